@@ -1,8 +1,10 @@
 import { builtinModules } from 'node:module';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import { layerZones } from './scripts/layers.mjs';
 
 const NODE = {
   regex: `^(node:.*|${builtinModules.join('|')})$`,
@@ -43,6 +45,18 @@ const WORKER_INSIDES = {
   message: 'Hashing runs in the worker: go through worker/client.',
 };
 
+/** `no-cycle` passes over type imports, but a circle of types is as hard to read as any other. */
+const typeImportsCount = {
+  meta: { name: 'type-imports-count' },
+  parseForESLint(code, options) {
+    const result = tseslint.parser.parseForESLint(code, options);
+    for (const node of result.ast.body.filter(({ type }) => type === 'ImportDeclaration')) {
+      for (const each of [node, ...node.specifiers]) each.importKind = 'value';
+    }
+    return result;
+  },
+};
+
 export default defineConfig(
   { ignores: ['dist', '.vscode-test', 'test/fixtures'] },
   js.configs.recommended,
@@ -81,6 +95,19 @@ export default defineConfig(
     },
   },
 
+  {
+    files: ['src/**/*.ts'],
+    plugins: { 'import-x': importX },
+    languageOptions: { parser: typeImportsCount },
+    settings: {
+      'import-x/extensions': ['.ts'],
+      'import-x/resolver-next': [createNodeResolver({ extensions: ['.ts', '.js', '.json'] })],
+    },
+    rules: {
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'import-x/no-restricted-paths': ['error', { basePath: import.meta.dirname, zones: layerZones() }],
+    },
+  },
   boundary(
     ['src/core/**'],
     [NODE, VSCODE, layers('worker', 'editor', 'cli', 'extension')],

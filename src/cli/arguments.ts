@@ -1,7 +1,20 @@
 import { parseArgs } from 'node:util';
 import { InputError } from '../core/input-error';
-import type { Command } from './commands';
+import { MOMENT_HELP, parseMoment } from '../core/time/parse-instant';
 import { didYouMean } from './suggest';
+
+/** What parsing needs to know of a command. */
+export interface Syntax {
+  name: string;
+  flags: Flag[];
+}
+
+export interface Flag {
+  name: string;
+  /** Its placeholder, if it takes one. */
+  value?: string;
+  meaning: string;
+}
 
 export interface Arguments {
   positionals: string[];
@@ -15,7 +28,7 @@ export interface Arguments {
 }
 
 /** parseArgs runs without `strict`, because its own errors quote the argument, which may be a password. */
-export function parseArguments(command: Command, args: string[]): Arguments {
+export function parseArguments(command: Syntax, args: string[]): Arguments {
   const options = Object.fromEntries(
     command.flags.map(({ name, value }) => [name, { type: value ? 'string' : 'boolean' } as const]),
   );
@@ -62,10 +75,16 @@ function argumentsOf(positionals: string[], values: Map<string, string[]>): Argu
   };
 }
 
-function unknownFlag(command: Command, typed: string): InputError {
+function unknownFlag(command: Syntax, typed: string): InputError {
   const flags = command.flags.map(({ name }) => `--${name}`);
   const suggestion = typed.startsWith('--') ? didYouMean(typed, flags) : '';
   // Only a near miss is repeated: anything else may be a password that begins with a dash.
   const fault = suggestion ? `Unknown flag ${typed}.${suggestion}` : 'Unknown flag.';
   return new InputError(`${fault} The flags of ${command.name} are ${flags.join(', ')}.`);
+}
+
+/** The moment that `--at` names, or now. */
+export function momentOf(args: Arguments): number {
+  const now = Date.now();
+  return args.value('at', MOMENT_HELP, (text) => parseMoment(text, now)) ?? now;
 }

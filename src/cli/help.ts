@@ -1,5 +1,5 @@
 import { COMMANDS, type Command } from './commands';
-import { columns } from './io/columns';
+import { columns } from './io/output';
 
 const EXIT_CODES = `Exit codes:\n${columns([
   ['0', 'clean, or a match'],

@@ -1,15 +1,16 @@
 import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
-import { decodeText } from '../core/files/decode';
-import { positionFinder } from '../core/files/lines';
+import { planHash } from '../core/formats/hashes/plan';
 import { InputError } from '../core/input-error';
 import { MAX_FILE_BYTES } from '../core/limits';
-import { readSettings, type Settings } from '../core/settings';
+import { readSettings, type HashPolicy, type Settings } from '../core/model/settings';
+import { decodeText } from '../core/text/decode';
+import { positionFinder } from '../core/text/lines';
 import { warn } from './io/output';
 import { readFileBorrowed } from './io/read-file';
 import { errorCode, reasonOf } from './io/system-error';
 import { didYouMean } from './suggest';
 
-export const SETTINGS_PATH = '.vscode/settings.json';
+const SETTINGS_PATH = '.vscode/settings.json';
 
 type Tree = Record<string, unknown>;
 
@@ -91,4 +92,19 @@ function strayKeys(node: unknown, prefix: string, known: string[]): string[] {
 
 function isTree(value: unknown): value is Tree {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** Hashes are compared with the policy, so a mistyped one would give wrong verdicts without a word. */
+export function checkPolicy({ scheme, parameters }: HashPolicy): void {
+  if (scheme !== undefined) check('scheme', () => planHash(scheme, {}));
+  for (const [id, values] of Object.entries(parameters)) check('parameters', () => planHash(id, values));
+}
+
+function check(key: string, plan: () => void): void {
+  try {
+    plan();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(`${SETTINGS_PATH}: credlens.hash.${key}: ${error.message}`);
+  }
 }

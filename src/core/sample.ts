@@ -1,4 +1,4 @@
-import { DAY, HOUR, MINUTE, SECOND } from './duration';
+import { DAY, HOUR, MINUTE, SECOND } from './time/duration';
 import { base64url } from './text/base64';
 import { utf8Bytes } from './text/bytes';
 

@@ -1,8 +1,8 @@
-import { calibrate } from '../core/hashes/jobs/calibrate';
-import { createHash } from '../core/hashes/jobs/create-hash';
-import { explainMismatch } from '../core/hashes/jobs/explain-mismatch';
-import { firstMatch } from '../core/hashes/jobs/first-match';
-import { verifyPassword } from '../core/hashes/jobs/verify-password';
+import { calibrate } from '../core/formats/hashes/jobs/calibrate';
+import { createHash } from '../core/formats/hashes/jobs/create-hash';
+import { explainMismatch } from '../core/formats/hashes/jobs/explain-mismatch';
+import { firstMatch } from '../core/formats/hashes/jobs/first-match';
+import { verifyPassword } from '../core/formats/hashes/jobs/verify-password';
 import { InputError } from '../core/input-error';
 import type { JobArgs, JobName, JobReply, JobRequest, JobResult } from './jobs';
 

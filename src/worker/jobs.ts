@@ -1,8 +1,8 @@
-import type { Calibration, CalibrationRequest } from '../core/hashes/jobs/calibrate';
-import type { CreateRequest } from '../core/hashes/jobs/create-hash';
-import type { Explanation, ExplainRequest } from '../core/hashes/jobs/explain-mismatch';
-import type { FirstMatch, FirstMatchRequest } from '../core/hashes/jobs/first-match';
-import type { Verdict, VerifyRequest } from '../core/hashes/jobs/verify-password';
+import type { Calibration, CalibrationRequest } from '../core/formats/hashes/jobs/calibrate';
+import type { CreateRequest } from '../core/formats/hashes/jobs/create-hash';
+import type { Explanation, ExplainRequest } from '../core/formats/hashes/jobs/explain-mismatch';
+import type { FirstMatch, FirstMatchRequest } from '../core/formats/hashes/jobs/first-match';
+import type { Verdict, VerifyRequest } from '../core/formats/hashes/jobs/verify-password';
 
 /** What a worker can do. Only types are imported, so that the client loads no algorithm. */
 interface Jobs {

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { temporaryFolder, writeFiles } from '../../scripts/support/folders';
 import { ROOT } from '../../scripts/support/paths';
-import type * as Finder from '../../src/core/find/find';
+import type * as Finder from '../../src/core/engine/find/whole-text';
 
 export function timeOf(work: () => unknown): number {
   const start = performance.now();
@@ -19,7 +19,7 @@ export const bestOf = (runs: number, measure: () => number) =>
 /** The finder as it ships: bundled and minified, without the loader that runs this benchmark. */
 export function bundledFinder(): typeof Finder {
   const outfile = join(temporaryFolder(), 'finder.cjs');
-  const entryPoints = [join(ROOT, 'src/core/find/find.ts')];
+  const entryPoints = [join(ROOT, 'src/core/engine/find/whole-text.ts')];
   buildSync({ entryPoints, outfile, bundle: true, minify: true, format: 'cjs', target: 'es2022' });
   return createRequire(__filename)(outfile);
 }

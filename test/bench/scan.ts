@@ -1,10 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { installVsCode } from '../../scripts/editor/vscode';
-import { EXPIRY_DETECTORS } from '../../src/core/expiry/registry';
-import { hashDetector } from '../../src/core/hashes/detector';
 import { scanOf, timeOfProcess } from './measure';
 import { MB, megabytes, ratioRow, type Row } from './row';
+import { DETECTORS } from '../../src/core/engine/registry';
 
 const RUNS = 5;
 const MAX_PEAK = 300 * MB;
@@ -14,7 +13,7 @@ export async function measureScan(): Promise<Row[]> {
   const vscode = join((await installVsCode('oldest')).serverScript, '../..');
   const tree = join(vscode, '../..');
   const ripgrep = join(vscode, 'node_modules/@vscode/ripgrep/bin/rg');
-  const keywords = [hashDetector, ...EXPIRY_DETECTORS].flatMap((detector) => detector.keywords);
+  const keywords = DETECTORS.flatMap((detector) => detector.keywords);
   const search = [
     '--no-ignore',
     '--hidden',

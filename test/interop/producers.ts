@@ -1,4 +1,4 @@
-import type { HashParameters } from '../../src/core/hashes/policy';
+import type { HashParameters } from '../../src/core/model/settings';
 
 export type Case = [scheme: string, parameters?: HashParameters];
 

@@ -1,7 +1,7 @@
 // Has independent producers check hashes made here. docs/hashes.md says what to install.
 import { execFileSync } from 'node:child_process';
-import { creatableSchemes } from '../../src/core/hashes/catalogue';
-import { createHash } from '../../src/core/hashes/jobs/create-hash';
+import { creatableSchemes } from '../../src/core/formats/hashes/catalogue';
+import { createHash } from '../../src/core/formats/hashes/jobs/create-hash';
 import { utf8Bytes } from '../../src/core/text/bytes';
 import { PRODUCERS, type Case, type Producer } from './producers';
 

@@ -1,18 +1,22 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { isoString } from '../../src/core/expiry/instants';
-import type { Detector } from '../../src/core/find/detector';
-import { findCredentials } from '../../src/core/find/find';
+import { findCredentials } from '../../src/core/engine/find/whole-text';
+import { KINDS } from '../../src/core/engine/registry';
+import { isExpiring } from '../../src/core/formats/expiry/kind';
+import type { Detector } from '../../src/core/model/detector';
+import { isoString } from '../../src/core/time/parse-instant';
 import { propertyRuns } from './property';
+
+export const EXPIRY_KINDS = KINDS.filter(({ id }) => id !== 'password-hash');
 
 /** What the finder reports in a text, flattened for comparison. */
 export function expiringIn(text: string, path = '') {
   return findCredentials(text, path).map(({ start, end, credential }) => {
-    assert.ok(credential.kind === 'expiring');
+    assert.ok(isExpiring(credential));
     const { window } = credential;
     const details = credential.details();
     return {
-      kind: credential.type.id,
+      kind: credential.kind.id,
       source: text.slice(start, end),
       window,
       expiresAt: typeof window.end === 'number' ? isoString(window.end) : null,
@@ -32,7 +36,7 @@ export function onlyOneIn(text: string, path = '') {
 }
 
 /** Splices, cuts and repeats pieces of real samples: no detector may throw or give a range outside the text. */
-export function assertSurvivesDamage(detectors: Detector[], samples: string[]) {
+export function assertSurvivesDamage(detectors: readonly Detector[], samples: string[]) {
   const piece = fc
     .tuple(fc.constantFrom(...samples), fc.nat(), fc.nat(), fc.string({ maxLength: 3 }))
     .map(([sample, at, cut, noise]) => {
@@ -48,7 +52,7 @@ export function assertSurvivesDamage(detectors: Detector[], samples: string[]) {
       let previous = 0;
       for (const { start, end, credential } of detector.find(text)) {
         assert.ok(previous <= start && start <= end && end <= text.length);
-        assert.ok(credential.kind === 'expiring' && !Number.isNaN(credential.window.end));
+        assert.ok(isExpiring(credential) && !Number.isNaN(credential.window.end));
         assert.doesNotMatch(credential.details().arithmetic ?? '', /NaN|undefined/);
         previous = start;
       }

@@ -1,6 +1,6 @@
 import bcrypt from 'bcrypt';
 import jwt from 'jsonwebtoken';
-import { findCredentials } from '../../src/core/find/find';
+import { findCredentials } from '../../src/core/engine/find/whole-text';
 import { readCases } from './cases';
 
 /** At the OWASP minimum, with a salt that starts with a letter, so that every language would expand it. */
@@ -26,5 +26,5 @@ export function expirySpecimens() {
 }
 
 export function idOf({ credential }) {
-  return credential.kind === 'expiring' ? credential.type.id : credential.scheme;
+  return credential.scheme ?? credential.kind.id;
 }

@@ -1,11 +1,10 @@
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { parseDuration } from '../../src/core/duration';
-import { creatableSchemes } from '../../src/core/hashes/catalogue';
-import { DEFAULT_SCHEME } from '../../src/core/hashes/policy';
-import { DEFAULT_SEVERITIES } from '../../src/core/problems/problem';
-import { DEFAULT_SETTINGS, readSettings } from '../../src/core/settings';
+import { creatableSchemes } from '../../src/core/formats/hashes/catalogue';
+import { DEFAULT_SEVERITIES } from '../../src/core/model/problem';
+import { DEFAULT_SCHEME, DEFAULT_SETTINGS, readSettings } from '../../src/core/model/settings';
+import { parseDuration } from '../../src/core/time/duration';
 
 const ROOT = join(__dirname, '../..');
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');

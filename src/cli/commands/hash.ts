@@ -1,13 +1,12 @@
-import { creatableSchemes } from '../../core/hashes/catalogue';
-import { passwordConcern, planHash, PREHASHED_SCHEME } from '../../core/hashes/plan';
-import { DEFAULT_SCHEME, type HashParameters } from '../../core/hashes/policy';
+import { creatableSchemes } from '../../core/formats/hashes/catalogue';
+import { passwordConcern, planHash, PREHASHED_SCHEME } from '../../core/formats/hashes/plan';
 import { InputError } from '../../core/input-error';
+import { DEFAULT_SCHEME, type HashParameters } from '../../core/model/settings';
 import { runJob } from '../../worker/client';
 import type { Arguments } from '../arguments';
 import { EXIT, type ExitCode } from '../exit-code';
-import { readPasswordFor, spawnWorker } from '../hashing/jobs';
-import { columns } from '../io/columns';
-import { print, warn } from '../io/output';
+import { readPasswordFor, spawnWorker } from '../hashing';
+import { columns, print, warn } from '../io/output';
 import { loadSettings } from '../settings-file';
 
 const SIZE_NAMES = ['N', 'ln'];

@@ -1,23 +1,14 @@
-import type { Arguments } from '../arguments';
+import type { Arguments, Flag, Syntax } from '../arguments';
 import type { ExitCode } from '../exit-code';
 
-export interface Command {
-  name: string;
+export interface Command extends Syntax {
   summary: string;
   /** What follows the command's name, one line for each form. */
   usage: string[];
   description: string;
-  flags: Flag[];
   examples: [command: string, purpose: string][];
   /** A command's code is set up only when it is used. */
   load(): Promise<{ run(this: void, args: Arguments): Promise<ExitCode>; moreHelp?(this: void): string }>;
-}
-
-interface Flag {
-  name: string;
-  /** Its placeholder, if it takes one. */
-  value?: string;
-  meaning: string;
 }
 
 const AT: Flag = {

@@ -1,18 +1,16 @@
 import { existsSync } from 'node:fs';
-import { describe } from '../../core/card/describe';
-import { renderTerminal } from '../../core/card/terminal';
-import { decodeText } from '../../core/files/decode';
-import { scanText } from '../../core/find/find';
-import { parseHash } from '../../core/hashes/parse';
+import { describe } from '../../core/engine/describe';
+import { scanText } from '../../core/engine/find/whole-text';
+import { parseHash } from '../../core/formats/hashes/parse';
 import { InputError } from '../../core/input-error';
 import { MAX_FILE_BYTES } from '../../core/limits';
-import type { Arguments } from '../arguments';
+import { renderTerminal } from '../../core/render/terminal';
+import { decodeText } from '../../core/text/decode';
+import { momentOf, type Arguments } from '../arguments';
 import { EXIT, type ExitCode } from '../exit-code';
-import { checkPolicy } from '../hashing/policy';
 import { print, wantsColour } from '../io/output';
 import { readStdin } from '../io/stdin';
-import { momentOf } from '../moment-flag';
-import { loadSettings } from '../settings-file';
+import { checkPolicy, loadSettings } from '../settings-file';
 import { QUOTING_HINT } from '../suggest';
 
 export async function run(args: Arguments): Promise<ExitCode> {

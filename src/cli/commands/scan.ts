@@ -1,15 +1,13 @@
 import { sep } from 'node:path';
-import { DURATION_HELP, parseDuration } from '../../core/duration';
 import { InputError } from '../../core/input-error';
 import { MAX_FILE_BYTES } from '../../core/limits';
-import { PROBLEM_CODES, type ProblemCode } from '../../core/problems/problem';
-import type { Settings } from '../../core/settings';
-import type { Arguments } from '../arguments';
+import { PROBLEM_CODES, type ProblemCode } from '../../core/model/problem';
+import type { Settings } from '../../core/model/settings';
+import { DURATION_HELP, parseDuration } from '../../core/time/duration';
+import { momentOf, type Arguments } from '../arguments';
 import { EXIT, type ExitCode } from '../exit-code';
-import { checkPolicy } from '../hashing/policy';
 import { wantsColour } from '../io/output';
 import { readStdin } from '../io/stdin';
-import { momentOf } from '../moment-flag';
 import { jsonReporter } from '../scan/json-reporter';
 import type { Reporter } from '../scan/report';
 import { sarifReporter } from '../scan/sarif-reporter';
@@ -17,7 +15,7 @@ import { scanAll } from '../scan/schedule';
 import { resolvePaths, targetsOf, type Target } from '../scan/targets';
 import { textReporter } from '../scan/text-reporter';
 import { writeReports } from '../scan/write-reports';
-import { loadSettings } from '../settings-file';
+import { checkPolicy, loadSettings } from '../settings-file';
 import { didYouMean } from '../suggest';
 
 const DEFAULT_FAIL_ON: ProblemCode[] = ['expired', 'expiring'];

@@ -1,4 +1,4 @@
-import { decodeText } from '../../core/files/decode';
+import { decodeText } from '../../core/text/decode';
 import { InputError } from '../../core/input-error';
 import { MAX_FILE_BYTES } from '../../core/limits';
 import type { Arguments } from '../arguments';

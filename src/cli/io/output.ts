@@ -34,3 +34,31 @@ function withoutErrorEvents(stream: NodeJS.WriteStream): NodeJS.WriteStream {
 }
 
 function ignore(): void {}
+
+/** JSON on one line that a terminal shows inertly: `JSON.stringify` leaves C1 and bidirectional controls as they are. */
+export function toJson(value: unknown): string {
+  return JSON.stringify(value).replace(
+    /[\x7f-\x9f\u061c\u200b-\u200f\u2028-\u202e\u2060-\u2069\ufeff]/g,
+    escape,
+  );
+}
+
+function escape(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+}
+
+/** Indented rows whose cells line up. `paint` sees each cell after it is padded. */
+export function columns(
+  rows: string[][],
+  paint: (cell: string, column: number) => string = (cell) => cell,
+): string {
+  const widths: number[] = [];
+  for (const row of rows) {
+    row.forEach((cell, column) => (widths[column] = Math.max(widths[column] ?? 0, cell.length)));
+  }
+  const line = (row: string[]): string =>
+    row
+      .map((cell, column) => paint(column < row.length - 1 ? cell.padEnd(widths[column] ?? 0) : cell, column))
+      .join('  ');
+  return rows.map((row) => `  ${line(row)}`).join('\n');
+}

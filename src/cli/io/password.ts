@@ -1,7 +1,7 @@
 import { InputError } from '../../core/input-error';
 import { MAX_PASSWORD_BYTES } from '../../core/limits';
 import { utf8Bytes, type Bytes } from '../../core/text/bytes';
-import { withoutMark } from '../../core/files/marked-text';
+import { withoutMark } from '../../core/text/decode';
 import { warn } from './output';
 import { promptMasked } from './prompt';
 import { largerThan } from './read-file';

@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import type { FileTree, TreeEntry } from '../../core/files/walk';
 import { MAX_FILE_BYTES } from '../../core/limits';
+import type { FileTree, TreeEntry } from '../../core/project/file-tree';
 import { readFileBorrowed } from '../io/read-file';
 
 /** Synchronous underneath, which is several times as fast as Node's thread pool. */

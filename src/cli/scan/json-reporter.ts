@@ -1,4 +1,4 @@
-import { toJson } from '../io/json';
+import { toJson } from '../io/output';
 import type { Reporter } from './report';
 
 /** Every finding, one to a line. */

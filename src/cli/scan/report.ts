@@ -1,6 +1,6 @@
-import type { Status } from '../../core/expiry/window';
-import type { Position } from '../../core/files/lines';
-import type { Problem } from '../../core/problems/problem';
+import type { Facts } from '../../core/model/credential';
+import type { Problem } from '../../core/model/problem';
+import type { Position } from '../../core/text/lines';
 
 /** Plain data that crosses threads. It holds no text of any credential. */
 export interface FileReport {
@@ -22,9 +22,7 @@ export interface FileReport {
 export interface ReportedFinding {
   start: Position;
   end: Position;
-  facts:
-    | { kind: 'password-hash'; scheme: string }
-    | { kind: string; status: Status; notBefore: string | null; expiresAt: string | null };
+  facts: { kind: string } & Facts;
   problems: Problem[];
 }
 

@@ -1,12 +1,7 @@
 import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import {
-  DEFAULT_SEVERITIES,
-  PROBLEM_CODES,
-  type ProblemCode,
-  type Severity,
-} from '../../core/problems/problem';
-import { toJson } from '../io/json';
+import { DEFAULT_SEVERITIES, PROBLEM_CODES, type ProblemCode, type Severity } from '../../core/model/problem';
+import { toJson } from '../io/output';
 import { VERSION } from '../version';
 import type { Reporter, Summary } from './report';
 

@@ -1,18 +1,15 @@
-import { isoString } from '../../core/expiry/instants';
-import { statusAt } from '../../core/expiry/window';
-import { isBinary } from '../../core/files/decode';
-import { positionFinder } from '../../core/files/lines';
-import type { Credential } from '../../core/find/detector';
-import { scanPages } from '../../core/find/find';
-import type { TextSource } from '../../core/find/page';
-import { unjudged } from '../../core/find/unjudged';
+import { problemsOf } from '../../core/engine/assess';
+import { scanPages } from '../../core/engine/find/whole-text';
 import { MAX_FILE_BYTES } from '../../core/limits';
-import { problemsOf } from '../../core/problems/assess';
-import type { Problem } from '../../core/problems/problem';
-import type { Settings } from '../../core/settings';
+import { unjudged } from '../../core/model/finding';
+import type { Problem } from '../../core/model/problem';
+import type { Settings } from '../../core/model/settings';
+import { isBinary } from '../../core/text/decode';
+import { positionFinder } from '../../core/text/lines';
+import type { TextSource } from '../../core/text/range';
 import { readFileBorrowed } from '../io/read-file';
 import { reasonOf } from '../io/system-error';
-import type { FileReport, ReportedFinding } from './report';
+import type { FileReport } from './report';
 import type { Target } from './targets';
 import { textOf } from './text-of';
 
@@ -42,10 +39,11 @@ function contentsOf(text: TextSource, { file, excluded }: Target, judging: Judgi
   const shared = sharer();
   for (const scan of scanPages(text, file)) {
     for (const finding of scan.findings) {
+      const { credential } = finding;
       contents.findings.push({
         start: startOf(finding.start),
         end: endOf(finding.end),
-        facts: factsOf(finding.credential, judging),
+        facts: { kind: credential.kind.id, ...credential.kind.facts(credential, judging) },
         problems: shared(excluded ? [] : problemsOf(finding, judging.now, judging.settings)),
       });
     }
@@ -62,16 +60,5 @@ function sharer(): (problems: Problem[]) => Problem[] {
       problems.length === last.length &&
       problems.every(({ message }, index) => message === last[index]?.message);
     return isSame ? last : (last = problems);
-  };
-}
-
-function factsOf(credential: Credential, { now, settings }: Judging): ReportedFinding['facts'] {
-  if (credential.kind === 'password-hash') return { kind: credential.kind, scheme: credential.scheme };
-  const { window } = credential;
-  return {
-    kind: credential.type.id,
-    status: statusAt(window, now, settings),
-    notBefore: window.start === undefined ? null : isoString(window.start),
-    expiresAt: typeof window.end === 'number' ? isoString(window.end) : null,
   };
 }

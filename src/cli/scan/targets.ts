@@ -1,8 +1,8 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { excludeMatcher } from '../../core/files/exclude';
-import { walkFiles } from '../../core/files/walk';
-import { findCredentials } from '../../core/find/find';
+import { excludeMatcher } from '../../core/project/exclude';
+import { walkFiles } from '../../core/project/walk';
+import { findCredentials } from '../../core/engine/find/whole-text';
 import { InputError } from '../../core/input-error';
 import { reasonOf } from '../io/system-error';
 import { diskTree } from './disk-tree';

@@ -1,4 +1,4 @@
-import type { ProblemCode, Severity } from '../../core/problems/problem';
+import type { ProblemCode, Severity } from '../../core/model/problem';
 import { inert } from '../../core/text/inert';
 import type { ReportedFinding, Reporter, Summary } from './report';
 

@@ -1,4 +1,4 @@
-import type { ProblemCode } from '../../core/problems/problem';
+import type { ProblemCode } from '../../core/model/problem';
 import { print } from '../io/output';
 import { startProgress } from './progress';
 import type { FileReport, Reporter, Summary } from './report';

@@ -1,13 +1,11 @@
-import { readVerifiable } from '../../core/hashes/jobs/verifiable';
-import { parseHash } from '../../core/hashes/parse';
+import { parseHash, readVerifiable } from '../../core/formats/hashes/parse';
 import { InputError } from '../../core/input-error';
 import { SLOW_IN_CLI_MS } from '../../core/limits';
 import { inert } from '../../core/text/inert';
 import { runJob } from '../../worker/client';
 import type { Arguments } from '../arguments';
-import { readPasswordFor, spawnWorker } from '../hashing/jobs';
-import { toJson } from '../io/json';
-import { print, warn } from '../io/output';
+import { readPasswordFor, spawnWorker } from '../hashing';
+import { print, toJson, warn } from '../io/output';
 import { QUOTING_HINT } from '../suggest';
 
 /** Prints the verdict as soon as it is known, and after a mismatch the slip that explains it. */
@@ -37,12 +35,12 @@ export async function checkPassword(text: string, args: Arguments, asJson: boole
 
 /** A hash as it stands in a file: an htpasswd line, in quotes, or with its `$` escaped. */
 async function hashWithin(text: string): Promise<string> {
-  const { findCredentials } = await import('../../core/find/find');
+  const { findCredentials } = await import('../../core/engine/find/whole-text');
   const [first, second] = findCredentials(text, '').map(({ credential }) => credential);
   if (!first) throw new InputError(`This is not a password hash of a known scheme. ${QUOTING_HINT}`);
   if (second) throw new InputError('This text holds several credentials: give one hash.');
-  if (first.kind === 'password-hash') return first.text;
+  if (!first.window) return first.text;
   throw new InputError(
-    `This is not a password hash (${first.type.name}). To check a token's signature, add --key FILE.`,
+    `This is not a password hash (${first.kind.name}). To check a token's signature, add --key FILE.`,
   );
 }

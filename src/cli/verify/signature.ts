@@ -1,12 +1,12 @@
-import { signedTokenOf } from '../../core/expiry/signatures/signed-token';
-import { verifySignature } from '../../core/expiry/signatures/verify';
-import { findCredentials } from '../../core/find/find';
+import { findCredentials } from '../../core/engine/find/whole-text';
+import { isPasswordHash } from '../../core/formats/hashes/kind';
+import { signedTokenOf } from '../../core/formats/tokens/signed-token';
+import { verifySignature } from '../../core/formats/tokens/verify';
 import { InputError } from '../../core/input-error';
 import { MAX_CREDENTIAL_BYTES } from '../../core/limits';
 import type { Bytes } from '../../core/text/bytes';
 import { inert } from '../../core/text/inert';
-import { toJson } from '../io/json';
-import { print } from '../io/output';
+import { print, toJson } from '../io/output';
 import { readFileBorrowed } from '../io/read-file';
 import { readStdin } from '../io/stdin';
 import { reasonOf } from '../io/system-error';
@@ -33,7 +33,7 @@ function tokenWithin(text: string): string {
   if (/^[\w-]+=*\.[\w-]*=*\.[\w=+/.-]*$/.test(text)) return text;
   const [first, second] = findCredentials(text, '').map(({ credential }) => credential);
   if (second) throw new InputError('This text holds several credentials: give one token.');
-  if (first?.kind === 'password-hash')
+  if (first && isPasswordHash(first))
     throw new InputError('This is a password hash: verify it without --key.');
   const signed = first && signedTokenOf(first);
   if (!signed) throw new InputError('This is not a signed JWT, so --key has no signature to check.');

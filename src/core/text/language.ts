@@ -54,3 +54,12 @@ export function languageOf(path: string, head: string): Language {
     BY_INTERPRETER.find(([pattern]) => pattern.test(interpreter));
   return row?.[1] ?? 'other';
 }
+
+/** `literal` covers single quotes, comments and all else in which `$` means nothing. `backquoted` is the shell's. */
+export type Quoting = 'bare' | 'interpolating' | 'literal' | 'backquoted';
+
+/** It holds until the next change. */
+export interface QuotingChange {
+  start: number;
+  quoting: Quoting;
+}

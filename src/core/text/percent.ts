@@ -28,3 +28,12 @@ export function percentLayer(written: string): Layer | undefined {
   });
   return layerOf(written, cuts, { kind: 'percent' });
 }
+
+/** A `+` stays: it is far more often base64 or a zone offset than a space. */
+export function percentDecoded(value: string): string {
+  try {
+    return value.includes('%') ? decodeURIComponent(value) : value;
+  } catch {
+    return value;
+  }
+}

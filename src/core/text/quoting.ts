@@ -1,15 +1,6 @@
-import type { Language } from './language';
+import type { Language, Quoting, QuotingChange } from './language';
 import { countWhile } from './range';
 import { shellQuoting } from './shell-quoting';
-
-/** `literal` covers single quotes, comments and all else in which `$` means nothing. `backquoted` is the shell's. */
-export type Quoting = 'bare' | 'interpolating' | 'literal' | 'backquoted';
-
-/** It holds until the next change. */
-export interface QuotingChange {
-  start: number;
-  quoting: Quoting;
-}
 
 // Every closer is optional, so that an unclosed string runs to the end and nothing backtracks.
 const SINGLE = String.raw`'(?:[^'\\]|\\[^])*'?`;

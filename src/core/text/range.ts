@@ -33,3 +33,9 @@ export function overlapTest(ranges: readonly TextRange[]): (range: TextRange) =>
   });
   return ({ start, end }) => (reached[countWhile(reached, (each) => each.start < end) - 1]?.end ?? 0) > start;
 }
+
+/** A string, or a document that is never copied whole. */
+export interface TextSource {
+  readonly length: number;
+  slice(start: number, end: number): string;
+}

@@ -1,4 +1,4 @@
-import type { Quoting, QuotingChange } from './quoting';
+import type { Quoting, QuotingChange } from './language';
 
 /** Something that is open: the script itself, brackets, backquotes, a string or a here-document. */
 interface Frame {

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { KeyInput } from '../../core/expiry/signatures/verify';
+import type { KeyInput } from '../../core/formats/tokens/verify';
 import { InputError } from '../../core/input-error';
 import { MAX_CREDENTIAL_BYTES } from '../../core/limits';
 import { utf8Bytes } from '../../core/text/bytes';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { CalibrationRequest } from '../../core/hashes/jobs/calibrate';
-import type { HashPolicy } from '../../core/hashes/policy';
+import type { CalibrationRequest } from '../../core/formats/hashes/jobs/calibrate';
+import type { HashPolicy } from '../../core/model/settings';
 import type { Services } from '../services';
 import { askChoice, type Choice } from '../ui/ask';
 import { offer } from '../ui/notify';

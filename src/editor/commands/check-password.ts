@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { readVerifiable } from '../../core/hashes/jobs/verifiable';
-import type { Verdict } from '../../core/hashes/jobs/verify-password';
+import { readVerifiable } from '../../core/formats/hashes/parse';
+import type { Verdict } from '../../core/formats/hashes/jobs/verify-password';
 import { SLOW_IN_EDITOR_MS } from '../../core/limits';
 import { utf8Bytes } from '../../core/text/bytes';
 import type { Services } from '../services';

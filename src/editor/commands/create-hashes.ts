@@ -1,4 +1,4 @@
-import { planHash } from '../../core/hashes/plan';
+import { planHash } from '../../core/formats/hashes/plan';
 import { utf8Bytes } from '../../core/text/bytes';
 import type { Services } from '../services';
 import { settleScheme } from './hash-concerns';

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import { findCredentials } from '../../core/find/find';
-import { checkHardLimits } from '../../core/hashes/cost';
-import { passwordConcern, planHash, PREHASHED_SCHEME } from '../../core/hashes/plan';
+import { findCredentials } from '../../core/engine/find/whole-text';
+import { checkHardLimits } from '../../core/formats/hashes/cost';
+import { passwordConcern, planHash, PREHASHED_SCHEME } from '../../core/formats/hashes/plan';
 import { utf8Bytes, type Bytes } from '../../core/text/bytes';
 import { askChoice, type Choice } from '../ui/ask';
 import { warn } from '../ui/notify';

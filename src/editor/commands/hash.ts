@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import { dollarTrapsIn } from '../../core/find/dollars';
-import { LARGE_PAGE } from '../../core/find/page';
-import type { HashPolicy } from '../../core/hashes/policy';
+import { dollarTrapsIn } from '../../core/formats/hashes/dollars';
+import { LARGE_PAGE } from '../../core/engine/find/page';
+import type { HashPolicy } from '../../core/model/settings';
 import { wrapped } from '../../core/text/wrapping';
 import type { Services } from '../services';
 import { offsetsOf, originOf, sourceOf } from '../state/documents';

@@ -1,7 +1,7 @@
-import { checkHardLimits, estimateCost } from '../../core/hashes/cost';
-import type { Recipe } from '../../core/hashes/recipe';
+import { checkHardLimits, estimateCost } from '../../core/formats/hashes/cost';
+import type { Recipe } from '../../core/formats/hashes/recipe';
 import { SLOW_IN_EDITOR_MS } from '../../core/limits';
-import { formatSpan } from '../../core/span';
+import { formatSpan } from '../../core/time/duration';
 import type { Bytes } from '../../core/text/bytes';
 import { runJob } from '../../worker/client';
 import type { JobArgs, JobName, JobResult } from '../../worker/jobs';

@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
-import { describe } from '../../core/card/describe';
-import { renderDocument } from '../../core/card/document';
-import { formatUtc } from '../../core/expiry/dates';
-import { scanText } from '../../core/find/find';
-import type { Finding } from '../../core/find/finding';
+import { describe } from '../../core/engine/describe';
+import { renderDocument } from '../../core/render/document';
+import { formatUtc } from '../../core/time/format-instant';
+import { scanText } from '../../core/engine/find/whole-text';
+import type { Finding } from '../../core/model/finding';
 import { InputError } from '../../core/input-error';
 import { MAX_FILE_BYTES } from '../../core/limits';
 import type { DecodedDocuments } from '../features/decoded-documents';

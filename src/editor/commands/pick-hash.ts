@@ -1,5 +1,5 @@
 import type * as vscode from 'vscode';
-import type { Finding } from '../../core/find/finding';
+import type { Finding } from '../../core/model/finding';
 import { shortened } from '../../core/text/inert';
 import { shifted } from '../../core/text/range';
 import type { Services } from '../services';

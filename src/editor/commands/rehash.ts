@@ -1,7 +1,7 @@
-import { creatableSchemes } from '../../core/hashes/catalogue';
-import { checkHardLimits } from '../../core/hashes/cost';
-import { readVerifiable } from '../../core/hashes/jobs/verifiable';
-import type { HashPolicy } from '../../core/hashes/policy';
+import { creatableSchemes } from '../../core/formats/hashes/catalogue';
+import { checkHardLimits } from '../../core/formats/hashes/cost';
+import { readVerifiable } from '../../core/formats/hashes/parse';
+import type { HashPolicy } from '../../core/model/settings';
 import { InputError } from '../../core/input-error';
 import { wrapped } from '../../core/text/wrapping';
 import type { Services } from '../services';

@@ -1,7 +1,7 @@
-import { DURATION_HELP, parseDuration } from '../../core/duration';
-import { formatUtc, isOnCalendar } from '../../core/expiry/dates';
-import { renewToken } from '../../core/expiry/signatures/renew';
-import { signedTokenOf } from '../../core/expiry/signatures/signed-token';
+import { DURATION_HELP, parseDuration } from '../../core/time/duration';
+import { formatUtc, isOnCalendar } from '../../core/time/format-instant';
+import { renewToken } from '../../core/formats/tokens/renew';
+import { signedTokenOf } from '../../core/formats/tokens/signed-token';
 import { InputError } from '../../core/input-error';
 import { wrapped } from '../../core/text/wrapping';
 import type { Services } from '../services';
@@ -21,7 +21,7 @@ const KEEP = {
 
 export async function renew(services: Services, argument: unknown): Promise<void> {
   const [target] = targetsOf(services, argument, isRenewableToken);
-  const signed = target?.finding.credential.kind === 'expiring' && signedTokenOf(target.finding.credential);
+  const signed = target && signedTokenOf(target.finding.credential);
   if (!target || !signed) throw new InputError('Put the cursor on a JWT that has an exp claim to renew it.');
 
   const lifetimeMs = await askLifetime();

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import { creatableSchemes, type SchemeEntry } from '../../core/hashes/catalogue';
-import { planHash } from '../../core/hashes/plan';
-import { DEFAULT_SCHEME, type HashParameters, type HashPolicy } from '../../core/hashes/policy';
+import { creatableSchemes, type SchemeEntry } from '../../core/formats/hashes/catalogue';
+import { planHash } from '../../core/formats/hashes/plan';
+import { DEFAULT_SCHEME, type HashParameters, type HashPolicy } from '../../core/model/settings';
 import { InputError } from '../../core/input-error';
 import { askChoice, askText } from '../ui/ask';
 import { plain } from '../ui/notify';

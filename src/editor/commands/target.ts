@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
-import { isRenewable, signedTokenOf } from '../../core/expiry/signatures/signed-token';
-import type { Finding } from '../../core/find/finding';
+import { isPasswordHash } from '../../core/formats/hashes/kind';
+import { isRenewable, signedTokenOf } from '../../core/formats/tokens/signed-token';
 import { InputError } from '../../core/input-error';
+import type { Finding } from '../../core/model/finding';
 import type { Services } from '../services';
 import { offsetsOf } from '../state/documents';
 import { snapshotOf, type Snapshot } from '../ui/edit';
@@ -20,15 +21,15 @@ export interface Target extends Snapshot {
   finding: Finding;
 }
 
-export const isHash = ({ credential }: Finding): boolean => credential.kind === 'password-hash';
-export const isDecodable = ({ credential }: Finding): boolean => credential.kind === 'expiring';
+export const isHash = ({ credential }: Finding): boolean => isPasswordHash(credential);
+export const isDecodable = ({ credential }: Finding): boolean => !isPasswordHash(credential);
 
 export function isVerifiable({ credential }: Finding): boolean {
-  return credential.kind === 'password-hash' || signedTokenOf(credential) !== undefined;
+  return isPasswordHash(credential) || signedTokenOf(credential) !== undefined;
 }
 
 export function isRenewableToken({ credential }: Finding): boolean {
-  return credential.kind === 'expiring' && isRenewable(credential);
+  return isRenewable(credential);
 }
 
 export function locationOf(

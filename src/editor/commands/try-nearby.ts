@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { nearbyPasswords } from '../../core/find/nearby-passwords';
-import { readVerifiable } from '../../core/hashes/jobs/verifiable';
+import { nearbyPasswords } from '../../core/text/nearby-passwords';
+import { readVerifiable } from '../../core/formats/hashes/parse';
 import { InputError } from '../../core/input-error';
 import { SLOW_IN_EDITOR_MS } from '../../core/limits';
 import { utf8Bytes } from '../../core/text/bytes';

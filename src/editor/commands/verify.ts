@@ -1,15 +1,15 @@
 import * as vscode from 'vscode';
-import { countdown } from '../../core/expiry/countdown';
-import type { ExpiringCredential } from '../../core/expiry/credential';
-import { signedTokenOf } from '../../core/expiry/signatures/signed-token';
-import { verifySignature } from '../../core/expiry/signatures/verify';
-import type { Credential } from '../../core/find/detector';
-import { findCredentials } from '../../core/find/find';
-import type { Site } from '../../core/find/finding';
-import { checkHardLimits } from '../../core/hashes/cost';
-import { readVerifiable } from '../../core/hashes/jobs/verifiable';
-import { parseHash } from '../../core/hashes/parse';
+import { findCredentials } from '../../core/engine/find/whole-text';
+import type { ExpiringCredential } from '../../core/formats/expiry/credential';
+import { isExpiring } from '../../core/formats/expiry/kind';
+import { checkHardLimits } from '../../core/formats/hashes/cost';
+import { PASSWORD_HASH } from '../../core/formats/hashes/kind';
+import { parseHash, readVerifiable } from '../../core/formats/hashes/parse';
+import { signedTokenOf } from '../../core/formats/tokens/signed-token';
+import { verifySignature } from '../../core/formats/tokens/verify';
 import { InputError } from '../../core/input-error';
+import { countdown } from '../../core/model/countdown';
+import type { Credential, Site } from '../../core/model/credential';
 import type { Services } from '../services';
 import { askSecret, askText } from '../ui/ask';
 import { inform, warn } from '../ui/notify';
@@ -33,7 +33,7 @@ export async function verify(services: Services, argument: unknown): Promise<boo
     target = await pickHash(services, editor);
   }
   const credential = target?.finding.credential ?? (await askPasted());
-  return credential.kind === 'expiring'
+  return isExpiring(credential)
     ? verifyToken(services, credential, selected, target?.document.uri)
     : verifyHash(services, credential.text, selected, target);
 }
@@ -87,7 +87,7 @@ async function verifyToken(
   uri: vscode.Uri | undefined,
 ): Promise<boolean> {
   const signed = signedTokenOf(credential);
-  if (!signed) throw new InputError(`${credential.type.name}: CredLens checks only the signatures of JWTs.`);
+  if (!signed) throw new InputError(`${credential.kind.name}: CredLens checks only the signatures of JWTs.`);
   const { token, algorithm } = signed;
   const needsNoQuestion = selected !== undefined || algorithm.toLowerCase() === 'none';
   const key = needsNoQuestion
@@ -136,5 +136,5 @@ async function askPasted(): Promise<Credential> {
   });
   const credential = findCredentials(text, '').find(isVerifiable)?.credential;
   if (credential) return credential;
-  return { kind: 'password-hash', scheme: readVerifiable(text.trim()).scheme, text: text.trim() };
+  return { kind: PASSWORD_HASH, text: readVerifiable(text.trim()).text };
 }

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import { formatUtc } from '../../core/expiry/dates';
+import { formatUtc } from '../../core/time/format-instant';
 import { InputError } from '../../core/input-error';
-import { MOMENT_HELP, parseMoment } from '../../core/moment';
+import { MOMENT_HELP, parseMoment } from '../../core/time/parse-instant';
 import type { Services } from '../services';
 import { wholeSecond } from '../state/clock';
 import { askText } from '../ui/ask';

@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
-import type { Action } from '../../core/card/card';
-import { describe } from '../../core/card/describe';
-import { renderMarkdown, renderSentence } from '../../core/card/markdown';
-import { formatUtc } from '../../core/expiry/dates';
-import type { Finding } from '../../core/find/finding';
+import type { Action } from '../../core/model/card';
+import { describe } from '../../core/engine/describe';
+import { renderMarkdown, renderSentence } from '../../core/render/markdown';
+import { formatUtc } from '../../core/time/format-instant';
+import type { Finding } from '../../core/model/finding';
 import { locationOf } from '../commands/target';
 import type { Services } from '../services';
 import { rangeOf } from '../state/documents';
@@ -34,7 +34,7 @@ export function registerHover(services: Services, onHover: (findings: Finding[])
 
       const { asOf } = services.clock;
       const parts = [
-        ...(asOf !== undefined && shown.some(({ credential }) => credential.kind === 'expiring')
+        ...(asOf !== undefined && shown.some(({ credential }) => credential.window)
           ? [renderSentence(`Viewed as of ${formatUtc(asOf)}`)]
           : []),
         ...shown.map((finding) => cardOf(finding, findings, document, services)),

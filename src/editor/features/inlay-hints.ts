@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import { HOUR, MINUTE } from '../../core/duration';
-import { countdown, nextCountdownChange } from '../../core/expiry/countdown';
-import { nextStatusChange, type Tolerances, type Window } from '../../core/expiry/window';
-import { onTheMinute } from '../../core/problems/assessment';
+import { HOUR, MINUTE } from '../../core/time/duration';
+import { countdown, nextCountdownChange } from '../../core/model/countdown';
+import { nextStatusChange, type Tolerances, type Window } from '../../core/model/window';
+import { onTheMinute } from '../../core/engine/assess';
 import type { Services } from '../services';
 import { rangeOf } from '../state/documents';
 
@@ -31,8 +31,8 @@ export function registerInlayHints({ clock, configuration, documents }: Services
 
     const hints: vscode.InlayHint[] = [];
     for (const finding of findings) {
-      if (finding.credential.kind !== 'expiring' || hints.length === MAX_HINTS) continue;
       const { window } = finding.credential;
+      if (!window || hints.length === MAX_HINTS) continue;
       const hint = hintBeside(document, rangeOf(document, finding), countdown(window, now, settings));
       // A chain in one base64 value gets one hint for each certificate, up to a few.
       if (hints.at(-3)?.position.isEqual(hint.position)) continue;

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Finding } from '../../core/find/finding';
+import type { Finding } from '../../core/model/finding';
 import { isDecodable, isHash, isRenewableToken, isVerifiable } from '../commands/target';
 import type { Services } from '../services';
 import { debounced } from '../state/pace';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { Assessments } from '../../core/problems/assessment';
+import { Assessments } from '../../core/engine/assess';
 import { shifted } from '../../core/text/range';
 import type { Services } from '../services';
 import { rangeOf } from '../state/documents';

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import type { Finding } from '../../core/find/finding';
-import { IGNORE_MARKER } from '../../core/find/silence';
-import { headLineCount } from '../../core/find/statement';
-import type { ProblemCode } from '../../core/problems/problem';
+import type { Finding } from '../../core/model/finding';
+import { IGNORE_MARKER } from '../../core/engine/find/silence';
+import { headLineCount } from '../../core/text/statement';
+import type { ProblemCode } from '../../core/model/problem';
 import { wrapped } from '../../core/text/wrapping';
 import { isRenewableToken, locationOf } from '../commands/target';
 import type { Services } from '../services';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { excludeMatcher } from '../../core/files/exclude';
-import { readSettings, type Settings } from '../../core/settings';
+import { excludeMatcher } from '../../core/project/exclude';
+import { readSettings, type Settings } from '../../core/model/settings';
 import { warn } from '../ui/notify';
 
 interface FolderConfiguration {

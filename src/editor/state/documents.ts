@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
-import type { Origin, Scan } from '../../core/find/finding';
-import type { TextSource } from '../../core/find/page';
-import { PagedScan } from '../../core/find/paged-scan';
+import { PagedScan } from '../../core/engine/find/edited-text';
 import { MAX_FILE_BYTES } from '../../core/limits';
+import type { Origin } from '../../core/model/credential';
+import type { Scan } from '../../core/model/finding';
 import { languageOf, type Language } from '../../core/text/language';
-import type { TextRange } from '../../core/text/range';
+import type { TextRange, TextSource } from '../../core/text/range';
 
 const HEAD_LENGTH = 100;
 const MAX_TRACKED_CHANGES = 200;

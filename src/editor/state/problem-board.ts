@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { Credential } from '../../core/find/detector';
-import type { Problem, Severity } from '../../core/problems/problem';
+import type { Credential } from '../../core/model/credential';
+import type { Problem, Severity } from '../../core/model/problem';
 
 export const SOURCE = 'CredLens';
 

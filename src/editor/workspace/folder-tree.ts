@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { FileTree, TreeEntry } from '../../core/files/walk';
+import type { FileTree, TreeEntry } from '../../core/project/file-tree';
 
 const { File, Directory } = vscode.FileType;
 
@@ -13,19 +13,5 @@ export function folderTree(root: vscode.Uri): FileTree {
         .map(([name, type]) => ({ name, isFolder: type === Directory }));
     },
     read: async (path) => vscode.workspace.fs.readFile(vscode.Uri.joinPath(root, path)),
-  };
-}
-
-/** For one batch of changes, whose files mostly share their folders. */
-export function remembering(tree: FileTree): FileTree {
-  return { list: memoized((folder) => tree.list(folder)), read: memoized((path) => tree.read(path)) };
-}
-
-function memoized<T>(get: (path: string) => T): (path: string) => T {
-  const known = new Map<string, T>();
-  return (path) => {
-    const value = known.get(path) ?? get(path);
-    known.set(path, value);
-    return value;
   };
 }

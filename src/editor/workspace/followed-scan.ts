@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { formatUtc } from '../../core/expiry/dates';
+import { formatUtc } from '../../core/time/format-instant';
 import type { Services } from '../services';
 import { debounced } from '../state/pace';
 import { withCancel } from '../ui/progress';

@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
-import { isPicked, walkFiles, type FileTree } from '../../core/files/walk';
+import { remembering, type FileTree } from '../../core/project/file-tree';
+import { isPicked, walkFiles } from '../../core/project/walk';
 import { relativePath, type Configuration } from '../state/configuration';
-import { folderTree, remembering } from './folder-tree';
+import { folderTree } from './folder-tree';
 import { readSavedFile, reasonOf } from './saved-file';
 import type { SavedProblems } from './saved-problems';
 

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { ProblemCode } from '../../core/problems/problem';
+import type { ProblemCode } from '../../core/model/problem';
 import type { Posted, ProblemBoard } from '../state/problem-board';
 import type { SavedProblems } from './saved-problems';
 
@@ -68,6 +68,6 @@ export function groupsOf(board: ProblemBoard, saved: SavedProblems): Group[] {
 }
 
 function endOf({ credential }: Posted): number {
-  const end = credential.kind === 'expiring' ? credential.window.end : undefined;
+  const end = credential.window?.end;
   return typeof end === 'number' && Number.isFinite(end) ? end : Number.MAX_VALUE;
 }

@@ -1,12 +1,11 @@
 import * as vscode from 'vscode';
-import { positionFinder } from '../../core/files/lines';
-import { decodePaced } from '../../core/files/paced-decode';
-import { originOfFile } from '../../core/find/find';
-import type { Finding } from '../../core/find/finding';
-import type { TextSource } from '../../core/find/page';
-import { PagedScan } from '../../core/find/paged-scan';
-import { unjudged } from '../../core/find/unjudged';
+import { PagedScan } from '../../core/engine/find/edited-text';
+import { originOfFile } from '../../core/engine/find/whole-text';
 import { MAX_FILE_BYTES } from '../../core/limits';
+import { unjudged, type Finding } from '../../core/model/finding';
+import { positionFinder } from '../../core/text/lines';
+import { decodePaced } from '../../core/text/paced-decode';
+import type { TextSource } from '../../core/text/range';
 import { pace } from '../state/pace';
 
 const COUNTING_STEP = 256 * 1024;

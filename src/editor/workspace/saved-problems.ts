@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { Assessments } from '../../core/problems/assessment';
+import { Assessments } from '../../core/engine/assess';
 import type { Services } from '../services';
 import type { Alarm } from '../state/clock';
 import { pace } from '../state/pace';

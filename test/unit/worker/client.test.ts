@@ -137,7 +137,7 @@ describe('runJob', () => {
   });
 
   it('brings no algorithm into its own bundle', () => {
-    const entryPoints = ['client.ts', 'web-spawner.ts', '../core/hashes/cost.ts'].map((name) =>
+    const entryPoints = ['client.ts', 'web-spawner.ts', '../core/formats/hashes/cost.ts'].map((name) =>
       join(SOURCE, name),
     );
     const { metafile } = buildSync({

@@ -1,0 +1,59 @@
+import { nextCountdownChange } from '../model/countdown';
+import type { Finding } from '../model/finding';
+import { DEFAULT_SEVERITIES, type Problem } from '../model/problem';
+import type { Settings } from '../model/settings';
+import { nextStatusChange } from '../model/window';
+import { MINUTE } from '../time/duration';
+
+/** The problems of a finding at one moment, after every rule that keeps CredLens quiet but `exclude`. */
+export function problemsOf({ credential, site }: Finding, now: number, settings: Settings): Problem[] {
+  if (site.silenced) return [];
+  return credential.kind.faults(credential, site, { now, settings }).flatMap((fault) => {
+    const severity = settings.severities[fault.code] ?? DEFAULT_SEVERITIES[fault.code];
+    return severity === 'off' ? [] : [{ code: fault.code, severity, message: fault.message }];
+  });
+}
+
+/** The findings that have problems at one moment, and how long that stays true. */
+export interface Assessment<F extends Finding = Finding> {
+  flagged: { finding: F; problems: Problem[] }[];
+  settings: Settings;
+  from: number;
+  until: number;
+}
+
+export function assess<F extends Finding>(
+  findings: readonly F[],
+  now: number,
+  settings: Settings,
+): Assessment<F> {
+  const assessment: Assessment<F> = { flagged: [], settings, from: now, until: Infinity };
+  for (const finding of findings) {
+    const problems = problemsOf(finding, now, settings);
+    if (problems.length > 0) assessment.flagged.push({ finding, problems });
+    const { window } = finding.credential;
+    if (!window || finding.site.silenced) continue;
+    // A message holds a countdown, but only a change of status is worth more than a wake-up a minute.
+    const reworded = problems.length > 0 ? onTheMinute(nextCountdownChange(window, now, settings)) : Infinity;
+    assessment.until = Math.min(assessment.until, nextStatusChange(window, now, settings), reworded);
+  }
+  return assessment;
+}
+
+/** Assesses a page of findings again only when the time or the settings call for it. */
+export class Assessments<F extends Finding = Finding> {
+  private readonly byPage = new WeakMap<readonly F[], Assessment<F>>();
+
+  of(page: readonly F[], now: number, settings: Settings): Assessment<F> {
+    const known = this.byPage.get(page);
+    if (known?.settings === settings && known.from <= now && now < known.until) return known;
+    const assessment = assess(page, now, settings);
+    this.byPage.set(page, assessment);
+    return assessment;
+  }
+}
+
+/** Rounds up, so that everything that is in no hurry shares one wake-up. */
+export function onTheMinute(moment: number): number {
+  return Math.ceil(moment / MINUTE) * MINUTE;
+}

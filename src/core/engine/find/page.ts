@@ -1,0 +1,63 @@
+import type { Origin } from '../../model/credential';
+import { MAX_REACH } from '../../model/detector';
+import type { Scan } from '../../model/finding';
+import { endOfRun } from '../../text/base64-runs';
+import type { TextRange, TextSource } from '../../text/range';
+import { DETECTORS } from '../registry';
+import { sitesIn } from './site';
+import { Unwrapper } from './unwrap';
+
+/** The page size of a whole scan. Quoting is followed from the start of a page. */
+export const LARGE_PAGE = 512 * 1024;
+
+const TRIGGER_MARGIN = 8 * 1024;
+const CONTEXT_MARGIN = 2 * MAX_REACH;
+/** Well past the limit of one credential, so that an oversized one is seen whole and noted. */
+const MAX_OVERHANG = 4 * 1024 * 1024;
+
+export interface PageScan extends Scan {
+  /** The text on which the result depends. */
+  read: TextRange;
+}
+
+let unwrapper: Unwrapper | undefined;
+
+/** What starts within `page`. The result does not depend on how the text is cut into pages. */
+export function scanPage(source: TextSource, page: TextRange, origin: Origin): PageScan {
+  const offset = Math.max(0, page.start - CONTEXT_MARGIN);
+  const own = { start: page.start - offset, end: page.end - offset };
+  const text = windowOf(source, offset, own);
+  const zone = {
+    start: Math.max(0, own.start - TRIGGER_MARGIN),
+    end: Math.min(text.length, own.end + TRIGGER_MARGIN),
+  };
+
+  unwrapper ??= new Unwrapper(DETECTORS);
+  const scan: PageScan = { findings: [], unread: [], read: { start: offset, end: offset + text.length } };
+  let siteOf: ReturnType<typeof sitesIn> | undefined;
+  for (const { start, end, content, wrappings } of unwrapper.run(text, zone, origin.language)) {
+    if (start < own.start || start >= own.end) continue;
+    if (typeof content === 'string') {
+      scan.unread.push({ start: start + offset, end: end + offset, reason: content });
+    } else {
+      const site = (siteOf ??= sitesIn(text, origin))({ start, end, credential: content });
+      scan.findings.push({ start: start + offset, end: end + offset, credential: content, wrappings, site });
+    }
+  }
+  return scan;
+}
+
+/** The page with its margins, and the rest of any long run of base64 that starts in it. */
+function windowOf(source: TextSource, offset: number, own: TextRange): string {
+  const sliceTo = (end: number): string => source.slice(offset, Math.min(source.length, offset + end));
+  const reachesEnd = (text: string, from: number): boolean =>
+    offset + text.length < source.length && endOfRun(text, from) > text.length - 400;
+
+  let text = sliceTo(own.end + CONTEXT_MARGIN);
+  const tail = own.end + MAX_REACH;
+  if (!reachesEnd(text, tail) || (own.start > 0 && reachesEnd(text, own.start - 1))) return text;
+  for (let overhang = 4 * CONTEXT_MARGIN; overhang <= MAX_OVERHANG && reachesEnd(text, tail); overhang *= 2) {
+    text = sliceTo(own.end + overhang);
+  }
+  return text;
+}

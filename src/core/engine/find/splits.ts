@@ -1,0 +1,42 @@
+import type { Language } from '../../text/language';
+import { literalLayers } from '../../text/literals';
+import type { TextRange } from '../../text/range';
+import { excerptsAround, type Triggered, type Triggers } from './triggers';
+
+const QUOTES = ['"', "'", '`'];
+const AFTER_QUOTE = [' +', ' .', ' \\', '+', '.\n', '.\r', '\n', '\r'];
+const QUOTE = `[${QUOTES.join('')}]`;
+
+/** Where a literal may be split in the middle of a word, which would hide a trigger. */
+export const SPLITS: Triggered = {
+  keywords: [...QUOTES.flatMap((quote) => AFTER_QUOTE.map((rest) => quote + rest)), '\\\n', '\\\r'],
+  trigger: new RegExp(String.raw`(?<=\S)(?:${QUOTE}[\s+.\\]{1,200}[bru]?${QUOTE}|\\[\r\n]\s{0,200})[^\s,]`),
+};
+
+/** The longest trigger, with the joints and indentation of a few lines. */
+const REACH = { before: 400, after: 400 };
+
+/** Adds to `hits` the triggers that show only once the literals around `splits` are joined. */
+export function addSplitHits<T extends Triggered>(
+  hits: Map<T, number[]>,
+  splits: readonly number[],
+  triggers: Triggers<T>,
+  text: string,
+  language: Language,
+): void {
+  const changed = new Set<number[]>();
+  for (const { start, end } of excerptsAround(text, splits, REACH)) {
+    const layers = literalLayers(text.slice(start, end), language);
+    const joined = layers.at(-1)?.text ?? '';
+    for (const [owner, offsets] of triggers.hitsIn(joined, { start: 0, end: joined.length })) {
+      const known = hits.get(owner) ?? [];
+      hits.set(owner, known);
+      changed.add(known);
+      for (const offset of offsets) {
+        const inner: TextRange = { start: offset, end: offset + 1 };
+        known.push(start + layers.reduceRight((range, layer) => layer.outward(range), inner).start);
+      }
+    }
+  }
+  for (const offsets of changed) offsets.sort((a, b) => a - b);
+}

@@ -1,0 +1,29 @@
+import type { Origin } from '../../model/credential';
+import type { Finding, Scan } from '../../model/finding';
+import { languageOf } from '../../text/language';
+import type { TextSource } from '../../text/range';
+import { LARGE_PAGE, scanPage } from './page';
+
+const SHEBANG_CHARACTERS = 256;
+
+export function originOfFile(text: TextSource, path: string): Origin {
+  return { path, language: languageOf(path, text.slice(0, Math.min(text.length, SHEBANG_CHARACTERS))) };
+}
+
+/** A page at a time, so that the credentials of a long dump need not all be in memory at once. */
+export function* scanPages(text: TextSource, path: string): Generator<Scan> {
+  const origin = originOfFile(text, path);
+  for (let start = 0; start < text.length; start += LARGE_PAGE) {
+    yield scanPage(text, { start, end: Math.min(text.length, start + LARGE_PAGE) }, origin);
+  }
+}
+
+/** Every credential in a text, in order, and what a limit left unread. `path` may be empty. */
+export function scanText(text: string, path: string): Scan {
+  const pages = [...scanPages(text, path)];
+  return { findings: pages.flatMap((page) => page.findings), unread: pages.flatMap((page) => page.unread) };
+}
+
+export function findCredentials(text: string, path: string): Finding[] {
+  return scanText(text, path).findings;
+}

@@ -1,0 +1,109 @@
+import { utf8Text } from '../../text/bytes';
+import { children, oidText, TAG, type DerValue } from '../../keys/der';
+import type { Certificate } from './x509-certificate';
+
+const OID_NAMES = new Map([
+  ['2.5.4.3', 'CN'],
+  ['2.5.4.5', 'serialNumber'],
+  ['2.5.4.6', 'C'],
+  ['2.5.4.7', 'L'],
+  ['2.5.4.8', 'ST'],
+  ['2.5.4.9', 'street'],
+  ['2.5.4.10', 'O'],
+  ['2.5.4.11', 'OU'],
+  ['2.5.4.97', 'organizationIdentifier'],
+  ['0.9.2342.19200300.100.1.1', 'UID'],
+  ['0.9.2342.19200300.100.1.25', 'DC'],
+  ['1.2.840.113549.1.9.1', 'emailAddress'],
+  ['1.2.840.113549.1.1.1', 'RSA'],
+  ['1.2.840.113549.1.1.4', 'RSA with MD5'],
+  ['1.2.840.113549.1.1.5', 'RSA with SHA-1'],
+  ['1.2.840.113549.1.1.10', 'RSA-PSS'],
+  ['1.2.840.113549.1.1.11', 'RSA with SHA-256'],
+  ['1.2.840.113549.1.1.12', 'RSA with SHA-384'],
+  ['1.2.840.113549.1.1.13', 'RSA with SHA-512'],
+  ['1.2.840.10040.4.1', 'DSA'],
+  ['1.2.840.10045.2.1', 'EC'],
+  ['1.2.840.10045.3.1.7', 'P-256'],
+  ['1.3.132.0.10', 'secp256k1'],
+  ['1.3.132.0.34', 'P-384'],
+  ['1.3.132.0.35', 'P-521'],
+  ['1.2.840.10045.4.1', 'ECDSA with SHA-1'],
+  ['1.2.840.10045.4.3.2', 'ECDSA with SHA-256'],
+  ['1.2.840.10045.4.3.3', 'ECDSA with SHA-384'],
+  ['1.2.840.10045.4.3.4', 'ECDSA with SHA-512'],
+  ['1.3.101.112', 'Ed25519'],
+  ['1.3.101.113', 'Ed448'],
+]);
+
+const ALTERNATIVE_NAMES = '2.5.29.17';
+const BASIC_CONSTRAINTS = '2.5.29.19';
+const TEXT_NAME_TAGS = [0x81, 0x82, 0x86]; // email, DNS, URI
+const ADDRESS_TAG = 0x87;
+
+/** `O=Example, CN=example.com`, in the certificate's own order. */
+export function distinguishedName(name: DerValue): string {
+  const attributes = children(name).flatMap(children).map(children);
+  return attributes.map(([type, value]) => `${oidName(type)}=${value ? stringOf(value) : ''}`).join(', ');
+}
+
+export function alternativeNames(certificate: Certificate): string[] {
+  return extension(certificate, ALTERNATIVE_NAMES).flatMap((name) => {
+    if (name.tag === ADDRESS_TAG) return addressText(name.content);
+    return TEXT_NAME_TAGS.includes(name.tag) ? stringOf(name) : [];
+  });
+}
+
+export function isAuthority(certificate: Certificate): boolean {
+  const [flag] = extension(certificate, BASIC_CONSTRAINTS);
+  return flag?.tag === TAG.boolean && flag.content[0] !== 0;
+}
+
+/** `RSA 2048`, `EC P-256`, `Ed25519`. */
+export function keyText({ publicKey }: Certificate): string {
+  const [algorithm, bitString] = children(publicKey);
+  const [type, parameters] = children(algorithm);
+  const name = oidName(type);
+  if (!name.startsWith('RSA') || !bitString) return `${name} ${oidName(parameters)}`.trim();
+  // A BIT STRING's first byte counts its unused bits.
+  const [key] = children({ ...bitString, content: bitString.content.subarray(1) });
+  const modulus = children(key)[0]?.content;
+  return modulus?.length ? `${name} ${modulus.length * 8 - (Math.clz32(modulus[0] ?? 0) - 24)}` : name;
+}
+
+export function signatureText({ signatureAlgorithm }: Certificate): string {
+  return oidName(children(signatureAlgorithm)[0]);
+}
+
+export function serialText({ serial: { content } }: Certificate): string {
+  const hasSignByte = content.length > 1 && content[0] === 0;
+  return hex(content.subarray(hasSignByte ? 1 : 0)).toUpperCase();
+}
+
+/** The members of an extension whose value is a sequence. */
+function extension({ extensions }: Certificate, oid: string): DerValue[] {
+  const entries = children(children(extensions)[0]).map(children);
+  const octets = entries.find(([id]) => oidText(id) === oid)?.at(-1);
+  return children(children(octets)[0]);
+}
+
+function oidName(value: DerValue | undefined): string {
+  const oid = oidText(value);
+  return OID_NAMES.get(oid) ?? oid;
+}
+
+function stringOf({ tag, content }: DerValue): string {
+  if (tag === TAG.bmpString) return new TextDecoder('utf-16be').decode(content);
+  // What is not UTF-8 is an old T61String, in practice Latin-1.
+  return utf8Text(content) ?? Array.from(content, (byte) => String.fromCharCode(byte)).join('');
+}
+
+function addressText(bytes: Uint8Array): string {
+  if (bytes.length === 4) return bytes.join('.');
+  const groups = hex(bytes).match(/.{1,4}/g) ?? [];
+  return groups.map((group) => parseInt(group, 16).toString(16)).join(':');
+}
+
+function hex(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
+}

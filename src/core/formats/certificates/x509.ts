@@ -1,0 +1,128 @@
+import type { Note, Row } from '../../model/card';
+import type { Match } from '../../model/credential';
+import { MAX_REACH, type Detector } from '../../model/detector';
+import type { Window } from '../../model/window';
+import { base64 } from '../../text/base64';
+import { byStart, overlapTest, type TextRange } from '../../text/range';
+import { spelled } from '../../text/spelled';
+import { formatUtc } from '../../time/format-instant';
+import type { Details, ExpiringCredential } from '../expiry/credential';
+import { expiryKind } from '../expiry/kind';
+import { endsTooEarly } from '../expiry/stated-times';
+import { BARE_DER_CONTEXT, BARE_DER_TRIGGER, bareCertificates } from './bare-der';
+import { parseCertificate, type Certificate } from './x509-certificate';
+import {
+  alternativeNames,
+  distinguishedName,
+  isAuthority,
+  keyText,
+  serialText,
+  signatureText,
+} from './x509-fields';
+
+export const X509 = expiryKind({
+  id: 'x509',
+  name: 'X.509 certificate',
+  advice: 'Renew or replace it.',
+  answers: {
+    start: '`notBefore`',
+    length: 'through `notAfter`',
+    clock: 'the verifier’s; ASN.1 time in UTC',
+    edge: 'accepted; OpenSSL 3.0 refuses',
+  },
+});
+
+// Besides base64, the lines may carry comment marks, or the quotes and commas of a list of strings.
+const PEM = /(-----BEGIN ((?:TRUSTED |X509 )?CERTIFICATE)-----([A-Za-z\d+/=\s"',#*>]*))(-----END \2-----)?/g;
+const DECORATION = /^[ \t]*\/{2,3} |[\s"',#*>]/gm;
+const NO_EXPIRY = '99991231235959Z';
+const NAMES_IN_A_ROW = 4;
+
+interface Block extends TextRange {
+  certificate: Certificate;
+}
+
+export const x509Detector: Detector<ExpiringCredential> = {
+  keywords: ['BEGIN', 'MII'],
+  trigger: new RegExp(
+    `BEGIN${spelled(' ')}(?:(?:TRUSTED|X509)${spelled(' ')})?CERTIFICATE-|${BARE_DER_TRIGGER}`,
+  ),
+  reach: { before: BARE_DER_CONTEXT, after: MAX_REACH },
+  find: findCertificates,
+};
+
+function findCertificates(text: string): Match<ExpiringCredential>[] {
+  const pems = [...text.matchAll(PEM)].flatMap((match) => blockOf(match) ?? []);
+  const isInPem = overlapTest(pems);
+  const blocks = [...pems, ...bareCertificates(text).filter((bare) => !isInPem(bare))].sort(byStart);
+  return blocks.map(({ start, end, certificate }, index) => {
+    const next = blocks[index + 1]?.certificate;
+    const window: Window = {
+      start: certificate.notBefore,
+      end: certificate.notAfter,
+      clock: 'ASN.1 time in UTC, on the verifier’s clock',
+      edge: 'accepted',
+    };
+    const credential: ExpiringCredential = {
+      kind: X509,
+      text: text.slice(start, end),
+      window,
+      suspicion: endsTooEarly(window),
+      details: () => detailsOf(certificate, next),
+    };
+    return { start, end, credential };
+  });
+}
+
+function blockOf({
+  0: whole,
+  1: opened = '',
+  3: body = '',
+  4: endLine,
+  index,
+}: RegExpExecArray): Block | undefined {
+  // With hundreds of names, the base64 is still read whole but the END line lies out of reach.
+  const isLong = opened.length > MAX_REACH - 64;
+  const der = endLine || isLong ? base64.decode(body.replace(DECORATION, '')) : undefined;
+  const certificate = der && parseCertificate(der);
+  return (
+    certificate && { start: index, end: index + (isLong ? opened.trimEnd() : whole).length, certificate }
+  );
+}
+
+function detailsOf(certificate: Certificate, next: Certificate | undefined): Details {
+  const subject = distinguishedName(certificate.subject);
+  const issuer = distinguishedName(certificate.issuer);
+  const names = alternativeNames(certificate);
+  const unlisted = names.length - NAMES_IN_A_ROW;
+  const rows: Row[] = [
+    { label: 'Subject', value: subject },
+    { label: 'Issuer', value: issuer === subject ? 'itself' : issuer },
+    {
+      label: 'Names',
+      value: names.slice(0, NAMES_IN_A_ROW).join(', ') + (unlisted > 0 ? ` and ${unlisted} more` : ''),
+    },
+    { label: 'Other names', value: names.slice(NAMES_IN_A_ROW).join(', '), detail: true },
+    { label: 'Serial', value: serialText(certificate), detail: true },
+    { label: 'Signed with', value: signatureText(certificate), detail: true },
+  ];
+  return {
+    subtitle: `${keyText(certificate)}${isAuthority(certificate) ? ' CA' : ''}`,
+    arithmetic: `notAfter ${certificate.notAfterText} = ${formatUtc(certificate.notAfter)}`,
+    rows: rows.filter(({ value }) => value),
+    notes: [...chainNotes(certificate, next), endNote(certificate)],
+  };
+}
+
+/** In a chain, each certificate is followed by its issuer's. */
+function chainNotes(certificate: Certificate, next: Certificate | undefined): Note[] {
+  if (!next || next.notAfter >= certificate.notAfter) return [];
+  if (distinguishedName(next.subject) !== distinguishedName(certificate.issuer)) return [];
+  const text = `The chain ends sooner: its issuer’s certificate, which follows, ends ${formatUtc(next.notAfter)}.`;
+  return [{ text, warning: true }];
+}
+
+function endNote({ notAfterText }: Certificate): Note {
+  if (notAfterText === NO_EXPIRY) return { text: 'The end of the year 9999 stands for “no real expiry”.' };
+  return { text: 'OpenSSL 3.0 refuses the end instant itself. The chain and revocation are not checked.' };
+}

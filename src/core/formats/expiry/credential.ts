@@ -1,0 +1,34 @@
+import type { Action, Block, Note, Row } from '../../model/card';
+import type { Credential, Kind } from '../../model/credential';
+import type { Window } from '../../model/window';
+
+export interface ExpiringCredential extends Credential {
+  kind: ExpiryKind;
+  window: Window;
+  /** Why its times look like a slip, and what to do. Quotes no text of the credential. */
+  suspicion?: string;
+  /** Worked out only when a card is shown. It does not depend on the time. */
+  details(): Details;
+}
+
+export interface ExpiryKind extends Kind<ExpiringCredential> {
+  /** What to do when one has ended or soon will, as a sentence. */
+  advice: string;
+  /** Fields, cookies and cache headers: recorded ones are always old, so `expired` is not raised. */
+  recorded?: boolean;
+  /** The four answers, as the table in `docs/expiry.md` gives them. */
+  answers: { start: string; length: string; clock: string; edge: string };
+}
+
+export interface Details {
+  subtitle?: string;
+  /** With the credential's own values: `X-Amz-Date 14:00:00 + X-Amz-Expires 900 s = 14:15:00 UTC`. */
+  arithmetic?: string;
+  /** Beyond the window's own rows, which every card gets. */
+  rows?: Row[];
+  blocks?: Block[];
+  /** What cannot be known, and this credential's traps. */
+  notes?: Note[];
+  /** The default is Open Decoded alone. */
+  actions?: Action[];
+}

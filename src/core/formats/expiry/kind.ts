@@ -1,0 +1,41 @@
+import type { Credential, Facts, Kind, SiteReader } from '../../model/credential';
+import type { Viewpoint } from '../../model/settings';
+import { statusAt } from '../../model/window';
+import { fileNameOf } from '../../text/language';
+import { isoString } from '../../time/parse-instant';
+import type { ExpiringCredential, ExpiryKind } from './credential';
+import { describeExpiry } from './describe';
+import { expiryFaults } from './faults';
+import { isNamedExpired, saysExpired } from './own-name';
+
+const siteReader: SiteReader = (text, { path }) => {
+  const fileSaysExpired = saysExpired(fileNameOf(path));
+  return ({ start }) => (fileSaysExpired || isNamedExpired(text, start) ? { expiredOnPurpose: true } : {});
+};
+
+const SHARED: Omit<Kind<ExpiringCredential>, 'id' | 'name'> = {
+  siteReader,
+  faults(credential, site, { now, settings }) {
+    const faults = expiryFaults(credential, now, settings);
+    return site.expiredOnPurpose ? faults.filter(({ code }) => code !== 'expired') : faults;
+  },
+  card: (credential, _site, view) => describeExpiry(credential, view),
+  facts: windowFacts,
+};
+
+/** Whatever expires is assessed and shown by its window. A kind brings only its words. */
+export function expiryKind(words: Omit<ExpiryKind, keyof typeof SHARED>): ExpiryKind {
+  return { ...SHARED, ...words };
+}
+
+export function isExpiring(credential: Credential): credential is ExpiringCredential {
+  return credential.window !== undefined;
+}
+
+function windowFacts({ window }: ExpiringCredential, { now, settings }: Viewpoint): Facts {
+  return {
+    status: statusAt(window, now, settings),
+    notBefore: window.start === undefined ? null : isoString(window.start),
+    expiresAt: typeof window.end === 'number' ? isoString(window.end) : null,
+  };
+}

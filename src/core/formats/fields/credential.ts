@@ -1,0 +1,99 @@
+import type { Note } from '../../model/card';
+import type { Window } from '../../model/window';
+import { DAY } from '../../time/duration';
+import { formatUtc } from '../../time/format-instant';
+import type { Details, ExpiringCredential } from '../expiry/credential';
+import { expiryKind } from '../expiry/kind';
+import { endsTooEarly } from '../expiry/stated-times';
+import type { Field } from './scopes';
+import type { FieldTime } from './values';
+
+export const EXPIRY_FIELD = expiryKind({
+  id: 'expiry-field',
+  name: 'Expiry field',
+  advice: 'Refresh what it belongs to; in a test, compute the time at run time.',
+  recorded: true,
+  answers: {
+    start: '`nbf`, `not_before` or `valid_from` in the same object',
+    length: 'until the value, or an issue time + `expires_in`',
+    clock: 'the reader’s; epoch s, ms, µs or ns by size, or ISO 8601',
+    edge: 'not established',
+  },
+});
+
+export interface TimedField {
+  field: Field;
+  time: FieldTime;
+}
+
+export interface Beginnings {
+  start?: TimedField;
+  issued?: TimedField;
+}
+
+const NO_START =
+  'No issue time stands beside it. The length counts from when the response was made, which is not recorded.';
+
+/** A field that states the end itself. */
+export function endCredential(text: string, end: TimedField, beginnings: Beginnings): ExpiringCredential {
+  const { field, time } = end;
+  const clock = time.unit ? `epoch ${time.unit.name}, judging by its size` : 'ISO 8601';
+  const stated = credential(text, beginnings, { end: time.ms, clock }, () => {
+    const notes = zoneNotes([end, beginnings.start, beginnings.issued]);
+    if (field.name === 'exp' && time.unit && time.unit.symbol !== 's') {
+      notes.push({
+        text: `This is in ${time.unit.name}, but in a JWT exp is read as seconds.`,
+        warning: true,
+      });
+    }
+    const unit = time.unit ? ` ${time.unit.symbol} after 1970` : '';
+    const arithmetic = `${field.written} ${field.literal}${unit} = ${formatUtc(time.ms)}`;
+    return { subtitle: field.written, arithmetic, notes };
+  });
+  // A time with no zone, or a bare date, may be a day off without any slip.
+  const isVague = [end, beginnings.start, beginnings.issued].some((timed) => timed?.time.zoneless);
+  return { ...stated, suspicion: endsTooEarly({ ...stated.window, end: time.ms + (isVague ? DAY : 0) }) };
+}
+
+/** A field that states a length, which counts from the issue time if there is one. */
+export function lengthCredential(
+  text: string,
+  field: Field,
+  lengthMs: number,
+  beginnings: Beginnings,
+): ExpiringCredential {
+  const { start, issued } = beginnings;
+  const clock = 'a length in seconds';
+  const subtitle = field.written;
+  if (!issued) {
+    const details = (): Details => ({ subtitle, notes: [{ text: NO_START }] });
+    return credential(text, beginnings, { end: 'unknown', lengthMs, clock }, details);
+  }
+  const end = issued.time.ms + lengthMs;
+  return credential(text, beginnings, { end, clock }, () => ({
+    subtitle,
+    arithmetic: `${issued.field.written} ${issued.field.literal} + ${subtitle} ${field.literal} s = ${formatUtc(end)}`,
+    notes: zoneNotes([start, issued]),
+  }));
+}
+
+function credential(
+  text: string,
+  { start, issued }: Beginnings,
+  ending: Pick<Window, 'end' | 'lengthMs' | 'clock'>,
+  details: () => Details,
+): ExpiringCredential {
+  const window: Window = {
+    start: start?.time.ms,
+    issued: issued?.time.ms,
+    edge: 'not-established',
+    ...ending,
+  };
+  return { kind: EXPIRY_FIELD, text, window, details };
+}
+
+function zoneNotes(times: (TimedField | undefined)[]): Note[] {
+  const names = times.flatMap((timed) => (timed?.time.zoneless ? [timed.field.written] : []));
+  if (names.length === 0) return [];
+  return [{ text: `No time zone in ${names.join(' and ')}: read here as UTC, but local time may be meant.` }];
+}

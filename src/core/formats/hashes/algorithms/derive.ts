@@ -1,0 +1,37 @@
+import type { Bytes } from '../../../text/bytes';
+import { checkHardLimits } from '../cost';
+import type { Recipe } from '../recipe';
+import { argon2 } from './argon2';
+import { bcrypt } from './bcrypt';
+import { md5Crypt, phpass, sha1Crypt, shaCrypt } from './crypt';
+import { saltedDigest } from './digests';
+import { pbkdf2, scram } from './pbkdf2';
+import { scrypt } from './scrypt';
+import { yescrypt } from './yescrypt/yescrypt';
+
+/** The bytes that a hash string stores. It blocks its thread for the whole time, so it belongs in a worker. */
+export async function derive(recipe: Recipe, password: Bytes): Promise<Bytes> {
+  checkHardLimits(recipe, password.length);
+  switch (recipe.algorithm) {
+    case 'bcrypt':
+      return bcrypt(recipe, password);
+    case 'scrypt':
+      return scrypt(recipe, password);
+    case 'argon2':
+      return argon2(recipe, password);
+    case 'pbkdf2':
+      return recipe.scram ? scram(recipe, password) : pbkdf2(recipe, password);
+    case 'md5-crypt':
+      return md5Crypt(recipe, password);
+    case 'sha-crypt':
+      return shaCrypt(recipe, password);
+    case 'sha1-crypt':
+      return sha1Crypt(recipe, password);
+    case 'yescrypt':
+      return yescrypt(recipe, password);
+    case 'phpass':
+      return phpass(recipe, password);
+    case 'digest':
+      return saltedDigest(recipe, password);
+  }
+}

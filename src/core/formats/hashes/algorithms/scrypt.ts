@@ -1,0 +1,25 @@
+import { scrypt as nobleScrypt } from '@noble/hashes/scrypt.js';
+import { concatBytes } from '@noble/hashes/utils.js';
+import { scrypt as wasmScrypt } from 'hash-wasm';
+import type { Bytes } from '../../../text/bytes';
+import { scryptSuitsHashWasm } from '../cost';
+import type { ScryptRecipe } from '../recipe';
+import { digestOf, hmacOf } from './digests';
+import { canRunWebAssembly } from './web-assembly';
+
+export async function scrypt(recipe: ScryptRecipe, password: Bytes): Promise<Bytes> {
+  const key = await scryptKey(recipe, password);
+  const { finish } = recipe;
+  if (!finish) return key;
+  if (finish.kind === 'sha1') return digestOf('sha1', key);
+  const checksum = digestOf('sha256', finish.header).subarray(0, 16);
+  return concatBytes(checksum, hmacOf('sha256', key.subarray(32), concatBytes(finish.header, checksum)));
+}
+
+async function scryptKey(recipe: ScryptRecipe, password: Bytes): Promise<Bytes> {
+  const { N, r, p, salt, keyLength } = recipe;
+  if (!scryptSuitsHashWasm(recipe) || !canRunWebAssembly())
+    return nobleScrypt(password, salt, { N, r, p, dkLen: keyLength, maxmem: 2 ** 32 });
+  const options = { password, salt, costFactor: N, blockSize: r, parallelism: p, hashLength: keyLength };
+  return (await wasmScrypt({ ...options, outputType: 'binary' })) as Bytes;
+}

@@ -1,0 +1,83 @@
+import type { Card, Note, Row, Tone } from '../../../model/card';
+import { settingsGap } from './settings-gap';
+import { strengthOf, type Strength } from './strength';
+import { factsOf } from './facts';
+import type { HashCredential } from '../format';
+import { parseHash, type ParsedHash } from '../parse';
+import type { HashPolicy } from '../../../model/settings';
+import { counted, DAMAGE_ADVICE } from '../wording';
+
+const VERDICTS: Record<Strength['level'], { verdict: string; tone: Tone }> = {
+  meets: { verdict: 'meets the OWASP minimum', tone: 'good' },
+  unrated: { verdict: 'not rated by OWASP', tone: 'neutral' },
+  weak: { verdict: 'under the OWASP minimum', tone: 'caution' },
+  broken: { verdict: 'broken scheme', tone: 'bad' },
+};
+
+const SUSPECT = { verdict: 'probably damaged', tone: 'bad' } as const;
+
+/** Rows and notes that a hover shows without scrolling, less one for a note that wraps. */
+const HOVER_LINES = 6;
+
+export function describeHash(credential: HashCredential, policy: HashPolicy): Card {
+  const result = parseHash(credential.text);
+  if (result.kind === 'ok') return describeWhole(result.hash, policy);
+  if (result.kind === 'unrecognised') throw new Error(`Not a ${credential.scheme} hash.`);
+  return {
+    title: result.name,
+    verdict: 'damaged',
+    tone: 'bad',
+    segments: result.segments.filter((segment) => segment.text),
+    rows: [{ label: 'Used by', value: result.usedBy }],
+    notes: [warning(result.reason), { text: `It cannot be verified. ${DAMAGE_ADVICE}` }],
+    actions: [],
+  };
+}
+
+function describeWhole(hash: ParsedHash, policy: HashPolicy): Card {
+  const strength = strengthOf(hash);
+  const gap = settingsGap(hash, policy);
+  const facts = hash.recipe ? factsOf(hash) : undefined;
+
+  const notes = [...hash.notes, ...(facts?.notes ?? [])];
+  if (gap?.length) notes.unshift(warning(`against your settings, ${gap.join('; ')}`));
+  if ('why' in strength) notes.unshift(warning(strength.why));
+  if (hash.suspicion) notes.unshift(warning(hash.suspicion));
+  if (!hash.recipe) notes.push({ text: `It cannot be verified here. ${hash.unverifiable}` });
+
+  const rows = [...(facts?.rows ?? []), ...hash.rows, ...fieldRows(hash)];
+  const isCrowded = rows.filter(({ detail }) => !detail).length + notes.length >= HOVER_LINES;
+
+  const { verdict, tone } = hash.suspicion ? SUSPECT : VERDICTS[strength.level];
+  const againstSettings = gap && (gap.length > 0 ? 'differs from your settings' : 'matches your settings');
+  return {
+    title: hash.name,
+    subtitle: facts?.subtitle,
+    verdict: againstSettings ? `${verdict}, ${againstSettings}` : verdict,
+    tone: gap?.length && tone !== 'bad' ? 'caution' : tone,
+    segments: hash.segments,
+    rows: [
+      ...rows,
+      { label: 'Used by', value: hash.usedBy, detail: isCrowded },
+      { label: 'Scheme id', value: hash.scheme, detail: true },
+    ],
+    notes,
+    actions: hash.recipe ? ['verify', 'rehash'] : [],
+  };
+}
+
+function fieldRows({ recipe, digestBytes }: ParsedHash): Row[] {
+  const oneWay = recipe ? 'it can be verified, never decoded' : 'it can never be decoded';
+  const digest: Row = { label: 'Digest', value: `${digestBytes} bytes, one-way: ${oneWay}`, role: 'digest' };
+  if (!recipe) return [digest];
+  const salt = recipe.salt.length > 0 ? counted(recipe.salt.length, 'byte') : 'none';
+  return [{ label: 'Salt', value: salt, role: 'salt' }, digest];
+}
+
+/** Parameter names keep their case: `m = 64` does not become `M = 64`. */
+function warning(clause: string): Note {
+  return {
+    text: `${clause.replace(/^[a-z](?! [=i]|n is)/, (letter) => letter.toUpperCase())}.`,
+    warning: true,
+  };
+}

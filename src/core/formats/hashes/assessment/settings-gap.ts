@@ -1,0 +1,76 @@
+import { InputError } from '../../../input-error';
+import type { ParsedHash } from '../parse';
+import { planHash, type HashPlan } from '../plan';
+import { DEFAULT_SCHEME, type HashParameters, type HashPolicy } from '../../../model/settings';
+import type { Recipe } from '../recipe';
+
+/** Where the settings leave these out, any value will do: they do not set the cost. */
+const ONLY_IF_SET = ['variant', 'version', 'keyLength', 'saltSize'];
+
+interface Wanted {
+  plan: HashPlan;
+  given: HashParameters;
+}
+
+/** A dump can hold thousands of hashes, all compared with one policy. */
+const wantedByPolicy = new WeakMap<HashPolicy, Wanted | undefined>();
+
+/** Undefined while nothing is set, or where the settings could not make a hash. */
+function wantedBy(policy: HashPolicy): Wanted | undefined {
+  if (policy.scheme === undefined && Object.keys(policy.parameters).length === 0) return undefined;
+  if (!wantedByPolicy.has(policy)) {
+    const scheme = policy.scheme ?? DEFAULT_SCHEME;
+    const given = new Map(Object.entries(policy.parameters)).get(scheme) ?? {};
+    try {
+      wantedByPolicy.set(policy, { plan: planHash(scheme, given), given });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      wantedByPolicy.set(policy, undefined);
+    }
+  }
+  return wantedByPolicy.get(policy);
+}
+
+/** How a hash differs from what the settings would make, as clauses. Undefined where they say nothing. */
+export function settingsGap(hash: ParsedHash, policy: HashPolicy): string[] | undefined {
+  const wanted = wantedBy(policy);
+  if (!wanted) return undefined;
+  const { plan, given } = wanted;
+  if (hash.scheme !== plan.scheme) return [`the scheme is ${hash.scheme}, not ${plan.scheme}`];
+  if (!hash.recipe) return [`it is not the ${plan.recipe.algorithm} that they make`];
+  if (hash.recipe.algorithm !== plan.recipe.algorithm) {
+    return [`the algorithm is ${hash.recipe.algorithm}, not ${plan.recipe.algorithm}`];
+  }
+  const actual = parametersOf(hash.recipe, hash.saltSize);
+  return Object.entries(parametersOf(plan.recipe, plan.saltSize))
+    .filter(([name]) => !ONLY_IF_SET.includes(name) || Object.hasOwn(given, name))
+    .filter(([name, value]) => actual[name] !== value)
+    .map(([name, value]) => `${name} is ${actual[name]}, not ${value}`);
+}
+
+/** A recipe under the names of the options. */
+function parametersOf(recipe: Recipe, saltSize = recipe.salt.length): HashParameters {
+  const sizes = { saltSize, keyLength: 'keyLength' in recipe ? recipe.keyLength : 0 };
+  switch (recipe.algorithm) {
+    case 'bcrypt':
+      return { cost: recipe.cost, variant: recipe.variant };
+    case 'scrypt':
+    case 'yescrypt':
+      return { N: recipe.N, r: recipe.r, p: recipe.p, ...sizes };
+    case 'argon2': {
+      const { type, version, memoryKiB: m, passes: t, lanes: p } = recipe;
+      return { type, version, m, t, p, ...sizes };
+    }
+    case 'pbkdf2':
+      return { digest: recipe.digest, iterations: recipe.iterations, ...sizes };
+    case 'sha-crypt':
+      return { digest: recipe.digest, rounds: recipe.rounds, ...sizes };
+    case 'sha1-crypt':
+      return { rounds: recipe.rounds, ...sizes };
+    case 'phpass':
+      return { cost: recipe.cost };
+    case 'md5-crypt':
+    case 'digest':
+      return sizes;
+  }
+}

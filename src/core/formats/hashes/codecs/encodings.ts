@@ -1,0 +1,94 @@
+import { base64, base64Codec, base64url, padded, type Base64Codec } from '../../../text/base64';
+import type { Bytes } from '../../../text/bytes';
+
+export interface Encoding {
+  /** The inside of a character class. Padding is not part of it. */
+  alphabet: string;
+  padded?: boolean;
+  /** Either letter case spells the same bytes. */
+  caseless?: boolean;
+  encode(bytes: Uint8Array): string;
+}
+
+export interface Codec extends Encoding {
+  decode(text: string): Bytes | undefined;
+}
+
+const UPPER = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ';
+const LOWER = 'abcdefghijklmnopqrstuvwxyz';
+const DIGITS = '0123456789';
+export const H64_DIGITS = `./${DIGITS}${UPPER}${LOWER}`;
+const DOT_AND_SLASH = './A-Za-z0-9';
+
+function withPadding(codec: Base64Codec, alphabet: string): Codec {
+  return {
+    alphabet,
+    padded: true,
+    decode: (text) => codec.decode(text),
+    encode: (bytes) => padded(codec.encode(bytes)),
+  };
+}
+
+export const B64 = withPadding(base64, 'A-Za-z0-9+/');
+export const B64_URL = withPadding(base64url, 'A-Za-z0-9_\\-');
+export const B64_UNPADDED: Codec = { ...base64, alphabet: B64.alphabet };
+/** Python passlib's Base64, with `.` for `+`. */
+export const AB64: Codec = { ...base64Codec(`${UPPER}${LOWER}${DIGITS}./`), alphabet: DOT_AND_SLASH };
+/** bcrypt's Base64. */
+export const BF64: Codec = { ...base64Codec(`./${UPPER}${LOWER}${DIGITS}`), alphabet: DOT_AND_SLASH };
+/** crypt(3)'s alphabet in Base64's bit order. */
+export const CISCO64: Codec = { ...base64Codec(H64_DIGITS), alphabet: DOT_AND_SLASH };
+
+/** crypt(3)'s Base64, which writes the lowest bits first. */
+export const H64: Codec = {
+  alphabet: DOT_AND_SLASH,
+  encode(bytes) {
+    let text = '';
+    for (let at = 0; at < bytes.length; at += 3) {
+      const group = bytes.subarray(at, at + 3);
+      const value = group.reduceRight((sum, byte) => sum * 256 + byte, 0);
+      text += writeH64Number(value, group.length + 1);
+    }
+    return text;
+  },
+  decode(text) {
+    const bytes: number[] = [];
+    for (let at = 0; at < text.length; at += 4) {
+      const group = text.slice(at, at + 4);
+      let value = readH64Number(group);
+      for (let left = group.length - 1; left > 0; left--, value >>= 8) bytes.push(value & 255);
+      if (value !== 0 || group.length === 1) return undefined;
+    }
+    return Uint8Array.from(bytes);
+  },
+};
+
+export const HEX: Codec = {
+  alphabet: '0-9a-fA-F',
+  caseless: true,
+  encode: (bytes) => Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join(''),
+  decode: (text) =>
+    text.length % 2 === 0
+      ? Uint8Array.from(text.match(/../g) ?? [], (pair) => parseInt(pair, 16))
+      : undefined,
+};
+
+/** For producers that compare the text, so that an upper-case digit never matches. */
+export const LOWER_HEX: Codec = { ...HEX, alphabet: '0-9a-f', caseless: false };
+
+export function readH64Number(text: string): number {
+  return [...text].reduceRight((sum, digit) => sum * 64 + H64_DIGITS.indexOf(digit), 0);
+}
+
+export function writeH64Number(value: number, length: number): string {
+  return Array.from({ length }, (_, place) => H64_DIGITS.charAt((value >>> (6 * place)) & 63)).join('');
+}
+
+/** So many zero bytes, encoded: what stands in for a digest until it is derived. */
+export function blank(encoding: Encoding, bytes: number): string {
+  return encoding.encode(new Uint8Array(bytes));
+}
+
+export function joined(...pieces: ArrayLike<number>[]): Bytes {
+  return Uint8Array.from(pieces.flatMap((piece) => Array.from(piece)));
+}

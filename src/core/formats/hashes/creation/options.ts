@@ -1,0 +1,60 @@
+import { InputError } from '../../../input-error';
+import type { HashParameters } from '../../../model/settings';
+
+export interface OptionSpec {
+  name: string;
+  meaning: string;
+  default?: string | number;
+  min?: number;
+  max?: number;
+  choices?: string[];
+  /** Marks the options that set the cost. */
+  work?: boolean;
+}
+
+/** Checked values, with the defaults filled in. */
+export interface OptionValues {
+  number(name: string): number;
+  text(name: string): string;
+  isGiven(name: string): boolean;
+}
+
+export function keyLengthOption(bytes: number, min = 16, max = 512): OptionSpec {
+  return { name: 'keyLength', meaning: 'digest size in bytes', default: bytes, min, max };
+}
+
+export function checkOptions(scheme: string, specs: OptionSpec[], parameters: HashParameters): OptionValues {
+  const given = new Map<string, string | number>();
+  for (const [name, value] of Object.entries(parameters)) {
+    const spec = specs.find((candidate) => candidate.name === name);
+    if (!spec) {
+      const names = specs.map((known) => known.name).join(', ');
+      throw new InputError(
+        `${scheme} has no option ${quoted(name)}. ${names ? `Use ${names}` : 'It takes none'}.`,
+      );
+    }
+    given.set(name, checkValue(scheme, spec, String(value)));
+  }
+  const valueOf = (name: string): string | number | undefined =>
+    given.get(name) ?? specs.find((spec) => spec.name === name)?.default;
+  return {
+    number: (name) => Number(valueOf(name)),
+    text: (name) => String(valueOf(name) ?? ''),
+    isGiven: (name) => given.has(name),
+  };
+}
+
+function checkValue(scheme: string, { name, choices, min, max }: OptionSpec, value: string): string | number {
+  if (choices) {
+    if (choices.includes(value)) return value;
+    throw new InputError(`${name} of ${scheme} must be one of ${choices.join(', ')}.`);
+  }
+  if (min === undefined || max === undefined) return value;
+  if (/^\d+$/.test(value) && Number(value) >= min && Number(value) <= max) return Number(value);
+  throw new InputError(`${name} of ${scheme} must be a whole number from ${min} to ${max}.`);
+}
+
+/** A mistyped name, shown only if it looks like one: a workspace's settings can hold any text. */
+export function quoted(name: string): string {
+  return /^[\w .-]{0,40}$/.test(name) ? `"${name}"` : 'of that name';
+}

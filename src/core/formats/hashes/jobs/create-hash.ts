@@ -1,0 +1,19 @@
+import { InputError } from '../../../input-error';
+import type { Bytes } from '../../../text/bytes';
+import { derive } from '../algorithms/derive';
+import { passwordConcern, planHash } from '../plan';
+import type { HashParameters } from '../../../model/settings';
+
+export interface CreateRequest {
+  scheme: string;
+  parameters: HashParameters;
+  password: Bytes;
+}
+
+/** A password that bcrypt would cut is refused, unless `lengthCheck` is `warn` or `ignore`. */
+export async function createHash({ scheme, parameters, password }: CreateRequest): Promise<string> {
+  const plan = planHash(scheme, parameters);
+  const concern = plan.lengthCheck === 'refuse' ? passwordConcern(plan, password) : undefined;
+  if (concern) throw new InputError(concern);
+  return plan.write(await derive(plan.recipe, password));
+}

@@ -1,0 +1,40 @@
+import type { Bytes } from '../../../text/bytes';
+import { derive } from '../algorithms/derive';
+import { estimateCost } from '../cost';
+import { distinctAttempts, spareBitsAttempt } from './attempts';
+import { pacer, type Clock } from './budget';
+import { readVerifiable } from '../parse';
+
+export interface ExplainRequest {
+  hash: string;
+  /** Known not to match as it is. */
+  password: Bytes;
+  budgetMs: number;
+}
+
+export interface Explanation {
+  /** The slip or the bcrypt variant under which it matches. */
+  matchesIf: string | null;
+  /** Such as "It matches without the trailing space." */
+  message?: string;
+  /** False when the time ran out with tries left. */
+  complete: boolean;
+}
+
+export async function explainMismatch(
+  { hash, password, budgetMs }: ExplainRequest,
+  clock: Clock,
+): Promise<Explanation> {
+  const stored = readVerifiable(hash);
+  const { recipe, noncanonical } = stored;
+  const hasTimeFor = pacer(budgetMs, clock);
+  const attempts = noncanonical ? [spareBitsAttempt(recipe, password)] : distinctAttempts(recipe, password);
+  for (const attempt of attempts) {
+    if (!hasTimeFor(estimateCost(recipe, attempt.password.length).ms))
+      return { matchesIf: null, complete: false };
+    if (stored.matches(await derive(attempt.recipe, attempt.password))) {
+      return { matchesIf: attempt.matchesIf, message: attempt.message, complete: true };
+    }
+  }
+  return { matchesIf: null, complete: true };
+}

@@ -1,0 +1,30 @@
+import type { Bytes } from '../../../text/bytes';
+import { estimateCost } from '../cost';
+import { pacer, type Clock } from './budget';
+import { readVerifiable } from '../parse';
+import { accepts } from './verify-password';
+
+export interface FirstMatchRequest {
+  hash: string;
+  passwords: Bytes[];
+  budgetMs: number;
+}
+
+export interface FirstMatch {
+  index: number | null;
+  /** With no match, fewer than were given means that the time ran out. */
+  tried: number;
+}
+
+export async function firstMatch(
+  { hash, passwords, budgetMs }: FirstMatchRequest,
+  clock: Clock,
+): Promise<FirstMatch> {
+  const stored = readVerifiable(hash);
+  const hasTimeFor = pacer(budgetMs, clock);
+  for (const [index, password] of passwords.entries()) {
+    if (!hasTimeFor(estimateCost(stored.recipe, password.length).ms)) return { index: null, tried: index };
+    if (await accepts(stored, password)) return { index, tried: index + 1 };
+  }
+  return { index: null, tried: passwords.length };
+}

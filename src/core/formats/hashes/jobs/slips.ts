@@ -1,0 +1,67 @@
+import { utf8Bytes, utf8Text, type Bytes } from '../../../text/bytes';
+
+/** A password that differs from the given one by a common accident. */
+export interface Slip {
+  matchesIf: 'trimmed' | 'newline-added' | 'unquoted' | 'normalized' | 'latin1';
+  message: string;
+  password: Bytes;
+}
+
+const CLOSING_QUOTES = new Map([
+  ['"', '"'],
+  ["'", "'"],
+  ['`', '`'],
+  ['“', '”'],
+  ['‘', '’'],
+]);
+
+/** The likeliest come first. Some may equal the password, or each other. */
+export function slipsOf(password: Bytes): Slip[] {
+  const unicode = utf8Text(password);
+  const asLatin1 = Array.from(password, (byte) => String.fromCharCode(byte)).join('');
+  const text = unicode ?? asLatin1;
+  const encode = unicode === undefined ? latin1Bytes : utf8Bytes;
+  const slips: Slip[] = [];
+  const add = (matchesIf: Slip['matchesIf'], how: string, changed: Bytes): void => {
+    slips.push({ matchesIf, message: `It matches ${how}.`, password: changed });
+  };
+
+  const [start, end] = [text.length - text.trimStart().length, text.trimEnd().length];
+  const lineEnd = text.endsWith('\r\n') ? -2 : text.endsWith('\n') ? -1 : text.length;
+  for (const cut of [end, lineEnd]) {
+    add('trimmed', `without the trailing ${nameOfBlank(text.slice(cut))}`, encode(text.slice(0, cut)));
+  }
+  add('trimmed', `without the leading ${nameOfBlank(text.slice(0, start))}`, encode(text.slice(start)));
+  const trimmed = text.trim();
+  add('trimmed', 'without the whitespace around it', encode(trimmed));
+
+  if (trimmed.length >= 2 && CLOSING_QUOTES.get(trimmed.charAt(0)) === trimmed.at(-1)) {
+    add('unquoted', 'without the quotes around it', encode(trimmed.slice(1, -1)));
+  }
+
+  add('newline-added', 'with a line feed added, as echo adds one without -n', encode(`${text}\n`));
+  add('newline-added', 'with a Windows line end (CRLF) added', encode(`${text}\r\n`));
+
+  if (unicode !== undefined) {
+    for (const form of ['NFC', 'NFD', 'NFKC']) {
+      add('normalized', `in Unicode normal form ${form}`, utf8Bytes(unicode.normalize(form)));
+    }
+    const composed = unicode.normalize('NFC');
+    if (!/[\u0100-\uffff]/.test(composed))
+      add('latin1', 'when encoded as Latin-1, not UTF-8', latin1Bytes(composed));
+  }
+  add('latin1', 'when its bytes are read as Latin-1 and encoded as UTF-8', utf8Bytes(asLatin1));
+  return slips;
+}
+
+function nameOfBlank(blank: string): string {
+  if (blank === ' ') return 'space';
+  if (blank === '\t') return 'tab';
+  if (blank === '\r') return 'carriage return';
+  if (blank === '\ufeff') return 'byte-order mark';
+  return blank === '\n' || blank === '\r\n' ? 'line break' : 'whitespace';
+}
+
+function latin1Bytes(text: string): Bytes {
+  return Uint8Array.from(text, (character) => character.charCodeAt(0));
+}

@@ -1,0 +1,65 @@
+import { InputError } from '../../input-error';
+import { runEnd } from './codecs/alphabet';
+import type { Format, Layout } from './format';
+import { readHash, type ReadResult, type VerifiableHash } from './layout/read';
+import { digestFieldOf, splitHead, type Split } from './layout/split';
+import { FORMATS } from './schemes';
+
+export type { ParsedHash, VerifiableHash } from './layout/read';
+
+export type ParseResult = ReadResult | { kind: 'unrecognised' };
+
+/** Reads one whole string. The `reason` of a malformed one is a clause: "it is cut to 50 characters". */
+export function parseHash(text: string): ParseResult {
+  let closest: { result: ReadResult; reach: number } | undefined;
+  for (const split of splitsAt(text, 0)) {
+    const result = readHash(split, text, text.length);
+    if (result.kind === 'ok') return result;
+    // Of the layouts that share a head, the one whose alphabet fits best names the damage.
+    const reach = split.missing ? 0 : runEnd(digestFieldOf(split).encoding, text, split.headEnd);
+    if (!split.layout.unmarked && reach > (closest?.reach ?? -1)) closest = { result, reach };
+  }
+  return closest?.result ?? { kind: 'unrecognised' };
+}
+
+/** The layouts that a text may have, by its first two characters in lower case. Filled as they are met. */
+const byBeginning = new Map<string, [Format, Layout][]>();
+
+function layoutsBeginning(beginning: string): [Format, Layout][] {
+  let layouts = byBeginning.get(beginning);
+  if (!layouts) {
+    const fits = (marker: string): boolean => marker.toLowerCase().startsWith(beginning);
+    layouts = FORMATS.flatMap((format) =>
+      format.layouts
+        .filter(({ head }) => head[0]?.markers?.some(fits) ?? true)
+        .map((layout): [Format, Layout] => [format, layout]),
+    );
+    byBeginning.set(beginning, layouts);
+  }
+  return layouts;
+}
+
+/** Every way to begin reading a hash at `start`, the one that gets furthest first. */
+export function splitsAt(text: string, start: number): Split[] {
+  const beginning = text.slice(start, start + 2).toLowerCase();
+  if (!/^[!-~]{2}$/.test(beginning)) return [];
+  const splits: Split[] = [];
+  for (const [format, layout] of layoutsBeginning(beginning)) {
+    const split = splitHead(format, layout, text, start);
+    if (split) splits.push(split);
+  }
+  const isKnown = splits.some(({ layout, missing }) => !layout.fallback && !layout.unmarked && !missing);
+  return splits
+    .filter(({ layout }) => !(isKnown && layout.fallback))
+    .sort((a, b) => Number(!!a.missing) - Number(!!b.missing) || b.headEnd - a.headEnd);
+}
+
+/** Throws for a hash that cannot be checked, so that it is never taken for a wrong password. */
+export function readVerifiable(text: string): VerifiableHash {
+  const parsed = parseHash(text);
+  if (parsed.kind === 'unrecognised') throw new InputError('This is not a password hash of a known scheme.');
+  if (parsed.kind === 'malformed') throw new InputError(`Malformed ${parsed.name} hash: ${parsed.reason}.`);
+  const { hash } = parsed;
+  if (!hash.recipe) throw new InputError(`This ${hash.name} hash cannot be verified. ${hash.unverifiable}`);
+  return hash;
+}

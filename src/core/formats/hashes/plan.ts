@@ -1,0 +1,62 @@
+import { InputError } from '../../input-error';
+import type { Bytes } from '../../text/bytes';
+import { creatableSchemes, optionsOf } from './catalogue';
+import { checkOptions, quoted } from './creation/options';
+import { chooseSalt } from './creation/salt';
+import { LENGTH_CHECK } from './schemes/bcrypt/family';
+import { parseHash } from './parse';
+import type { HashParameters } from '../../model/settings';
+import { BCRYPT_KEY_BYTES, type Recipe } from './recipe';
+import { FORMATS } from './schemes';
+
+/** What to offer in place of plain bcrypt for a password that it would cut. */
+export const PREHASHED_SCHEME = 'bcrypt-sha256-v2';
+
+export interface HashPlan {
+  /** Of the string that `write` gives: bcrypt's `prehash` leads to another than the one asked for. */
+  scheme: string;
+  recipe: Recipe;
+  saltSize?: number;
+  write(derived: Bytes): string;
+  lengthCheck: 'refuse' | 'warn' | 'ignore';
+}
+
+/** Checks the parameters and draws a fresh salt, unless they give one. Throws `InputError`. */
+export function planHash(scheme: string, parameters: HashParameters): HashPlan {
+  const format = FORMATS.find(({ id }) => id === scheme);
+  if (!format?.creator) {
+    const fault = format ? `${scheme} hashes cannot be created` : `There is no scheme ${quoted(scheme)}`;
+    const ids = creatableSchemes().map(({ id }) => id);
+    throw new InputError(`${fault}. Use one of ${ids.join(', ')}.`);
+  }
+
+  const { creator } = format;
+  // Every scheme takes `lengthCheck`, so that a script can pass it whatever the settings choose.
+  const { lengthCheck = 'refuse', ...own } = parameters;
+  checkOptions(scheme, [LENGTH_CHECK], { lengthCheck });
+  const option = checkOptions(scheme, optionsOf(creator), own);
+  const salt = creator.salt ? chooseSalt(scheme, creator.salt, option) : '';
+
+  const result = parseHash(creator.template(option, salt));
+  if (result.kind === 'malformed')
+    throw new InputError(`These ${scheme} options do not fit: ${result.reason}.`);
+  if (result.kind !== 'ok' || !result.hash.recipe) throw new Error(`${scheme} cannot read its own template.`);
+  const { hash } = result;
+  return {
+    scheme: hash.scheme,
+    recipe: hash.recipe,
+    saltSize: hash.saltSize,
+    write: hash.withDigest,
+    lengthCheck: lengthCheck as HashPlan['lengthCheck'],
+  };
+}
+
+/** Why plain bcrypt would not protect all of this password, as a sentence. `lengthCheck` says what follows. */
+export function passwordConcern({ recipe, lengthCheck }: HashPlan, password: Bytes): string | undefined {
+  if (recipe.algorithm !== 'bcrypt' || recipe.prehash || lengthCheck === 'ignore') return undefined;
+  if (password.length > BCRYPT_KEY_BYTES) {
+    return `The password has ${password.length} bytes, and bcrypt reads only the first ${BCRYPT_KEY_BYTES}.`;
+  }
+  if (password.includes(0)) return 'The password holds a NUL byte, where many bcrypt libraries stop or fail.';
+  return undefined;
+}

@@ -1,0 +1,65 @@
+// $5$ or $6$ [ rounds=N$ ] <salt: up to 16> $ <digest: 43 or 86>
+import { blank } from '../../codecs/encodings';
+import type { Format } from '../../format';
+import { Damage, inRange, textSalt } from '../../layout/damage';
+import { marker, parameters, salt } from '../../layout/parts';
+import { PBKDF2_MINIMUM } from '../../owasp';
+import { DIGEST_BYTES, type ShaCryptRecipe } from '../../recipe';
+import { digestLabel } from '../../wording';
+import { shuffled } from './shuffled';
+
+const MIN_ROUNDS = 1000;
+const MAX_ROUNDS = 999_999_999;
+const UNSTATED_ROUNDS = 5000;
+
+/** The groups (i, i + n, i + 2n), each rotated by `turn` places more than the one before. */
+function triples(n: number, turn: number): number[][] {
+  return Array.from({ length: n }, (_, i) => [0, 1, 2].map((place) => i + n * ((place + turn * i) % 3)));
+}
+
+function shaCrypt(start: string, digest: ShaCryptRecipe['digest'], groups: number[][]): Format {
+  const encoding = shuffled(groups);
+  return {
+    id: `${digest}-crypt`,
+    name: `${digestLabel(digest)} crypt`,
+    usedBy: 'Linux shadow files, glibc',
+    layouts: [
+      {
+        head: [marker(start), parameters(/(?:rounds=(?<rounds>\d{1,20})\$)?/), salt(16)],
+        digest: { encoding, bytes: [DIGEST_BYTES[digest]] },
+        read(field) {
+          const rounds = inRange(
+            'rounds',
+            Number(field('rounds') || UNSTATED_ROUNDS),
+            MIN_ROUNDS,
+            MAX_ROUNDS,
+          );
+          if (field('rounds').startsWith('0'))
+            throw new Damage('rounds has a leading zero, which crypt refuses');
+          return { recipe: { algorithm: 'sha-crypt', digest, rounds, salt: textSalt(field('salt'), 16) } };
+        },
+      },
+    ],
+    creator: {
+      options: [
+        {
+          name: 'rounds',
+          meaning: 'digest rounds',
+          default: PBKDF2_MINIMUM[digest],
+          min: MIN_ROUNDS,
+          max: MAX_ROUNDS,
+          work: true,
+        },
+      ],
+      salt: { form: 'crypt', size: 16, range: [0, 16] },
+      template(option, saltText) {
+        const rounds = option.number('rounds');
+        const stated = rounds === UNSTATED_ROUNDS ? '' : `rounds=${rounds}$`;
+        return `${start}${stated}${saltText}$${blank(encoding, DIGEST_BYTES[digest])}`;
+      },
+    },
+  };
+}
+
+export const sha256Crypt = shaCrypt('$5$', 'sha256', [...triples(10, 2), [31, 30]]);
+export const sha512Crypt = shaCrypt('$6$', 'sha512', [...triples(21, 1), [63]]);

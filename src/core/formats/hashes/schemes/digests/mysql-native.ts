@@ -1,0 +1,21 @@
+// * <40 upper-case hex digits>
+import type { Format } from '../../format';
+import { blank, HEX, type Encoding } from '../../codecs/encodings';
+
+const UPPER_HEX: Encoding = { alphabet: '0-9A-F', encode: (bytes) => HEX.encode(bytes).toUpperCase() };
+
+export const mysqlNative: Format = {
+  id: 'mysql-native',
+  name: 'MySQL native password',
+  usedBy: 'MySQL, MariaDB',
+  layouts: [
+    {
+      // A star is a weak marker. Fewer digits could be an MD5 in a Markdown list.
+      head: [{ role: 'scheme', pattern: /\*(?=[0-9A-F]{33})/y }],
+      digest: { encoding: UPPER_HEX, bytes: [20] },
+      trigger: { keyword: '*', then: '[0-9a-f]{33}' },
+      read: () => ({ recipe: { algorithm: 'digest', digest: 'sha1', salt: new Uint8Array(), twice: true } }),
+    },
+  ],
+  creator: { standing: 'broken', options: [], template: () => `*${blank(UPPER_HEX, 20)}` },
+};

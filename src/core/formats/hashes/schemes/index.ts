@@ -1,0 +1,105 @@
+import type { Format } from '../format';
+import { argon2d, argon2i, argon2id } from './argon2/argon2';
+import { djangoArgon2, dovecotArgon2, springArgon2 } from './argon2/wrappers';
+import { bcrypt, bcrypt2, bcrypt2c, bcrypt2x } from './bcrypt/bcrypt';
+import { bcryptSha256, bcryptSha256V1, bcryptSha384, bcryptSha512 } from './bcrypt/bcrypt-sha2';
+import { phcBcrypt } from './bcrypt/phc-bcrypt';
+import {
+  djangoBcrypt,
+  djangoBcryptSha256,
+  dovecotBlfCrypt,
+  springBcrypt,
+  wordpressBcrypt,
+} from './bcrypt/wrappers';
+import { ciscoType8, ciscoType9 } from './cisco';
+import { apr1, md5Crypt } from './crypt/md5-crypt';
+import { sha256Crypt, sha512Crypt } from './crypt/sha-crypt';
+import { sha1Crypt } from './crypt/sha1-crypt';
+import { dovecotCrypt, ldapCrypt } from './crypt/wrappers';
+import { yescrypt } from './crypt/yescrypt';
+import { LDAP_DIGESTS } from './digests/ldap';
+import { mysqlNative } from './digests/mysql-native';
+import { drupal7, phpass } from './digests/phpass';
+import { aspnetIdentityV2, aspnetIdentityV3 } from './pbkdf2/aspnet-identity';
+import { djangoPbkdf2 } from './pbkdf2/django-pbkdf2';
+import { dovecotPbkdf2 } from './pbkdf2/dovecot-pbkdf2';
+import { ctaPbkdf2, dlitzPbkdf2 } from './pbkdf2/p5k2';
+import { ldapPbkdf2, passlibPbkdf2 } from './pbkdf2/passlib-pbkdf2';
+import { phcPbkdf2 } from './pbkdf2/phc-pbkdf2';
+import { dovecotScram, postgresScram } from './pbkdf2/scram';
+import { springPbkdf2 } from './pbkdf2/spring-pbkdf2';
+import { werkzeugPbkdf2 } from './pbkdf2/werkzeug-pbkdf2';
+import { balloon } from './phc/balloon';
+import { unknownPhc } from './phc/unknown';
+import { djangoScrypt } from './scrypt/django-scrypt';
+import { hashcatScrypt } from './scrypt/hashcat-scrypt';
+import { lambdaworksScrypt, springScrypt } from './scrypt/java-scrypt';
+import { adonisScrypt, phcScrypt } from './scrypt/phc-scrypt';
+import { rubyScrypt, rubyScryptLegacy } from './scrypt/ruby-scrypt';
+import { scryptCrypt } from './scrypt/scrypt-crypt';
+import { tarsnapScrypt } from './scrypt/tarsnap-scrypt';
+import { werkzeugScrypt } from './scrypt/werkzeug-scrypt';
+
+/** In the order of the scheme picker and of the table in `docs/hashes.md`. */
+export const FORMATS: readonly Format[] = [
+  bcrypt,
+  bcrypt2x,
+  bcrypt2,
+  bcrypt2c,
+  bcryptSha256,
+  bcryptSha384,
+  bcryptSha512,
+  bcryptSha256V1,
+  djangoBcrypt,
+  djangoBcryptSha256,
+  wordpressBcrypt,
+  springBcrypt,
+  dovecotBlfCrypt,
+  phcBcrypt,
+  argon2id,
+  argon2i,
+  argon2d,
+  djangoArgon2,
+  springArgon2,
+  dovecotArgon2,
+  phcScrypt,
+  adonisScrypt,
+  rubyScrypt,
+  rubyScryptLegacy,
+  scryptCrypt,
+  lambdaworksScrypt,
+  springScrypt,
+  werkzeugScrypt,
+  djangoScrypt,
+  hashcatScrypt,
+  tarsnapScrypt,
+  ciscoType9,
+  phcPbkdf2,
+  passlibPbkdf2,
+  ldapPbkdf2,
+  ctaPbkdf2,
+  dlitzPbkdf2,
+  djangoPbkdf2,
+  werkzeugPbkdf2,
+  springPbkdf2,
+  dovecotPbkdf2,
+  aspnetIdentityV3,
+  aspnetIdentityV2,
+  ciscoType8,
+  postgresScram,
+  dovecotScram,
+  yescrypt,
+  sha512Crypt,
+  sha256Crypt,
+  sha1Crypt,
+  md5Crypt,
+  apr1,
+  ldapCrypt,
+  dovecotCrypt,
+  drupal7,
+  phpass,
+  ...LDAP_DIGESTS,
+  mysqlNative,
+  balloon,
+  unknownPhc,
+];

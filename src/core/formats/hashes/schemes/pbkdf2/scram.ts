@@ -1,0 +1,56 @@
+// SCRAM-SHA-256$ <iterations> : <salt> $ <StoredKey> : <ServerKey>
+// {SCRAM-SHA-256} <iterations> , <salt> , <StoredKey> , <ServerKey>
+import type { Creator, Format, Layout, Part } from '../../format';
+import { Damage, decodedSalt } from '../../layout/damage';
+import { B64, blank, type Encoding } from '../../codecs/encodings';
+import { marker, parameters, salt, tag } from '../../layout/parts';
+import { iterationsOption, pbkdf2Recipe } from './family';
+
+function keyPair(separator: string): Encoding {
+  return {
+    alphabet: `${B64.alphabet}=${separator}`,
+    encode: (keys) => B64.encode(keys.subarray(0, 32)) + separator + B64.encode(keys.subarray(32)),
+  };
+}
+
+function scram(first: Part, separator: string, afterSalt: string): { layouts: Layout[]; creator: Creator } {
+  const encoding = keyPair(separator);
+  const layout: Layout = {
+    head: [first, parameters(new RegExp(`(?<iterations>\\d{1,20})${separator}`)), salt(undefined, afterSalt)],
+    digest: { encoding, bytes: [64] },
+    read(field) {
+      if (field('digest').split(separator)[0]?.length !== 44)
+        throw new Damage('its two keys differ in length');
+      const recipe = pbkdf2Recipe('sha256', Number(field('iterations')), decodedSalt(field('salt'), B64));
+      return { recipe: { ...recipe, scram: true } };
+    },
+  };
+  const creator: Creator = {
+    options: [iterationsOption('sha256')],
+    salt: { form: B64, size: 16, range: [1, 1024] },
+    template: (option, saltText) =>
+      [
+        first.markers?.[0],
+        option.text('iterations'),
+        separator,
+        saltText,
+        afterSalt,
+        blank(encoding, 64),
+      ].join(''),
+  };
+  return { layouts: [layout], creator };
+}
+
+export const postgresScram: Format = {
+  id: 'postgres-scram-sha-256',
+  name: 'PostgreSQL SCRAM',
+  usedBy: 'PostgreSQL, PgBouncer',
+  ...scram(marker('SCRAM-SHA-256$'), ':', '$'),
+};
+
+export const dovecotScram: Format = {
+  id: 'dovecot-scram-sha-256',
+  name: 'Dovecot SCRAM',
+  usedBy: 'Dovecot',
+  ...scram(tag('{SCRAM-SHA-256}'), ',', ','),
+};

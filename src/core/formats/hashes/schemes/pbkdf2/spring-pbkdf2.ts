@@ -1,0 +1,42 @@
+// {pbkdf2} <hex of salt and key>. The parameters are not in the string: the prefix implies them.
+import type { Format, Layout } from '../../format';
+import { blank, HEX, joined } from '../../codecs/encodings';
+import { marker } from '../../layout/parts';
+import { decodedRecord, recordSalt, recordSegments } from '../../layout/record';
+import type { DigestName } from '../../recipe';
+import { pbkdf2Recipe } from './family';
+
+const CURRENT = '{pbkdf2@SpringSecurity_v5_8}';
+
+function layout(prefix: string, saltSize: number, digest: DigestName, iterations: number): Layout {
+  return {
+    head: [marker(prefix)],
+    digest: { encoding: HEX, bytes: [saltSize + 32] },
+    // An application may configure other sizes, so another length is no sign of damage.
+    unmarked: true,
+    read(field) {
+      const salt = decodedRecord(field('digest'), HEX).slice(0, saltSize);
+      return {
+        recipe: pbkdf2Recipe(digest, iterations, salt, 32),
+        notes: [{ text: "The string holds no parameters. These are Spring's defaults, with no secret." }],
+        packed: {
+          segments: recordSegments(field('digest'), HEX, saltSize, 'salt'),
+          digestBytes: 32,
+          pack: (key) => joined(salt, key),
+        },
+      };
+    },
+  };
+}
+
+export const springPbkdf2: Format = {
+  id: 'spring-pbkdf2',
+  name: 'Spring PBKDF2',
+  usedBy: 'Spring Security',
+  layouts: [layout('{pbkdf2}', 8, 'sha1', 185_000), layout(CURRENT, 16, 'sha256', 310_000)],
+  creator: {
+    options: [],
+    salt: recordSalt(16),
+    template: (_, saltHex) => CURRENT + saltHex + blank(HEX, 32),
+  },
+};

@@ -1,0 +1,32 @@
+// scrypt$ <N> $ <salt> $ <r> $ <p> $ <digest: 88>
+import type { Format } from '../../format';
+import { textSalt } from '../../layout/damage';
+import { B64, blank } from '../../codecs/encodings';
+import { marker, parameters, salt } from '../../layout/parts';
+import { chosenCost, costIn, scryptOptions, scryptRecipe, WITHIN_32_MIB } from './family';
+
+export const djangoScrypt: Format = {
+  id: 'django-scrypt',
+  name: 'Django scrypt',
+  usedBy: 'Django',
+  layouts: [
+    {
+      head: [
+        marker('scrypt$'),
+        parameters(/(?<N>\d{1,20})\$/),
+        salt(),
+        parameters(/(?<r>\d{1,10})\$(?<p>\d{1,10})\$/),
+      ],
+      digest: { encoding: B64, bytes: [64] },
+      read: (field) => ({ recipe: scryptRecipe(costIn(field), textSalt(field('salt')), 64) }),
+    },
+  ],
+  creator: {
+    options: scryptOptions(WITHIN_32_MIB),
+    salt: { form: 'text', size: 22, range: [1, 256] },
+    template(option, saltText) {
+      const { N, r, p } = chosenCost(option);
+      return `scrypt$${N}$${saltText}$${r}$${p}$${blank(B64, 64)}`;
+    },
+  },
+};

@@ -1,0 +1,45 @@
+// Base64 of "scrypt", 0, log2 N, r and p (4 bytes each), salt (32), checksum (16), HMAC (32)
+import { utf8Bytes } from '../../../../text/bytes';
+import type { Format } from '../../format';
+import { decodedSalt } from '../../layout/damage';
+import { B64, HEX, joined } from '../../codecs/encodings';
+import { marker, parameters } from '../../layout/parts';
+import { decodedRecord, recordSalt, recordSegments, uint32At, uint32Bytes } from '../../layout/record';
+import { chosenCost, scryptOptions, scryptRecipe } from './family';
+
+/** The marker and the parameters spell this many bytes, which leaves the last one of p to the next field. */
+const HEAD_BYTES = 15;
+
+export const tarsnapScrypt: Format = {
+  id: 'tarsnap-scrypt',
+  name: 'Tarsnap scrypt',
+  usedBy: 'npm scrypt-kdf',
+  layouts: [
+    {
+      head: [marker('c2NyeXB0'), parameters(/(?<cost>A[A-D][A-Za-z\d+/]{10})/)],
+      digest: { encoding: B64, bytes: [96 - HEAD_BYTES] },
+      read(field) {
+        const record = decodedRecord(field('marker') + field('cost') + field('digest'), B64);
+        const header = record.slice(0, 48);
+        const cost = { N: 2 ** (record[7] ?? 0), r: uint32At(record, 8), p: uint32At(record, 12) };
+        return {
+          recipe: { ...scryptRecipe(cost, header.slice(16), 64), finish: { kind: 'tarsnap', header } },
+          packed: {
+            segments: recordSegments(field('digest'), B64, 48 - HEAD_BYTES, 'salt'),
+            digestBytes: 32,
+            pack: (derived) => joined(header.subarray(HEAD_BYTES), derived),
+          },
+        };
+      },
+    },
+  ],
+  creator: {
+    options: scryptOptions(),
+    salt: recordSalt(32),
+    template(option, saltHex) {
+      const { ln, r, p } = chosenCost(option);
+      const cost = [0, ln, ...uint32Bytes(r), ...uint32Bytes(p)];
+      return B64.encode(joined(utf8Bytes('scrypt'), cost, decodedSalt(saltHex, HEX), new Uint8Array(48)));
+    },
+  },
+};

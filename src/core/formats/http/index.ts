@@ -1,0 +1,33 @@
+import type { Match } from '../../model/credential';
+import type { Detector, Family } from '../../model/detector';
+import { byStart } from '../../text/range';
+import { spelled } from '../../text/spelled';
+import type { ExpiringCredential } from '../expiry/credential';
+import { bracketedHeaders } from './bracketed-headers';
+import { cacheMatches, HTTP_CACHE } from './cache';
+import { cookieJarDetector, NETSCAPE_COOKIE } from './cookie-jar';
+import { lineHeaders } from './line-headers';
+import { cookieMatches, SET_COOKIE } from './set-cookie';
+
+// `expires` is a common word, so it counts only before what an HTTP date or a header's usual slips start with.
+const EXPIRES_HEADER = String.raw`expires(?:\\{0,8}["'])?(?: ?${spelled(':')}|,| ?=>)[\s\\"':[-]{0,40}(?:value[\s\\"':]{1,12})?(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6}[, %]|-1|0\b|now\b|\d{4}-|\d{10})`;
+
+const headerDetector: Detector<ExpiringCredential> = {
+  keywords: ['e-control', 't-cookie', 'expires'],
+  trigger: new RegExp(`(?<=cach)e-control|(?<=se)t-cookie|${EXPIRES_HEADER}`),
+  reach: { before: 8192, after: 8192 },
+  find: findInHeaders,
+};
+
+function findInHeaders(text: string): Match<ExpiringCredential>[] {
+  const matches = [...bracketedHeaders(text), ...lineHeaders(text)]
+    .flatMap((set) => [...cacheMatches(set), ...cookieMatches(set)])
+    .sort(byStart);
+  // Both readers may take a line of YAML in flow style.
+  return matches.filter(({ start }, index) => start >= (matches[index - 1]?.end ?? 0));
+}
+
+export const HTTP: Family = {
+  kinds: [HTTP_CACHE, SET_COOKIE, NETSCAPE_COOKIE],
+  detectors: [headerDetector, cookieJarDetector],
+};

@@ -1,0 +1,121 @@
+import type { Note } from '../../model/card';
+import type { Match } from '../../model/credential';
+import { DAY, SECOND, YEAR } from '../../time/duration';
+import { formatUtc } from '../../time/format-instant';
+import { parseCookieDate, parseHttpDate } from '../../time/parse-instant';
+import type { Details, ExpiringCredential } from '../expiry/credential';
+import { expiryKind } from '../expiry/kind';
+import { sumText } from '../expiry/stated-times';
+import { firstHeader, type Header, type HeaderSet } from './header-set';
+
+export const SET_COOKIE = expiryKind({
+  id: 'set-cookie',
+  name: 'Cookie',
+  advice: 'The server will have to set it again.',
+  recorded: true,
+  answers: {
+    start: 'receipt, taken to be `Date`',
+    length: '`Max-Age`, else until `Expires`',
+    clock: 'the client’s; seconds, or a date in UTC',
+    edge: 'accepted',
+  },
+});
+
+/** Interpolation, a format verb, a `<placeholder>`, or the seam of a concatenation. */
+const TEMPLATE =
+  /[$#]\{|\{\{|\{[\w.]{0,40}\}|<[\w -]{1,40}>|=(?:%[sv]|\$[a-z_]{1,40})(?:;|$)|["'] ?[+.] ?[$a-z_]/i;
+const BROWSER_CAP_MS = 400 * DAY;
+
+interface Cookie {
+  name: string;
+  /** All but the two that end it, as written. */
+  attributes: string[];
+  maxAge?: string;
+  expires?: number;
+  hasUnreadableEnd?: boolean;
+  /** The response's `Date`. */
+  received?: number;
+}
+
+export function cookieMatches(set: HeaderSet): Match<ExpiringCredential>[] {
+  const received = parseHttpDate(firstHeader(set, 'date')?.value);
+  return set.headers
+    .filter(({ name, value }) => name === 'set-cookie' && !TEMPLATE.test(value))
+    .flatMap((header) => matchOf(header, { ...parseCookie(header.value), received }));
+}
+
+/** RFC 6265 §5.2: an attribute that cannot be read is ignored, and of two the last counts. */
+function parseCookie(text: string): Cookie {
+  const [pair = '', ...attributes] = text.split(';').map((part) => part.trim());
+  const cookie: Cookie = { name: pair.slice(0, Math.max(0, pair.indexOf('='))).trim(), attributes: [] };
+  for (const attribute of attributes.filter(Boolean)) {
+    const [, name = '', value = ''] = /^(max-age|expires)\s*=\s*([^]*)/i.exec(attribute) ?? [];
+    const expires = name.toLowerCase() === 'expires' ? parseCookieDate(value) : undefined;
+    if (!name) cookie.attributes.push(attribute);
+    else if (expires !== undefined) cookie.expires = expires;
+    else if (name.toLowerCase() === 'max-age' && /^-?\d{1,300}$/.test(value)) cookie.maxAge = value;
+    else cookie.hasUnreadableEnd = true;
+  }
+  return cookie;
+}
+
+function matchOf({ start, end, value }: Header, cookie: Cookie): Match<ExpiringCredential>[] {
+  if (cookie.maxAge === undefined && cookie.expires === undefined) return [];
+  const ends = endOf(cookie);
+  const credential: ExpiringCredential = {
+    kind: SET_COOKIE,
+    text: value,
+    window: {
+      // A deletion ends before it is sent, on purpose.
+      issued: ends !== undefined && ends >= (cookie.received ?? 0) ? cookie.received : undefined,
+      end: ends ?? 'unknown',
+      lengthMs: ends === undefined ? lengthOf(cookie) : undefined,
+      clock: `${cookie.maxAge === undefined ? 'a date in UTC' : 'seconds from receipt'}, on the client’s clock`,
+      edge: (lengthOf(cookie) ?? 1) > 0 ? 'accepted' : 'refused',
+    },
+    details: () => detailsOf(cookie, ends),
+  };
+  return [{ start, end, credential }];
+}
+
+function lengthOf({ maxAge }: Cookie): number | undefined {
+  return maxAge === undefined ? undefined : Math.max(0, Number(maxAge)) * SECOND;
+}
+
+function endOf(cookie: Cookie): number | undefined {
+  const lengthMs = lengthOf(cookie);
+  if (lengthMs === undefined) return cookie.expires;
+  return cookie.received === undefined ? undefined : cookie.received + lengthMs;
+}
+
+function detailsOf(cookie: Cookie, end: number | undefined): Details {
+  return {
+    subtitle: cookie.name || undefined,
+    arithmetic: end === undefined ? undefined : arithmeticOf(cookie, end),
+    rows: cookie.attributes.length > 0 ? [{ label: 'Attributes', value: cookie.attributes.join('; ') }] : [],
+    notes: notesOf(cookie, end),
+  };
+}
+
+function arithmeticOf({ maxAge, received }: Cookie, end: number): string {
+  if (maxAge === undefined || received === undefined) return `Expires = ${formatUtc(end)}`;
+  return sumText('Date', received, `+ Max-Age ${Math.max(0, Number(maxAge))} s`, end);
+}
+
+function notesOf(cookie: Cookie, end: number | undefined): Note[] {
+  const { maxAge, expires, received } = cookie;
+  const lengthMs = lengthOf(cookie) ?? (received === undefined ? undefined : (end ?? 0) - received);
+  const deletes = lengthMs === undefined ? (end ?? 0) < YEAR : lengthMs <= 0;
+  const notes: Note[] = [];
+  if (deletes) notes.push({ text: 'It ends on arrival: this is how a server deletes a cookie.' });
+  else if (end === undefined)
+    notes.push({ text: 'There is no Date, so Max-Age is only a length, counted from receipt.' });
+  if (maxAge !== undefined && expires !== undefined)
+    notes.push({ text: 'Expires is ignored: Max-Age beats it.' });
+  if (cookie.hasUnreadableEnd) {
+    notes.push({ text: 'It has an Expires or Max-Age that clients cannot read, and ignore.', warning: true });
+  }
+  if ((lengthMs ?? 0) > BROWSER_CAP_MS)
+    notes.push({ text: 'Current browsers keep a cookie for 400 days at most.' });
+  return notes;
+}

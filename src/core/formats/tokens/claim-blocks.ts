@@ -1,0 +1,69 @@
+import type { Block } from '../../model/card';
+import { formatUtc } from '../../time/format-instant';
+import { indentedJson, inlineJson, isNestedTooDeep, membersOf, type Member } from '../../text/json';
+import { WHY_UNREAD } from './payload';
+
+/** How a kind of token writes its times. */
+export type TimeReader = (value: unknown) => number | undefined;
+
+const LINE_WIDTH = 72;
+
+const TIME_CLAIMS = new Map([
+  ['exp', 'expires'],
+  ['nbf', 'not before'],
+  ['iat', 'issued'],
+  ['auth_time', 'signed in'],
+  ['updated_at', 'profile updated'],
+]);
+
+/** From the IANA registry of JWT claims; those whose name says it all are left out. */
+const OTHER_CLAIMS = new Map([
+  ['iss', 'issuer'],
+  ['sub', 'subject'],
+  ['aud', 'audience'],
+  ['jti', 'token id'],
+  ['azp', 'authorized party'],
+  ['sid', 'session id'],
+  ['nonce', 'ties it to one request'],
+  ['scope', 'granted scopes'],
+  ['acr', 'authentication class'],
+  ['amr', 'authentication methods'],
+  ['act', 'acting party'],
+  ['cnf', "holder's key"],
+  ['at_hash', 'hash of the access token'],
+  ['c_hash', 'hash of the authorization code'],
+  ['vct', 'credential type'],
+  ['_sd', 'digests of the disclosures'],
+  ['_sd_alg', 'their hash function'],
+  ['sd_hash', 'hash of the presented SD-JWT'],
+]);
+
+/** On one line where it fits. */
+export function jsonBlock(title: string, json: string): Block {
+  if (isNestedTooDeep(json)) return { title, language: 'text', text: WHY_UNREAD.deep };
+  return { title, language: 'json', text: laidOut(json, 0) };
+}
+
+/** One claim a line, in order, with the meaning of a registered one in a comment. */
+export function claimsBlock(title: string, json: string, readTime: TimeReader): Block {
+  const members = membersOf(json);
+  const lines = members.map((member, index) => {
+    const comma = index < members.length - 1 ? ',' : '';
+    const text = `  ${JSON.stringify(member.name)}: ${laidOut(member.value, 1)}${comma}`;
+    const meaning = meaningOf(member, readTime);
+    return meaning ? text.replace(/\n|$/, ` // ${meaning}$&`) : text;
+  });
+  return { title, language: 'json', text: lines.length > 0 ? `{\n${lines.join('\n')}\n}` : '{}' };
+}
+
+function laidOut(json: string, depth: number): string {
+  const inline = inlineJson(json);
+  return inline.length <= LINE_WIDTH ? inline : indentedJson(json, depth);
+}
+
+function meaningOf({ name, value }: Member, readTime: TimeReader): string | undefined {
+  const event = TIME_CLAIMS.get(name);
+  if (!event) return OTHER_CLAIMS.get(name);
+  const ms = readTime(JSON.parse(value));
+  return ms === undefined ? `${event}: not a time` : `${event} ${formatUtc(ms)}`;
+}

@@ -1,0 +1,25 @@
+import type { ExpiringCredential } from '../expiry/credential';
+import { jsonBlock } from './claim-blocks';
+import type { CompactToken } from './compact';
+import { jwtSuspicion, jwtWindow, UNKNOWN_WINDOW } from './jwt-times';
+import { JWE } from './kinds';
+import { WHY_UNREAD } from './payload';
+
+const REPEATED_NOTE = 'The times come from the header. The encrypted claims decide, and may differ.';
+
+export function jweCredential({ text, header, algorithm }: CompactToken): ExpiringCredential {
+  // RFC 7519 §5.3: claims may be repeated in the header, in clear.
+  const repeatsEnd = header.values.exp !== undefined;
+  const window = repeatsEnd ? jwtWindow(header.values) : UNKNOWN_WINDOW;
+  return {
+    kind: JWE,
+    text,
+    window,
+    suspicion: jwtSuspicion(header.values, window),
+    details: () => ({
+      subtitle: `JWE, ${algorithm.slice(0, 32)} with ${String(header.values.enc).slice(0, 32)}`,
+      blocks: [jsonBlock('Header', header.json)],
+      notes: [{ text: repeatsEnd ? REPEATED_NOTE : WHY_UNREAD.encrypted }],
+    }),
+  };
+}

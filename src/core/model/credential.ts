@@ -1,0 +1,60 @@
+import type { Language } from '../text/language';
+import type { TextRange } from '../text/range';
+import type { Card } from './card';
+import type { Fault } from './problem';
+import type { Viewpoint } from './settings';
+import type { Status, Window } from './window';
+
+/** What a detector has recognised. Each family adds the fields that its own kinds read. */
+export interface Credential {
+  kind: Kind;
+  /** With its wrappings undone. */
+  text: string;
+  /** Only for what has a life in time. */
+  window?: Window;
+  /** The limit that kept it from being decoded, worded as the reason of an `Unread`. */
+  pastLimit?: string;
+}
+
+/** One sort of credential, with all that the engine asks of it. */
+export interface Kind<C extends Credential = Credential> {
+  /** As in the JSON of a scan: `jwt`, `password-hash`. */
+  id: string;
+  /** Begins a sentence: `JWT`, `AWS signed URL`. */
+  name: string;
+  /** Called once for a text, and its result for each credential there. Kinds may share one. */
+  siteReader: SiteReader;
+  faults(credential: C, site: Site, view: Viewpoint): Fault[];
+  card(credential: C, site: Site, view: Viewpoint): Card;
+  facts(credential: C, view: Viewpoint): Facts;
+}
+
+/** What a scan reports of a credential beside its kind. It holds nothing secret. */
+export type Facts =
+  { scheme: string } | { status: Status; notBefore: string | null; expiresAt: string | null };
+
+export interface Match<C extends Credential = Credential> extends TextRange {
+  credential: C;
+}
+
+export type SiteReader = (text: string, origin: Origin) => (match: Match) => Site;
+
+/** What the surrounding text says about a finding. */
+export interface Site {
+  /** By `credlens-ignore`, or as the old side of a patch. */
+  silenced?: boolean;
+  /** Its own name or its file's has the word "expired". */
+  expiredOnPurpose?: boolean;
+  /** The hash's `$` is expanded by the language named here, or may be by a `.env` loader. */
+  dollars?: { expandedBy: string; certainly: boolean };
+  /** How a hash's `$` must be written here, where not as itself. */
+  dollarEscape?: string;
+  /** Spaces stand between the hash and its quotes. */
+  padded?: boolean;
+}
+
+/** Where a text comes from. */
+export interface Origin {
+  path: string;
+  language: Language;
+}

@@ -1,0 +1,37 @@
+import type { Credential, Kind, Match } from './credential';
+
+/** No detector may ask for more context than this, on either side of its trigger. */
+export const MAX_REACH = 16 * 1024;
+
+/** One folder of `formats`, as the registry sees it. */
+export interface Family {
+  kinds: readonly Kind[];
+  detectors: readonly Detector[];
+}
+
+/** Recognises some of a family's kinds in text. */
+export interface Detector<C extends Credential = Credential> {
+  /**
+   * The trigger is tried only where one of these begins, in any case. Only three characters of each count,
+   * so a trigger with a common start begins at a rarer part, and looks back.
+   */
+  keywords: readonly string[];
+  /**
+   * A cheap hint, matched without regard to case against the text as written, wrappings included: build
+   * punctuation with `spelled`. It has no flags, capture groups or unbounded loops. It must be rare in
+   * ordinary source, and lie within 8 KB of the start of the match.
+   */
+  trigger: RegExp;
+  /**
+   * How much text `find` gets around a trigger. A run of base64-like text that crosses the far end is
+   * included whole. The result for a credential must not depend on anything further away.
+   */
+  reach: { before: number; after: number };
+  /** Its matches are dropped inside any other finding, and it does not look inside base64. */
+  generic?: boolean;
+  /**
+   * Gets an excerpt with its wrappings undone; it may begin and end in the middle of a line. Returns
+   * matches in order, with ranges in the excerpt. Takes linear time on any input.
+   */
+  find(text: string): Match<C>[];
+}

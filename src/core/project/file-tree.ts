@@ -1,0 +1,25 @@
+/** Paths are relative to the top of the tree and separated by `/`; the top itself is ''. */
+export interface FileTree {
+  /** Files, links to files, and real folders. Leaving out links to folders is what rules out loops. */
+  list(folder: string): Promise<TreeEntry[]>;
+  read(path: string): Promise<Uint8Array>;
+}
+
+export interface TreeEntry {
+  name: string;
+  isFolder: boolean;
+}
+
+/** For one batch of changes, whose files mostly share their folders. */
+export function remembering(tree: FileTree): FileTree {
+  return { list: memoized((folder) => tree.list(folder)), read: memoized((path) => tree.read(path)) };
+}
+
+function memoized<T>(get: (path: string) => T): (path: string) => T {
+  const known = new Map<string, T>();
+  return (path) => {
+    const value = known.get(path) ?? get(path);
+    known.set(path, value);
+    return value;
+  };
+}

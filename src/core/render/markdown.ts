@@ -1,0 +1,142 @@
+import { base64, padded } from '../text/base64';
+import { utf8Bytes } from '../text/bytes';
+import { inert, shortened } from '../text/inert';
+import type { Action, Bar, Block, Card, Note, Row, Segment, SegmentRole, Tone } from '../model/card';
+import { compactJson } from './compact-json';
+
+const TONES: Record<Tone, { theme: string; bar: string }> = {
+  good: { theme: 'charts-green', bar: '#3f9b48' },
+  caution: { theme: 'editorWarning-foreground', bar: '#c78f00' },
+  bad: { theme: 'editorError-foreground', bar: '#e5484d' },
+  neutral: { theme: 'foreground', bar: '#3b8eea' },
+};
+
+const ROLES: Record<SegmentRole, string> = {
+  scheme: 'charts-purple',
+  parameters: 'editorWarning-foreground',
+  salt: 'charts-blue',
+  digest: 'charts-green',
+  separator: 'descriptionForeground',
+};
+const DIM = 'descriptionForeground';
+
+const ACTIONS: Record<Action, string> = {
+  verify: 'Verify…',
+  rehash: 'Rehash…',
+  openDecoded: 'Open Decoded',
+  renew: 'Renew…',
+};
+
+const BAR = { width: 150, height: 8 };
+const MAX = {
+  title: 60,
+  value: 160,
+  note: 400,
+  rows: 12,
+  notes: 6,
+  segment: 32,
+};
+
+/**
+ * Markdown for a hover with `supportHtml`. VS Code gives a hover about 250 pixels, so the links stand in
+ * the first line, warnings above the rows, and the content, which may have to scroll, comes last.
+ */
+export function renderMarkdown(card: Card, linkTo: (action: Action) => string): string {
+  const links = card.actions.map((action) => `[${ACTIONS[action]}](${linkTo(action)})`);
+  const notes = card.notes.slice(0, MAX.notes);
+  const warnings = notes.filter(({ warning }) => warning);
+  const remarks = notes.filter(({ warning }) => !warning);
+  return [
+    [heading(card), links.join(' · ')].filter(Boolean).join(' &emsp; '),
+    (card.bar ? bar(card.bar, card.tone) : '') +
+      (card.segments ? `<div>${segments(card.segments)}</div>` : '') +
+      warnings.map(note).join('') +
+      table(card.rows.filter(({ detail }) => !detail).slice(0, MAX.rows)) +
+      remarks.map(note).join(''),
+    codeFence(card.blocks ?? []),
+  ]
+    .filter(Boolean)
+    .join('\n\n');
+}
+
+/** One line of text that stays text. */
+export function renderSentence(text: string): string {
+  return `<div>${escaped(text, MAX.note)}</div>`;
+}
+
+function entity(sign: string): string {
+  return `&#${sign.charCodeAt(0)};`;
+}
+
+/** For an HTML block, where Markdown is not read and nothing is linked. */
+function escaped(text: string, length: number): string {
+  return inert(shortened(text, length)).replace(/[&<>[\]`]|(?<=\$)\(/g, entity);
+}
+
+/** For a paragraph, where emphasis and bare addresses are read too. */
+function escapedInline(text: string, length: number): string {
+  return escaped(text, length).replace(/[*_~\\|@:]|(?<=www)\./gi, entity);
+}
+
+function coloured(html: string, themeColour: string): string {
+  return `<span style="color:var(--vscode-${themeColour});">${html}</span>`;
+}
+
+function heading({ title, subtitle, verdict, tone }: Card): string {
+  return [
+    `<strong>${escapedInline(title, MAX.title)}</strong>`,
+    ...(subtitle === undefined ? [] : [escapedInline(subtitle, MAX.title)]),
+    `<strong>${coloured(escapedInline(verdict, MAX.value), TONES[tone].theme)}</strong>`,
+  ].join(' · ');
+}
+
+/** An image cannot use the theme's colours, so these are ones that read on light and dark alike. */
+function bar({ elapsed, caption }: Bar, tone: Tone): string {
+  const { width, height } = BAR;
+  const rect = (length: number, paint: string): string =>
+    `<rect width="${Math.round(length)}" height="${height}" rx="${height / 2}" ${paint}/>`;
+  const svg =
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}">` +
+    `${rect(width, 'fill="#888" fill-opacity=".4"')}${rect(width * elapsed, `fill="${TONES[tone].bar}"`)}</svg>`;
+  const alt = `${Math.floor(elapsed * 100)}% of its lifetime has passed`;
+  const source = `data:image/svg+xml;base64,${padded(base64.encode(utf8Bytes(svg)))}`;
+  const words = caption === undefined ? '' : ` &nbsp;${coloured(escaped(caption, MAX.value), DIM)}`;
+  return `<div><img alt="${alt}" title="${alt}" src="${source}">${words}</div>`;
+}
+
+/** Each field is a chip of its own, so that colour is not the only sign of where it ends. */
+function segments(all: Segment[]): string {
+  const chips: string[] = [];
+  for (const { text, role } of all.slice(0, 40)) {
+    const short = text.length > MAX.segment ? `${text.slice(0, 12)}…${text.slice(-6)}` : text;
+    const html = coloured(escaped(short, MAX.segment), ROLES[role]);
+    chips.push(role === 'separator' ? `${chips.pop() ?? ''}${html}` : html);
+  }
+  return chips.map((chip) => `<code>${chip}</code>`).join(' ');
+}
+
+function table(rows: Row[]): string {
+  if (rows.length === 0) return '';
+  const cells = rows.map(({ label, value, role }) => {
+    const name = escaped(label, 24).replaceAll(' ', '&nbsp;');
+    return `<tr><td>${coloured(name, role ? ROLES[role] : DIM)}&nbsp;&nbsp;</td><td>${escaped(value, MAX.value)}</td></tr>`;
+  });
+  return `<table>${cells.join('')}</table>`;
+}
+
+function note({ text, warning }: Note): string {
+  const html = escaped(text, MAX.note);
+  return `<div>${warning ? `${coloured('⚠', TONES.caution.theme)} ${html}` : coloured(html, DIM)}</div>`;
+}
+
+/** JSON only, and short. The rest is for Open Decoded. */
+function codeFence(blocks: Block[]): string {
+  const code = blocks
+    .filter(({ language }) => language === 'json')
+    .slice(0, 2)
+    .flatMap(({ text }) => compactJson(text))
+    .join('\n');
+  if (!code) return '';
+  const fence = '`'.repeat(Math.max(2, ...(code.match(/`+/g) ?? []).map((run) => run.length)) + 1);
+  return `${fence}jsonc\n${code}\n${fence}`;
+}

@@ -1,0 +1,50 @@
+import { MINUTE, SECOND } from './duration';
+import { isoString } from './parse-instant';
+
+/** One formatter a zone: building one takes longer than a hover may. */
+const offsetFormats = new Map<string, Intl.DateTimeFormat>();
+
+export function isOnCalendar(ms: number): boolean {
+  return Math.abs(ms) <= 8.64e15;
+}
+
+/** `2024-06-30 12:00:00 UTC`, with milliseconds if there are any. */
+export function formatUtc(ms: number): string {
+  const parts = dateAndTime(ms);
+  return parts ? `${parts.join(' ')} UTC` : offCalendar(ms);
+}
+
+/** `2024-06-30 14:00:00 local · 12:00:00 UTC`. The date is repeated only where it differs. */
+export function formatLocalAndUtc(ms: number, timeZone?: string): string {
+  const utc = dateAndTime(ms);
+  const local = utc && dateAndTime(ms + zoneOffsetMs(ms, timeZone));
+  if (!local) return formatUtc(ms);
+  return `${local.join(' ')} local · ${local[0] === utc[0] ? utc[1] : utc.join(' ')} UTC`;
+}
+
+/** `the year 55840`. */
+export function formatYear(ms: number): string {
+  return isOnCalendar(ms) ? `the year ${new Date(ms).getUTCFullYear()}` : offCalendar(ms);
+}
+
+function offCalendar(ms: number): string {
+  return `a time over 270,000 years ${ms < 0 ? 'ago' : 'ahead'}`;
+}
+
+function dateAndTime(ms: number): [string, string] | undefined {
+  const [date, time] = isoString(ms)?.split('T') ?? [];
+  if (!date || !time) return undefined;
+  return [date.replace(/^\+0*/, ''), time.replace(/(?:\.000)?Z$/, '')];
+}
+
+function zoneOffsetMs(ms: number, timeZone: string | undefined): number {
+  if (timeZone === undefined) return -new Date(ms).getTimezoneOffset() * MINUTE;
+  let format = offsetFormats.get(timeZone);
+  if (!format) {
+    format = new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' });
+    offsetFormats.set(timeZone, format);
+  }
+  const [, sign, hours = 0, minutes = 0, seconds = 0] =
+    /GMT([+-])(\d\d):(\d\d)(?::(\d\d))?/.exec(format.format(ms)) ?? [];
+  return (sign === '-' ? -1 : 1) * (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds)) * SECOND;
+}
