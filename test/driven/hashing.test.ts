@@ -34,10 +34,12 @@ describe('hashing and verifying, by mouse and keyboard', () => {
   const written = (pattern: RegExp) =>
     waitFor(String(pattern), async () => pattern.exec(await workbench().editor.text())?.[0]);
 
-  it('names the slip behind a mismatch', async () => {
+  it('names the slip behind a mismatch, and asks again', async () => {
     await verify('$2b$04$');
     await workbench().quickInput.answer(/The password/, 'hunter2 ');
     await workbench().notifications.shown(/^No match\. It matches without the trailing space/);
+    await workbench().quickInput.answer(/No match\. Try again/, 'hunter2');
+    await workbench().notifications.shown(/^Match/);
   });
 
   it('tries the text beside a hash when the button is pressed', async () => {
@@ -120,15 +122,12 @@ describe('hashing and verifying, by mouse and keyboard', () => {
   it('rehashes from the quick fix, only with the right password, in the same wrapping', async () => {
     const { editor, quickInput, notifications } = workbench();
     await workbench().openFile('compose.yaml');
-    await editor.hover('$$2b$$04', 'Rehash');
-    await editor.clickHoverLink('Rehash');
+    await editor.click('$$2b$$04');
+    await workbench().runQuickFix('Rehash…');
     await quickInput.answer(/verified first/, 'wrong');
     await notifications.shown(/^No match/);
     assert.match(await editor.text(), /\$\$04\$\$/);
-
-    await editor.click('$$2b$$04');
-    await workbench().runQuickFix('Rehash…');
-    await quickInput.answer(/verified first/, 'hunter2');
+    await quickInput.answer(/No match\. Try again/, 'hunter2');
     assert.ok(bcrypt.compareSync('hunter2', (await written(/\$\$2b\$\$12\$\$.{53}/)).replaceAll('$$', '$')));
   });
 

@@ -127,18 +127,15 @@ describe('tokens and time, by mouse and keyboard', () => {
     await workbench().openFile('renew.py');
     const saved = () => readFileSync(join(folder, 'renew.py'), 'utf8');
     const before = saved();
-    for (const [secret, outcome] of [
-      ['wrong', /does not verify the old token/],
-      ['key', /^Renewed until/],
-    ] as const) {
-      await editor.click('eyJ');
-      await workbench().runQuickFix('Renew Test Token…');
-      await quickInput.answer(/new lifetime/, '90d');
-      await quickInput.pick('Type the secret…');
-      await quickInput.answer(/secret that signed/, secret);
-      await notifications.shown(outcome);
-      await notifications.clear();
-    }
+    await editor.click('eyJ');
+    await workbench().runQuickFix('Renew Test Token…');
+    await quickInput.answer(/new lifetime/, '90d');
+    await quickInput.shown(/secret that signed/);
+    assert.ok(await quickInput.isMasked());
+    await quickInput.answer(/secret that signed/, 'wrong');
+    await quickInput.answer(/does not verify the old token.* Try again/, 'key');
+    await notifications.shown(/^Renewed until/);
+    await notifications.clear();
     await editor.click('token');
     await workbench().runCommand('File: Save');
     const claims = await waitFor('the new token', () => jwt.verify(/"(.*)"/.exec(saved())[1], 'key'));

@@ -3,50 +3,61 @@ import type { KeyInput } from '../../core/formats/tokens/verify';
 import { InputError } from '../../core/input-error';
 import { MAX_CREDENTIAL_BYTES } from '../../core/limits';
 import { utf8Bytes } from '../../core/text/bytes';
-import { askChoice, askFile, askSecret, type Choice } from '../ui/ask';
+import { askChoice, askFile, askSecret, PICK_BELOW, type Button, type Choice } from '../ui/ask';
 
-export type KeySource = 'secret' | 'file' | 'clipboard';
+export interface KeyQuestion<T> {
+  title: string;
+  algorithm: string;
+  /** Where the file dialog starts. */
+  beside: vscode.Uri | undefined;
+  /** Why the last key was not accepted. */
+  refusal?: string;
+  /** A way on without a key: a row of the list, or a button of the masked box. */
+  otherwise?: Choice<T> & { icon: string };
+}
+
+type KeyReader<T> = () => Promise<KeyInput | T>;
+
+const KEY_FORMATS = 'PEM, certificate, JWK or JWKS';
 
 export function typedKey(secret: string): KeyInput {
   return { from: 'typed', bytes: utf8Bytes(secret) };
 }
 
-/** The ways to give a key for this algorithm, the usual one first. */
-export function keySources(algorithm: string): Choice<KeySource>[] {
-  const formats = 'PEM, certificate, JWK or JWKS';
-  return algorithm.startsWith('HS')
-    ? [
-        { label: 'Type the secret…', value: 'secret' },
-        { label: 'Choose a key file…', description: 'The secret itself, JWK or JWKS', value: 'file' },
-      ]
-    : [
-        { label: 'Choose a key file…', description: formats, value: 'file' },
-        { label: 'Use the key on the clipboard', description: formats, value: 'clipboard' },
-      ];
+/** A secret is asked for at once, in a masked box. Any other key comes from a file or the clipboard. */
+export async function askKey<T = never>(question: KeyQuestion<T>): Promise<KeyInput | NoInfer<T>> {
+  const answer = await (question.algorithm.startsWith('HS') ? askTyped(question) : askSource(question));
+  return typeof answer === 'string' ? typedKey(answer) : answer();
 }
 
-/** A secret is asked for at once, with a button for a file. */
-export async function askKey(
-  title: string,
-  algorithm: string,
-  beside: vscode.Uri | undefined,
-): Promise<KeyInput> {
-  if (!algorithm.startsWith('HS')) {
-    return keyFrom(await askChoice(title, 'Where is the key?', keySources(algorithm)), title, beside);
-  }
-  const button = { iconPath: new vscode.ThemeIcon('folder-opened'), tooltip: 'Choose a key file' };
-  const secret = await askSecret(title, 'The secret. For a key file, press the folder button.', button);
-  return secret === null ? keyFrom('file', title, beside) : typedKey(secret);
+function askTyped<T>({ title, beside, refusal, otherwise }: KeyQuestion<T>): Promise<string | KeyReader<T>> {
+  const button = (icon: string, tooltip: string, value: KeyReader<T>): Button<KeyReader<T>> => ({
+    iconPath: new vscode.ThemeIcon(icon),
+    tooltip,
+    value,
+  });
+  const buttons = [button('folder-opened', 'Choose a key file', () => keyInFile(title, beside))];
+  if (otherwise) buttons.push(button(otherwise.icon, otherwise.label, async () => otherwise.value));
+  const ways = buttons.map(({ tooltip }) => tooltip?.toLowerCase()).join(', or ');
+  return askSecret(title, `The secret that signed the token. Or, at the top right, ${ways}.`, {
+    buttons,
+    refusal,
+  });
 }
 
-export async function keyFrom(
-  source: KeySource,
-  title: string,
-  beside: vscode.Uri | undefined,
-): Promise<KeyInput> {
-  if (source === 'secret') return typedKey(await askSecret(title, 'The secret that signed the token.'));
-  if (source === 'clipboard')
-    return { from: 'file', bytes: utf8Bytes(await vscode.env.clipboard.readText()) };
+function askSource<T>({ title, beside, refusal, otherwise }: KeyQuestion<T>): Promise<KeyReader<T>> {
+  return askChoice<KeyReader<T>>(refusal ?? `${title}: where is the key?`, PICK_BELOW, [
+    { label: 'Choose a key file…', description: KEY_FORMATS, value: () => keyInFile(title, beside) },
+    { label: 'Use the key on the clipboard', description: KEY_FORMATS, value: keyOnClipboard },
+    ...(otherwise ? [{ ...otherwise, value: async () => otherwise.value }] : []),
+  ]);
+}
+
+async function keyOnClipboard(): Promise<KeyInput> {
+  return { from: 'file', bytes: utf8Bytes(await vscode.env.clipboard.readText()) };
+}
+
+async function keyInFile(title: string, beside: vscode.Uri | undefined): Promise<KeyInput> {
   const uri = await askFile(title, beside);
   try {
     if ((await vscode.workspace.fs.stat(uri)).size > MAX_CREDENTIAL_BYTES) {

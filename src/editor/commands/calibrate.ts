@@ -20,10 +20,10 @@ const TIMES = [250, 50, 100, 500, 1000, 2000].map((value) => ({ label: `${value}
 const MEMORIES = [64, 16, 32, 128, 256, 512, 1024].map((mib) => ({ label: `${mib} MiB`, value: mib * MIB }));
 
 export async function calibrate(services: Services): Promise<void> {
-  const scheme = await askChoice(TITLE, 'Algorithm', SCHEMES);
-  const budgetMs = await askChoice(TITLE, 'Time for one hash, at most', TIMES);
+  const scheme = await askChoice(TITLE, 'Pick an algorithm', SCHEMES);
+  const budgetMs = await askChoice(TITLE, 'Pick the most time for one hash', TIMES);
   const needsMemory = scheme === 'argon2id' || scheme === 'phc-scrypt';
-  const memoryBytes = needsMemory ? await askChoice(TITLE, 'Memory for one hash, at most', MEMORIES) : 0;
+  const memoryBytes = needsMemory ? await askChoice(TITLE, 'Pick the most memory for one hash', MEMORIES) : 0;
   const result = await oneInWorker(services, `Calibrating ${scheme}`, 'calibrate', {
     scheme,
     budgetMs,

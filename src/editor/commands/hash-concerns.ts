@@ -3,7 +3,7 @@ import { findCredentials } from '../../core/engine/find/whole-text';
 import { checkHardLimits } from '../../core/formats/hashes/cost';
 import { passwordConcern, planHash, PREHASHED_SCHEME } from '../../core/formats/hashes/plan';
 import { utf8Bytes, type Bytes } from '../../core/text/bytes';
-import { askChoice, type Choice } from '../ui/ask';
+import { askChoice, PICK_BELOW, type Choice } from '../ui/ask';
 import { warn } from '../ui/notify';
 import type { SchemeChoice } from './scheme-choice';
 import { trimmed, type Plaintext } from './selected-text';
@@ -12,7 +12,7 @@ import { isHash } from './target';
 /** The last choice of every question, for those who do not think of Escape. */
 async function askOrCancel<T>(title: string, choices: Choice<T>[]): Promise<T> {
   const cancel = { label: 'Cancel', value: undefined };
-  const answer = await askChoice<T | undefined>(title, 'What should CredLens do?', [...choices, cancel]);
+  const answer = await askChoice<T | undefined>(title, PICK_BELOW, [...choices, cancel]);
   if (answer === undefined) throw new vscode.CancellationError();
   return answer;
 }

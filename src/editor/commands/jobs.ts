@@ -45,7 +45,7 @@ export async function agreeOnCost(recipe: Recipe, passwords: Bytes[]): Promise<n
   if (ms <= SLOW_IN_EDITOR_MS) return ms;
   await askChoice(
     `This will take about ${formatSpan(ms * passwords.length)}`,
-    'Start it? Press Escape to cancel',
+    'Pick Start, or press Escape to cancel',
     [{ label: 'Start', description: 'It runs in the background, and can be cancelled', value: true }],
   );
   return ms;

@@ -38,7 +38,10 @@ export async function pickHash(
       value: { ...snapshot, finding },
     }));
   const paste = { label: 'Paste a hash…', alwaysShow: true, value: undefined };
-  return askChoice<Target | undefined>('Verify', 'Against which hash?', [...choices, paste]);
+  return askChoice<Target | undefined>('Verify against which hash?', 'Pick a hash from the list', [
+    ...choices,
+    paste,
+  ]);
 }
 
 /** What precedes a hash on its line tells whose it is. */

@@ -21,15 +21,25 @@ export async function rehash(services: Services, argument: unknown): Promise<voi
   checkHardLimits(recipe, 0);
   const choice = successorOf(scheme, services.configuration.settingsFor(target.document.uri).hash);
 
-  const password = await askSecret(`Rehash as ${choice.scheme}`, 'Its password, which is verified first.');
-  const { match, notes } = await checkPassword(services, credential.text, password);
-  if (!match) return;
+  const { password, notes } = await askRightPassword(services, `Rehash as ${choice.scheme}`, credential.text);
   const [bare = ''] = await createHashes(services, choice, [password]);
   const text = wrapped(bare, wrappings, site.dollarEscape);
   if (await replaceOrOffer(target, 'new hash', [{ start, end, text, bare }])) {
     inform(
       [`Match. The hash was replaced by a new ${readVerifiable(bare).scheme} hash.`, ...notes].join(' '),
     );
+  }
+}
+
+async function askRightPassword(
+  services: Services,
+  title: string,
+  hash: string,
+): Promise<{ password: string; notes: string[] }> {
+  for (let refusal: string | undefined; ; refusal = 'No match.') {
+    const password = await askSecret(title, 'Its password, which is verified first.', { refusal });
+    const { match, notes } = await checkPassword(services, hash, password);
+    if (match) return { password, notes };
   }
 }
 

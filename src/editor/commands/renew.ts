@@ -2,20 +2,22 @@ import { DURATION_HELP, parseDuration } from '../../core/time/duration';
 import { formatUtc, isOnCalendar } from '../../core/time/format-instant';
 import { renewToken } from '../../core/formats/tokens/renew';
 import { signedTokenOf } from '../../core/formats/tokens/signed-token';
+import type { KeyInput } from '../../core/keys/key-input';
 import { InputError } from '../../core/input-error';
 import { wrapped } from '../../core/text/wrapping';
 import type { Services } from '../services';
 import { wholeSecond } from '../state/clock';
-import { askChoice, askText } from '../ui/ask';
+import { askText, untilAccepted } from '../ui/ask';
 import { replaceOrOffer } from '../ui/edit';
 import { inform, warn } from '../ui/notify';
-import { keyFrom, keySources, type KeySource } from './ask-key';
+import { askKey } from './ask-key';
 import { isRenewableToken, targetsOf } from './target';
 
 const TITLE = 'Renew Test Token';
 const KEEP = {
   label: 'Keep the old signature',
   description: 'For tests that check no signature: the token will not verify',
+  icon: 'debug-step-over',
   value: undefined,
 };
 
@@ -26,15 +28,21 @@ export async function renew(services: Services, argument: unknown): Promise<void
 
   const lifetimeMs = await askLifetime();
   const isSigned = signed.algorithm.toLowerCase() !== 'none';
-  const question = `The key that signed this ${signed.algorithm} token`;
-  const source = isSigned
-    ? await askChoice<KeySource | undefined>(TITLE, question, [...keySources(signed.algorithm), KEEP])
-    : undefined;
-  const key = source && (await keyFrom(source, TITLE, target.document.uri));
+  const question = {
+    title: TITLE,
+    algorithm: signed.algorithm,
+    beside: target.document.uri,
+    otherwise: KEEP,
+  };
+  const renewWith = async (key?: KeyInput): Promise<{ bare: string; now: number; key?: KeyInput }> => {
+    // The real time, whatever View As Of shows: a token issued in the future would be refused today.
+    const now = wholeSecond(Date.now());
+    return { bare: await renewToken(signed.token, { now, lifetimeMs, key }), now, key };
+  };
+  const { bare, now, key } = isSigned
+    ? await untilAccepted(async (refusal) => renewWith(await askKey({ ...question, refusal })))
+    : await renewWith();
 
-  // The real time, whatever View As Of shows: a token issued in the future would be refused today.
-  const now = wholeSecond(Date.now());
-  const bare = await renewToken(signed.token, { now, lifetimeMs, key });
   const { start, end, wrappings } = target.finding;
   if (
     !(await replaceOrOffer(target, 'renewed token', [{ start, end, text: wrapped(bare, wrappings), bare }]))

@@ -33,7 +33,7 @@ export async function askSchemeChoice(policy: HashPolicy): Promise<SchemeChoice>
   const entries = creatableSchemes();
   const entry = await askChoice(
     'Hash Selection With… (1/2)',
-    'Scheme, or type the name of your framework',
+    'Pick a scheme, or filter by the name of your framework',
     entries.flatMap((each, index) => [
       ...(each.standing === entries[index - 1]?.standing ? [] : [HEADINGS[each.standing]]),
       {

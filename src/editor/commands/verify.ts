@@ -7,11 +7,13 @@ import { PASSWORD_HASH } from '../../core/formats/hashes/kind';
 import { parseHash, readVerifiable } from '../../core/formats/hashes/parse';
 import { signedTokenOf } from '../../core/formats/tokens/signed-token';
 import { verifySignature } from '../../core/formats/tokens/verify';
+import { signatureAlgorithm } from '../../core/keys/algorithms';
+import type { KeyInput } from '../../core/keys/key-input';
 import { InputError } from '../../core/input-error';
 import { countdown } from '../../core/model/countdown';
 import type { Credential, Site } from '../../core/model/credential';
 import type { Services } from '../services';
-import { askSecret, askText } from '../ui/ask';
+import { askSecret, askText, untilAccepted } from '../ui/ask';
 import { inform, warn } from '../ui/notify';
 import { askKey, typedKey } from './ask-key';
 import { checkPassword } from './check-password';
@@ -20,7 +22,11 @@ import { plaintextOf } from './selected-text';
 import { findingsIn, isLocation, isVerifiable, targetsOf, type Target } from './target';
 import { tryNearby } from './try-nearby';
 
-const NEARBY_BUTTON = { iconPath: new vscode.ThemeIcon('search'), tooltip: 'Try the text beside the hash' };
+const NEARBY_BUTTON = {
+  iconPath: new vscode.ThemeIcon('search'),
+  tooltip: 'Try the text beside the hash',
+  value: null,
+};
 
 /** Gives whether it matched, for other extensions and for tests. */
 export async function verify(services: Services, argument: unknown): Promise<boolean> {
@@ -48,28 +54,38 @@ async function verifyHash(
   const { scheme, recipe } = readVerifiable(hash);
   checkHardLimits(recipe, 0);
 
-  let password = selected;
-  const title = `Verify ${scheme} hash`;
-  if (password === undefined && target) {
-    const typed = await askSecret(
-      title,
-      'The password. The magnifier tries the text beside the hash.',
-      NEARBY_BUTTON,
-    );
-    if (typed === null) return tryNearby(services, target);
-    password = typed;
-  }
-  const { match, notes } = await checkPassword(
-    services,
-    hash,
-    password ?? (await askSecret(title, 'The password.')),
-  );
-  if (match) {
+  const check = async (password: string): Promise<boolean> => {
+    const { match, notes } = await checkPassword(services, hash, password);
+    if (!match) return false;
     const trap = target && dollarTrap(target.finding.site);
     const verdict = `Match. ${trap ?? `This is the password of this ${scheme} hash.`}`;
     (trap ? warn : inform)([verdict, ...notes].join(' '));
+    return true;
+  };
+  if (selected !== undefined) return check(selected);
+
+  const title = `Verify ${scheme} hash`;
+  return untilMatch(async (refusal) => {
+    if (!target) return check(await askSecret(title, 'The password.', { refusal }));
+    const prompt = 'The password. The magnifier tries the text beside the hash.';
+    const typed = await askSecret(title, prompt, { buttons: [NEARBY_BUTTON], refusal });
+    return typed === null ? tryNearby(services, target) : check(typed);
+  });
+}
+
+/** Asks again after a mismatch, and after what gave no verdict. To give up after a mismatch leaves it standing. */
+async function untilMatch(attempt: (refusal: string | undefined) => Promise<boolean>): Promise<boolean> {
+  let hasMismatched = false;
+  try {
+    return await untilAccepted(async (refusal) => {
+      if (await attempt(refusal)) return true;
+      hasMismatched = true;
+      throw new InputError('No match.');
+    });
+  } catch (error) {
+    if (hasMismatched && error instanceof vscode.CancellationError) return false;
+    throw error;
   }
-  return match;
 }
 
 function dollarTrap({ dollars, dollarEscape = '' }: Site): string | undefined {
@@ -89,16 +105,20 @@ async function verifyToken(
   const signed = signedTokenOf(credential);
   if (!signed) throw new InputError(`${credential.kind.name}: CredLens checks only the signatures of JWTs.`);
   const { token, algorithm } = signed;
-  const needsNoQuestion = selected !== undefined || algorithm.toLowerCase() === 'none';
-  const key = needsNoQuestion
-    ? typedKey(selected ?? '')
-    : await askKey(`Verify ${algorithm} signature`, algorithm, uri);
-  const { valid, reason } = await verifySignature(token, key);
+  const check = async (key: KeyInput): Promise<boolean> => {
+    const { valid, reason } = await verifySignature(token, key);
+    const time = `Time: ${countdown(credential.window, clock.now(), configuration.settingsFor(uri))}.`;
+    if (valid) inform(`Match. This key made the ${algorithm} signature. ${time}`);
+    else warn(`No match. ${reason ?? 'This key did not make the signature.'} ${time}`);
+    return valid;
+  };
+  const hasNoSignature = algorithm.toLowerCase() === 'none' || token.endsWith('.');
+  if (selected !== undefined || hasNoSignature) return check(typedKey(selected ?? ''));
 
-  const time = `Time: ${countdown(credential.window, clock.now(), configuration.settingsFor(uri))}.`;
-  if (valid) inform(`Match. This key made the ${algorithm} signature. ${time}`);
-  else warn(`No match. ${reason ?? 'This key did not make the signature.'} ${time}`);
-  return valid;
+  // Nobody should be asked again and again for a key that cannot be used.
+  signatureAlgorithm(algorithm);
+  const question = { title: `Verify ${algorithm} signature`, algorithm, beside: uri };
+  return untilMatch(async (refusal) => check(await askKey({ ...question, refusal })));
 }
 
 function selectedPlaintext(

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { InputError } from '../../core/input-error';
 import { plain } from './notify';
 
 // Each question throws CancellationError when it is dismissed, which ends its command in silence.
@@ -10,10 +11,16 @@ function answered<T>(answer: T | undefined): T {
   return answer;
 }
 
-/** A string among the choices is a heading. */
+/** For a list whose title asks the question. */
+export const PICK_BELOW = 'Pick one of the options below';
+
+/**
+ * A string among the choices is a heading. The `instruction` stands in the list's filter box, which shows
+ * all that is typed: it begins with "Pick", and never names a key or password as if it belonged there.
+ */
 export async function askChoice<T>(
   title: string,
-  question: string,
+  instruction: string,
   choices: (Choice<T> | string)[],
 ): Promise<T> {
   const items = choices.map((choice): vscode.QuickPickItem =>
@@ -27,7 +34,7 @@ export async function askChoice<T>(
   );
   const options = {
     title: plain(title),
-    placeHolder: question,
+    placeHolder: instruction,
     ignoreFocusOut: true,
     matchOnDescription: true,
   };
@@ -38,35 +45,53 @@ export async function askText(options: vscode.InputBoxOptions): Promise<string> 
   return answered(await vscode.window.showInputBox({ ...options, ignoreFocusOut: true }));
 }
 
-/** A masked box. With a `button`, pressing it answers null. */
-export function askSecret(title: string, prompt: string): Promise<string>;
-export function askSecret(
+export type Button<T> = vscode.QuickInputButton & { value: T };
+
+export interface SecretOptions<T> {
+  /** Pressing one answers with its value. */
+  buttons?: Button<T>[];
+  /** Why the last answer was not accepted. It stands in place of the prompt until something is typed. */
+  refusal?: string;
+}
+
+/** A masked box. */
+export async function askSecret<T = never>(
   title: string,
   prompt: string,
-  button: vscode.QuickInputButton,
-): Promise<string | null>;
-export async function askSecret(
-  title: string,
-  prompt: string,
-  button?: vscode.QuickInputButton,
-): Promise<string | null> {
+  { buttons = [], refusal }: SecretOptions<T> = {},
+): Promise<string | NoInfer<T>> {
   const box = vscode.window.createInputBox();
   box.title = plain(title);
   box.prompt = plain(prompt);
   box.placeholder = 'It stays on this machine, and is not stored';
   box.password = box.ignoreFocusOut = true;
-  box.buttons = button ? [button] : [];
+  box.buttons = buttons;
+  if (refusal) {
+    const message = plain(`${refusal} Try again, or press Escape.`);
+    box.validationMessage = { message, severity: vscode.InputBoxValidationSeverity.Warning };
+    box.onDidChangeValue((value) => value && (box.validationMessage = undefined));
+  }
   try {
-    return answered(
-      await new Promise<string | null | undefined>((resolve) => {
-        box.onDidAccept(() => resolve(box.value));
-        box.onDidTriggerButton(() => resolve(null));
-        box.onDidHide(() => resolve(undefined));
-        box.show();
-      }),
-    );
+    return await new Promise<string | T>((resolve, reject) => {
+      box.onDidAccept(() => resolve(box.value));
+      box.onDidTriggerButton((button) => resolve((button as Button<T>).value));
+      box.onDidHide(() => reject(new vscode.CancellationError()));
+      box.show();
+    });
   } finally {
     box.dispose();
+  }
+}
+
+/** Repeats an attempt, which asks and then uses the answer, while it throws InputError. The next one is told why. */
+export async function untilAccepted<T>(attempt: (refusal: string | undefined) => Promise<T>): Promise<T> {
+  for (let refusal: string | undefined; ;) {
+    try {
+      return await attempt(refusal);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      refusal = error.message;
+    }
   }
 }
 

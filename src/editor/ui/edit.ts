@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { TextRange } from '../../core/text/range';
-import { rangeOf } from '../state/documents';
+import { byStart, overlapTest, type TextRange } from '../../core/text/range';
+import { offsetsOf, rangeOf } from '../state/documents';
 import { offer } from './notify';
 
 /** A document as it was when a command began. */
@@ -9,9 +9,12 @@ export interface Snapshot {
   version: number;
 }
 
-export interface Replacement extends TextRange {
+export interface Change extends TextRange {
   /** As it is written there, wrappings included. */
   text: string;
+}
+
+export interface Replacement extends Change {
   /** The result alone, for the clipboard. */
   bare: string;
 }
@@ -24,24 +27,72 @@ export function isCurrent({ document, version }: Snapshot): boolean {
   return !document.isClosed && document.version === version;
 }
 
-/** One undo step. If the document has changed or cannot be edited, the result is offered to copy instead. */
+/**
+ * One undo step. Gives the editor, or undefined if the text has changed or is read-only. Only an editor
+ * knows every way of being read-only. It reports success even so, but leaves the version as it was.
+ */
+export async function editInEditor(
+  snapshot: Snapshot,
+  changes: Change[],
+): Promise<vscode.TextEditor | undefined> {
+  const { document, version } = snapshot;
+  if (!isCurrent(snapshot)) return undefined;
+  const editor = visibleEditorOf(document) ?? (await vscode.window.showTextDocument(document));
+  if (editor.document !== document || !isCurrent(snapshot)) return undefined;
+  const isAccepted = await editor.edit((builder) => {
+    for (const each of changes) builder.replace(rangeOf(document, each), each.text);
+  });
+  return isAccepted && document.version !== version ? editor : undefined;
+}
+
+/** Why `editInEditor` gave no editor, as the start of a sentence. */
+export function causeOfRefusal(snapshot: Snapshot): string {
+  return isCurrent(snapshot) ? 'This document is read-only' : 'The text changed meanwhile';
+}
+
+/**
+ * Edits, or else offers the result to copy. What is inserted or replaces selected text ends up selected,
+ * whole, so that it can be copied.
+ */
 export async function replaceOrOffer(
   snapshot: Snapshot,
   what: string,
   replacements: Replacement[],
 ): Promise<boolean> {
   const { document } = snapshot;
-  if (isCurrent(snapshot) && vscode.workspace.fs.isWritableFileSystem(document.uri.scheme) !== false) {
-    const edit = new vscode.WorkspaceEdit();
-    for (const each of replacements) edit.replace(document.uri, rangeOf(document, each), each.text);
-    if (await vscode.workspace.applyEdit(edit)) return true;
+  const selected = (visibleEditorOf(document)?.selections ?? [])
+    .filter(({ isEmpty }) => !isEmpty)
+    .map((each) => offsetsOf(document, each));
+  const editor = await editInEditor(snapshot, replacements);
+  if (!editor) {
+    offerToCopy(
+      `${causeOfRefusal(snapshot)}, so nothing was overwritten. The ${what} is ready to copy.`,
+      replacements.map(({ bare }) => bare).join('\n'),
+    );
+    return false;
   }
-  const cause = isCurrent(snapshot) ? 'This document cannot be edited' : 'The text changed meanwhile';
-  offerToCopy(
-    `${cause}, so nothing was overwritten. The ${what} is ready to copy.`,
-    replacements.map(({ bare }) => bare).join('\n'),
-  );
-  return false;
+  const isSelected = overlapTest(selected);
+  const shouldSelect = replacements.some((each) => each.start === each.end || isSelected(each));
+  if (shouldSelect && document.version === snapshot.version + 1) {
+    editor.selections = selectionsAfter(document, replacements);
+  }
+  return true;
+}
+
+function visibleEditorOf(document: vscode.TextDocument): vscode.TextEditor | undefined {
+  const { activeTextEditor, visibleTextEditors } = vscode.window;
+  return [activeTextEditor, ...visibleTextEditors].find((editor) => editor?.document === document);
+}
+
+function selectionsAfter(document: vscode.TextDocument, changes: Change[]): vscode.Selection[] {
+  const lineEnd = document.eol === vscode.EndOfLine.CRLF ? '\r\n' : '\n';
+  let growth = 0;
+  return changes.toSorted(byStart).map(({ start, end, text }) => {
+    const { length } = text.replace(/\r?\n/g, lineEnd);
+    const from = start + growth;
+    growth += length - (end - start);
+    return new vscode.Selection(document.positionAt(from), document.positionAt(from + length));
+  });
 }
 
 export function offerToCopy(message: string, result: string): void {
