@@ -10,10 +10,23 @@ export interface Credential {
   kind: Kind;
   /** With its wrappings undone. */
   text: string;
+  /** The credential itself, where the text is only one of its spellings: a certificate's DER. */
+  bytes?: Uint8Array;
+  /** Tells it from others, and is safe in a CI log: a common name or an alias, never a claim or a secret. */
+  label?: () => string | undefined;
+  stored?: Stored;
   /** Only for what has a life in time. */
   window?: Window;
   /** The limit that kept it from being decoded, worded as the reason of an `Unread`. */
   pastLimit?: string;
+}
+
+/** Where a credential lies within a binary store. */
+export interface Stored {
+  /** As in the JSON of a scan: `pkcs12`, `jks`. */
+  container?: string;
+  /** Its alias there. */
+  entry?: string;
 }
 
 /** One sort of credential, with all that the engine asks of it. */
@@ -31,7 +44,7 @@ export interface Kind<C extends Credential = Credential> {
 
 /** What a scan reports of a credential beside its kind. It holds nothing secret. */
 export type Facts =
-  { scheme: string } | { status: Status; notBefore: string | null; expiresAt: string | null };
+  { scheme: string } | ({ status: Status; notBefore: string | null; expiresAt: string | null } & Stored);
 
 export interface Match<C extends Credential = Credential> extends TextRange {
   credential: C;

@@ -4,6 +4,8 @@ import { children, derValues, TAG, type DerValue } from '../../keys/der';
 
 /** The fields of a TBSCertificate (RFC 5280 §4.1). Only the validity is decoded. */
 export interface Certificate {
+  /** Without what may follow it, such as the trust settings of a TRUSTED CERTIFICATE. */
+  der: Uint8Array;
   serial: DerValue;
   signatureAlgorithm: DerValue;
   issuer: DerValue;
@@ -34,6 +36,7 @@ export function parseCertificate(der: Uint8Array): Certificate | undefined {
   const [from, to] = children(validity).slice(0, 2).map(parseTime);
   if (!from || !to) return undefined;
   return {
+    der: der.subarray(0, whole.content.byteOffset - der.byteOffset + whole.content.length),
     serial,
     signatureAlgorithm,
     issuer,

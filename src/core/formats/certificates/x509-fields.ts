@@ -47,6 +47,13 @@ export function distinguishedName(name: DerValue): string {
   return attributes.map(([type, value]) => `${oidName(type)}=${value ? stringOf(value) : ''}`).join(', ');
 }
 
+/** Of several, the last is the most specific. */
+export function commonName(name: DerValue): string | undefined {
+  const attributes = children(name).flatMap(children).map(children);
+  const value = attributes.findLast(([type]) => oidName(type) === 'CN')?.[1];
+  return value && stringOf(value);
+}
+
 export function alternativeNames(certificate: Certificate): string[] {
   return extension(certificate, ALTERNATIVE_NAMES).flatMap((name) => {
     if (name.tag === ADDRESS_TAG) return addressText(name.content);

@@ -1,8 +1,8 @@
 import type { Note, Row } from '../../model/card';
-import type { Match } from '../../model/credential';
+import type { Match, Stored } from '../../model/credential';
 import { MAX_REACH, type Detector } from '../../model/detector';
 import type { Window } from '../../model/window';
-import { base64 } from '../../text/base64';
+import { base64, padded } from '../../text/base64';
 import { byStart, overlapTest, type TextRange } from '../../text/range';
 import { spelled } from '../../text/spelled';
 import { formatUtc } from '../../time/format-instant';
@@ -13,6 +13,7 @@ import { BARE_DER_CONTEXT, BARE_DER_TRIGGER, bareCertificates } from './bare-der
 import { parseCertificate, type Certificate } from './x509-certificate';
 import {
   alternativeNames,
+  commonName,
   distinguishedName,
   isAuthority,
   keyText,
@@ -56,22 +57,44 @@ function findCertificates(text: string): Match<ExpiringCredential>[] {
   const isInPem = overlapTest(pems);
   const blocks = [...pems, ...bareCertificates(text).filter((bare) => !isInPem(bare))].sort(byStart);
   return blocks.map(({ start, end, certificate }, index) => {
-    const next = blocks[index + 1]?.certificate;
-    const window: Window = {
-      start: certificate.notBefore,
-      end: certificate.notAfter,
-      clock: 'ASN.1 time in UTC, on the verifier’s clock',
-      edge: 'accepted',
-    };
-    const credential: ExpiringCredential = {
-      kind: X509,
-      text: text.slice(start, end),
-      window,
-      suspicion: endsTooEarly(window),
-      details: () => detailsOf(certificate, next),
-    };
+    const credential = credentialOf(certificate, text.slice(start, end), blocks[index + 1]?.certificate);
     return { start, end, credential };
   });
+}
+
+/** A certificate that was read from bytes. `next` follows it in its chain. Undefined for any other DER. */
+export function certificateCredential(
+  der: Uint8Array,
+  { next, ...stored }: Stored & { next?: Uint8Array } = {},
+): ExpiringCredential | undefined {
+  const certificate = parseCertificate(der);
+  if (!certificate) return undefined;
+  const text = padded(base64.encode(certificate.der));
+  return credentialOf(certificate, text, next && parseCertificate(next), stored);
+}
+
+function credentialOf(
+  certificate: Certificate,
+  text: string,
+  next: Certificate | undefined,
+  stored?: Stored,
+): ExpiringCredential {
+  const window: Window = {
+    start: certificate.notBefore,
+    end: certificate.notAfter,
+    clock: 'ASN.1 time in UTC, on the verifier’s clock',
+    edge: 'accepted',
+  };
+  return {
+    kind: X509,
+    text,
+    bytes: certificate.der,
+    label: () => commonName(certificate.subject) ?? stored?.entry ?? alternativeNames(certificate)[0],
+    stored,
+    window,
+    suspicion: endsTooEarly(window),
+    details: () => detailsOf(certificate, next),
+  };
 }
 
 function blockOf({
