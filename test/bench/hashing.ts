@@ -124,7 +124,7 @@ export async function measureHashing(): Promise<Row[]> {
     await processRow(),
     await scryptRow(),
     await pbkdf2Row(),
-    await argon2Row('@node-rs/argon2', (hash) => nativeArgon2.verifySync(hash, PASSWORD), 8),
+    await argon2Row('@node-rs/argon2', (hash) => nativeArgon2.verifySync(hash, PASSWORD), 2.2),
     await argon2Row('hash-wasm', (hash) => argon2Verify({ hash, password: PASSWORD }), 1),
     await libxcryptRow('yescrypt j9T', '$y$j9T$benchmarksalt...', 10),
     await libxcryptRow('SHA-512 crypt, 5,000 rounds', '$6$benchmarksalt', 8),

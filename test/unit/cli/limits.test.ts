@@ -59,6 +59,14 @@ describe('credlens: limits', () => {
       const args = ['-c', 'ulimit -d 500000 && exec "$@"', 'sh', process.execPath, CLI, 'verify', hash];
       assertRefused(spawnSync('sh', args, { input: 'x', encoding: 'utf8' }), /ran out of memory/);
     });
+
+    for (const parameters of ['$argon2id$v=19$m=2097152,t=1,p=1', '$scrypt$ln=21,r=8,p=1']) {
+      it(`names the limit on one piece of memory when ${parameters} cannot have it`, () => {
+        const hash = `${parameters}$${salt}$${digest}`;
+        const args = ['-c', 'ulimit -d 500000 && exec "$@"', 'sh', process.execPath, CLI, 'verify', hash];
+        assertRefused(spawnSync('sh', args, { input: 'x', encoding: 'utf8' }), /at most 2,046 MiB/);
+      });
+    }
   }
 
   it('starts a slow hash with --allow-slow', () => {

@@ -87,7 +87,7 @@ const FRESH_BYTE_NS = 2;
 
 /** WebCrypto works on a thread pool, and goes on after its worker is ended. So it gets short work only. */
 const MAX_UNSTOPPABLE_NS = 2e9;
-/** hash-wasm's memory ends just short of our limit. */
+/** The memory of a WebAssembly module ends just short of our limit. */
 const MAX_WASM_BYTES = 2040 * 1024 ** 2;
 
 export function pbkdf2SuitsWebCrypto(recipe: Pbkdf2Recipe): boolean {
@@ -98,9 +98,8 @@ export function scryptSuitsHashWasm(recipe: ScryptRecipe): boolean {
   return memoryOf(recipe) <= MAX_WASM_BYTES;
 }
 
-export function argon2SuitsHashWasm(recipe: Argon2Recipe, passwordBytes: number): boolean {
-  const isPlain = recipe.version === 19 && !recipe.associatedData?.length && passwordBytes > 0;
-  return isPlain && memoryOf(recipe) <= MAX_WASM_BYTES;
+export function argon2SuitsWebAssembly(recipe: Argon2Recipe): boolean {
+  return !recipe.associatedData?.length && memoryOf(recipe) <= MAX_WASM_BYTES;
 }
 
 function nanosecondsOf(recipe: Recipe, passwordBytes: number): number {
@@ -116,7 +115,7 @@ function computingNs(recipe: Recipe, passwordBytes: number): number {
     case 'yescrypt':
       return yescryptNs(recipe);
     case 'argon2':
-      return argon2Ns(recipe, argon2SuitsHashWasm(recipe, passwordBytes) ? 1200 : 3500);
+      return argon2Ns(recipe, argon2SuitsWebAssembly(recipe) ? 600 : 3500);
     case 'pbkdf2': {
       const { nativeNs = 0, iterationNs } = SPEEDS[recipe.digest];
       return pbkdf2Ns(recipe, pbkdf2SuitsWebCrypto(recipe) ? nativeNs : iterationNs);
