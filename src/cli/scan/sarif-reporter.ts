@@ -23,6 +23,7 @@ const RULES: Record<ProblemCode, string> = {
   'dollar-expansion': "The file's language expands the dollar signs of a password hash.",
   'weak-hash': 'A password hash is under the OWASP minimum, or of a broken scheme.',
   'outdated-hash': 'A password hash differs from the configured scheme or parameters.',
+  'locked-store': "A keystore's certificates are encrypted, and no password at hand opens it.",
 };
 
 /** SARIF 2.1.0: one result for each problem, and a notification for each skipped file. */

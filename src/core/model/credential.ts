@@ -15,6 +15,8 @@ export interface Credential {
   /** Tells it from others, and is safe in a CI log: a common name or an alias, never a claim or a secret. */
   label?: () => string | undefined;
   stored?: Stored;
+  /** A store whose `bytes` are still to be read. `openStores` puts its entries in its place. */
+  unopened?: boolean;
   /** Only for what has a life in time. */
   window?: Window;
   /** The limit that kept it from being decoded, worded as the reason of an `Unread`. */

@@ -7,6 +7,21 @@ export const MAX_REACH = 16 * 1024;
 export interface Family {
   kinds: readonly Kind[];
   detectors: readonly Detector[];
+  binaries?: readonly BinaryFormat[];
+}
+
+/** Recognises a whole file by its content. */
+export interface BinaryFormat {
+  /** Looks at the first 64 bytes at most, so that other files cost no more. */
+  begins(head: Uint8Array): boolean;
+  /** Undefined if the file only began alike. */
+  read(bytes: Uint8Array): BinaryContents | undefined;
+}
+
+export interface BinaryContents {
+  credentials: Credential[];
+  /** Why a part was left unread. */
+  unread?: string;
 }
 
 /** Recognises some of a family's kinds in text. */

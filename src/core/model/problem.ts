@@ -10,6 +10,7 @@ export const DEFAULT_SEVERITIES = {
   'dollar-expansion': 'warning',
   'weak-hash': 'hint',
   'outdated-hash': 'information',
+  'locked-store': 'information',
 } as const satisfies Record<string, Severity>;
 
 export type ProblemCode = keyof typeof DEFAULT_SEVERITIES;
