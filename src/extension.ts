@@ -6,6 +6,7 @@ import { registerInlayHints } from './editor/features/inlay-hints';
 import { MenuContext } from './editor/features/menu-context';
 import { registerOpenProblems } from './editor/features/open-problems';
 import { registerQuickFixes } from './editor/features/quick-fixes';
+import { registerTerminalLinks } from './editor/features/terminal-links';
 import { Services } from './editor/services';
 
 export function activate({ subscriptions, extensionUri }: vscode.ExtensionContext): void {
@@ -18,6 +19,7 @@ export function activate({ subscriptions, extensionUri }: vscode.ExtensionContex
     registerInlayHints(services),
     registerOpenProblems(services),
     registerQuickFixes(services),
+    registerTerminalLinks(services),
     registerAsOfStatus(services),
     registerCommands(services),
   );

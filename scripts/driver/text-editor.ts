@@ -1,6 +1,6 @@
 import type { Locator, Page } from 'playwright-core';
 import { waitFor } from '../support/wait';
-import { drawnLines, placeOf, textUnder, type Place } from './visible-text';
+import { drawnLines, placeOf, textInSight, textUnder, type Place } from './visible-text';
 
 /** How long one try at opening a hover or a menu gets before the gesture is made again. */
 const GESTURE_MS = 4_000;
@@ -53,6 +53,27 @@ export class TextEditor {
    * A hover fills in parts: problems, then cards, then highlighted code.
    */
   hover(text: string, ...expected: (string | RegExp)[]): Promise<string> {
+    return this.restOn(() => this.find(text), expected);
+  }
+
+  /** The same, for the inlay hint on the line of `text`. */
+  hoverHint(text: string, ...expected: (string | RegExp)[]): Promise<string> {
+    const findHint = async (): Promise<Omit<Place, 'right'> | undefined> => {
+      const line = (await drawnLines(this.root)).find((each) => each.text.includes(text));
+      return line?.hint && { left: line.hint.x - 12, inside: line.hint.x, y: line.y };
+    };
+    return this.restOn(() => waitFor(`a hint beside "${text}"`, findHint), expected);
+  }
+
+  /** What the open hover shows without scrolling. */
+  hoverInSight(): Promise<string> {
+    return textInSight(this.card);
+  }
+
+  private restOn(
+    locate: () => Promise<Omit<Place, 'right'>>,
+    expected: (string | RegExp)[],
+  ): Promise<string> {
     const read = async (): Promise<string> => {
       const shown = (await this.card.allInnerTexts()).join('\n').replaceAll('\u00a0', ' ');
       const missing = expected.find((fact) =>
@@ -63,7 +84,7 @@ export class TextEditor {
     };
     return waitFor('a hover', async () => {
       await this.closeHover();
-      const { left, inside, y } = await this.find(text);
+      const { left, inside, y } = await locate();
       // By way of another column: VS Code does not ask twice about the same position.
       await this.page.mouse.move(left + 1, y);
       await this.page.mouse.move(inside, y);

@@ -8,6 +8,8 @@ export interface Line {
   cells: { left: number; right: number }[];
   /** What is drawn in the line without being part of the document: inlay hints. */
   injected: string;
+  /** The first hint: how many units of `text` precede it, and its middle. */
+  hint?: { column: number; x: number };
 }
 
 /** The lines that a Monaco editor has drawn, top to bottom. */
@@ -22,6 +24,8 @@ export function drawnLines(editor: Locator): Promise<Line[]> {
         for (let node = walker.nextNode(); node; node = walker.nextNode()) {
           const text = (node.textContent ?? '').replaceAll('\u00a0', ' ');
           if (node.parentElement?.className.includes('dyn-rule-')) {
+            const { x, width } = node.parentElement.getBoundingClientRect();
+            if (text.trim()) line.hint ??= { column: line.text.length, x: x + width / 2 };
             line.injected += text;
             continue;
           }
@@ -72,4 +76,36 @@ export function textUnder(
 /** Whether any of these elements holds more text than it shows. */
 export function isCutOff(elements: Locator): Promise<boolean> {
   return elements.evaluateAll((all) => all.some(({ scrollWidth, clientWidth }) => scrollWidth > clientWidth));
+}
+
+/**
+ * The text that lies wholly inside the element's box and that nothing covers, with each run of
+ * whitespace as one space: what a person reads without scrolling.
+ */
+export function textInSight(element: Locator): Promise<string> {
+  return element.evaluate((root) => {
+    const box = root.getBoundingClientRect();
+    const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT);
+    const range = document.createRange();
+    let seen = '';
+    let lastMiddle = 0;
+    for (let node = walker.nextNode(); node; node = walker.nextNode()) {
+      const text = node.textContent ?? '';
+      if (node.parentElement?.closest('td')?.lastChild === node) seen += ' ';
+      for (let index = 0; index < text.length; index++) {
+        range.setStart(node, index);
+        range.setEnd(node, index + 1);
+        const { left, right, top, bottom } = range.getBoundingClientRect();
+        const isInside = top >= box.top && bottom <= box.bottom && left >= box.left && right <= box.right;
+        const uppermost = document.elementFromPoint((left + right) / 2, bottom - 3);
+        const isCovered = !uppermost?.contains(node) && !node.parentElement?.contains(uppermost);
+        if (!isInside || isCovered) continue;
+        // An address that wraps is still one word.
+        if (index === 0 && top > lastMiddle) seen += ' ';
+        lastMiddle = (top + bottom) / 2;
+        seen += text.charAt(index);
+      }
+    }
+    return seen.replace(/\s+/g, ' ').trim();
+  });
 }

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { DecodedDocuments } from './state/decoded-documents';
 import { Clock } from './state/clock';
 import { Configuration } from './state/configuration';
 import { Documents } from './state/documents';
@@ -10,10 +11,17 @@ export class Services implements vscode.Disposable {
   readonly configuration = new Configuration();
   readonly documents = new Documents();
   readonly board = new ProblemBoard();
+  readonly decoded = new DecodedDocuments();
 
   constructor(readonly extensionUri: vscode.Uri) {}
 
   dispose(): void {
-    vscode.Disposable.from(this.clock, this.configuration, this.documents, this.board).dispose();
+    vscode.Disposable.from(
+      this.clock,
+      this.configuration,
+      this.documents,
+      this.board,
+      this.decoded,
+    ).dispose();
   }
 }

@@ -29,7 +29,10 @@ describe('the manifest', () => {
   it("has the core's defaults", () => {
     const declared = readSettings((key) => settings[`credlens.${key}`].default);
     const hash = { scheme: DEFAULT_SCHEME, parameters: {} };
-    assert.deepEqual(declared, { settings: { ...DEFAULT_SETTINGS, hash }, complaints: [] });
+    assert.deepEqual(declared, {
+      settings: { ...DEFAULT_SETTINGS, hash, isWarnWithinSet: true },
+      complaints: [],
+    });
   });
 
   it('completes every scheme, the options of the recommended ones, and every problem code', () => {

@@ -1,8 +1,8 @@
-import { nextCountdownChange } from '../model/countdown';
+import { nextMinutesChange } from '../model/countdown';
 import type { Finding } from '../model/finding';
 import { DEFAULT_SEVERITIES, type Problem } from '../model/problem';
-import type { Settings } from '../model/settings';
-import { nextStatusChange } from '../model/window';
+import { forOpenFile, type Settings } from '../model/settings';
+import { nextStatusChange, statusAt } from '../model/window';
 import { MINUTE } from '../time/duration';
 
 /** The problems of a finding at one moment, after every rule that keeps CredLens quiet but `exclude`. */
@@ -14,12 +14,21 @@ export function problemsOf({ credential, site }: Finding, now: number, settings:
   });
 }
 
+export interface Flagged<F extends Finding = Finding> {
+  finding: F;
+  problems: Problem[];
+  /** It is `expiring` by the fixed window alone, which is no problem in an open file. */
+  isFresh: boolean;
+}
+
 /** The findings that have problems at one moment, and how long that stays true. */
 export interface Assessment<F extends Finding = Finding> {
-  flagged: { finding: F; problems: Problem[] }[];
+  flagged: Flagged<F>[];
   settings: Settings;
   from: number;
   until: number;
+  /** The same, if a message may lag by up to a minute: where no countdown stands beside it. */
+  roughlyUntil: number;
 }
 
 export function assess<F extends Finding>(
@@ -27,15 +36,24 @@ export function assess<F extends Finding>(
   now: number,
   settings: Settings,
 ): Assessment<F> {
-  const assessment: Assessment<F> = { flagged: [], settings, from: now, until: Infinity };
+  const assessment: Assessment<F> = {
+    flagged: [],
+    settings,
+    from: now,
+    until: Infinity,
+    roughlyUntil: Infinity,
+  };
+  const open = forOpenFile(settings);
   for (const finding of findings) {
     const problems = problemsOf(finding, now, settings);
-    if (problems.length > 0) assessment.flagged.push({ finding, problems });
     const { window } = finding.credential;
+    const isFresh = window !== undefined && statusAt(window, now, open) === 'active';
+    if (problems.length > 0) assessment.flagged.push({ finding, problems, isFresh });
     if (!window || finding.site.silenced) continue;
-    // A message holds a countdown, but only a change of status is worth more than a wake-up a minute.
-    const reworded = problems.length > 0 ? onTheMinute(nextCountdownChange(window, now, settings)) : Infinity;
-    assessment.until = Math.min(assessment.until, nextStatusChange(window, now, settings), reworded);
+    const changed = Math.min(nextStatusChange(window, now, settings), nextStatusChange(window, now, open));
+    const reworded = problems.length > 0 ? nextMinutesChange(window, now, settings) : Infinity;
+    assessment.until = Math.min(assessment.until, changed, reworded);
+    assessment.roughlyUntil = Math.min(assessment.roughlyUntil, changed, onTheMinute(reworded));
   }
   return assessment;
 }
@@ -54,6 +72,6 @@ export class Assessments<F extends Finding = Finding> {
 }
 
 /** Rounds up, so that everything that is in no hurry shares one wake-up. */
-export function onTheMinute(moment: number): number {
+function onTheMinute(moment: number): number {
   return Math.ceil(moment / MINUTE) * MINUTE;
 }

@@ -6,5 +6,5 @@ import type { Viewpoint } from '../model/settings';
 export function describe({ credential, site, wrappings }: Finding, view: Viewpoint): Card {
   const card = credential.kind.card(credential, site, view);
   if (!wrappings.some(({ kind }) => kind === 'base64')) return card;
-  return { ...card, notes: [...card.notes, { text: 'Read from inside base64.' }] };
+  return { ...card, notes: [...card.notes, { text: 'Read from inside base64.', below: true }] };
 }

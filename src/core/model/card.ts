@@ -1,3 +1,5 @@
+import type { ProblemCode } from './problem';
+
 /**
  * A neutral description of one credential. Every string is plain text and may come from the document:
  * the renderers do all the escaping.
@@ -11,11 +13,15 @@ export interface Card {
   verdict: string;
   tone: Tone;
   bar?: Bar;
+  /** Its times in one line, for a hover. The rows give them one by one. */
+  period?: Period;
   /** The credential's text, whole and in order. */
   segments?: Segment[];
   rows: Row[];
-  /** Whole content: the hover shortens it, Open Decoded and `inspect` do not. */
+  /** Whole content, for Open Decoded and `inspect`. */
   blocks?: Block[];
+  /** What a hover shows in place of the blocks: JSON with comments. */
+  excerpt?: string;
   notes: Note[];
   actions: Action[];
 }
@@ -25,8 +31,21 @@ export type Tone = 'good' | 'caution' | 'bad' | 'neutral';
 export interface Bar {
   /** The share of the window that has passed, 0 to 1. */
   elapsed: number;
-  /** Stands beside the bar in a hover, where a row would not fit. */
-  caption?: string;
+}
+
+export interface Period {
+  /** `2030-01-31 15:50:00 to 16:50:00 local`. */
+  local: string;
+  /** Unless that is the local zone. */
+  utc?: string;
+}
+
+/** By default a row or a note leads the hover, which shows about six lines without scrolling. */
+export interface Placed {
+  /** In a hover, it follows below the fold. */
+  below?: boolean;
+  /** For Open Decoded and `inspect` only. */
+  detail?: boolean;
 }
 
 export type SegmentRole = 'scheme' | 'parameters' | 'salt' | 'digest' | 'separator';
@@ -36,13 +55,11 @@ export interface Segment {
   role: SegmentRole;
 }
 
-export interface Row {
+export interface Row extends Placed {
   label: string;
   value: string;
   /** Ties the row to a segment, whose colour its label takes. */
   role?: SegmentRole;
-  /** Left out of the hover, so that it fits without scrolling. */
-  detail?: boolean;
 }
 
 export interface Block {
@@ -51,10 +68,14 @@ export interface Block {
   text: string;
 }
 
-export interface Note {
+export interface Note extends Placed {
   text: string;
   /** Marks a note that the reader should act on. */
   warning?: boolean;
+  /** A few words on what the verdict does not cover. In a hover they stand beside the times. */
+  caveat?: boolean;
+  /** The problem that says the same. A hover that shows the problem leaves the note out. */
+  restates?: ProblemCode;
 }
 
 export type Action = 'verify' | 'rehash' | 'openDecoded' | 'renew';

@@ -1,6 +1,6 @@
 import { formatSpan, MINUTE, SECOND, spanBracket } from '../time/duration';
 import { isOnCalendar } from '../time/format-instant';
-import { nextStatusChange, statusAt, type Tolerances, type Window } from './window';
+import { nextStatusChange, statusAt, usableFrom, type Tolerances, type Window } from './window';
 
 interface Reading {
   text: string;
@@ -23,10 +23,32 @@ export function nextCountdownChange(window: Window, now: number, tolerances: Tol
   return changes ? statusChange : nextCountdownChange(window, statusChange, tolerances);
 }
 
+/** The countdown without its seconds, for a problem's message: one that ticked would make the list flicker. */
+export function countdownInMinutes(window: Window, now: number, tolerances: Tolerances): string {
+  return countdown(window, now, tolerances)
+    .replace(/(?<=min) \d+ s$/, '')
+    .replace(/\d+ s ago$/, 'just now')
+    .replace(/\d+ s$/, 'under a minute');
+}
+
+/** The first moment after `now` at which `countdownInMinutes` gives another text, or Infinity. */
+export function nextMinutesChange(window: Window, now: number, tolerances: Tolerances): number {
+  const text = countdownInMinutes(window, now, tolerances);
+  let next = nextCountdownChange(window, now, tolerances);
+  while (
+    next < Infinity &&
+    next > now &&
+    next - now <= MINUTE &&
+    countdownInMinutes(window, next, tolerances) === text
+  )
+    next = nextCountdownChange(window, next, tolerances);
+  return next;
+}
+
 function read(window: Window, now: number, tolerances: Tolerances): Reading {
-  const { start = now, end, lengthMs } = window;
+  const { end, lengthMs } = window;
   const status = statusAt(window, now, tolerances);
-  if (status === 'not-yet-valid') return beforeStart(start, now);
+  if (status === 'not-yet-valid') return beforeStart(usableFrom(window) ?? now, now);
   if (end === 'never') return fixed('no expiry');
   if (end === 'unknown') {
     return fixed(lengthMs === undefined ? 'expiry unknown' : `lasts ${formatSpan(lengthMs)}, start unknown`);

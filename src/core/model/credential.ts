@@ -21,6 +21,8 @@ export interface Credential {
   window?: Window;
   /** The limit that kept it from being decoded, worded as the reason of an `Unread`. */
   pastLimit?: string;
+  /** Only for what can be a link of a chain: its own name, and that of the link that issued it. */
+  lineage?(): { subject: string; issuer: string };
 }
 
 /** Where a credential lies within a binary store. */

@@ -1,5 +1,6 @@
 import { DAY, DURATION_HELP, parseDuration } from '../time/duration';
 import { PROBLEM_CODES, SEVERITIES, type ProblemCode, type Severity } from './problem';
+import type { Tolerances } from './window';
 
 /** Options of a new hash by name. Numbers may come as text, as they do from the command line. */
 export type HashParameters = Record<string, string | number>;
@@ -13,10 +14,10 @@ export interface HashPolicy {
 
 export const DEFAULT_SCHEME = 'bcrypt';
 
-export interface Settings {
+export interface Settings extends Tolerances {
   hash: HashPolicy;
-  skewMs: number;
-  warnWithinMs: number;
+  /** The user chose `warnWithinMs`, so it holds exactly, in open files too. */
+  isWarnWithinSet: boolean;
   severities: Partial<Record<ProblemCode, Severity | 'off'>>;
   inlayHints: boolean;
   exclude: string[];
@@ -26,10 +27,16 @@ export const DEFAULT_SETTINGS: Settings = {
   hash: { scheme: undefined, parameters: {} },
   skewMs: 0,
   warnWithinMs: 30 * DAY,
+  isWarnWithinSet: false,
   severities: {},
   inlayHints: true,
   exclude: [],
 };
+
+/** In an open file a fresh credential is no problem. A scan keeps the fixed window: nobody renews a fixture. */
+export function forOpenFile(settings: Settings): Settings {
+  return { ...settings, sparesFresh: !settings.isWarnWithinSet };
+}
 
 export interface SettingsReading {
   settings: Settings;
@@ -55,6 +62,7 @@ export function readSettings(get: (key: string) => unknown): SettingsReading {
   }
 
   const levels = [...SEVERITIES, 'off'].join(', ');
+  const warnWithinMs = read('expiry.warnWithin', DURATION_HELP, asDuration);
   const settings: Settings = {
     hash: {
       scheme: read('hash.scheme', 'a scheme id, such as bcrypt', asString),
@@ -62,7 +70,8 @@ export function readSettings(get: (key: string) => unknown): SettingsReading {
         read('hash.parameters', 'an object by scheme, such as {"bcrypt": {"cost": 13}}', asParameters) ?? {},
     },
     skewMs: read('expiry.skew', DURATION_HELP, asDuration) ?? DEFAULT_SETTINGS.skewMs,
-    warnWithinMs: read('expiry.warnWithin', DURATION_HELP, asDuration) ?? DEFAULT_SETTINGS.warnWithinMs,
+    warnWithinMs: warnWithinMs ?? DEFAULT_SETTINGS.warnWithinMs,
+    isWarnWithinSet: warnWithinMs !== undefined,
     severities:
       read(
         'problems',

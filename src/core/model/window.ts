@@ -12,6 +12,8 @@ export interface Window {
   edge: Edge;
   /** The start instant itself is refused, as by CloudFront's `DateGreaterThan`. */
   startExcluded?: boolean;
+  /** How long before its stated start the service already accepts it. */
+  earlyMs?: number;
 }
 
 /**
@@ -25,6 +27,8 @@ export type Status = 'active' | 'expiring' | 'expired' | 'not-yet-valid' | 'no-e
 export interface Tolerances {
   skewMs: number;
   warnWithinMs: number;
+  /** Nothing is `expiring` before the last third of its life. */
+  sparesFresh?: boolean;
 }
 
 const ACCEPTED_FOR_MS: Record<Edge, number> = {
@@ -34,15 +38,30 @@ const ACCEPTED_FOR_MS: Record<Edge, number> = {
   'accepted-whole-second': 1000,
 };
 
+/** When it can first be used, if it states a start. */
+export function usableFrom({ start, earlyMs = 0 }: Window): number | undefined {
+  return start === undefined ? undefined : start - earlyMs;
+}
+
+/** When its life began. Issuers backdate the start, some to 1970, so a later issue time counts instead. */
+export function birthOf({ start, issued, end }: Window): number | undefined {
+  const stated = [start, issued].filter(
+    (ms): ms is number => ms !== undefined && (typeof end !== 'number' || ms <= end),
+  );
+  return stated.length > 0 ? Math.max(...stated) : undefined;
+}
+
 /** The first millisecond of each status that the window can reach. */
 function thresholds(
   window: Window,
-  { skewMs, warnWithinMs }: Tolerances,
+  { skewMs, warnWithinMs, sparesFresh }: Tolerances,
 ): Record<'started' | 'expiring' | 'expired', number> {
   const end = typeof window.end === 'number' ? window.end : Infinity;
+  const birth = sparesFresh && Number.isFinite(end) ? birthOf(window) : undefined;
+  const lastThirdMs = birth === undefined ? Infinity : Math.floor((end - birth) / 3);
   return {
-    started: (window.start ?? -Infinity) + (window.startExcluded ? 1 : 0) - skewMs,
-    expiring: end - warnWithinMs,
+    started: (usableFrom(window) ?? -Infinity) + (window.startExcluded ? 1 : 0) - skewMs,
+    expiring: end - Math.min(warnWithinMs, lastThirdMs),
     expired: end + ACCEPTED_FOR_MS[window.edge] + skewMs,
   };
 }

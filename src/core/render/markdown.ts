@@ -1,8 +1,8 @@
 import { base64, padded } from '../text/base64';
 import { utf8Bytes } from '../text/bytes';
-import { inert, shortened } from '../text/inert';
-import type { Action, Bar, Block, Card, Note, Row, Segment, SegmentRole, Tone } from '../model/card';
-import { compactJson } from './compact-json';
+import { inert, inertLines, shortened } from '../text/inert';
+import type { Action, Bar, Card, Note, Row, Segment, SegmentRole, Tone } from '../model/card';
+import { fold } from './fold';
 
 const TONES: Record<Tone, { theme: string; bar: string }> = {
   good: { theme: 'charts-green', bar: '#3f9b48' },
@@ -27,33 +27,38 @@ const ACTIONS: Record<Action, string> = {
   renew: 'Renew…',
 };
 
-const BAR = { width: 150, height: 8 };
+const BAR = { width: 100, height: 8 };
 const MAX = {
   title: 60,
-  value: 160,
+  verdict: 160,
+  value: 2000,
   note: 400,
-  rows: 12,
+  rows: 20,
   notes: 6,
   segment: 32,
+  excerpt: 20_000,
 };
 
 /**
  * Markdown for a hover with `supportHtml`. VS Code gives a hover about 250 pixels, so the links stand in
- * the first line, warnings above the rows, and the content, which may have to scroll, comes last.
+ * the first line, then come the warnings and what the person came for, and last what may have to scroll.
  */
 export function renderMarkdown(card: Card, linkTo: (action: Action) => string): string {
   const links = card.actions.map((action) => `[${ACTIONS[action]}](${linkTo(action)})`);
-  const notes = card.notes.slice(0, MAX.notes);
-  const warnings = notes.filter(({ warning }) => warning);
-  const remarks = notes.filter(({ warning }) => !warning);
+  const { warnings, lead, remarks, overflow, below, footnotes } = fold(card);
+  const inUtc = card.period?.utc === undefined ? [] : [{ label: 'In UTC', value: card.period.utc }];
+  const top = [
+    times(card),
+    card.segments ? `<div>${segments(card.segments)}</div>` : '',
+    ...warnings.slice(0, MAX.notes).map((each) => `<div>${note(each)}</div>`),
+  ].join('');
+  const upper = rows(lead) + noteRows(remarks) + rows(overflow);
+  const lower = rows([...inUtc, ...below]) + noteRows(footnotes);
   return [
     [heading(card), links.join(' · ')].filter(Boolean).join(' &emsp; '),
-    (card.bar ? bar(card.bar, card.tone) : '') +
-      (card.segments ? `<div>${segments(card.segments)}</div>` : '') +
-      warnings.map(note).join('') +
-      table(card.rows.filter(({ detail }) => !detail).slice(0, MAX.rows)) +
-      remarks.map(note).join(''),
-    codeFence(card.blocks ?? []),
+    ...(card.excerpt
+      ? [top + table(upper), codeFence(card.excerpt), table(lower)]
+      : [top + table(upper + lower)]),
   ]
     .filter(Boolean)
     .join('\n\n');
@@ -86,12 +91,21 @@ function heading({ title, subtitle, verdict, tone }: Card): string {
   return [
     `<strong>${escapedInline(title, MAX.title)}</strong>`,
     ...(subtitle === undefined ? [] : [escapedInline(subtitle, MAX.title)]),
-    `<strong>${coloured(escapedInline(verdict, MAX.value), TONES[tone].theme)}</strong>`,
+    `<strong>${coloured(escapedInline(verdict, MAX.verdict), TONES[tone].theme)}</strong>`,
   ].join(' · ');
 }
 
+function times({ bar: elapsed, period, notes, tone }: Card): string {
+  const caveats = notes
+    .filter(({ caveat }) => caveat)
+    .map(({ text }) => coloured(escaped(text, MAX.title), DIM));
+  const words = [...(period ? [escaped(period.local, MAX.verdict)] : []), ...caveats].join(' · ');
+  const line = [elapsed && bar(elapsed, tone), words].filter(Boolean).join(' &nbsp;');
+  return line && `<div>${line}</div>`;
+}
+
 /** An image cannot use the theme's colours, so these are ones that read on light and dark alike. */
-function bar({ elapsed, caption }: Bar, tone: Tone): string {
+function bar({ elapsed }: Bar, tone: Tone): string {
   const { width, height } = BAR;
   const rect = (length: number, paint: string): string =>
     `<rect width="${Math.round(length)}" height="${height}" rx="${height / 2}" ${paint}/>`;
@@ -100,8 +114,7 @@ function bar({ elapsed, caption }: Bar, tone: Tone): string {
     `${rect(width, 'fill="#888" fill-opacity=".4"')}${rect(width * elapsed, `fill="${TONES[tone].bar}"`)}</svg>`;
   const alt = `${Math.floor(elapsed * 100)}% of its lifetime has passed`;
   const source = `data:image/svg+xml;base64,${padded(base64.encode(utf8Bytes(svg)))}`;
-  const words = caption === undefined ? '' : ` &nbsp;${coloured(escaped(caption, MAX.value), DIM)}`;
-  return `<div><img alt="${alt}" title="${alt}" src="${source}">${words}</div>`;
+  return `<img alt="${alt}" title="${alt}" src="${source}">`;
 }
 
 /** Each field is a chip of its own, so that colour is not the only sign of where it ends. */
@@ -115,28 +128,32 @@ function segments(all: Segment[]): string {
   return chips.map((chip) => `<code>${chip}</code>`).join(' ');
 }
 
-function table(rows: Row[]): string {
-  if (rows.length === 0) return '';
-  const cells = rows.map(({ label, value, role }) => {
+function table(body: string): string {
+  return body && `<table>${body}</table>`;
+}
+
+function rows(all: Row[]): string {
+  const cells = all.slice(0, MAX.rows).map(({ label, value, role }) => {
     const name = escaped(label, 24).replaceAll(' ', '&nbsp;');
     return `<tr><td>${coloured(name, role ? ROLES[role] : DIM)}&nbsp;&nbsp;</td><td>${escaped(value, MAX.value)}</td></tr>`;
   });
-  return `<table>${cells.join('')}</table>`;
+  return cells.join('');
+}
+
+function noteRows(notes: Note[]): string {
+  return notes
+    .slice(0, MAX.notes)
+    .map((each) => `<tr><td colspan="2">${note(each)}</td></tr>`)
+    .join('');
 }
 
 function note({ text, warning }: Note): string {
   const html = escaped(text, MAX.note);
-  return `<div>${warning ? `${coloured('⚠', TONES.caution.theme)} ${html}` : coloured(html, DIM)}</div>`;
+  return warning ? `${coloured('⚠', TONES.caution.theme)} ${html}` : coloured(html, DIM);
 }
 
-/** JSON only, and short. The rest is for Open Decoded. */
-function codeFence(blocks: Block[]): string {
-  const code = blocks
-    .filter(({ language }) => language === 'json')
-    .slice(0, 2)
-    .flatMap(({ text }) => compactJson(text))
-    .join('\n');
-  if (!code) return '';
+function codeFence(excerpt: string): string {
+  const code = inertLines(shortened(excerpt, MAX.excerpt)).join('\n');
   const fence = '`'.repeat(Math.max(2, ...(code.match(/`+/g) ?? []).map((run) => run.length)) + 1);
   return `${fence}jsonc\n${code}\n${fence}`;
 }

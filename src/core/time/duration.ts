@@ -19,9 +19,11 @@ export function parseDuration(text: string): number | undefined {
   return Math.round(total);
 }
 
-/** From each length on, a span is shown in whole steps of this size. Longest first. */
+/** A year is counted this much early, so that what was made for ten years does not read nine at once. */
+const YEAR_SLACK = 61 * DAY;
+
+/** Under a year, from each length on, a span is shown in whole steps of this size. Longest first. */
 const PRECISION = [
-  { from: YEAR, step: YEAR },
   { from: 7 * DAY, step: DAY },
   { from: DAY, step: HOUR },
   { from: 15 * MINUTE, step: MINUTE },
@@ -29,16 +31,24 @@ const PRECISION = [
 
 /** The spans that `formatSpan` shows as it shows this one: from `least` up to, but without, `limit`. */
 export function spanBracket(ms: number): { least: number; limit: number } {
+  if (ms >= YEAR) {
+    const least = yearsIn(ms) * YEAR - YEAR_SLACK;
+    return { least: Math.max(least, YEAR), limit: least + YEAR };
+  }
   const step = PRECISION.find(({ from }) => ms >= from)?.step ?? SECOND;
   const least = Math.floor(ms / step) * step;
-  const coarser = PRECISION.findLast(({ from }) => from > ms)?.from ?? Infinity;
+  const coarser = PRECISION.findLast(({ from }) => from > ms)?.from ?? YEAR;
   return { least, limit: Math.min(least + step, coarser) };
 }
 
 /** `12 min 4 s`, `3 h 14 min`, `45 days`, `2 years`: rounded down, and coarser as it grows. */
 export function formatSpan(ms: number): string {
-  if (ms >= YEAR) return counted(Math.floor(ms / YEAR), 'year');
+  if (ms >= YEAR) return counted(yearsIn(ms), 'year');
   return formatExactSpan(spanBracket(ms).least);
+}
+
+function yearsIn(ms: number): number {
+  return Math.floor((ms + YEAR_SLACK) / YEAR);
 }
 
 /** `1 day 30 s`, `3,650 days`, `0.12 s`: nothing is rounded away. */

@@ -14,12 +14,31 @@ export function formatUtc(ms: number): string {
   return parts ? `${parts.join(' ')} UTC` : offCalendar(ms);
 }
 
-/** `2024-06-30 14:00:00 local · 12:00:00 UTC`. The date is repeated only where it differs. */
+/** `2024-06-30 14:00:00 local · 12:00:00 UTC`. The date, and the time, are repeated only where they differ. */
 export function formatLocalAndUtc(ms: number, timeZone?: string): string {
   const utc = dateAndTime(ms);
   const local = utc && dateAndTime(ms + zoneOffsetMs(ms, timeZone));
-  if (!local) return formatUtc(ms);
+  if (!local || local.join() === utc.join()) return formatUtc(ms);
   return `${local.join(' ')} local · ${local[0] === utc[0] ? utc[1] : utc.join(' ')} UTC`;
+}
+
+/** `2024-06-30 14:00:00 to 15:00:00 local`, and the same in UTC unless that is the local zone. */
+export function formatPeriod(moments: number[], timeZone?: string): { local: string; utc?: string } {
+  const local = moments.map((ms) => (isOnCalendar(ms) ? ms + zoneOffsetMs(ms, timeZone) : ms));
+  const utc = periodText(moments, 'UTC');
+  return local.every((ms, index) => ms === moments[index])
+    ? { local: utc }
+    : { local: periodText(local, 'local'), utc };
+}
+
+function periodText(moments: number[], zone: string): string {
+  const parts = moments.map(dateAndTime);
+  const texts = parts.map((part, index) => {
+    if (!part) return offCalendar(moments[index] ?? 0);
+    const time = part[0] === parts[index - 1]?.[0] ? part[1] : part.join(' ');
+    return parts[index + 1] ? time : `${time} ${zone}`;
+  });
+  return texts.join(' to ');
 }
 
 /** `the year 55840`. */

@@ -1,6 +1,5 @@
 import * as vscode from 'vscode';
 import { InputError } from '../../core/input-error';
-import { DecodedDocuments } from '../features/decoded-documents';
 import type { Services } from '../services';
 import { complain } from '../ui/notify';
 import { FollowedScan } from '../workspace/followed-scan';
@@ -18,7 +17,6 @@ type Command = (argument: unknown) => Promise<unknown>;
 
 // Imports are static: in one bundle, `import()` makes V8 parse every shared module twice.
 export function registerCommands(services: Services): vscode.Disposable {
-  const decoded = new DecodedDocuments();
   let workspaceScan: FollowedScan | undefined;
   const commands: Record<string, Command> = {
     hash: async () => hashSelection(services),
@@ -26,7 +24,7 @@ export function registerCommands(services: Services): vscode.Disposable {
     verify: async (at) => verify(services, at),
     rehash: async (at) => rehash(services, at),
     calibrate: async () => calibrate(services),
-    openDecoded: async (at) => openDecoded(services, decoded, at),
+    openDecoded: async (at) => openDecoded(services, at),
     renew: async (at) => renew(services, at),
     viewAsOf: async (moment) => viewAsOf(services, moment),
     excludeFile: async (uri) => excludeFile(uri),
@@ -37,7 +35,6 @@ export function registerCommands(services: Services): vscode.Disposable {
     },
   };
   return vscode.Disposable.from(
-    decoded,
     { dispose: () => workspaceScan?.dispose() },
     ...Object.entries(commands).map(([name, command]) =>
       vscode.commands.registerCommand(`credlens.${name}`, (argument: unknown) =>

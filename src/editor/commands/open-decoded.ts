@@ -6,18 +6,13 @@ import { scanText } from '../../core/engine/find/whole-text';
 import type { Finding } from '../../core/model/finding';
 import { InputError } from '../../core/input-error';
 import { MAX_FILE_BYTES } from '../../core/limits';
-import type { DecodedDocuments } from '../features/decoded-documents';
 import type { Services } from '../services';
 import { wholeSecond } from '../state/clock';
 import { targetsOf } from './target';
 
 const MAX_CARDS = 200;
 
-export async function openDecoded(
-  services: Services,
-  decoded: DecodedDocuments,
-  argument: unknown,
-): Promise<void> {
+export async function openDecoded(services: Services, argument: unknown): Promise<void> {
   const targets = targetsOf(services, argument, () => true);
   const findings = targets.length > 0 ? targets.map(({ finding }) => finding) : await onClipboard();
   const view = {
@@ -30,7 +25,7 @@ export async function openDecoded(
   const moment = formatUtc(services.clock.asOf ?? wholeSecond(view.now));
   // The hover whose link was clicked would stay, and cover the new document.
   await vscode.commands.executeCommand('editor.action.hideHover');
-  await decoded.show(renderDocument(cards, `Decoded${source} as of ${moment}.${more}`));
+  await services.decoded.show(renderDocument(cards, `Decoded${source} as of ${moment}.${more}`));
 }
 
 async function onClipboard(): Promise<Finding[]> {

@@ -4,9 +4,11 @@ import { describe } from '../../core/engine/describe';
 import { renderMarkdown, renderSentence } from '../../core/render/markdown';
 import { formatUtc } from '../../core/time/format-instant';
 import type { Finding } from '../../core/model/finding';
+import { forOpenFile } from '../../core/model/settings';
 import { locationOf } from '../commands/target';
 import type { Services } from '../services';
 import { rangeOf } from '../state/documents';
+import { SOURCE } from '../state/problem-board';
 
 const COMMANDS: Record<Action, string> = {
   verify: 'credlens.verify',
@@ -32,12 +34,13 @@ export function registerHover(services: Services, onHover: (findings: Finding[])
       const innermost = shown[0] ?? unread[0];
       if (!innermost) return undefined;
 
-      const { asOf } = services.clock;
+      const flagged = vscode.languages
+        .getDiagnostics(document.uri)
+        .filter(({ source, range }) => source === SOURCE && range.contains(position))
+        .map(({ code }) => code);
       const parts = [
-        ...(asOf !== undefined && shown.some(({ credential }) => credential.window)
-          ? [renderSentence(`Viewed as of ${formatUtc(asOf)}`)]
-          : []),
-        ...shown.map((finding) => cardOf(finding, findings, document, services)),
+        ...asOfLine(shown, services),
+        ...shown.map((finding) => cardOf(finding, findings, document, services, flagged)),
         ...(findings.length > MAX_CARDS
           ? [renderSentence(`${findings.length - MAX_CARDS} more here. Open Decoded shows them all.`)]
           : []),
@@ -48,19 +51,40 @@ export function registerHover(services: Services, onHover: (findings: Finding[])
   });
 }
 
+/** The card alone, for the mouse on its inlay hint. `among` is all that is found around it. */
+export function tooltipOf(
+  finding: Finding,
+  among: Finding[],
+  document: vscode.TextDocument,
+  services: Services,
+): vscode.MarkdownString {
+  return trusted(
+    [...asOfLine([finding], services), cardOf(finding, among, document, services, [])].join('\n\n'),
+  );
+}
+
+function asOfLine(findings: Finding[], { clock: { asOf } }: Services): string[] {
+  const matters = asOf !== undefined && findings.some(({ credential }) => credential.window);
+  return matters ? [renderSentence(`Viewed as of ${formatUtc(asOf)}`)] : [];
+}
+
+/** `flagged` are the codes of the problems that VS Code shows above the card. */
 function cardOf(
   finding: Finding,
   among: Finding[],
   document: vscode.TextDocument,
   services: Services,
+  flagged: unknown[],
 ): string {
-  const view = { now: services.clock.now(), settings: services.configuration.settingsFor(document.uri) };
+  const settings = forOpenFile(services.configuration.settingsFor(document.uri));
+  const card = describe(finding, { now: services.clock.now(), settings });
+  const notes = card.notes.filter(({ restates }) => !restates || !flagged.includes(restates));
   // Unescaped, a parenthesis or a quote would end the link.
   const query = encodeURIComponent(JSON.stringify([locationOf(document, finding, among)])).replace(
     /[()']/g,
     (sign) => `%${sign.charCodeAt(0).toString(16)}`,
   );
-  return renderMarkdown(describe(finding, view), (action) => `command:${COMMANDS[action]}?${query}`);
+  return renderMarkdown({ ...card, notes }, (action) => `command:${COMMANDS[action]}?${query}`);
 }
 
 function trusted(markdown: string): vscode.MarkdownString {

@@ -1,45 +1,50 @@
 import * as vscode from 'vscode';
-import { HOUR, MINUTE } from '../../core/time/duration';
+import { hintsFor, type Hint } from '../../core/engine/hints';
 import { countdown, nextCountdownChange } from '../../core/model/countdown';
-import { nextStatusChange, type Tolerances, type Window } from '../../core/model/window';
-import { onTheMinute } from '../../core/engine/assess';
+import type { Finding } from '../../core/model/finding';
 import type { Services } from '../services';
-import { rangeOf } from '../state/documents';
+import { offsetsOf, rangeOf } from '../state/documents';
+import { tooltipOf } from './hover';
 
 const MAX_HINTS = 200;
 /** On very long lines the range asked for can be megabytes, of which VS Code draws only the start. */
 const MAX_SPAN = 64 * 1024;
-/** A hint further right than this would be out of sight. */
-const VISIBLE_COLUMNS = 100;
-const QUOTE = /["'`]/;
+/** How far out of view a chain or a string is followed. */
+const CONTEXT = 16 * 1024;
 
-export function registerInlayHints({ clock, configuration, documents }: Services): vscode.Disposable {
+/** Its card is made only when the mouse asks for it. */
+class Countdown extends vscode.InlayHint {
+  constructor(
+    position: vscode.Position,
+    label: string,
+    readonly card: () => vscode.MarkdownString,
+  ) {
+    super(position, label);
+  }
+}
+
+export function registerInlayHints(services: Services): vscode.Disposable {
+  const { clock, configuration } = services;
   const changed = new vscode.EventEmitter<void>();
   const refresh = (): void => changed.fire();
   // VS Code then asks again for the hints in view, and only those set the next alarm.
   const alarm = clock.alarm(refresh);
 
-  function provideInlayHints(document: vscode.TextDocument, range: vscode.Range): vscode.InlayHint[] {
+  function provideInlayHints(document: vscode.TextDocument, range: vscode.Range): Countdown[] {
     const settings = configuration.settingsFor(document.uri);
     if (!settings.inlayHints) return [];
     const now = clock.now();
-    const limit = document.positionAt(document.offsetAt(range.start) + MAX_SPAN);
-    const { findings } = documents.touching(
-      document,
-      limit.isBefore(range.end) ? range.with({ end: limit }) : range,
-    );
-
-    const hints: vscode.InlayHint[] = [];
-    for (const finding of findings) {
-      const { window } = finding.credential;
-      if (!window || hints.length === MAX_HINTS) continue;
-      const hint = hintBeside(document, rangeOf(document, finding), countdown(window, now, settings));
-      // A chain in one base64 value gets one hint for each certificate, up to a few.
-      if (hints.at(-3)?.position.isEqual(hint.position)) continue;
-      hints.push(hint);
-      alarm.ringBy(nextTick(window, now, settings));
-    }
-    return hints;
+    const { hints, findings } = hintsIn(document, range, services);
+    return hints.map(({ offset, isAfter, finding, window, isOfChain }) => {
+      const label = `${isOfChain ? 'chain ' : ''}${countdown(window, now, settings)}`;
+      const hint = new Countdown(document.positionAt(offset), label, () =>
+        tooltipOf(finding, findings, document, services),
+      );
+      hint.paddingLeft = isAfter;
+      hint.paddingRight = !isAfter;
+      alarm.ringBy(nextCountdownChange(window, now, settings));
+      return hint;
+    });
   }
 
   return vscode.Disposable.from(
@@ -50,31 +55,29 @@ export function registerInlayHints({ clock, configuration, documents }: Services
     vscode.languages.registerInlayHintsProvider('*', {
       onDidChangeInlayHints: changed.event,
       provideInlayHints,
+      resolveInlayHint: (hint: Countdown) => Object.assign(hint, { tooltip: hint.card() }),
     }),
   );
 }
 
-function nextTick(window: Window, now: number, tolerances: Tolerances): number {
-  const change = nextCountdownChange(window, now, tolerances);
-  const isNearEnd = typeof window.end === 'number' && now > window.end - HOUR && now < window.end + MINUTE;
-  if (isNearEnd) return change;
-  return Math.max(change, Math.min(onTheMinute(change), nextStatusChange(window, now, tolerances)));
-}
-
-/** After the credential's first line where that is in sight, otherwise before it. Outside its quotes either way. */
-function hintBeside(
+function hintsIn(
   document: vscode.TextDocument,
-  { start, end }: vscode.Range,
-  label: string,
-): vscode.InlayHint {
-  const { text } = document.lineAt(start.line);
-  const last = end.line === start.line ? end.character : text.length;
-  const isAfter = last <= VISIBLE_COLUMNS;
-  const character = isAfter
-    ? last + Number(QUOTE.test(text.charAt(last)))
-    : start.character - Number(QUOTE.test(text.charAt(start.character - 1)));
-  const hint = new vscode.InlayHint(start.with({ character }), label);
-  hint.paddingLeft = isAfter;
-  hint.paddingRight = !isAfter;
-  return hint;
+  range: vscode.Range,
+  { documents }: Services,
+): { hints: Hint[]; findings: Finding[] } {
+  const { start, end: asked } = offsetsOf(document, range);
+  const end = Math.min(asked, start + MAX_SPAN);
+  const inView = documents.touching(document, rangeOf(document, { start, end })).findings;
+  if (!inView.some(({ credential }) => credential.window)) return { hints: [], findings: [] };
+
+  const around = rangeOf(document, { start: Math.max(0, start - CONTEXT), end: end + CONTEXT });
+  const { findings } = documents.touching(document, around);
+  const from = around.start.character > MAX_SPAN ? around.start : around.start.with({ character: 0 });
+  const text = document.getText(around.with({ start: from }));
+  const dialects = [document.uri.path.replace(/.*[./]/, '').toLowerCase(), document.languageId];
+  const hints = hintsFor(findings, { text, offset: document.offsetAt(from), dialects });
+  return {
+    hints: hints.filter(({ offset }) => start <= offset && offset <= end).slice(0, MAX_HINTS),
+    findings,
+  };
 }

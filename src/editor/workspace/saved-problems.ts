@@ -65,7 +65,7 @@ export class SavedProblems implements vscode.Disposable {
     for (const page of file.pages) {
       await pace();
       const assessment = this.assessments.of(page, clock.now(), configuration.settingsFor(file.uri));
-      this.alarm.ringBy(assessment.until);
+      this.alarm.ringBy(assessment.roughlyUntil);
       for (const { finding, problems } of assessment.flagged) {
         posting.add(finding.credential, problems, () => finding.range);
       }

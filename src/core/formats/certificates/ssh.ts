@@ -13,7 +13,7 @@ import { parseSshCertificate, type SshCertificate } from './ssh-certificate';
 export const SSH_CERT = expiryKind({
   id: 'ssh-cert',
   name: 'SSH certificate',
-  advice: 'Have the key signed again.',
+  advice: 'Sign the key again.',
   answers: {
     start: 'valid after; 0 means always',
     length: 'until valid before; all bits set means forever',
@@ -67,7 +67,7 @@ function detailsOf(certificate: SshCertificate): Details {
     { label: 'Key ID', value: certificate.keyId },
     { label: 'Principals', value: certificate.principals.join(', ') || 'none listed' },
     { label: 'Restrictions', value: certificate.criticalOptions.join(', ') },
-    { label: 'Extensions', value: certificate.extensions.join(', '), detail: true },
+    { label: 'Extensions', value: certificate.extensions.join(', '), below: true },
     { label: 'Serial', value: String(certificate.serial), detail: true },
     { label: 'CA key', value: certificate.authorityKeyType, detail: true },
   ];
@@ -78,6 +78,8 @@ function detailsOf(certificate: SshCertificate): Details {
       ? 'valid before has all bits set, which means forever'
       : epochText('valid before', String(certificate.validBefore)),
     rows: rows.filter(({ value }) => value),
-    notes: forever ? [] : [{ text: 'ssh-keygen -L prints these times in local time, without a zone.' }],
+    notes: forever
+      ? []
+      : [{ text: 'ssh-keygen -L prints these times in local time, without a zone.', detail: true }],
   };
 }

@@ -24,7 +24,7 @@ import {
 export const X509 = expiryKind({
   id: 'x509',
   name: 'X.509 certificate',
-  advice: 'Renew or replace it.',
+  advice: 'Renew it.',
   answers: {
     start: '`notBefore`',
     length: 'through `notAfter`',
@@ -37,7 +37,6 @@ export const X509 = expiryKind({
 const PEM = /(-----BEGIN ((?:TRUSTED |X509 )?CERTIFICATE)-----([A-Za-z\d+/=\s"',#*>]*))(-----END \2-----)?/g;
 const DECORATION = /^[ \t]*\/{2,3} |[\s"',#*>]/gm;
 const NO_EXPIRY = '99991231235959Z';
-const NAMES_IN_A_ROW = 4;
 
 interface Block extends TextRange {
   certificate: Certificate;
@@ -94,6 +93,10 @@ function credentialOf(
     window,
     suspicion: endsTooEarly(window),
     details: () => detailsOf(certificate, next),
+    lineage: () => ({
+      subject: distinguishedName(certificate.subject),
+      issuer: distinguishedName(certificate.issuer),
+    }),
   };
 }
 
@@ -116,24 +119,20 @@ function blockOf({
 function detailsOf(certificate: Certificate, next: Certificate | undefined): Details {
   const subject = distinguishedName(certificate.subject);
   const issuer = distinguishedName(certificate.issuer);
-  const names = alternativeNames(certificate);
-  const unlisted = names.length - NAMES_IN_A_ROW;
+  const name = commonName(certificate.subject);
   const rows: Row[] = [
-    { label: 'Subject', value: subject },
+    { label: 'Names', value: alternativeNames(certificate).join(', ') },
+    { label: 'Subject', value: subject, detail: subject === `CN=${name ?? ''}` },
     { label: 'Issuer', value: issuer === subject ? 'itself' : issuer },
-    {
-      label: 'Names',
-      value: names.slice(0, NAMES_IN_A_ROW).join(', ') + (unlisted > 0 ? ` and ${unlisted} more` : ''),
-    },
-    { label: 'Other names', value: names.slice(NAMES_IN_A_ROW).join(', '), detail: true },
+    { label: 'Key', value: `${keyText(certificate)}${isAuthority(certificate) ? ', of a CA' : ''}` },
     { label: 'Serial', value: serialText(certificate), detail: true },
     { label: 'Signed with', value: signatureText(certificate), detail: true },
   ];
   return {
-    subtitle: `${keyText(certificate)}${isAuthority(certificate) ? ' CA' : ''}`,
+    subtitle: name,
     arithmetic: `notAfter ${certificate.notAfterText} = ${formatUtc(certificate.notAfter)}`,
     rows: rows.filter(({ value }) => value),
-    notes: [...chainNotes(certificate, next), endNote(certificate)],
+    notes: [...chainNotes(certificate, next), ...endNotes(certificate)],
   };
 }
 
@@ -145,7 +144,11 @@ function chainNotes(certificate: Certificate, next: Certificate | undefined): No
   return [{ text, warning: true }];
 }
 
-function endNote({ notAfterText }: Certificate): Note {
-  if (notAfterText === NO_EXPIRY) return { text: 'The end of the year 9999 stands for “no real expiry”.' };
-  return { text: 'OpenSSL 3.0 refuses the end instant itself. The chain and revocation are not checked.' };
+function endNotes({ notAfterText }: Certificate): Note[] {
+  return [
+    notAfterText === NO_EXPIRY
+      ? { text: 'The end of the year 9999 stands for “no real expiry”.' }
+      : { text: 'OpenSSL 3.0 refuses the end instant itself.', detail: true },
+    { text: 'The chain and revocation are not checked.', below: true },
+  ];
 }

@@ -12,7 +12,7 @@ export interface ExpiringCredential extends Credential {
 }
 
 export interface ExpiryKind extends Kind<ExpiringCredential> {
-  /** What to do when one has ended or soon will, as a sentence. */
+  /** What to do when one has ended or soon will, in a few words: a second line of a problem costs the hover a row. */
   advice: string;
   /** Fields, cookies and cache headers: recorded ones are always old, so `expired` is not raised. */
   recorded?: boolean;
@@ -24,9 +24,12 @@ export interface Details {
   subtitle?: string;
   /** With the credential's own values: `X-Amz-Date 14:00:00 + X-Amz-Expires 900 s = 14:15:00 UTC`. */
   arithmetic?: string;
-  /** Beyond the window's own rows, which every card gets. */
+  /** No one value states the end, so the arithmetic is worth a line of the hover. */
+  endIsDerived?: boolean;
+  /** What a person looks for, in that order. Every card gets the window's own rows too. */
   rows?: Row[];
   blocks?: Block[];
+  excerpt?: string;
   /** What cannot be known, and this credential's traps. */
   notes?: Note[];
   /** The default is Open Decoded alone. */

@@ -1,10 +1,10 @@
 import type { Fault } from '../../model/problem';
-import { countdown } from '../../model/countdown';
+import { countdownInMinutes } from '../../model/countdown';
 import type { ExpiringCredential } from './credential';
 import { formatUtc } from '../../time/format-instant';
-import { statusAt, type Tolerances } from '../../model/window';
+import { statusAt, usableFrom, type Tolerances } from '../../model/window';
 
-const START_ADVICE = "Wait until then, or check the issuer's clock and time zone.";
+const START_ADVICE = 'Check the clocks.';
 
 export function expiryFaults(credential: ExpiringCredential, now: number, tolerances: Tolerances): Fault[] {
   const { kind, suspicion } = credential;
@@ -25,19 +25,11 @@ function timingFault(
   if (code !== 'expired' && code !== 'expiring' && code !== 'not-yet-valid') return undefined;
   if (code === 'expired' && kind.recorded) return undefined;
   const [moment, advice] =
-    code === 'not-yet-valid' ? [window.start, START_ADVICE] : [window.end, kind.advice];
+    code === 'not-yet-valid' ? [usableFrom(window), START_ADVICE] : [window.end, kind.advice];
   // A message is read long after it was written, so the date goes with the countdown.
   const date = typeof moment === 'number' ? ` (${formatUtc(moment)})` : '';
   return {
     code,
-    message: `${kind.name} ${withoutSeconds(countdown(window, now, tolerances))}${date}. ${advice}`,
+    message: `${kind.name} ${countdownInMinutes(window, now, tolerances)}${date}. ${advice}`,
   };
-}
-
-/** A message is reworded once a minute, so its seconds would contradict the hover beside it. */
-function withoutSeconds(text: string): string {
-  return text
-    .replace(/(?<=min) \d+ s$/, '')
-    .replace(/\d+ s ago$/, 'just now')
-    .replace(/\d+ s$/, 'under a minute');
 }

@@ -1,9 +1,9 @@
 import type { Row } from '../../model/card';
 import type { Viewpoint } from '../../model/settings';
-import type { Edge, Window } from '../../model/window';
-import { formatExactSpan, formatSpan, YEAR } from '../../time/duration';
+import { birthOf, usableFrom, type Edge, type Window } from '../../model/window';
+import { formatExactSpan, formatSpan, MINUTE, YEAR } from '../../time/duration';
 import { formatLocalAndUtc, formatUtc, isOnCalendar } from '../../time/format-instant';
-import type { ExpiringCredential } from './credential';
+import type { Details, ExpiringCredential } from './credential';
 
 const EDGE_WORDS: Record<Edge, string> = {
   refused: 'refused from the end instant on',
@@ -12,61 +12,86 @@ const EDGE_WORDS: Record<Edge, string> = {
   'not-established': 'assumed refused from the end instant on',
 };
 
-/** The four answers as rows: start, length, clock and edge. */
-export function windowRows(credential: ExpiringCredential, arithmetic: Row[], view: Viewpoint): Row[] {
+/** The times, and the four answers: start, length, clock and edge. One leads a hover only where it decides. */
+export function windowRows(
+  credential: ExpiringCredential,
+  { arithmetic, endIsDerived }: Details,
+  view: Viewpoint,
+): Row[] {
   const { window } = credential;
-  const { skewMs } = view.settings;
   return [
     ...momentRows(window, view),
-    ...lengthRows(window, edgeRule(credential, skewMs)),
-    ...arithmetic,
-    ...skewRows(window, skewMs),
-    { label: 'Clock', value: window.clock, detail: true },
+    ...(arithmetic ? [{ label: 'Ends by', value: arithmetic, detail: !endIsDerived }] : []),
+    ...startRows(window, view),
+    ...lengthRows(window),
+    { label: 'Clock', value: window.clock, below: true },
+    ...edgeRows(credential, view),
+    ...skewRows(window, view),
   ];
 }
 
-function momentRows(
-  { issued, start, end, startExcluded }: Window,
-  { now, timeZone, settings }: Viewpoint,
-): Row[] {
-  const rows: Row[] = [];
-  const shown = (ms: number): string => formatLocalAndUtc(ms, timeZone);
-  if (issued !== undefined) {
-    // It decides no status, but PyJWT and others refuse a token that was issued in the future.
-    const remark = issued > now + settings.skewMs ? ' · in the future' : '';
-    rows.push({ label: 'Issued', value: shown(issued) + remark, detail: issued === start });
-  }
-  if (start !== undefined) {
-    rows.push({ label: 'Starts', value: shown(start) + (startExcluded ? ' · that instant is refused' : '') });
-  }
-  if (typeof end === 'number') rows.push({ label: now > end ? 'Ended' : 'Expires', value: shown(end) });
-  return rows;
+/** A hover has the birth and the end in its period. */
+function momentRows(window: Window, { now, timeZone }: Viewpoint): Row[] {
+  const { issued, start, end } = window;
+  const moments: [string, number | undefined][] = [
+    ['Issued', issued],
+    ['Not before', start],
+    [typeof end === 'number' && now > end ? 'Ended' : 'Expires', typeof end === 'number' ? end : undefined],
+  ];
+  return moments.flatMap(([label, ms]) => {
+    if (ms === undefined) return [];
+    const detail = ms === end || ms === birthOf(window);
+    return { label, value: formatLocalAndUtc(ms, timeZone), below: true, detail };
+  });
 }
 
-function edgeRule({ kind, window: { edge } }: ExpiringCredential, skewMs: number): string {
-  // Nobody refuses a cached response or a saved cookie.
-  const words = kind.recorded && edge === 'refused' ? 'stale from the end instant on' : EDGE_WORDS[edge];
-  return skewMs === 0 ? `${words} · no skew allowed` : words;
+function startRows({ start, end, startExcluded, earlyMs }: Window, { now }: Viewpoint): Row[] {
+  const label = 'Start';
+  if (start === undefined) {
+    return end === 'unknown'
+      ? []
+      : [{ label, value: 'none is stated, so it is never too early', below: true }];
+  }
+  if (earlyMs) {
+    return [
+      { label, value: `usable from ${formatSpan(earlyMs)} before its signing date`, below: now >= start },
+    ];
+  }
+  const value = `usable ${startExcluded ? 'only after' : 'from'} its stated start`;
+  return [{ label, value, below: true }];
 }
 
-function lengthRows({ issued, start, end, lengthMs }: Window, rule: string): Row[] {
-  if (typeof end !== 'number') {
-    return lengthMs === undefined ? [] : [{ label: 'Lifetime', value: formatLifetime(lengthMs) }];
-  }
-  const lifetime = end - (start ?? issued ?? Infinity);
-  if (!(lifetime >= 0 && isOnCalendar(lifetime))) return [{ label: 'Edge', value: rule }];
-  return [{ label: 'Lifetime', value: `${formatLifetime(lifetime)} · ${rule}` }];
+function lengthRows(window: Window): Row[] {
+  const { end, lengthMs } = window;
+  const birth = birthOf(window);
+  const length = typeof end === 'number' && birth !== undefined ? end - birth : lengthMs;
+  const label = 'Lifetime';
+  if (length !== undefined && isOnCalendar(length))
+    return [{ label, value: formatLifetime(length), below: true }];
+  if (end === 'unknown') return [];
+  return [{ label, value: end === 'never' ? 'unlimited' : 'until its stated end', below: true }];
 }
 
 /** Limits on lifetimes are set in days, such as 398 or 825 for certificates; past those, years read better. */
 function formatLifetime(ms: number): string {
-  return ms < 3 * YEAR ? formatExactSpan(ms) : `about ${formatSpan(ms + YEAR / 2)}`;
+  return ms < 3 * YEAR ? formatExactSpan(ms) : `about ${formatSpan(Math.round(ms / YEAR) * YEAR)}`;
 }
 
-function skewRows({ start, end }: Window, skewMs: number): Row[] {
+function edgeRows({ kind, window: { edge, end } }: ExpiringCredential, { now, settings }: Viewpoint): Row[] {
+  if (typeof end !== 'number') return [];
+  // Nobody refuses a cached response or a saved cookie.
+  const words = kind.recorded && edge === 'refused' ? 'stale from the end instant on' : EDGE_WORDS[edge];
+  const value = settings.skewMs === 0 ? `${words} · no skew allowed` : words;
+  return [{ label: 'At the end', value, below: Math.abs(now - end) >= MINUTE }];
+}
+
+function skewRows(window: Window, { now, settings: { skewMs } }: Viewpoint): Row[] {
+  const [start, { end }] = [usableFrom(window), window];
   const moved: string[] = [];
   if (start !== undefined) moved.push(`from ${formatUtc(start - skewMs)}`);
   if (typeof end === 'number') moved.push(`until ${formatUtc(end + skewMs)}`);
   if (skewMs === 0 || moved.length === 0) return [];
-  return [{ label: 'Skew', value: `${formatExactSpan(skewMs)} allowed: accepted ${moved.join(' ')}` }];
+  const decides = [start, end].some((ms) => typeof ms === 'number' && Math.abs(now - ms) <= skewMs);
+  const value = `${formatExactSpan(skewMs)} allowed: accepted ${moved.join(' ')}`;
+  return [{ label: 'Skew', value, below: !decides }];
 }

@@ -11,7 +11,7 @@ import type { FieldTime } from './values';
 export const EXPIRY_FIELD = expiryKind({
   id: 'expiry-field',
   name: 'Expiry field',
-  advice: 'Refresh what it belongs to; in a test, compute the time at run time.',
+  advice: 'Refresh it.',
   recorded: true,
   answers: {
     start: '`nbf`, `not_before` or `valid_from` in the same object',
@@ -73,6 +73,7 @@ export function lengthCredential(
   return credential(text, beginnings, { end, clock }, () => ({
     subtitle,
     arithmetic: `${issued.field.written} ${issued.field.literal} + ${subtitle} ${field.literal} s = ${formatUtc(end)}`,
+    endIsDerived: true,
     notes: zoneNotes([start, issued]),
   }));
 }

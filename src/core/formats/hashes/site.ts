@@ -31,20 +31,21 @@ export function siteFaults({ dollars, dollarEscape = '' }: Site): Fault[] {
 }
 
 export function siteWarnings({ dollars, dollarEscape = '', padded }: Site): Note[] {
-  const warnings: string[] = [];
+  const notes: Note[] = [];
   if (dollars?.certainly) {
-    warnings.push(
-      `As written, its $ signs are expanded by ${dollars.expandedBy}. Write each one as ${dollarEscape}.`,
-    );
+    const text = `As written, its $ signs are expanded by ${dollars.expandedBy}. Write each one as ${dollarEscape}.`;
+    notes.push({ text, restates: 'dollar-expansion' });
   } else if (dollars) {
-    warnings.push(
+    const text =
       'Some .env loaders expand $ and mangle this hash. Single quotes protect it from Compose and most others; ' +
-        'dotenv-expand needs \\$.',
-    );
+      'dotenv-expand needs \\$.';
+    notes.push({ text });
   }
   if (padded)
-    warnings.push('Spaces pad it inside its quotes, as a CHAR column does. Most libraries then refuse it.');
-  return warnings.map((text) => ({ text, warning: true }));
+    notes.push({
+      text: 'Spaces pad it inside its quotes, as a CHAR column does. Most libraries then refuse it.',
+    });
+  return notes.map((note) => ({ ...note, warning: true }));
 }
 
 function isPadded(text: string, { start, end }: TextRange): boolean {

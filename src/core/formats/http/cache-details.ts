@@ -29,6 +29,7 @@ export function cacheDetails(freshness: Freshness, end: number | undefined): Det
   return {
     subtitle: rule === 'invalid' ? undefined : rule,
     arithmetic: end === undefined ? undefined : arithmeticOf(freshness, end),
+    endIsDerived: date !== undefined && !!lifetimeMs && (rule !== 'Expires' || ageMs > 0),
     notes: notes.flatMap((text): Note[] => (text ? [{ text }] : [])),
   };
 }

@@ -8,7 +8,7 @@ import type { HeaderSet } from './header-set';
 export const HTTP_CACHE = expiryKind({
   id: 'http-cache',
   name: 'Cached response',
-  advice: 'A cache will have to revalidate it.',
+  advice: 'Revalidate it.',
   recorded: true,
   answers: {
     start: 'when the origin made it: `Date` less `Age`',

@@ -10,7 +10,7 @@ import { epochText, millisecondSlip } from '../expiry/stated-times';
 export const NETSCAPE_COOKIE = expiryKind({
   id: 'netscape-cookie',
   name: 'Saved cookie',
-  advice: 'Sign in again and save the cookies anew.',
+  advice: 'Sign in again.',
   recorded: true,
   answers: {
     start: 'none',
@@ -60,7 +60,7 @@ function detailsOf([
 ]: string[]): Details {
   const isSet = (flag?: string): boolean => flag?.toUpperCase() === 'TRUE';
   const flags = [isSet(subdomains) && 'subdomains too', isSet(secure) && 'Secure', httpOnly && 'HttpOnly'];
-  const notes: Note[] = [{ text: 'The server may end its session sooner.' }];
+  const notes: Note[] = [{ text: 'The server may end its session sooner.', below: true }];
   if (/^1\d{16}$/.test(expiry)) {
     notes.unshift({
       text: 'The expiry looks like Chrome’s microseconds since 1601, not seconds.',

@@ -11,7 +11,7 @@ import { firstHeader, type Header, type HeaderSet } from './header-set';
 export const SET_COOKIE = expiryKind({
   id: 'set-cookie',
   name: 'Cookie',
-  advice: 'The server will have to set it again.',
+  advice: 'Get a new one.',
   recorded: true,
   answers: {
     start: 'receipt, taken to be `Date`',
@@ -92,6 +92,7 @@ function detailsOf(cookie: Cookie, end: number | undefined): Details {
   return {
     subtitle: cookie.name || undefined,
     arithmetic: end === undefined ? undefined : arithmeticOf(cookie, end),
+    endIsDerived: cookie.maxAge !== undefined,
     rows: cookie.attributes.length > 0 ? [{ label: 'Attributes', value: cookie.attributes.join('; ') }] : [],
     notes: notesOf(cookie, end),
   };

@@ -10,7 +10,8 @@ export interface Assertion {
 }
 
 const PREFIX = String.raw`(?:[\w.-]{1,40}:)?`;
-const TAGS = 'Assertion|EncryptedAssertion|Conditions|SubjectConfirmationData|AuthnStatement';
+const TAGS =
+  'Assertion|EncryptedAssertion|Conditions|SubjectConfirmationData|SubjectConfirmation|AuthnStatement';
 const TEXTS = 'Issuer|NameID|NameIdentifier|Audience|X509Certificate|CipherValue';
 const MARKUP = new RegExp(String.raw`<!--|<(/?)${PREFIX}(?:(${TAGS})|(${TEXTS}))(\s[^<>]*|/)?>([^<]*)`, 'g');
 

@@ -12,7 +12,7 @@ import { attributeValues, type Assertion } from './assertions';
 export const SAML = expiryKind({
   id: 'saml',
   name: 'SAML assertion',
-  advice: 'Get a new one from the identity provider, or fix the clock of the test that reads it.',
+  advice: 'Get a new one.',
   answers: {
     start: '`NotBefore`',
     length: 'until the earlier `NotOnOrAfter` of `Conditions` and `SubjectConfirmationData`',
@@ -25,6 +25,7 @@ const RULES = {
   clock: 'xs:dateTime, on the service provider’s clock',
   edge: 'refused',
 } satisfies Partial<Window>;
+const BOUNDING_TAGS = ['Conditions', 'SubjectConfirmationData'];
 const ENCRYPTED = 'It is encrypted: only the service provider can read its times.';
 
 interface End extends Instant {
@@ -37,17 +38,15 @@ export function assertionCredential(assertion: Assertion, xml: string): Expiring
     const hasCipherText = /^[A-Za-z\d+/]{20}/.test(assertion.texts.get('CipherValue') ?? '');
     return hasCipherText ? unreadableAssertion(xml, 'encrypted', ENCRYPTED) : undefined;
   }
-  const ends = ['Conditions', 'SubjectConfirmationData'].flatMap((tag) => endOf(assertion, tag) ?? []);
-  if (ends.length === 0) return undefined;
-  const [start] = ['Conditions', 'SubjectConfirmationData'].flatMap((tag) =>
-    times(assertion, tag, 'NotBefore'),
-  );
+  const ends = BOUNDING_TAGS.flatMap((tag) => endOf(assertion, tag) ?? []);
+  if (BOUNDING_TAGS.every((tag) => times(assertion, tag, 'NotOnOrAfter').length === 0)) return undefined;
+  const starts = BOUNDING_TAGS.flatMap((tag) => bounds(assertion, tag, 'NotBefore')[0]?.ms ?? []);
   const [issued] = times(assertion, 'Assertion', 'IssueInstant');
   const window: Window = {
     ...RULES,
-    start: start?.ms,
+    start: starts.length > 0 ? Math.max(...starts) : undefined,
     issued: issued?.ms,
-    end: Math.min(...ends.map(({ ms }) => ms)),
+    end: ends.length > 0 ? Math.min(...ends.map(({ ms }) => ms)) : 'never',
   };
   return {
     kind: SAML,
@@ -67,10 +66,21 @@ export function unreadableAssertion(text: string, subtitle: string, why: string)
   };
 }
 
-/** Of several subject confirmations any one suffices (SAML Core §2.4.1), so the latest counts. */
 function endOf(assertion: Assertion, tag: string): End | undefined {
-  const [latest] = times(assertion, tag, 'NotOnOrAfter').sort((a, b) => b.ms - a.ms);
+  const latest = bounds(assertion, tag, 'NotOnOrAfter').at(-1);
   return latest && { ...latest, tag };
+}
+
+/**
+ * Earliest first. Of several subject confirmations any one suffices (SAML Core §2.4.1), so the widest
+ * counts, and one that states no such time lifts the bound.
+ */
+function bounds(assertion: Assertion, tag: string, attribute: string): Instant[] {
+  const stated = times(assertion, tag, attribute).sort((a, b) => a.ms - b.ms);
+  const alternatives = Math.max(
+    ...[tag, tag.replace(/Data$/, '')].map((name) => assertion.tags.get(name)?.length ?? 0),
+  );
+  return stated.length < alternatives ? [] : stated;
 }
 
 function times(assertion: Assertion, tag: string, attribute: string): Instant[] {
@@ -81,15 +91,18 @@ function detailsOf(assertion: Assertion, ends: End[], xml: string): Details {
   const { texts } = assertion;
   const rows: Row[] = [
     { label: 'Subject', value: texts.get('NameID') ?? texts.get('NameIdentifier') ?? '' },
+    { label: 'Audience', value: texts.get('Audience') ?? '' },
     {
       label: 'Issuer',
       value: texts.get('Issuer') ?? attributeValues(assertion, 'Assertion', 'Issuer').join(),
     },
-    { label: 'Audience', value: texts.get('Audience') ?? '' },
   ];
-  const terms = ends.map(({ tag, ms }) => `${tag} ${formatUtc(ms)}`).join(' and ');
+  const [first, second] = ends.toSorted((a, b) => a.ms - b.ms);
+  const later =
+    second && second.ms !== first?.ms ? `, before that of ${second.tag}, ${formatUtc(second.ms)}` : '';
   return {
-    arithmetic: `${ends.length > 1 ? 'the earlier ' : ''}NotOnOrAfter of ${terms}`,
+    arithmetic: first && `NotOnOrAfter of ${first.tag}${later}`,
+    endIsDerived: later !== '',
     rows: rows.filter(({ value }) => value),
     blocks: [{ title: 'Assertion', language: 'xml', text: xml }],
     notes: notesOf(assertion, ends),
@@ -104,14 +117,23 @@ function notesOf(assertion: Assertion, ends: End[]): Note[] {
       warning: true,
     });
   }
+  const confirmations = 'SubjectConfirmationData';
+  if (times(assertion, confirmations, 'NotOnOrAfter').length > 0 && !endOf(assertion, confirmations)) {
+    notes.push({ text: 'One SubjectConfirmation has no end, so the end of another does not count.' });
+  }
   const [session] = times(assertion, 'AuthnStatement', 'SessionNotOnOrAfter');
   if (session) {
     notes.push({
       text: `SessionNotOnOrAfter (${formatUtc(session.ms)}) limits the login, not the assertion.`,
+      below: true,
     });
   }
   const der = base64.decode((assertion.texts.get('X509Certificate') ?? '').replace(/\s/g, ''));
   const signer = der && parseCertificate(der);
-  if (signer) notes.push({ text: `Its signing certificate has its own end: ${formatUtc(signer.notAfter)}.` });
+  if (signer)
+    notes.push({
+      text: `Its signing certificate has its own end: ${formatUtc(signer.notAfter)}.`,
+      below: true,
+    });
   return notes;
 }

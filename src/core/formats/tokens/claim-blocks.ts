@@ -61,7 +61,7 @@ function laidOut(json: string, depth: number): string {
   return inline.length <= LINE_WIDTH ? inline : indentedJson(json, depth);
 }
 
-function meaningOf({ name, value }: Member, readTime: TimeReader): string | undefined {
+export function meaningOf({ name, value }: Member, readTime: TimeReader): string | undefined {
   const event = TIME_CLAIMS.get(name);
   if (!event) return OTHER_CLAIMS.get(name);
   const ms = readTime(JSON.parse(value));

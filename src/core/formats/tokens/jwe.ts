@@ -1,7 +1,8 @@
 import type { ExpiringCredential } from '../expiry/credential';
 import { jsonBlock } from './claim-blocks';
+import { claimDetails } from './claim-excerpt';
 import type { CompactToken } from './compact';
-import { jwtSuspicion, jwtWindow, UNKNOWN_WINDOW } from './jwt-times';
+import { jwtSuspicion, jwtWindow, numericDate, UNKNOWN_WINDOW } from './jwt-times';
 import { JWE } from './kinds';
 import { WHY_UNREAD } from './payload';
 
@@ -18,6 +19,10 @@ export function jweCredential({ text, header, algorithm }: CompactToken): Expiri
     suspicion: jwtSuspicion(header.values, window),
     details: () => ({
       subtitle: `JWE, ${algorithm.slice(0, 32)} with ${String(header.values.enc).slice(0, 32)}`,
+      ...claimDetails({ kind: 'unread', reason: 'encrypted' }, numericDate, {
+        name: 'header',
+        json: header.json,
+      }),
       blocks: [jsonBlock('Header', header.json)],
       notes: [{ text: repeatsEnd ? REPEATED_NOTE : WHY_UNREAD.encrypted }],
     }),

@@ -11,6 +11,11 @@ const JWT_RULES = { clock: "epoch seconds, on the verifier's clock", edge: 'refu
 
 export const UNKNOWN_WINDOW: Window = { ...JWT_RULES, end: 'unknown' };
 
+const ZERO_END: Note = {
+  text: 'Verifiers disagree on exp 0: jsonwebtoken, jose and PyJWT call it expired, but Go’s jwt-go takes it for no expiry.',
+  warning: true,
+};
+
 const FINER_UNITS = [
   { name: 'milliseconds', perSecond: 1e3, divisor: '1,000' },
   { name: 'microseconds', perSecond: 1e6, divisor: '1,000,000' },
@@ -41,6 +46,7 @@ export function jwtSuspicion(claims: Claims, window: Window): string | undefined
 /** Slips that a hover should mention, though they raise no problem. */
 export function jwtTimeNotes(claims: Claims, window: Window): Note[] {
   const { issued, end } = window;
+  if (claims.exp === 0) return [ZERO_END];
   if (jwtSuspicion(claims, window)) return [];
   const texts = [
     wrongStartUnit(claims),

@@ -3,6 +3,7 @@ import type { Window } from '../../model/window';
 import type { JsonObject } from '../../text/json';
 import type { Details, ExpiringCredential } from '../expiry/credential';
 import { jsonBlock } from './claim-blocks';
+import { claimDetails } from './claim-excerpt';
 import { isUnsigned, type CompactToken } from './compact';
 import { jwtSuspicion, jwtTimeNotes, jwtWindow, numericDate, UNKNOWN_WINDOW } from './jwt-times';
 import { JWT } from './kinds';
@@ -31,6 +32,7 @@ function jwtDetails(token: CompactToken, payload: Payload, claims: Claims, windo
   return {
     subtitle: isUnsigned(token) ? 'unsigned' : token.algorithm.slice(0, 32),
     arithmetic: claimArithmetic(window, (name) => String(Number(claims[name])), ' s after 1970'),
+    ...claimDetails(payload, numericDate, { name: 'header', json: token.header.json }),
     blocks: [jsonBlock('Header', token.header.json), ...payloadBlocks(payload, numericDate)],
     notes: [...jwtTimeNotes(claims, window), ...payloadNotes(payload), signatureNote(token)],
     actions: statesEnd(payload) ? ['verify', 'openDecoded', 'renew'] : ['verify', 'openDecoded'],

@@ -10,28 +10,28 @@ const JWT_ANSWERS = {
 export const JWT = expiryKind({
   id: 'jwt',
   name: 'JWT',
-  advice: 'Get a new token; in a test, renew it or sign one at run time.',
+  advice: 'Replace it.',
   answers: JWT_ANSWERS,
 });
 
 export const JWE = expiryKind({
   id: 'jwe',
   name: 'Encrypted JWT',
-  advice: 'Get a new token from its issuer.',
+  advice: 'Replace it.',
   answers: { ...JWT_ANSWERS, start: 'encrypted', length: 'encrypted, unless the header repeats `exp`' },
 });
 
 export const SD_JWT = expiryKind({
   id: 'sd-jwt',
   name: 'SD-JWT',
-  advice: 'Get a new credential from its issuer.',
+  advice: 'Replace it.',
   answers: { ...JWT_ANSWERS, length: 'until `exp`, which may be in a disclosure' },
 });
 
 export const PASETO = expiryKind({
   id: 'paseto',
   name: 'PASETO',
-  advice: 'Get a new token; in a test, make one at run time.',
+  advice: 'Replace it.',
   answers: {
     start: '`nbf`, inclusive',
     length: 'until `exp`; encrypted in a `local` token',

@@ -9,6 +9,7 @@ import { parseIsoTime } from '../../time/parse-instant';
 import type { ExpiringCredential } from '../expiry/credential';
 import { endsTooEarly } from '../expiry/stated-times';
 import { jsonBlock } from './claim-blocks';
+import { claimDetails } from './claim-excerpt';
 import { PASETO } from './kinds';
 import { decodeText, isTooLarge, partAt } from './parts';
 import { limitPassedBy, payloadFromText, type Payload } from './payload';
@@ -98,9 +99,11 @@ function pasetoCredential(
     details: () => ({
       subtitle: header,
       arithmetic: claimArithmetic(window, (name) => String(claims[name])),
-      rows: [
-        { label: 'Libraries', value: 'npm paseto refuses the end instant, and a future iat', detail: true },
-      ],
+      ...claimDetails(
+        payload,
+        readTime,
+        footer && parseObject(footer) ? { name: 'footer', json: footer } : undefined,
+      ),
       blocks: [...payloadBlocks(payload, readTime), ...(footer ? [footerBlock(footer)] : [])],
       notes: [
         ...(isZoneless
@@ -108,6 +111,7 @@ function pasetoCredential(
           : []),
         ...payloadNotes(payload),
         ...(header.endsWith('public') ? [SIGNATURE_NOT_CHECKED] : []),
+        { text: 'npm paseto refuses the end instant, and a future iat.', detail: true },
       ],
     }),
   };

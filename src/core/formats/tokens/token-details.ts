@@ -5,7 +5,7 @@ import type { Window } from '../../model/window';
 import { claimsBlock, jsonBlock, type TimeReader } from './claim-blocks';
 import { innermost, WHY_UNREAD, type Payload } from './payload';
 
-export const SIGNATURE_NOT_CHECKED: Note = { text: 'Signature not checked' };
+export const SIGNATURE_NOT_CHECKED: Note = { text: 'Signature not checked', caveat: true };
 
 export function payloadBlocks(payload: Payload, readTime: TimeReader): Block[] {
   switch (payload.kind) {

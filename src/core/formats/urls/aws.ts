@@ -22,7 +22,11 @@ export function sigV4Timing(get: Lookup): Timing | undefined {
     start,
     end,
     unit: timing.unit,
-    explain: () => ({ arithmetic: sumText('X-Amz-Date', start, '+ 900 s for STS', end), notes: [note] }),
+    explain: () => ({
+      arithmetic: sumText('X-Amz-Date', start, '+ 900 s for STS', end),
+      endIsDerived: true,
+      notes: [note],
+    }),
   };
 }
 

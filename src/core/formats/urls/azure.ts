@@ -28,6 +28,7 @@ export function storageSasTiming(get: Lookup): Timing | undefined {
       arithmetic: keyEnd
         ? `the earlier of se ${formatUtc(end.ms)} and ske ${formatUtc(keyEnd.ms)}`
         : `se ${get('se') ?? ''} = ${formatUtc(end.ms)}`,
+      endIsDerived: keyEnd !== undefined && keyEnd.ms < end.ms,
       notes: [...keyNotes(start, end, keyStart, keyEnd), ...zoneNotes(get('se') ?? '', end)],
     }),
   };

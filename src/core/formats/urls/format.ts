@@ -20,7 +20,7 @@ export interface Timing extends Omit<Window, 'clock' | 'edge'> {
   /** As written: `epoch seconds`. */
   unit: string;
   suspicion?: string;
-  explain(): { arithmetic?: string; rows?: Row[]; notes?: Note[] };
+  explain(): { arithmetic?: string; endIsDerived?: boolean; rows?: Row[]; notes?: Note[] };
 }
 
 /** One row of the table of signed URLs. */
@@ -30,6 +30,8 @@ export interface SignedFormat {
   /** Whose clock decides. */
   service: string;
   edge: Edge;
+  /** How long before its signing date the service accepts it. */
+  earlyMs?: number;
   signature: { name: string; alphabet: 'hex' | 'base64' };
   /** Parameters that tell it from formats with the same signature and time. */
   companions?: string[];

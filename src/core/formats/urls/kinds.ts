@@ -36,7 +36,7 @@ export const URL_KINDS = {
   ),
   gcsV2: kind('gcs-v2', 'Cloud Storage signed URL', ['none', 'until `Expires`', EPOCH, 'accepted']),
   gcsV4: kind('gcs-v4', 'Cloud Storage signed URL', [
-    '`X-Goog-Date`',
+    '15 minutes before `X-Goog-Date`',
     '`X-Goog-Expires`, at most 7 days',
     LENGTH,
     NOT_ESTABLISHED,
@@ -60,7 +60,7 @@ export const URL_KINDS = {
     'Generate a new SAS.',
   ),
   alibabaOss: kind('alibaba-oss', 'Alibaba OSS signed URL', [
-    'V1 none; V4 `x-oss-date`',
+    'V1 none; V4 15 minutes before `x-oss-date`',
     'V1 until `Expires`; V4 `x-oss-expires`, at most 7 days',
     'the service’s; V1 epoch seconds, V4 a length in seconds',
     'accepted',

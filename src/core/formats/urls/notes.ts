@@ -3,23 +3,23 @@ import type { Lookup } from './format';
 
 export const CHECKED_ON_ARRIVAL: Note = {
   text: 'It is checked when a request arrives: a running download finishes, but a retry fails.',
+  detail: true,
 };
 
 export const SIGN_BLOB: Note = {
   text: 'If it was signed through signBlob, whose keys rotate, it is only assured for 12 hours.',
+  below: true,
 };
 
 export const AZURE_SKEW: Note = {
   text: 'Azure’s clocks may differ by up to 15 minutes either way. That is not a grace period.',
+  below: true,
 };
 
 export const GENERIC_SHAPE: Note = {
   text: 'Other frameworks write the same parameters, and may treat the last second differently.',
+  detail: true,
 };
-
-export function usableEarly(dateName: string): Note {
-  return { text: `It can be used up to 15 minutes before ${dateName}, which is in UTC.` };
-}
 
 export function temporaryCredentials(token: string | undefined): Note[] {
   if (token === undefined) return [];

@@ -54,6 +54,7 @@ function credentialOf(
     start,
     end,
     startExcluded,
+    earlyMs: format.earlyMs,
     clock: `${unit}, on ${format.service}’s clock`,
     edge: format.edge,
   };
@@ -68,9 +69,9 @@ function credentialOf(
 
 function detailsOf(carrier: Carrier, format: SignedFormat, timing: Timing): Details {
   const get = lookupOf(carrier);
-  const { arithmetic, rows = [], notes = [] } = timing.explain();
+  const { arithmetic, endIsDerived, rows = [], notes = [] } = timing.explain();
   const shown: Row[] = [
-    { label: 'Resource', value: carrier.resource ?? '', detail: true },
+    { label: 'Resource', value: carrier.resource ?? '' },
     ...rows,
     ...(format.shown ?? []).map(([label, name]) => ({ label, value: get(name) ?? '' })),
   ];
@@ -82,6 +83,7 @@ function detailsOf(carrier: Carrier, format: SignedFormat, timing: Timing): Deta
   return {
     subtitle: format.subtitle,
     arithmetic,
+    endIsDerived,
     rows: shown.filter(({ value }) => value),
     blocks: [parameters],
     notes: [...notes, ...(format.notes?.(get) ?? [])],

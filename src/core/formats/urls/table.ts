@@ -1,4 +1,4 @@
-import { HOUR } from '../../time/duration';
+import { HOUR, MINUTE } from '../../time/duration';
 import { cannedPolicyTiming, customPolicyTiming, sigV4Timing } from './aws';
 import { storageSasTiming } from './azure';
 import type { Carrier, Lookup, SignedFormat, Timing } from './format';
@@ -10,7 +10,6 @@ import {
   scopeMismatch,
   SIGN_BLOB,
   temporaryCredentials,
-  usableEarly,
 } from './notes';
 import { dateAndLength, epochEnd, withEpochStart } from './timings';
 
@@ -75,10 +74,11 @@ export const QUERY_FORMATS: SignedFormat[] = [
     subtitle: 'V4',
     service: 'Google',
     edge: 'not-established',
+    earlyMs: 15 * MINUTE,
     signature: { name: 'X-Goog-Signature', alphabet: 'hex' },
     timing: (get) => dateAndLength(get, ['X-Goog-Date', 'X-Goog-Expires']),
     shown: [['Key and scope', 'X-Goog-Credential']],
-    notes: (get) => [...scopeMismatch(get, 'X-Goog-'), SIGN_BLOB, usableEarly('X-Goog-Date')],
+    notes: (get) => [...scopeMismatch(get, 'X-Goog-'), SIGN_BLOB],
   },
   { kind: URL_KINDS.cloudCdn, service: 'Google', edge: 'refused', ...expiresWith('KeyName') },
   {
@@ -120,6 +120,7 @@ export const QUERY_FORMATS: SignedFormat[] = [
     subtitle: 'V4',
     service: 'the service',
     edge: 'accepted',
+    earlyMs: 15 * MINUTE,
     signature: { name: 'x-oss-signature', alphabet: 'hex' },
     timing: (get) =>
       dateAndLength(
@@ -128,11 +129,7 @@ export const QUERY_FORMATS: SignedFormat[] = [
         get('x-oss-security-token') ? 12 * HOUR : undefined,
       ),
     shown: [['Key and scope', 'x-oss-credential']],
-    notes: (get) => [
-      ...temporaryCredentials(get('x-oss-security-token')),
-      ...scopeMismatch(get, 'x-oss-'),
-      usableEarly('x-oss-date'),
-    ],
+    notes: (get) => [...temporaryCredentials(get('x-oss-security-token')), ...scopeMismatch(get, 'x-oss-')],
   },
   {
     kind: URL_KINDS.laravel,

@@ -50,7 +50,10 @@ export function dateAndLength(
     end,
     unit,
     suspicion: lengthSlip(lengthName, end - start, longestMs),
-    explain: () => ({ arithmetic: sumText(dateName, start, `+ ${lengthName} ${seconds} s`, end) }),
+    explain: () => ({
+      arithmetic: sumText(dateName, start, `+ ${lengthName} ${seconds} s`, end),
+      endIsDerived: true,
+    }),
   };
 }
 

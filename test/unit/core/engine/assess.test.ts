@@ -36,8 +36,15 @@ describe('problems', () => {
       assert.equal(until(endingIn(31 * 86_400)), NOW + 86_400_000);
     });
 
-    it('a whole minute, where only the wording changes', () => {
-      assert.equal(until(`${endingIn(200)} ${endingIn(-3)}`), Date.UTC(2030, 0, 1, 0, 1));
+    it('a message changes, so that it never disagrees with the countdown beside it', () => {
+      assert.equal(until(endingIn(54 * 60 + 7)), NOW + 8000);
+      assert.equal(until(endingIn(200)), NOW + 21_000);
+      assert.equal(until(endingIn(-3)), NOW + 57_000);
+    });
+
+    it('a whole minute, roughly, where only the wording changes', () => {
+      const findings = findCredentials(`${endingIn(200)} ${endingIn(-3)}`, '');
+      assert.equal(assess(findings, NOW, DEFAULT_SETTINGS).roughlyUntil, Date.UTC(2030, 0, 1, 0, 1));
     });
 
     it('for ever, where nothing expires', () => assert.equal(until(BCRYPT), Infinity));

@@ -10,10 +10,12 @@ const cardWith = (text, json = JSON.stringify({ claim: text }, null, 2)) => ({
   verdict: text,
   tone: 'good',
   bar: { elapsed: 0.25 },
+  period: { local: text },
+  excerpt: json,
   segments: [{ text, role: 'salt' }],
   rows: [{ label: text, value: text }],
   blocks: [{ title: 'Claims', language: 'json', text: json }],
-  notes: [{ text }, { text, warning: true }],
+  notes: [{ text }, { text, warning: true }, { text, caveat: true }],
   actions: ['verify'],
 });
 const markdownOf = (card) => renderMarkdown(card, (action) => `command:own.${action}`);
@@ -36,6 +38,29 @@ describe('rendering a card', () => {
     const rows = [{ label: 'Row', value: '' }];
     const notes = [{ text: 'Remark' }, { text: 'Warning', warning: true }];
     assert.match(markdownOf({ ...cardWith('a'), rows, notes }), /Warning.*Row.*Remark/);
+  });
+
+  it('puts the rest of a hover below the content, and leaves trivia to a terminal', () => {
+    const rows = [
+      { label: 'Trivia', value: '', detail: true },
+      { label: 'Below', value: '', below: true },
+      { label: 'Lead', value: '' },
+    ];
+    const card = { ...cardWith('a', '"content"'), rows };
+    assert.match(markdownOf(card), /Lead.*content.*Below/s);
+    assert.doesNotMatch(markdownOf(card), /Trivia/);
+    assert.match(renderTerminal(card, { colour: false }), /Trivia/);
+  });
+
+  it('cuts a long list between two items, and carries the rest below the other rows', () => {
+    const items = Array.from({ length: 60 }, (_, index) => `role-${index}`);
+    const rows = [
+      { label: 'Roles', value: items.join(', ') },
+      { label: 'Issuer', value: 'me' },
+    ];
+    const markdown = markdownOf({ ...cardWith('a'), rows });
+    assert.match(markdown, /role-\d+, …<.*Issuer.*>… role-/);
+    assert.deepEqual(markdown.match(/role-\d+/g), items);
   });
 
   for (const text of HOSTILE) {
@@ -68,7 +93,7 @@ describe('rendering a card', () => {
       Array.from({ length: 5000 }, (_, index) => [`claim${index}`, 'é'.repeat(100)]),
     );
     const card = cardWith('a', JSON.stringify(claims, null, 2));
-    assert.ok(markdownOf(card).length < 2500);
+    assert.ok(markdownOf(card).length < 25_000);
     const errors = [];
     const { extension, text } = renderDocument([card], 'Decoded.');
     assert.deepEqual([extension, parse(text, errors), errors], ['jsonc', { Claims: claims }, []]);

@@ -1,3 +1,4 @@
+import type { ProblemCode } from '../../../model/problem';
 import type { Card, Note, Row, Tone } from '../../../model/card';
 import { settingsGap } from './settings-gap';
 import { strengthOf, type Strength } from './strength';
@@ -16,9 +17,6 @@ const VERDICTS: Record<Strength['level'], { verdict: string; tone: Tone }> = {
 
 const SUSPECT = { verdict: 'probably damaged', tone: 'bad' } as const;
 
-/** Rows and notes that a hover shows without scrolling, less one for a note that wraps. */
-const HOVER_LINES = 6;
-
 export function describeHash(credential: HashCredential, policy: HashPolicy): Card {
   const result = parseHash(credential.text);
   if (result.kind === 'ok') return describeWhole(result.hash, policy);
@@ -29,7 +27,10 @@ export function describeHash(credential: HashCredential, policy: HashPolicy): Ca
     tone: 'bad',
     segments: result.segments.filter((segment) => segment.text),
     rows: [{ label: 'Used by', value: result.usedBy }],
-    notes: [warning(result.reason), { text: `It cannot be verified. ${DAMAGE_ADVICE}` }],
+    notes: [
+      warning(result.reason, 'damaged-hash'),
+      { text: `It cannot be verified. ${DAMAGE_ADVICE}`, restates: 'damaged-hash' },
+    ],
     actions: [],
   };
 }
@@ -40,13 +41,12 @@ function describeWhole(hash: ParsedHash, policy: HashPolicy): Card {
   const facts = hash.recipe ? factsOf(hash) : undefined;
 
   const notes = [...hash.notes, ...(facts?.notes ?? [])];
-  if (gap?.length) notes.unshift(warning(`against your settings, ${gap.join('; ')}`));
-  if ('why' in strength) notes.unshift(warning(strength.why));
-  if (hash.suspicion) notes.unshift(warning(hash.suspicion));
+  if (gap?.length) notes.unshift(warning(`against your settings, ${gap.join('; ')}`, 'outdated-hash'));
+  if ('why' in strength) notes.unshift(warning(strength.why, 'weak-hash'));
+  if (hash.suspicion) notes.unshift(warning(hash.suspicion, 'damaged-hash'));
   if (!hash.recipe) notes.push({ text: `It cannot be verified here. ${hash.unverifiable}` });
 
   const rows = [...(facts?.rows ?? []), ...hash.rows, ...fieldRows(hash)];
-  const isCrowded = rows.filter(({ detail }) => !detail).length + notes.length >= HOVER_LINES;
 
   const { verdict, tone } = hash.suspicion ? SUSPECT : VERDICTS[strength.level];
   const againstSettings = gap && (gap.length > 0 ? 'differs from your settings' : 'matches your settings');
@@ -58,7 +58,7 @@ function describeWhole(hash: ParsedHash, policy: HashPolicy): Card {
     segments: hash.segments,
     rows: [
       ...rows,
-      { label: 'Used by', value: hash.usedBy, detail: isCrowded },
+      { label: 'Used by', value: hash.usedBy, below: true },
       { label: 'Scheme id', value: hash.scheme, detail: true },
     ],
     notes,
@@ -75,9 +75,10 @@ function fieldRows({ recipe, digestBytes }: ParsedHash): Row[] {
 }
 
 /** Parameter names keep their case: `m = 64` does not become `M = 64`. */
-function warning(clause: string): Note {
+function warning(clause: string, restates: ProblemCode): Note {
   return {
     text: `${clause.replace(/^[a-z](?! [=i]|n is)/, (letter) => letter.toUpperCase())}.`,
     warning: true,
+    restates,
   };
 }

@@ -68,7 +68,7 @@ export function factsOf({ recipe, text }: VerifiableHash): AlgorithmFacts {
 }
 
 function iterated(count: number, noun: string, step: string): AlgorithmFacts {
-  return { subtitle: counted(count, noun), rows: [work(`${counted(count, noun)} of ${step}`)], notes: [] };
+  return { rows: [work(`${counted(count, noun)} of ${step}`)], notes: [] };
 }
 
 function noted(facts: AlgorithmFacts, text: string): AlgorithmFacts {
@@ -88,7 +88,7 @@ function scryptFacts(recipe: ScryptRecipe | YescryptRecipe): AlgorithmFacts {
     work(`N = ${grouped(N)} (2^${Math.log2(N)}), r = ${grouped(r)}, p = ${grouped(p)}${extraTime}`),
     { label: 'Memory', value: `${memorySize(memory)} (128 × N × r)` },
   ];
-  const facts = { subtitle: memorySize(memory), rows, notes: memoryNotes(memory) };
+  const facts = { rows, notes: memoryNotes(memory) };
   if (recipe.algorithm === 'yescrypt') {
     return {
       ...facts,
@@ -97,9 +97,8 @@ function scryptFacts(recipe: ScryptRecipe | YescryptRecipe): AlgorithmFacts {
   }
   if (r === 1 && N >= 2 ** 16) return noted(facts, "Node's crypto.scrypt refuses this N when r is 1.");
   const needsMaxmem = memory >= NODE_SCRYPT_MEMORY && memory <= MAX_HASH_MEMORY_BYTES;
-  return needsMaxmem
-    ? noted(facts, "Node's crypto.scrypt refuses this much memory unless maxmem is raised.")
-    : facts;
+  const text = "Node's crypto.scrypt refuses this much memory unless maxmem is raised.";
+  return needsMaxmem ? { ...facts, notes: [...facts.notes, { text, detail: true }] } : facts;
 }
 
 function argon2Facts({
@@ -122,7 +121,7 @@ function argon2Facts({
   if (associatedData)
     rows.push({ label: 'Data', value: `${counted(associatedData.length, 'byte')}, hashed too` });
   rows.push({ label: 'Pepper', value: 'a secret key, if one was used, leaves no trace here', detail: true });
-  return { subtitle: `${memorySize(memory)} × ${grouped(passes)}`, rows, notes: memoryNotes(memory) };
+  return { rows, notes: memoryNotes(memory) };
 }
 
 const VARIANTS: Record<BcryptVariant, string> = {
@@ -152,8 +151,8 @@ function bcryptFacts({ variant, cost, prehash }: BcryptRecipe, isBare: boolean):
     const digest = `${prehash.hmacKey ? 'HMAC-' : ''}${digestLabel(prehash.digest)}`;
     rows.push({ label: 'Prehash', value: `${digest}, so there is no ${BCRYPT_KEY_BYTES}-byte limit` });
   } else {
-    const crystal = isBare ? ` Crystal refuses ${BCRYPT_KEY_BYTES} or more.` : '';
-    notes.push({ text: `Reads the first ${BCRYPT_KEY_BYTES} bytes of a password.${crystal}` });
+    notes.push({ text: `Reads the first ${BCRYPT_KEY_BYTES} bytes of a password.` });
+    if (isBare) notes.push({ text: `Crystal refuses ${BCRYPT_KEY_BYTES} or more.`, detail: true });
   }
   return { subtitle: `cost ${cost}`, rows, notes };
 }

@@ -22,7 +22,7 @@ function assertAgreesWithNode(pem: string) {
   assert.equal(found.row('Subject'), expected.subject.replaceAll('\n', ', ').replaceAll('\\', ''));
   assert.equal(BigInt(`0x${found.row('Serial')}`), BigInt(`0x${expected.serialNumber}`));
   const bits = expected.publicKey.asymmetricKeyDetails?.modulusLength;
-  if (bits) assert.match(found.details.subtitle ?? '', new RegExp(`^RSA ${bits}\\b`));
+  if (bits) assert.match(found.row('Key') ?? '', new RegExp(`^RSA ${bits}\\b`));
 }
 
 describe('X.509 certificates', () => {
@@ -38,11 +38,12 @@ describe('X.509 certificates', () => {
   it('shows names, the key and the role', () => {
     assert.equal(
       onlyOneIn(pemOf('leaf')).row('Names'),
-      'a.example.com, 192.0.2.1, 2001:db8:0:0:0:0:0:1, a@example.com and 1 more',
+      'a.example.com, 192.0.2.1, 2001:db8:0:0:0:0:0:1, a@example.com, spiffe://example.com/a',
     );
     assert.equal(onlyOneIn(pemOf('leaf')).row('Issuer'), 'CN=Test CA');
-    assert.equal(onlyOneIn(pemOf('issuer')).details.subtitle, 'EC P-256 CA');
-    assert.equal(onlyOneIn(pemOf('pivot')).details.subtitle, 'Ed25519');
+    assert.equal(onlyOneIn(pemOf('issuer')).row('Key'), 'EC P-256, of a CA');
+    assert.equal(onlyOneIn(pemOf('pivot')).row('Key'), 'Ed25519');
+    assert.equal(onlyOneIn(pemOf('leaf')).details.subtitle, 'a.example.com');
   });
 
   it('says when the issuer ends first, and when there is no real end', () => {

@@ -12,12 +12,13 @@ const END = 1_700_000_000;
 const credentialIn = (text: string) =>
   [...joseDetector.find(text), ...fieldDetector.find(text)][0].credential;
 
-function cardOf(text: string, seconds = END - 900, skewMs = 0) {
-  const view = { now: seconds * 1000, settings: { ...DEFAULT_SETTINGS, skewMs }, timeZone: 'Asia/Kolkata' };
+function cardOf(text: string, seconds = END - 900, skewMs = 0, timeZone = 'Asia/Kolkata') {
+  const view = { now: seconds * 1000, settings: { ...DEFAULT_SETTINGS, skewMs }, timeZone };
   const card = describeExpiry(credentialIn(text), view);
   return {
     ...card,
     shown: Object.fromEntries(card.rows.filter((row) => !row.detail).map((row) => [row.label, row.value])),
+    leading: card.rows.filter((row) => !row.detail && !row.below).map((row) => row.label),
     said: card.notes.map((note) => note.text).join('\n'),
   };
 }
@@ -29,28 +30,55 @@ describe('the expiry card', () => {
   const token = makeJwt({ iat: END - 3600, exp: END });
 
   it('gives the countdown, the bar, the times and the edge', () => {
-    const { title, subtitle, verdict, bar, shown, said, actions } = cardOf(token);
+    const { title, subtitle, verdict, bar, period, shown, leading, said, actions } = cardOf(token);
     assert.deepEqual(
       [title, subtitle, verdict, bar],
-      [
-        'JWT',
-        'HS256',
-        'expires in 15 min',
-        { elapsed: 0.75, caption: 'exp 1700000000 − iat 1699996400 = 3600 s' },
-      ],
+      ['JWT', 'HS256', 'expires in 15 min', { elapsed: 0.75 }],
     );
-    assert.deepEqual(shown, {
-      Issued: '2023-11-15 02:43:20 local · 2023-11-14 21:13:20 UTC',
-      Expires: '2023-11-15 03:43:20 local · 2023-11-14 22:13:20 UTC',
-      Lifetime: '1 h · refused from the end instant on · no skew allowed',
+    assert.deepEqual(period, {
+      local: '2023-11-15 02:43:20 to 03:43:20 local',
+      utc: '2023-11-14 21:13:20 to 22:13:20 UTC',
     });
+    assert.deepEqual(shown, {
+      Start: 'none is stated, so it is never too early',
+      Lifetime: '1 h',
+      Clock: "epoch seconds, on the verifier's clock",
+      'At the end': 'refused from the end instant on · no skew allowed',
+    });
+    assert.deepEqual(leading, []);
     assert.equal(said, 'Signature not checked');
     assert.deepEqual(actions, ['verify', 'openDecoded', 'renew']);
   });
 
   it('points out an issue time that lies ahead, unless the skew covers it', () => {
-    assert.match(cardOf(token, END - 3601).shown.Issued, /UTC · in the future$/);
-    assert.match(cardOf(token, END - 3601, 1000).shown.Issued, /UTC$/);
+    assert.match(cardOf(token, END - 3601).said, /issue time lies in the future/);
+    assert.doesNotMatch(cardOf(token, END - 3601, 1000).said, /future/);
+  });
+
+  it('does not repeat UTC where that is the local zone', () => {
+    const { period, rows } = cardOf(token, END - 900, 0, 'UTC');
+    assert.deepEqual([period.local, period.utc], ['2023-11-14 21:13:20 to 22:13:20 UTC', undefined]);
+    assert.equal(rows.find(({ label }) => label === 'Expires').value, '2023-11-14 22:13:20 UTC');
+  });
+
+  it('leads with the edge and the skew only where they decide', () => {
+    assert.deepEqual(cardOf(token, END - 5).leading, ['At the end']);
+    assert.deepEqual(cardOf(token, END + 80, 90_000).leading, ['Skew']);
+    assert.deepEqual(cardOf(token, END - 900, 90_000).leading, []);
+  });
+
+  it('counts a life from the issue time where the start is backdated', () => {
+    const { bar, shown } = cardOf(makeJwt({ nbf: 0, iat: END - 3600, exp: END }), END - 900, 0, 'UTC');
+    assert.deepEqual(
+      [bar.elapsed, shown.Lifetime, shown['Not before']],
+      [0.75, '1 h', '1970-01-01 00:00:00 UTC'],
+    );
+  });
+
+  it('says that verifiers disagree on an exp of 0', () => {
+    for (const claims of [{ exp: 0 }, { iat: END, exp: 0 }])
+      assert.match(cardOf(makeJwt(claims)).said, /Verifiers disagree/);
+    assert.doesNotMatch(cardOf(makeJwt({ exp: 1 })).said, /disagree/);
   });
 
   it('says what the skew changes', () => {
@@ -97,7 +125,7 @@ describe('the expiry card', () => {
 
   it('shows the sum of a length and an issue time, and says what cannot be known', () => {
     assert.equal(
-      cardOf(`{ created_at: ${END - 7200}, expires_in: 7200 }`).bar.caption,
+      cardOf(`{ created_at: ${END - 7200}, expires_in: 7200 }`).shown['Ends by'],
       'created_at 1699992800 + expires_in 7200 s = 2023-11-14 22:13:20 UTC',
     );
     assert.match(cardOf(`{ expires_in: ${7200} }`).said, /No issue time/);
@@ -111,9 +139,9 @@ describe('expiry faults', () => {
   it('say what happened, when, and what to do', () => {
     const token = makeJwt({ nbf: END - 1e8, exp: END });
     const messages = [END + 7e7, END - 724, END - 1e8 - 300].map((now) => faultsOf(token, now)[0].message);
-    assert.match(messages[0], /^JWT expired 2 years ago \(2023-11-14 22:13:20 UTC\)\. Get a new token/);
+    assert.match(messages[0], /^JWT expired 2 years ago \(2023-11-14 22:13:20 UTC\)\. Replace it\.$/);
     assert.match(messages[1], /^JWT expires in 12 min \(/);
-    assert.match(messages[2], /^JWT starts in 5 min .* check the issuer's clock/);
+    assert.match(messages[2], /^JWT starts in 5 min .* Check the clocks/);
     assert.deepEqual(faultsOf(token, END - 5e7), []);
   });
 

@@ -25,7 +25,8 @@ describe('describeHash', () => {
     );
     assert.equal(row(hash, 'Work'), '2^10 = 1,024 rounds');
     assert.match(row(hash, 'Digest'), /^23 bytes.*verified, never decoded/);
-    assert.match(notes(hash), /first 72 bytes.*Crystal/);
+    assert.match(notes(hash), /first 72 bytes/);
+    assert.ok(card(hash).notes.find(({ text }) => text.includes('Crystal')).detail);
     assert.deepEqual(actions, ['verify', 'rehash']);
   });
 
@@ -58,9 +59,9 @@ describe('describeHash', () => {
   it('explains an absurd cost', () => {
     assert.equal(row(shaped('bcrypt', { cost: 31 }), 'Work'), '2^31 = 2,147,483,648 rounds');
     const terabyte = shaped('phc-scrypt', { ln: 30 });
-    assert.equal(card(terabyte).subtitle, '1 TiB');
+    assert.match(row(terabyte, 'Memory'), /^1 TiB /);
     assert.match(notes(terabyte), /more than the 2 GiB/);
-    assert.match(card(terabyte.replace('ln=30', 'ln=200')).subtitle, /^[\d.e+]+ EiB$/);
+    assert.match(row(terabyte.replace('ln=30', 'ln=200'), 'Memory'), /^[\d.e+]+ EiB /);
     assert.match(row(sample('django-pbkdf2').replace('1000', '9000000000'), 'Work'), /^9,000,000,000 /);
   });
 
@@ -85,8 +86,8 @@ describe('describeHash', () => {
   it('fits a hover', () => {
     for (const { hash } of VECTORS) {
       const { rows, notes } = card(hash);
-      const shown = rows.filter(({ detail }) => !detail);
-      assert.ok(shown.length + notes.length <= 8, hash);
+      const shown = rows.filter(({ detail, below }) => !detail && !below);
+      assert.ok(shown.length + notes.filter(({ detail }) => !detail).length <= 8, hash);
       for (const { value } of shown) assert.ok(value.length <= 60, value);
     }
   });

@@ -1,0 +1,88 @@
+import type { Finding } from '../model/finding';
+import type { Window } from '../model/window';
+import type { TextRange } from '../text/range';
+import { stringLiteralsIn } from '../text/string-literals';
+
+/** A hint further right than this would be out of sight. */
+const VISIBLE_COLUMNS = 100;
+/** What belongs with a credential that stands in no quotes: its scheme, or the address that it is part of. */
+const LEAD_IN = /(?:\b(?:Bearer|Basic|DPoP) +|\b[a-z]+:\/\/\S*)$/i;
+const REST_OF_ADDRESS = /^[&#/]\S*/;
+/** Room for what OpenSSL prints between two certificates. */
+const MAX_CHAIN_GAP = 1000;
+
+/** Where one countdown stands, and what it counts down. */
+export interface Hint {
+  offset: number;
+  /** It follows its credential. */
+  isAfter: boolean;
+  /** Of all that share the hint, the first to end. */
+  finding: Finding;
+  window: Window;
+  /** That one is a later member of a chain than the one beside the hint. */
+  isOfChain: boolean;
+}
+
+/** A piece of a document that begins at the start of a line. */
+export interface Excerpt {
+  text: string;
+  offset: number;
+  dialects: string[];
+}
+
+/** One hint for each credential that has a window. A chain shares one, and so does all that one string holds. */
+export function hintsFor(findings: readonly Finding[], { text, offset, dialects }: Excerpt): Hint[] {
+  const literalAt = stringLiteralsIn(text, dialects);
+  const hints = new Map<number, Hint>();
+  let previous: { finding: Finding; place: Place } | undefined;
+  for (const finding of findings) {
+    const { window } = finding.credential;
+    if (!window || finding.start < offset) continue;
+    const before = previous;
+    const gap = before && text.slice(before.finding.end - offset, finding.start - offset);
+    const isOfChain = before !== undefined && continuesChain(before.finding, gap ?? '', finding);
+    const range = { start: finding.start - offset, end: finding.end - offset };
+    const place = isOfChain ? before.place : placeBeside(range, text, literalAt);
+    previous = { finding, place };
+
+    const rival = hints.get(place.at);
+    if (rival && endOf(rival.window) <= endOf(window)) continue;
+    hints.set(place.at, { offset: offset + place.at, isAfter: place.isAfter, finding, window, isOfChain });
+  }
+  return [...hints.values()];
+}
+
+interface Place {
+  at: number;
+  isAfter: boolean;
+}
+
+/** After the credential's first line where that is in sight, otherwise before it. Outside its string either way. */
+function placeBeside(
+  { start, end }: TextRange,
+  text: string,
+  literalAt: (offset: number) => TextRange | undefined,
+): Place {
+  const lineStart = text.lastIndexOf('\n', start) + 1;
+  const inSight = /^.*/.exec(text.slice(lineStart, lineStart + VISIBLE_COLUMNS + 1))?.[0] ?? '';
+  const lineEnd = lineStart + inSight.length;
+  const last = Math.min(end, lineEnd);
+  const after =
+    literalAt(last - 1)?.end ?? last + (REST_OF_ADDRESS.exec(text.slice(last, lineEnd))?.[0].length ?? 0);
+  if (after <= Math.min(lineEnd, lineStart + VISIBLE_COLUMNS)) return { at: after, isAfter: true };
+
+  const leadIn = LEAD_IN.exec(text.slice(Math.max(lineStart, start - 500), start))?.[0] ?? '';
+  return { at: literalAt(start)?.start ?? start - leadIn.length, isAfter: false };
+}
+
+/** One issued the other, and they are not the values of two variables. */
+function continuesChain(first: Finding, gap: string, second: Finding): boolean {
+  const isApart =
+    gap.length > MAX_CHAIN_GAP || (/["'`<]/.test(gap) && /[=:<]/.test(gap) && !/^[\r\n]/.test(gap));
+  const [a, b] = isApart ? [] : [first, second].map(({ credential }) => credential.lineage?.());
+  return !!a && !!b && a.subject !== b.subject && (a.issuer === b.subject || b.issuer === a.subject);
+}
+
+function endOf({ end }: Window): number {
+  return typeof end === 'number' ? end : Infinity;
+}
