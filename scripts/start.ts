@@ -8,6 +8,9 @@ import { startServer } from './editor/server';
 import { temporaryFolder, writeFiles } from './support/folders';
 import { main } from './support/main';
 import { findOnPath, ROOT } from './support/paths';
+import { quotedOnWindows } from './support/processes';
+
+const EDITORS = ['code', 'code-insiders', 'codium', 'cursor'];
 
 /** Returns the file to open. */
 async function writeSample(folder: string): Promise<string> {
@@ -23,10 +26,10 @@ async function openInDesktop(code: string): Promise<void> {
   // On Windows `code` is a batch file, which only a shell can run.
   const { status } =
     process.platform === 'win32'
-      ? spawnSync([code, ...args].map((word) => `"${word}"`).join(' '), { stdio: 'inherit', shell: true })
+      ? spawnSync([code, ...args].map(quotedOnWindows).join(' '), { stdio: 'inherit', shell: true })
       : spawnSync(code, args, { stdio: 'inherit' });
   if (status !== 0) throw new Error(`${code} failed. \`npm start -- --browser\` does without it.`);
-  console.log(`Opened ${folder} in VS Code with CredLens.`);
+  console.log(`Opened ${folder} with CredLens.`);
 }
 
 async function serve(): Promise<void> {
@@ -43,6 +46,6 @@ async function serve(): Promise<void> {
 }
 
 main(() => {
-  const code = process.argv.includes('--browser') ? undefined : findOnPath('code');
+  const code = process.argv.includes('--browser') ? undefined : EDITORS.map(findOnPath).find(Boolean);
   return code ? openInDesktop(code) : serve();
 });

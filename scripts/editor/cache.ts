@@ -4,6 +4,7 @@ import { join, resolve } from 'node:path';
 import { atExit } from '../support/at-exit';
 import { removeFolder, writeFiles } from '../support/folders';
 import { npm } from '../support/processes';
+import { THIS_SYSTEM } from './system';
 
 const { CREDLENS_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
 const CACHE = resolve(
@@ -27,7 +28,7 @@ export async function cached(name: string, install: (folder: string) => Promise<
   const folder = join(CACHE, name);
   if (existsSync(folder)) return folder;
 
-  console.log(`Installing ${name} from npm into ${CACHE}. This happens once.`);
+  console.log(`Installing ${name} into ${CACHE}. This happens once.`);
   mkdirSync(CACHE, { recursive: true });
   removeAbandonedInstalls();
   const partial = mkdtempSync(join(CACHE, PARTIAL));
@@ -44,7 +45,16 @@ export async function cached(name: string, install: (folder: string) => Promise<
 }
 
 /** Installs packages without running their scripts, which would compile or download. */
-export async function installPackages(folder: string, packages: string[]): Promise<void> {
+export async function installPackages(
+  folder: string,
+  packages: string[],
+  system = THIS_SYSTEM,
+): Promise<void> {
   if (!existsSync(join(folder, 'package.json'))) writeFiles(folder, { 'package.json': '{}' });
-  await npm(['install', '--omit=dev', '--ignore-scripts', '--no-engine-strict', ...packages], folder);
+  // Without --force, npm refuses a package that is named for another system.
+  const foreign = system === THIS_SYSTEM ? [] : [`--os=${system.os}`, `--cpu=${system.cpu}`, '--force'];
+  await npm(
+    ['install', '--omit=dev', '--ignore-scripts', '--no-engine-strict', ...foreign, ...packages],
+    folder,
+  );
 }

@@ -10,6 +10,7 @@ const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'chrome'];
 const USUAL_PLACES = [
   '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
   'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
+  'C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe',
 ];
 
 const alias = (family: string, font: string): string =>

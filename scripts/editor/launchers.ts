@@ -1,18 +1,15 @@
 import { runTests } from '@vscode/test-electron';
 import type { Page } from 'playwright-core';
 import { temporaryFolder } from '../support/folders';
+import { quotedOnWindows } from '../support/processes';
 import { openWindow } from './browser';
 import { startServer } from './server';
+import type { Suite } from './stage';
 import { OUTCOME, REPORT } from './suite-protocol';
+import type { System } from './system';
 
 /** Longer than any one test may take. */
 const SILENCE_LIMIT_MS = 240_000;
-
-interface Suite {
-  workspace: string;
-  extensionDevelopmentPath: string;
-  extensionTestsPath: string;
-}
 
 /** Prints the suite's report as it arrives. Resolves with whether it passed, and rejects if it never says. */
 function followSuite(page: Page, serverEnded: Promise<string>): Promise<boolean> {
@@ -42,8 +39,8 @@ function followSuite(page: Page, serverEnded: Promise<string>): Promise<boolean>
 }
 
 /** The launcher that needs only the npm registry. */
-export async function launchInServer(suite: Suite): Promise<void> {
-  const server = await startServer({ release: 'oldest' });
+export async function launchInServer(suite: Suite, system?: System): Promise<void> {
+  const server = await startServer({ release: 'oldest', system });
   const address = server.address(suite);
   const window = await openWindow(address);
   try {
@@ -59,10 +56,16 @@ export async function launchInServer(suite: Suite): Promise<void> {
 }
 
 /** Downloads desktop VS Code, and so needs a network and a display. */
-export async function launchInElectron({ workspace, ...paths }: Suite): Promise<void> {
+export async function launchInElectron(suite: Suite): Promise<void> {
+  // On Windows the library hands its arguments to a shell as they are, its default folders included.
   await runTests({
-    ...paths,
+    extensionDevelopmentPath: quotedOnWindows(suite.extensionDevelopmentPath),
+    extensionTestsPath: quotedOnWindows(suite.extensionTestsPath),
     version: '1.100.3',
-    launchArgs: [workspace, `--user-data-dir=${temporaryFolder()}`],
+    launchArgs: [
+      quotedOnWindows(suite.workspace),
+      `--user-data-dir=${quotedOnWindows(temporaryFolder())}`,
+      `--extensions-dir=${quotedOnWindows(temporaryFolder())}`,
+    ],
   });
 }

@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { temporaryFolder, writeFiles } from '../support/folders';
-import { run, start } from '../support/processes';
+import { succeeded } from '../support/processes';
 import { waitFor } from '../support/wait';
+import { THIS_SYSTEM, type System } from './system';
 import { installVsCode, type Release } from './vscode';
 
 const START_TIMEOUT_MS = 120_000;
@@ -30,6 +30,7 @@ export interface ServerOptions {
   settings?: Record<string, unknown>;
   /** Leaves workspace trust on, so that a folder opens in Restricted Mode. */
   askForTrust?: boolean;
+  system?: System;
 }
 
 /** What a window opens. All are absolute paths. */
@@ -48,8 +49,13 @@ export interface Server {
   stop(): void;
 }
 
-function addressOf(host: string, token: string, { folder, workspace, ...payload }: Target): string {
-  const uriPath = (path: string): string => pathToFileURL(path).pathname;
+function addressOf(
+  system: System,
+  host: string,
+  token: string,
+  { folder, workspace, ...payload }: Target,
+): string {
+  const uriPath = (path: string): string => system.uriPath(path);
   const pairs = Object.entries(payload).map(([key, path]) => [
     key,
     `vscode-remote://${host}${uriPath(path)}`,
@@ -62,8 +68,14 @@ function addressOf(host: string, token: string, { folder, workspace, ...payload 
 }
 
 /** Starts VS Code with a new profile. It offers a terminal, so it stays on loopback behind a random token. */
-export async function startServer({ release, vsix, settings, askForTrust }: ServerOptions): Promise<Server> {
-  const { node, serverScript } = await installVsCode(release);
+export async function startServer({
+  release,
+  vsix,
+  settings,
+  askForTrust,
+  system = THIS_SYSTEM,
+}: ServerOptions): Promise<Server> {
+  const { node, serverScript } = await installVsCode(release, system);
   const profile = temporaryFolder();
   const token = randomUUID();
   writeFiles(profile, {
@@ -71,15 +83,24 @@ export async function startServer({ release, vsix, settings, askForTrust }: Serv
     'data/Machine/settings.json': JSON.stringify({ ...QUIET_SETTINGS, ...settings }),
   });
 
-  const common = [serverScript, '--accept-server-license-terms', '--server-data-dir', profile];
-  if (vsix) await run(node, [...common, '--install-extension', vsix], { env: ENV });
+  const common = [
+    system.path(serverScript),
+    '--accept-server-license-terms',
+    '--server-data-dir',
+    system.path(profile),
+  ];
+  if (vsix)
+    await succeeded(
+      system.start(node, [...common, '--install-extension', system.path(vsix)], ENV),
+      'Installing the VSIX',
+    );
 
   const args = [...common, '--host', '127.0.0.1', '--port', '0', '--telemetry-level', 'off'];
   // In a file, because other users can read a process's arguments.
-  args.push('--connection-token-file', join(profile, 'token'));
+  args.push('--connection-token-file', system.path(join(profile, 'token')));
   if (!askForTrust) args.push('--disable-workspace-trust');
   // Its sockets then go with the profile.
-  const server = start(node, args, { env: { ...ENV, XDG_RUNTIME_DIR: profile } });
+  const server = system.start(node, args, { ...ENV, XDG_RUNTIME_DIR: profile });
   const ended = server.exited.then(() => server.output());
 
   let hasEnded = false;
@@ -91,5 +112,5 @@ export async function startServer({ release, vsix, settings, askForTrust }: Serv
     server.stop();
     throw new Error(`VS Code did not start:\n${server.output()}`);
   }
-  return { address: (target) => addressOf(host, token, target), ended, stop: () => server.stop() };
+  return { address: (target) => addressOf(system, host, token, target), ended, stop: () => server.stop() };
 }

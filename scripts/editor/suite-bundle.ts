@@ -2,7 +2,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { ROOT } from '../support/paths';
-import type { Host } from './stage';
+
+/** Where the extension runs: in a Node process, or in a Web Worker as on vscode.dev. */
+export type Host = 'node' | 'web';
 
 const SUITE = join(ROOT, 'test', 'editor');
 

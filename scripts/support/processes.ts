@@ -44,12 +44,19 @@ export function start(command: string, args: string[], { cwd, env }: Options = {
   };
 }
 
-/** Runs a program to its end and returns its output, which is in the error if it fails. */
-export async function run(command: string, args: string[], options?: Options): Promise<string> {
-  const running = start(command, args, options);
-  const code = await running.exited;
-  if (code !== 0) throw new Error(`${[command, ...args].join(' ')} failed:\n${running.output()}`);
+/** Waits for a program's end and returns its output, which is in the error if it fails. */
+export async function succeeded(running: Running, what: string): Promise<string> {
+  if ((await running.exited) !== 0) throw new Error(`${what} failed:\n${running.output()}`);
   return running.output();
+}
+
+export function run(command: string, args: string[], options?: Options): Promise<string> {
+  return succeeded(start(command, args, options), [command, ...args].join(' '));
+}
+
+/** For a word that goes through cmd.exe, as the arguments of a batch file do. */
+export function quotedOnWindows(word: string): string {
+  return process.platform === 'win32' ? `"${word}"` : word;
 }
 
 /** npm's script runs on Node itself, because on Windows `npm` is a batch file that needs a shell. */

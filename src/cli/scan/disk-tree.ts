@@ -1,4 +1,4 @@
-import { readdirSync, statSync } from 'node:fs';
+import { lstatSync, readdirSync, statSync, type Stats } from 'node:fs';
 import { join } from 'node:path';
 import { MAX_FILE_BYTES } from '../../core/limits';
 import type { FileTree, TreeEntry } from '../../core/project/file-tree';
@@ -17,17 +17,21 @@ export function diskTree(top: string): FileTree {
 
 /** Pipes, sockets, devices and links to anything but a file are left out. */
 function entriesOf(folder: string): TreeEntry[] {
-  return readdirSync(folder, { withFileTypes: true })
-    .filter((entry) =>
-      entry.isSymbolicLink() ? isFile(join(folder, entry.name)) : entry.isFile() || entry.isDirectory(),
-    )
-    .map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() }));
+  const entries: TreeEntry[] = [];
+  for (const entry of readdirSync(folder, { withFileTypes: true })) {
+    const type = entry.isSymbolicLink() ? behindLink(join(folder, entry.name)) : entry;
+    if (type?.isFile() || type?.isDirectory())
+      entries.push({ name: entry.name, isFolder: type.isDirectory() });
+  }
+  return entries;
 }
 
-function isFile(link: string): boolean {
+/** On Windows a listing calls every reparse point a link, such as a folder of OneDrive. `lstat` knows better. */
+function behindLink(path: string): Stats | undefined {
   try {
-    return statSync(link).isFile();
+    const target = statSync(path);
+    return target.isFile() || !lstatSync(path).isSymbolicLink() ? target : undefined;
   } catch {
-    return false;
+    return undefined;
   }
 }
