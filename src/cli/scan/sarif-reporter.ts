@@ -24,6 +24,8 @@ const RULES: Record<ProblemCode, string> = {
   'weak-hash': 'A password hash is under the OWASP minimum, or of a broken scheme.',
   'outdated-hash': 'A password hash differs from the configured scheme or parameters.',
   'locked-store': "A keystore's certificates are encrypted, and no password at hand opens it.",
+  'key-mismatch': 'The private key beside a certificate belongs to none of the certificates there.',
+  'over-escaped': 'Escapes or quotes around a password hash will reach the verifier as they are.',
 };
 
 /** SARIF 2.1.0: one result for each problem, and a notification for each skipped file. */

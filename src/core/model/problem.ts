@@ -11,6 +11,8 @@ export const DEFAULT_SEVERITIES = {
   'weak-hash': 'hint',
   'outdated-hash': 'information',
   'locked-store': 'information',
+  'key-mismatch': 'warning',
+  'over-escaped': 'warning',
 } as const satisfies Record<string, Severity>;
 
 export type ProblemCode = keyof typeof DEFAULT_SEVERITIES;

@@ -1,0 +1,58 @@
+import { saysExpired } from '../formats/expiry/own-name';
+import type { Finding } from '../model/finding';
+import type { Acceptance } from './accepted-list';
+import { fingerprintOf } from './copies';
+
+/** What a project says of one of its files, outside the file's own text. Plain data, which crosses threads. */
+export interface Intent {
+  /** The fingerprints that are accepted in it. */
+  accepted?: ReadonlySet<string>;
+  inExpiredFolder?: boolean;
+}
+
+/** One accepted list: the fingerprints for each path. */
+export type AcceptedIndex = ReadonlyMap<string, ReadonlySet<string>>;
+
+export function indexAccepted(entries: readonly Acceptance[]): AcceptedIndex {
+  const index = new Map<string, Set<string>>();
+  for (const { fingerprint, path } of entries) {
+    const key = path.normalize();
+    index.set(key, (index.get(key) ?? new Set<string>()).add(fingerprint));
+  }
+  return index;
+}
+
+/** The folders that hold a path, from the top, which is '', down. */
+export function foldersOf(path: string): string[] {
+  return ['', ...Array.from(path.matchAll(/\//g), ({ index }) => path.slice(0, index))];
+}
+
+export function pathFrom(folder: string, path: string): string {
+  return folder ? path.slice(folder.length + 1) : path;
+}
+
+/**
+ * `path` is from the project's top, so that the folders above the project do not count. As with `.gitignore`,
+ * the list of any folder on the way applies: a package's own list holds when the whole repository is checked.
+ */
+export function intentOf(
+  path: string,
+  listIn: (folder: string) => AcceptedIndex | undefined,
+): Intent | undefined {
+  const accepted = foldersOf(path).flatMap((folder) => [
+    ...(listIn(folder)?.get(pathFrom(folder, path).normalize()) ?? []),
+  ]);
+  const inExpiredFolder = path.split('/').slice(0, -1).some(saysExpired);
+  if (accepted.length === 0) return inExpiredFolder ? { inExpiredFolder } : undefined;
+  return { accepted: new Set(accepted), inExpiredFolder };
+}
+
+/** The finding as it is to be judged. */
+export function withIntent<F extends Finding>(finding: F, intent: Intent | undefined): F {
+  if (intent?.accepted?.has(fingerprintOf(finding.credential))) {
+    return { ...finding, site: { ...finding.site, silenced: true } };
+  }
+  return intent?.inExpiredFolder
+    ? { ...finding, site: { ...finding.site, expiredOnPurpose: true } }
+    : finding;
+}

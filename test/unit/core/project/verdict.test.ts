@@ -1,0 +1,78 @@
+import assert from 'node:assert/strict';
+import bcrypt from 'bcryptjs';
+import jwt from 'jsonwebtoken';
+import { findCredentials } from '../../../../src/core/engine/find/whole-text';
+import { DEFAULT_SETTINGS } from '../../../../src/core/model/settings';
+import { failsCheck, isFailing, verdictOf } from '../../../../src/core/project/verdict';
+
+const DAY = 86_400;
+const NOW = Date.UTC(2031, 4, 17) / 1000;
+
+const token = (days, claims = {}) =>
+  jwt.sign({ exp: NOW + days * DAY, ...claims }, 'throw-away', { noTimestamp: !('iat' in claims) });
+const httpDate = (days) => new Date((NOW + days * DAY) * 1000).toUTCString();
+const response = (sentDays, header) => `HTTP/1.1 200 OK\nDate: ${httpDate(sentDays)}\n${header}\n`;
+const HASH = bcrypt.hashSync('sample', 4);
+
+function judge(text, { path = 'a.txt', ...settings } = {}) {
+  const findings = findCredentials(text, path);
+  assert.equal(findings.length, 1);
+  return verdictOf(findings[0], NOW * 1000, { ...DEFAULT_SETTINGS, ...settings });
+}
+
+describe('the verdict', () => {
+  const CASES = [
+    ['a token with 31 days left', token(31), 'later'],
+    ['a token with 30 days left', token(30), 'ends-soon'],
+    ['a token that ends now', token(0), 'just-ended'],
+    ['a token that ended 30 days ago', token(-30), 'just-ended'],
+    ['a token that ended 31 days ago', token(-31), 'long-dead'],
+    ['an ended token that lived an hour', token(-1, { iat: NOW - DAY - 3600 }), 'recording'],
+    ['the same with an nbf of 0', token(-1, { iat: NOW - DAY - 3600, nbf: 0 }), 'recording'],
+    ['an ended token that lived a whole day', token(-1, { iat: NOW - 2 * DAY }), 'just-ended'],
+    ['a short-lived token that still works', token(0.25, { iat: NOW - 60 }), 'ends-soon'],
+    ['a token that starts tomorrow', token(2, { nbf: NOW + DAY }), 'not-started'],
+    ['a token named as expired', `expiredToken = "${token(-1)}"`, 'meant'],
+    ['an ignored token', `${token(1)} # credlens-ignore`, 'meant'],
+    ['a token with no end', jwt.sign({ sub: 'a' }, 'throw-away'), 'timeless'],
+    ['a field that ended yesterday', `{"expires_at": ${NOW - DAY}}`, 'just-ended'],
+    ['a field that ended last year', `{"expires_at": ${NOW - 365 * DAY}}`, 'long-dead'],
+    ['a length with no start', '{"access_token": "a", "expires_in": 3600}', 'unjudged'],
+    [
+      'a cookie that ended yesterday',
+      response(-366, `Set-Cookie: a=b; Expires=${httpDate(-1)}`),
+      'just-ended',
+    ],
+    ['a cache header that ends tomorrow', response(-9, `Cache-Control: max-age=${10 * DAY}`), 'timeless'],
+    ['a cache header that ended yesterday', response(-9, `Cache-Control: max-age=${8 * DAY}`), 'timeless'],
+    ['a weak hash', HASH, 'timeless'],
+    ['a cut hash', `"${HASH.slice(0, 50)}"`, 'broken'],
+  ];
+  for (const [name, text, standing] of CASES) {
+    it(`is ${standing} for ${name}`, () => {
+      const verdict = judge(text);
+      assert.equal(verdict.standing, standing);
+      const fails = ['ends-soon', 'just-ended', 'broken'].includes(standing);
+      assert.equal(failsCheck(verdict.standing), fails);
+      assert.equal(
+        verdict.problems.some(({ code }) => isFailing(code, verdict.timing)),
+        fails,
+      );
+    });
+  }
+
+  it('measures both sides with the same span', () => {
+    const warnWithinMs = 90 * DAY * 1000;
+    assert.equal(judge(token(89), { warnWithinMs }).standing, 'ends-soon');
+    assert.equal(judge(token(-89), { warnWithinMs }).standing, 'just-ended');
+  });
+
+  it('takes a problem that is turned off as meant', () => {
+    assert.equal(judge(token(-1), { severities: { expired: 'off' } }).standing, 'meant');
+    assert.equal(judge(`{"expires_at": ${NOW - DAY}}`, { severities: { expired: 'off' } }).standing, 'meant');
+  });
+
+  it('fails on a hash whose dollars are expanded', () => {
+    assert.equal(judge(`HASH="${HASH}"`, { path: 'run.sh' }).standing, 'broken');
+  });
+});
