@@ -1,12 +1,12 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { excludeMatcher } from '../../core/project/exclude';
 import { walkFiles } from '../../core/project/walk';
 import { findCredentials } from '../../core/engine/find/whole-text';
 import { InputError } from '../../core/input-error';
 import { reasonOf } from '../io/system-error';
 import { diskTree } from './disk-tree';
 import type { FileReport } from './report';
+import { expandWildcards, typedExcludeMatcher } from './typed-paths';
 
 /** A file to scan, or a folder that could not be listed and is already marked as skipped. */
 export interface Target extends Pick<FileReport, 'file' | 'named' | 'excluded' | 'skipped'> {
@@ -27,12 +27,17 @@ interface Picking {
 
 /** Checks that each path exists, before anything is printed. The result is sorted and has no doubles. */
 export function resolvePaths(paths: string[]): NamedPath[] {
-  const byAbsolute = new Map(paths.map(resolvePath).map((path) => [path.absolute, path]));
+  const byAbsolute = new Map(
+    paths
+      .flatMap(expandWildcards)
+      .map(resolvePath)
+      .map((path) => [path.absolute, path]),
+  );
   return [...byAbsolute.values()].sort((a, b) => (a.file < b.file ? -1 : 1));
 }
 
 export async function* targetsOf(paths: NamedPath[], picking: Picking): AsyncGenerator<Target> {
-  const isExcluded = excludeMatcher(picking.exclude);
+  const isExcluded = typedExcludeMatcher(picking.exclude);
   const named = new Set(paths.map(({ file }) => file));
   for (const path of paths) {
     if (path.isFolder) yield* targetsIn(path, named, isExcluded, picking.noIgnore);

@@ -10,6 +10,10 @@ export interface TreeEntry {
   isFolder: boolean;
 }
 
+export function pathIn(folder: string, name: string): string {
+  return folder ? `${folder}/${name}` : name;
+}
+
 /** For one batch of changes, whose files mostly share their folders. */
 export function remembering(tree: FileTree): FileTree {
   return { list: memoized((folder) => tree.list(folder)), read: memoized((path) => tree.read(path)) };

@@ -1,6 +1,5 @@
-import { decodeText } from '../text/decode';
-import type { FileTree, TreeEntry } from './file-tree';
-import { ignoreRules, type IgnoreRules } from './gitignore';
+import { pathIn, type FileTree, type TreeEntry } from './file-tree';
+import { ignoreRulesIn, type IgnoreRules } from './gitignore';
 
 export interface WalkOptions {
   /** As made by `excludeMatcher`. */
@@ -17,7 +16,7 @@ export type Walked = { kind: 'file'; path: string } | { kind: 'unlisted'; path: 
 interface Pending {
   path: string;
   isFolder: boolean;
-  rules: IgnoreRules | undefined;
+  rules: IgnoreRules;
 }
 
 const VERSION_CONTROL = new Set(['.git', '.hg', '.svn']);
@@ -38,7 +37,7 @@ export async function* walkFiles(tree: FileTree, options: WalkOptions = {}): Asy
       const rules = await rulesIn(tree, path, entries, next.rules, options);
       for (const entry of entries.sort(lastPathFirst)) {
         if (!admits(path, entry, rules, options)) continue;
-        pending.push({ path: join(path, entry.name), isFolder: entry.isFolder, rules });
+        pending.push({ path: pathIn(path, entry.name), isFolder: entry.isFolder, rules });
       }
     } catch (error) {
       yield { kind: 'unlisted', path, error };
@@ -49,65 +48,47 @@ export async function* walkFiles(tree: FileTree, options: WalkOptions = {}): Asy
 /** Whether a walk of the whole tree would yield this file. */
 export async function isPicked(tree: FileTree, path: string, options: WalkOptions = {}): Promise<boolean> {
   let folder = '';
-  let rules: IgnoreRules | undefined;
+  let rules: IgnoreRules = {};
   let entry: TreeEntry | undefined;
   for (const name of path.split('/')) {
     const entries = await tree.list(folder).catch(() => []);
     rules = await rulesIn(tree, folder, entries, rules, options);
     entry = entries.find((candidate) => candidate.name === name);
     if (!entry || !admits(folder, entry, rules, options)) return false;
-    folder = join(folder, name);
+    folder = pathIn(folder, name);
   }
   return entry?.isFolder === false;
 }
 
-function admits(
-  folder: string,
-  entry: TreeEntry,
-  rules: IgnoreRules | undefined,
-  options: WalkOptions,
-): boolean {
-  const path = join(folder, sortKey(entry));
+function admits(folder: string, entry: TreeEntry, rules: IgnoreRules, options: WalkOptions): boolean {
+  const path = pathIn(folder, sortKey(entry));
   if (VERSION_CONTROL.has(entry.name) || options.isExcluded?.(path)) return false;
   if (options.noIgnore) return true;
   if (entry.isFolder && entry.name === 'node_modules') return false;
-  return !rules?.ignores(path) || (!entry.isFolder && ENV_FILE.test(entry.name));
+  return !rules.patterns?.ignores(path) || (!entry.isFolder && ENV_FILE.test(entry.name));
 }
 
-async function rulesIn(
+function rulesIn(
   tree: FileTree,
   folder: string,
   entries: TreeEntry[],
-  outer: IgnoreRules | undefined,
+  outer: IgnoreRules,
   options: WalkOptions,
-): Promise<IgnoreRules | undefined> {
-  if (options.noIgnore) return undefined;
-  // A repository inside another has only its own rules.
-  const inherited = entries.some(({ name }) => name === '.git') ? undefined : outer;
-  if (!entries.some(({ name }) => name === '.gitignore')) return inherited && ignoreRules(inherited, folder);
-  const text = await tree.read(join(folder, '.gitignore')).then(decodeText, () => '');
-  return ignoreRules(inherited, folder, text);
+): IgnoreRules | Promise<IgnoreRules> {
+  return options.noIgnore ? outer : ignoreRulesIn(tree, folder, entries, outer);
 }
 
-async function rulesAbove(
-  tree: FileTree,
-  start: string,
-  options: WalkOptions,
-): Promise<IgnoreRules | undefined> {
-  if (!start || options.noIgnore) return undefined;
+async function rulesAbove(tree: FileTree, start: string, options: WalkOptions): Promise<IgnoreRules> {
+  if (!start || options.noIgnore) return {};
   let folder = '';
-  let rules: IgnoreRules | undefined;
+  let rules: IgnoreRules = {};
   for (const name of start.split('/')) {
     rules = await rulesIn(tree, folder, await tree.list(folder).catch(() => []), rules, options);
-    folder = join(folder, name);
+    folder = pathIn(folder, name);
     // Rules that hide the very folder that was asked for are set aside.
-    if (rules?.checkIgnore(`${folder}/`).ignored) rules = undefined;
+    if (rules.patterns?.checkIgnore(`${folder}/`).ignored) rules = { ignoreCase: rules.ignoreCase };
   }
   return rules;
-}
-
-function join(folder: string, name: string): string {
-  return folder ? `${folder}/${name}` : name;
 }
 
 function sortKey({ name, isFolder }: TreeEntry): string {

@@ -90,6 +90,25 @@ describe('credlens scan: which files', () => {
     assert.deepEqual(scanJson(cwd, '--exclude', join(cwd, 'old')).files, ['src/old/a']);
   });
 
+  if (!IS_POSIX) {
+    it('takes an absolute --exclude with either slash and in any case, wherever it is run', () => {
+      const cwd = folderWith({ ...withToken('Old/a'), ...withToken('src/old/a') });
+      const old = join(cwd, 'Old');
+      for (const glob of [old.replaceAll(sep, '/'), old.toLowerCase(), `${old.toUpperCase()}${sep}*`]) {
+        assert.deepEqual(scanJson(cwd, '--exclude', glob).files, ['src/old/a'], glob);
+        assert.equal(scanJson(folderWith(), cwd, '--exclude', glob).files.length, 1, glob);
+      }
+    });
+  }
+
+  it('expands wildcards that no shell has expanded', () => {
+    const names = ['src/a.txt', 'src/b.txt', 'src/.c.txt', 'src/atxt', 'src/in/d.txt', 'lib/a.txt'];
+    const cwd = folderWith(Object.assign({}, ...names.map((name) => withToken(name))));
+    assert.deepEqual(scanJson(cwd, join('src', '*.txt')).files, ['src/a.txt', 'src/b.txt']);
+    assert.deepEqual(scanJson(cwd, join(cwd, '???', 'a.txt')).files, ['lib/a.txt', 'src/a.txt']);
+    assertRefused(credlens(['scan', '*.pem'], { cwd }), /Cannot scan \*\.pem/);
+  });
+
   it('reads an excluded path that is named, and gives it no problems', () => {
     const cwd = folderWith({ ...withToken('old/a'), ...settingsFile({ 'credlens.exclude': ['old/**'] }) });
     for (const path of ['old', 'old/a']) {

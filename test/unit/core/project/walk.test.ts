@@ -42,6 +42,36 @@ describe('walkFiles', () => {
     assert.deepEqual(await walk(files, { noIgnore: true }), ['a', 'b', 'x/node_modules/c']);
   });
 
+  // Each answer is that of `git check-ignore` under the same configuration.
+  for (const [config, ignoresCase] of [
+    ['[core]\n\tbare = false\n\tignorecase = true\n', true],
+    ['[Core]\r\n\tIgnoreCase\r\n', true],
+    ['[core] ignorecase = "yes" # by hand\n', true],
+    ['[core]\n\tignorecase = true\n[user]\n[core]\n\tignorecase = off\n', false],
+    ['[core]\n\t# ignorecase = true\n', false],
+    ['[core]\n[other]\n\tignorecase = true\n', false],
+  ] as const) {
+    it(`follows core.ignorecase in ${JSON.stringify(config)}`, async () => {
+      const paths = ['Build/a', 'x/B.LOG'];
+      const files = {
+        ...empty(...paths),
+        '.git/config': config,
+        '.gitignore': 'build/',
+        'x/.gitignore': '*.log',
+      };
+      assert.deepEqual(await walk(files), ignoresCase ? [] : paths);
+    });
+  }
+
+  it('goes by the file system where there is no configuration', async () => {
+    const files = { ...empty('A.LOG', 'b'), '.gitignore': '*.log' };
+    const caseless = { ...treeOf(files), read: async (path) => Buffer.from(files[path.toLowerCase()]) };
+    const paths = [];
+    for await (const { path } of walkFiles(caseless)) paths.push(path);
+    assert.deepEqual(paths, ['.gitignore', 'b']);
+    assert.deepEqual(await walk(files), ['A.LOG', 'b']);
+  });
+
   it('applies a nested .gitignore below its own folder only', async () => {
     const files = {
       ...empty('a.tmp', 'top', '[s]/a.tmp', '[s]/top', '[s]/x/a.tmp', '[s]/x/top', '[s]/x/y', '[s]/z/x/y'),

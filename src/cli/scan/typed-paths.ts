@@ -1,0 +1,48 @@
+// Paths as people type them on Windows, where no shell expands a wildcard and case means nothing.
+import { existsSync, readdirSync } from 'node:fs';
+import { join, parse, resolve } from 'node:path';
+import { excludeMatcher } from '../../core/project/exclude';
+
+const IS_WINDOWS = process.platform === 'win32';
+const SEPARATOR = IS_WINDOWS ? /[\\/]/ : '/';
+const DRIVE_OR_SHARE = /^(?:[a-z]:[\\/]|[\\/]{2})/i;
+
+/** What a Unix shell makes of `*` and `?`. A path that exists, or that matches nothing, stays as it is. */
+export function expandWildcards(path: string): string[] {
+  if (!/[*?]/.test(path) || existsSync(path)) return [path];
+  const { root } = parse(path);
+  let matches = [root || '.'];
+  for (const part of path.slice(root.length).split(SEPARATOR)) {
+    matches = matches.flatMap((folder) => namesMatching(part, folder).map((name) => join(folder, name)));
+  }
+  matches = matches.filter((match) => existsSync(match));
+  return matches.length > 0 ? matches : [path];
+}
+
+function namesMatching(part: string, folder: string): string[] {
+  if (!/[*?]/.test(part)) return [part];
+  const source = part
+    .replace(/[^\w*?]/g, '\\$&')
+    .replace(/\*+/g, '.*')
+    .replaceAll('?', '.');
+  const pattern = new RegExp(`^${part.startsWith('.') ? '' : '(?!\\.)'}${source}$`, IS_WINDOWS ? 'is' : 's');
+  try {
+    return readdirSync(folder).filter((name) => pattern.test(name));
+  } catch {
+    return [];
+  }
+}
+
+/** As `excludeMatcher`, but a glob that begins with a drive or a share is matched against whole paths. */
+export function typedExcludeMatcher(globs: readonly string[]): (path: string) => boolean {
+  const absolute = IS_WINDOWS ? globs.filter((glob) => DRIVE_OR_SHARE.test(glob)) : [];
+  const isExcluded = excludeMatcher(globs.filter((glob) => !absolute.includes(glob)));
+  if (absolute.length === 0) return isExcluded;
+  const levelled = (path: string): string =>
+    path
+      .toLowerCase()
+      .replace(/[\\/:]+/g, '/')
+      .replace(/^\//, '');
+  const isUnder = excludeMatcher(absolute.map((glob) => `/${levelled(glob)}`));
+  return (path) => isExcluded(path) || isUnder(levelled(resolve(path) + (path.endsWith('/') ? '/' : '')));
+}
