@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
+import { notebookWith, problemsIn } from './notebooks';
 import {
   BCRYPT,
   cleanEach,
@@ -45,6 +46,16 @@ describe('Scan Workspace', () => {
       Damaged: ['seed.sql:1'],
     });
     await hasProblems(closed, ['expiring', 'expired', 'expiring']);
+  });
+
+  it('lists each problem of an open notebook once, those of its outputs included', async () => {
+    const [inCell, inOutput] = [await tokenEndingIn(-DAY), await tokenEndingIn(-2 * DAY)];
+    const uri = await write('scanned.ipynb', notebookWith(inCell, inOutput));
+    await vscode.window.showNotebookDocument(await vscode.workspace.openNotebookDocument(uri));
+    await run('scanWorkspace');
+    await eventually(() => assert.deepEqual(problemsIn(uri), ['cell', 'file']));
+    await vscode.commands.executeCommand('workbench.action.closeAllEditors');
+    await eventually(() => assert.deepEqual(problemsIn(uri), ['file', 'file']));
   });
 
   it('names a file with a token past a limit, and places a finding far down a long file', async () => {

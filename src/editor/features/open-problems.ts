@@ -1,13 +1,15 @@
 import * as vscode from 'vscode';
 import { Assessments } from '../../core/engine/assess';
-import { shifted } from '../../core/text/range';
+import { overlapTest, type TextRange } from '../../core/text/range';
 import type { Services } from '../services';
-import { rangeOf } from '../state/documents';
+import { offsetsOf, rangeOf } from '../state/documents';
 import { debounced, pace } from '../state/pace';
-import { Posting } from '../state/problem-board';
-import { OwnDocuments } from './own-documents';
+import { Posting, type Nearness } from '../state/problem-board';
+import { notebookOf, OwnDocuments } from './own-documents';
 
 const TYPING_PAUSE_MS = 150;
+/** Underlined ahead of a scroll. */
+const NEAR_LINES = 100;
 
 /** Keeps the problems of open documents up with edits, settings and the time. */
 export function registerOpenProblems({
@@ -17,6 +19,7 @@ export function registerOpenProblems({
   documents,
 }: Services): vscode.Disposable {
   const stale = new Set<vscode.TextDocument>();
+  const crowded = new WeakSet<vscode.TextDocument>();
   const assessments = new Assessments();
   const own = new OwnDocuments();
   const soon = debounced(TYPING_PAUSE_MS, catchUp);
@@ -30,7 +33,7 @@ export function registerOpenProblems({
   }
 
   function refreshSoon(document: vscode.TextDocument): void {
-    if (!own.has(document.uri)) return;
+    if (!own.has(document)) return;
     stale.add(document);
     soon.request();
   }
@@ -52,11 +55,15 @@ export function registerOpenProblems({
     const { uri, version } = document;
     await pace();
     if (document.isClosed) return;
-    const scan = own.has(uri) && !configuration.isExcluded(uri) ? documents.scanOf(document) : undefined;
+    const isOwn = own.has(document);
+    const notebook = notebookOf(document);
+    if (notebook && !isOwn) board.takeBackFromCells(notebook.uri);
+    const scan = isOwn && !configuration.isExcluded(uri) ? documents.scanOf(document) : undefined;
     if (!scan) return board.post(uri, 'open', undefined);
 
     const [now, settings] = [clock.now(), configuration.settingsFor(uri)];
     const posting = new Posting();
+    const nearnessOf = nearnessIn(document);
     for (const { scan: page, moved } of scan.byPage()) {
       await pace();
       // The edit has asked for a refresh of its own, which finds the pages scanned so far.
@@ -64,10 +71,22 @@ export function registerOpenProblems({
       const assessment = assessments.of(page.findings, now, settings);
       alarm.ringBy(assessment.until);
       for (const { finding, problems } of assessment.flagged) {
-        posting.add(finding.credential, problems, () => rangeOf(document, shifted(finding, moved)));
+        const place = { start: finding.start + moved, end: finding.end + moved };
+        posting.add(finding.credential, problems, () => rangeOf(document, place), nearnessOf(place));
       }
+      if (notebook)
+        board.leaveToCells(
+          notebook.uri,
+          page.findings.map(({ credential }) => credential),
+        );
     }
+    if (posting.isCrowded) crowded.add(document);
+    else crowded.delete(document);
     board.post(uri, 'open', posting.items);
+  }
+
+  function followView({ document }: vscode.TextEditor): void {
+    if (crowded.has(document) || working) refreshSoon(document);
   }
 
   refreshAll();
@@ -80,9 +99,28 @@ export function registerOpenProblems({
     configuration.onDidChange(refreshAll),
     vscode.workspace.onDidOpenTextDocument(refreshSoon),
     vscode.workspace.onDidChangeTextDocument(({ document }) => refreshSoon(document)),
+    vscode.window.onDidChangeTextEditorVisibleRanges(({ textEditor }) => followView(textEditor)),
+    vscode.window.onDidChangeVisibleTextEditors((editors) => editors.forEach(followView)),
+    vscode.workspace.onDidCloseNotebookDocument(({ uri }) => board.takeBackFromCells(uri)),
+    vscode.workspace.onDidSaveNotebookDocument(({ uri }) => {
+      board.takeBackFromCells(uri);
+      refreshAll();
+    }),
     vscode.workspace.onDidCloseTextDocument((document) => {
       stale.delete(document);
       board.post(document.uri, 'open', undefined);
     }),
   );
+}
+
+function nearnessIn(document: vscode.TextDocument): (place: TextRange) => Nearness {
+  const inView = vscode.window.visibleTextEditors
+    .filter((editor) => editor.document === document)
+    .flatMap(({ visibleRanges }) => visibleRanges);
+  const near = inView.map(
+    ({ start, end }) => new vscode.Range(Math.max(0, start.line - NEAR_LINES), 0, end.line + NEAR_LINES, 0),
+  );
+  const isInView = overlapTest(inView.map((range) => offsetsOf(document, range)));
+  const isNear = overlapTest(near.map((range) => offsetsOf(document, range)));
+  return (place) => (isInView(place) ? 'inView' : isNear(place) ? 'near' : 'far');
 }

@@ -1,31 +1,28 @@
 import * as vscode from 'vscode';
 
-const UNSAVED_SCHEMES = ['untitled', 'vscode-notebook-cell'];
-
 /**
- * Which open documents are the user's to fix. Not so: old revisions, output, the old side of a diff,
- * and a document that VS Code still holds after its tab has closed or its file is deleted.
+ * Which open documents are the user's to fix: those with a tab or an editor. Not so: old revisions, output,
+ * the old side of a diff, and a document that VS Code holds for another extension or after its tab has closed.
  */
 export class OwnDocuments implements vscode.Disposable {
-  private readonly leftBehind = new Set<string>();
   private readonly changed = new vscode.EventEmitter<void>();
-  private tabs = tabsBySide();
+  private shown = shownDocuments();
   private readonly subscription = vscode.Disposable.from(
     this.changed,
-    vscode.window.tabGroups.onDidChangeTabs(() => this.followTabs()),
-    vscode.workspace.onDidDeleteFiles(({ files }) => this.leaveBehind(files)),
-    vscode.workspace.onDidCloseTextDocument(({ uri }) => this.leftBehind.delete(uri.toString())),
+    vscode.window.tabGroups.onDidChangeTabs(() => this.follow()),
+    vscode.window.onDidChangeVisibleTextEditors(() => this.follow()),
+    vscode.workspace.onDidOpenNotebookDocument(() => this.changed.fire()),
   );
 
   readonly onDidChange = this.changed.event;
 
-  has(uri: vscode.Uri): boolean {
-    const key = uri.toString();
-    if (!this.tabs.current.has(key) && (this.tabs.old.has(key) || this.leftBehind.has(key))) return false;
+  has(document: vscode.TextDocument): boolean {
+    const { uri } = notebookOf(document) ?? document;
     return (
-      UNSAVED_SCHEMES.includes(uri.scheme) ||
-      vscode.workspace.fs.isWritableFileSystem(uri.scheme) === true ||
-      vscode.workspace.getWorkspaceFolder(uri) !== undefined
+      this.shown.has(uri.toString()) &&
+      (uri.scheme === 'untitled' ||
+        vscode.workspace.fs.isWritableFileSystem(uri.scheme) === true ||
+        vscode.workspace.getWorkspaceFolder(uri) !== undefined)
     );
   }
 
@@ -33,34 +30,43 @@ export class OwnDocuments implements vscode.Disposable {
     this.subscription.dispose();
   }
 
-  private leaveBehind(deleted: readonly vscode.Uri[]): void {
-    for (const key of vscode.workspace.textDocuments.map(({ uri }) => uri.toString())) {
-      if (deleted.some((uri) => `${key}/`.startsWith(`${uri.toString()}/`))) this.leftBehind.add(key);
-    }
-    this.changed.fire();
-  }
-
-  private followTabs(): void {
-    const before = this.tabs;
-    this.tabs = tabsBySide();
-    const { current, old } = this.tabs;
-    const [was, is] = [before, this.tabs].map((tabs) => JSON.stringify([[...tabs.current], [...tabs.old]]));
-    if (was === is) return;
-    const open = new Set(vscode.workspace.textDocuments.map(({ uri }) => uri.toString()));
-    for (const key of [...before.current, ...before.old]) if (open.has(key)) this.leftBehind.add(key);
-    for (const key of [...current, ...old]) this.leftBehind.delete(key);
-    this.changed.fire();
+  private follow(): void {
+    const before = this.shown;
+    this.shown = shownDocuments();
+    if (before.size !== this.shown.size || [...before].some((key) => !this.shown.has(key)))
+      this.changed.fire();
   }
 }
 
-function tabsBySide(): { current: Set<string>; old: Set<string> } {
-  const tabs = { current: new Set<string>(), old: new Set<string>() };
+/** Both sides of a diff have cells with the same path, so the path alone does not tell. */
+export function notebookOf(document: vscode.TextDocument): vscode.NotebookDocument | undefined {
+  if (document.uri.scheme !== 'vscode-notebook-cell') return undefined;
+  return vscode.workspace.notebookDocuments.find(
+    (notebook) =>
+      notebook.uri.path === document.uri.path &&
+      notebook.getCells().some((cell) => cell.document === document),
+  );
+}
+
+function shownDocuments(): Set<string> {
+  const shown = new Set<string>();
+  const old = new Set<string>();
   for (const { input } of vscode.window.tabGroups.all.flatMap((group) => group.tabs)) {
-    if (input instanceof vscode.TabInputText) tabs.current.add(input.uri.toString());
-    if (input instanceof vscode.TabInputTextDiff) {
-      tabs.current.add(input.modified.toString());
-      tabs.old.add(input.original.toString());
+    if (input instanceof vscode.TabInputTextDiff || input instanceof vscode.TabInputNotebookDiff) {
+      shown.add(input.modified.toString());
+      old.add(input.original.toString());
+    } else if (
+      input instanceof vscode.TabInputText ||
+      input instanceof vscode.TabInputNotebook ||
+      input instanceof vscode.TabInputCustom
+    ) {
+      shown.add(input.uri.toString());
     }
   }
-  return tabs;
+  // A merge editor, a peek and a diff of many files have no tab that names their documents.
+  for (const { document } of vscode.window.visibleTextEditors) {
+    const key = (notebookOf(document) ?? document).uri.toString();
+    if (!old.has(key)) shown.add(key);
+  }
+  return shown;
 }
