@@ -7,6 +7,7 @@ import { readdirSync } from 'node:fs';
  */
 const ORDER = {
   '': 'input-error.ts limits.ts text time model keys formats engine render project *',
+  text: '* comments',
   engine: 'registry.ts find *',
   formats: 'hashes expiry tokens certificates saml urls http fields',
   'formats/hashes':

@@ -27,12 +27,19 @@ async function fixesOf(document: vscode.TextDocument, code: string) {
 }
 
 async function applyFix(document: vscode.TextDocument, code: string, title: RegExp) {
-  const { edit, command } = (await fixesOf(document, code)).find((fix) => title.test(fix.title));
-  await (edit
-    ? vscode.workspace.applyEdit(edit)
-    : vscode.commands.executeCommand(command.command, ...command.arguments));
+  const { command } = (await fixesOf(document, code)).find((fix) => title.test(fix.title));
+  await vscode.commands.executeCommand(command.command, ...command.arguments);
   await hasProblems(document.uri, []);
 }
+
+/** A file of one line gets the platform's line ends. */
+const inLineEndsOf = (document: vscode.TextDocument, text: string) =>
+  text.replace(/\r?\n/g, document.eol === vscode.EndOfLine.CRLF ? '\r\n' : '\n');
+
+const titlesOf = async (document: vscode.TextDocument, code: string) =>
+  (await fixesOf(document, code))
+    .map(({ title }) => title)
+    .filter((title) => /^(Ignore|Exclude)/.test(title));
 
 describe('quick fixes', () => {
   cleanEach();
@@ -62,13 +69,14 @@ describe('quick fixes', () => {
     ['a.sh', 'curl \\\n  -H "§"', '# credlens-ignore\ncurl \\\n  -H "§"'],
     ['a.xml', '<a>§</a>', '<!-- credlens-ignore -->\n<a>§</a>'],
     ['a.sql', "SELECT '§';", "-- credlens-ignore\nSELECT '§';"],
+    ['a.js', 'a(`b\r\nc §`);\r\n', 'a(`b\r\nc §`); // credlens-ignore\r\n'],
     ['.env', 'A=§', '# credlens-ignore\nA=§'],
   ]) {
     it(`write credlens-ignore as ${name} needs it`, async () => {
       const token = await tokenEndingIn(-DAY);
       const { document } = await open(name, before.replace('§', token));
       await applyFix(document, 'expired', /^Ignore/);
-      assert.equal(document.getText(), after.replace('§', token));
+      assert.equal(document.getText(), inLineEndsOf(document, after.replace('§', token)));
     });
   }
 
@@ -79,6 +87,45 @@ describe('quick fixes', () => {
       vscode.workspace.getConfiguration('credlens', document.uri).get('exclude').join(),
       /\/\?id\?\.json$/,
     );
+  });
+
+  for (const [name, template] of [
+    ['a.js', 'a(`b\nc §\n`);\n'],
+    ['a.md', '```sh\ncurl\n-H §\n```\n'],
+  ]) {
+    it(`offer to exclude ${name} where a comment would change a value`, async () => {
+      const { document } = await open(name, template.replace('§', await tokenEndingIn(-DAY)));
+      assert.deepEqual(await titlesOf(document, 'expired'), ['Exclude this file from CredLens problems']);
+    });
+  }
+
+  it('write nothing into a document that is read-only for the session', async () => {
+    const text = `a:\n  - B=${BCRYPT}\n`;
+    const { document } = await open('compose.yaml', text);
+    const fixes = (await fixesOf(document, 'dollar-expansion')).filter(({ title }) =>
+      /^(Escape|Ignore)/.test(title),
+    );
+    assert.equal(fixes.length, 2);
+    await vscode.commands.executeCommand('workbench.action.files.setActiveEditorReadonlyInSession');
+    for (const { command } of fixes)
+      await vscode.commands.executeCommand(command.command, ...command.arguments);
+    assert.equal(document.getText(), text);
+  });
+
+  it('offer no comment in a file that the settings make read-only', async () => {
+    const files = vscode.workspace.getConfiguration('files');
+    await files.update('readonlyInclude', { 'case-*/locked*.py': true });
+    await files.update('readonlyExclude', { '**/locked-not.py': true });
+    const text = `a = '${await tokenEndingIn(-DAY)}'`;
+    try {
+      assert.match(String(await titlesOf((await open('locked.py', text)).document, 'expired')), /^Exclude/);
+      assert.match(
+        String(await titlesOf((await open('locked-not.py', text)).document, 'expired')),
+        /^Ignore/,
+      );
+    } finally {
+      for (const key of ['readonlyInclude', 'readonlyExclude']) await files.update(key, undefined);
+    }
   });
 
   it('offer to renew a token and to rehash a weak hash', async () => {

@@ -16,7 +16,7 @@ export interface KeyQuestion<T> {
   otherwise?: Choice<T> & { icon: string };
 }
 
-type KeyReader<T> = () => Promise<KeyInput | T>;
+type KeyReader<T> = () => Promise<KeyInput> | T;
 
 const KEY_FORMATS = 'PEM, certificate, JWK or JWKS';
 
@@ -37,7 +37,7 @@ function askTyped<T>({ title, beside, refusal, otherwise }: KeyQuestion<T>): Pro
     value,
   });
   const buttons = [button('folder-opened', 'Choose a key file', () => keyInFile(title, beside))];
-  if (otherwise) buttons.push(button(otherwise.icon, otherwise.label, async () => otherwise.value));
+  if (otherwise) buttons.push(button(otherwise.icon, otherwise.label, () => otherwise.value));
   const ways = buttons.map(({ tooltip }) => tooltip?.toLowerCase()).join(', or ');
   return askSecret(title, `The secret that signed the token. Or, at the top right, ${ways}.`, {
     buttons,
@@ -49,7 +49,7 @@ function askSource<T>({ title, beside, refusal, otherwise }: KeyQuestion<T>): Pr
   return askChoice<KeyReader<T>>(refusal ?? `${title}: where is the key?`, PICK_BELOW, [
     { label: 'Choose a key file…', description: KEY_FORMATS, value: () => keyInFile(title, beside) },
     { label: 'Use the key on the clipboard', description: KEY_FORMATS, value: keyOnClipboard },
-    ...(otherwise ? [{ ...otherwise, value: async () => otherwise.value }] : []),
+    ...(otherwise ? [{ ...otherwise, value: () => otherwise.value }] : []),
   ]);
 }
 

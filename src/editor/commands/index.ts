@@ -5,6 +5,7 @@ import { complain } from '../ui/notify';
 import { FollowedScan } from '../workspace/followed-scan';
 import { calibrate } from './calibrate';
 import { excludeFile } from './exclude-file';
+import { escapeDollars, ignoreWithComment } from './fix-edits';
 import { hashSelection, hashSelectionWith } from './hash';
 import { openDecoded } from './open-decoded';
 import { openSample } from './open-sample';
@@ -28,6 +29,8 @@ export function registerCommands(services: Services): vscode.Disposable {
     renew: async (at) => renew(services, at),
     viewAsOf: async (moment) => viewAsOf(services, moment),
     excludeFile: async (uri) => excludeFile(uri),
+    escapeDollars: async (at) => escapeDollars(services, at),
+    ignoreWithComment: async (at) => ignoreWithComment(services, at),
     openSample: async () => openSample(),
     async scanWorkspace() {
       if (!vscode.workspace.workspaceFolders?.length) throw new InputError('Open a folder to scan it.');
