@@ -41,8 +41,8 @@ function boundary(files, patterns, moreSyntax = []) {
 }
 
 const WORKER_INSIDES = {
-  regex: '/worker/main$|/hashes/algorithms/',
-  message: 'Hashing runs in the worker: go through worker/client.',
+  regex: '/worker/main$|/hashes/algorithms/|/stores/readers/',
+  message: 'Hashing and the reading of stores run in the worker: go through worker/client.',
 };
 
 /** `no-cycle` passes over type imports, but a circle of types is as hard to read as any other. */

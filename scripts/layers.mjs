@@ -9,7 +9,8 @@ const ORDER = {
   '': 'input-error.ts limits.ts text time model keys formats engine render project *',
   text: '* comments',
   engine: 'registry.ts find *',
-  formats: 'hashes expiry tokens certificates saml urls http fields',
+  formats: 'hashes expiry tokens certificates saml urls http fields stores',
+  'formats/stores': '* readers',
   'formats/hashes':
     'recipe.ts wording.ts owasp.ts codecs creation format.ts layout schemes parse.ts catalogue.ts plan.ts ' +
     'cost.ts algorithms jobs assessment detection *',

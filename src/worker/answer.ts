@@ -3,6 +3,7 @@ import { createHash } from '../core/formats/hashes/jobs/create-hash';
 import { explainMismatch } from '../core/formats/hashes/jobs/explain-mismatch';
 import { firstMatch } from '../core/formats/hashes/jobs/first-match';
 import { verifyPassword } from '../core/formats/hashes/jobs/verify-password';
+import { readStore } from '../core/formats/stores/readers/read-store';
 import { InputError } from '../core/input-error';
 import type { JobArgs, JobName, JobReply, JobRequest, JobResult } from './jobs';
 
@@ -14,6 +15,7 @@ const HANDLERS: { [Name in JobName]: (args: JobArgs<Name>) => Promise<JobResult<
   explainMismatch: (args) => explainMismatch(args, clock),
   firstMatch: (args) => firstMatch(args, clock),
   calibrate: (args) => calibrate(args, clock),
+  readStore: (args) => readStore(args, clock),
 };
 
 /** Never rejects: an error's class would not survive being posted. */

@@ -20,7 +20,7 @@ export async function runJob<Name extends JobName>(
   const reply = await ask(spawn, { name, args }, signal);
   signal?.throwIfAborted();
   if (reply.kind === 'done') return reply.result;
-  throw new InputError(reply.kind === 'refused' ? reply.message : describeFailure(reply.cause));
+  throw new InputError(reply.kind === 'refused' ? reply.message : describeFailure(name, reply.cause));
 }
 
 async function ask(spawn: Spawner, request: JobRequest, signal?: AbortSignal): Promise<JobReply> {
@@ -41,8 +41,10 @@ async function ask(spawn: Spawner, request: JobRequest, signal?: AbortSignal): P
 // Engines have no common error type for this, only these words.
 const OUT_OF_MEMORY = /out of memory|allocat|invalid typed array length/i;
 
-function describeFailure(cause: string): string {
+function describeFailure(name: JobName, cause: string): string {
+  const [firstLine] = cause.split('\n', 1);
+  if (name === 'readStore') return `Reading the store stopped unexpectedly (${firstLine}).`;
   return OUT_OF_MEMORY.test(cause)
     ? 'Hashing ran out of memory. Close other programs, or use a hash with a lower memory cost.'
-    : `Hashing stopped unexpectedly (${cause.split('\n', 1).join('')}).`;
+    : `Hashing stopped unexpectedly (${firstLine}).`;
 }

@@ -3,6 +3,7 @@ import type { CreateRequest } from '../core/formats/hashes/jobs/create-hash';
 import type { Explanation, ExplainRequest } from '../core/formats/hashes/jobs/explain-mismatch';
 import type { FirstMatch, FirstMatchRequest } from '../core/formats/hashes/jobs/first-match';
 import type { Verdict, VerifyRequest } from '../core/formats/hashes/jobs/verify-password';
+import type { StoreContents, StoreRequest } from '../core/formats/stores/contents';
 
 /** What a worker can do. Only types are imported, so that the client loads no algorithm. */
 interface Jobs {
@@ -11,6 +12,7 @@ interface Jobs {
   firstMatch: { args: FirstMatchRequest; result: FirstMatch };
   createHash: { args: CreateRequest; result: string };
   calibrate: { args: CalibrationRequest; result: Calibration };
+  readStore: { args: StoreRequest; result: StoreContents };
 }
 
 export type JobName = keyof Jobs;

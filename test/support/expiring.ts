@@ -3,11 +3,14 @@ import fc from 'fast-check';
 import { findCredentials } from '../../src/core/engine/find/whole-text';
 import { KINDS } from '../../src/core/engine/registry';
 import { isExpiring } from '../../src/core/formats/expiry/kind';
+import { STORES } from '../../src/core/formats/stores';
 import type { Detector } from '../../src/core/model/detector';
 import { isoString } from '../../src/core/time/parse-instant';
 import { propertyRuns } from './property';
 
 export const EXPIRY_KINDS = KINDS.filter(({ id }) => id !== 'password-hash');
+/** The others come only from opening a store. */
+export const TEXT_KINDS = EXPIRY_KINDS.filter((kind) => !STORES.kinds.includes(kind));
 
 /** What the finder reports in a text, flattened for comparison. */
 export function expiringIn(text: string, path = '') {

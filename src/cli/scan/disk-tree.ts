@@ -8,9 +8,9 @@ import { readFileBorrowed } from '../io/read-file';
 export function diskTree(top: string): FileTree {
   return {
     list: (folder) => new Promise((resolve) => resolve(entriesOf(join(top, folder)))),
-    read: (path) =>
+    read: (path, isEnough) =>
       new Promise((resolve) =>
-        resolve(Buffer.from(readFileBorrowed(join(top, path), { limit: MAX_FILE_BYTES }))),
+        resolve(Buffer.from(readFileBorrowed(join(top, path), { limit: MAX_FILE_BYTES, isEnough }))),
       ),
   };
 }

@@ -90,7 +90,7 @@ function resolvePath(path: string): NamedPath {
 }
 
 /** Where `.gitignore` files begin to count: the repository's top, or outside one, the working directory. */
-function topOf(folder: string): string {
+export function topOf(folder: string): string {
   for (let candidate = folder; ; candidate = dirname(candidate)) {
     if (existsSync(join(candidate, '.git'))) return candidate;
     if (candidate === dirname(candidate)) return contains(process.cwd(), folder) ? process.cwd() : folder;
@@ -102,6 +102,6 @@ function contains(folder: string, path: string): boolean {
   return !isAbsolute(route) && route.split(sep)[0] !== '..';
 }
 
-function withSlashes(path: string): string {
+export function withSlashes(path: string): string {
   return path.replaceAll(sep, '/');
 }

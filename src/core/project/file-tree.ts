@@ -2,7 +2,8 @@
 export interface FileTree {
   /** Files, links to files, and real folders. Leaving out links to folders is what rules out loops. */
   list(folder: string): Promise<TreeEntry[]>;
-  read(path: string): Promise<Uint8Array>;
+  /** It may give only the start of a long file, if `isEnough` says so of that start. */
+  read(path: string, isEnough?: (head: Uint8Array) => boolean): Promise<Uint8Array>;
 }
 
 export interface TreeEntry {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { EXPIRY_KINDS } from '../../../../support/expiring';
+import { TEXT_KINDS } from '../../../../support/expiring';
 import { findCredentials, scanText } from '../../../../../src/core/engine/find/whole-text';
 import { wrapped } from '../../../../../src/core/text/wrapping';
 import { propertyRuns } from '../../../../support/property';
@@ -82,7 +82,7 @@ describe('wrappings', () => {
       specimens.map(({ finding }) => idOf(finding)),
       specimens.map(({ id }) => id),
     );
-    for (const { id } of EXPIRY_KINDS)
+    for (const { id } of TEXT_KINDS)
       assert.ok(
         specimens.some((specimen) => specimen.id === id),
         id,

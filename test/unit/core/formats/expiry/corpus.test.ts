@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { describeExpiry } from '../../../../../src/core/formats/expiry/describe';
 import { expiryFaults } from '../../../../../src/core/formats/expiry/faults';
 import { isoString } from '../../../../../src/core/time/parse-instant';
-import { EXPIRY_KINDS } from '../../../../support/expiring';
+import { TEXT_KINDS } from '../../../../support/expiring';
 import { findCredentials } from '../../../../../src/core/engine/find/whole-text';
 import { DEFAULT_SETTINGS } from '../../../../../src/core/model/settings';
 import { readCases } from '../../../../support/cases';
@@ -59,7 +59,7 @@ for (const [zone, minutesBehindUtc] of [
 describe('every kind that expires', () => {
   it('has a case', () => {
     const covered = new Set(CASES.flatMap(({ expect }) => expect.map(({ kind }) => kind)));
-    assert.deepEqual([...covered].sort(), EXPIRY_KINDS.map(({ id }) => id).sort());
+    assert.deepEqual([...covered].sort(), TEXT_KINDS.map(({ id }) => id).sort());
   });
 
   it('is never called valid, and keeps its text out of messages', () => {

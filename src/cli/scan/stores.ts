@@ -1,0 +1,37 @@
+import { dirname, relative, resolve } from 'node:path';
+import type { StoreContents, StoreRequest } from '../../core/formats/stores/contents';
+import { Mentions } from '../../core/project/mentions';
+import type { StoreAccess } from '../../core/project/open-stores';
+import { runJob } from '../../worker/client';
+import { spawnWorker } from '../hashing';
+import { diskTree } from './disk-tree';
+import { topOf, withSlashes } from './targets';
+
+let lastJob: Promise<unknown> = Promise.resolve();
+
+/** How the stores in each file are opened. Make one for a run, so that a project is searched once. `-` has no project. */
+export function storesOnDisk(): (file: string) => StoreAccess {
+  const passwords = (process.env.CREDLENS_STORE_PASSWORDS ?? '').split(/\r?\n/).filter(Boolean);
+  const projects = new Map<string, Mentions>();
+
+  function projectOf(file: string): StoreAccess['project'] {
+    const top = topOf(dirname(resolve(file)));
+    const mentions = projects.get(top) ?? new Mentions(diskTree(top));
+    projects.set(top, mentions);
+    return { mentions, path: withSlashes(relative(top, file)) };
+  }
+
+  return (file) => ({
+    read: readInTurn,
+    clock: () => performance.now(),
+    passwords,
+    project: file === '-' ? undefined : projectOf(file),
+  });
+}
+
+/** The worker's bundle runs on this thread, and answers one job at a time. */
+function readInTurn(request: StoreRequest): Promise<StoreContents> {
+  const job = lastJob.then(() => runJob(spawnWorker, 'readStore', request));
+  lastJob = Promise.allSettled([job]);
+  return job;
+}

@@ -1,0 +1,29 @@
+import type { Scan } from '../../model/finding';
+import { BINARIES } from '../registry';
+import { sitesIn } from './site';
+
+const NOWHERE = { start: 0, end: 0 };
+
+/** Whether a file that begins so is worth reading to its end, text or not. */
+export function isKnownBinary(head: Uint8Array): boolean {
+  return BINARIES.some((format) => format.begins(head));
+}
+
+/** Undefined unless the file is of a binary format that is known. The findings keep views of the bytes. */
+export function scanBinary(bytes: Uint8Array, path: string): Scan | undefined {
+  for (const format of BINARIES) {
+    const contents = format.begins(bytes) && format.read(bytes);
+    if (!contents) continue;
+    const siteOf = sitesIn('', { path, language: 'other' });
+    return {
+      findings: contents.credentials.map((credential) => ({
+        ...NOWHERE,
+        credential,
+        wrappings: [],
+        site: siteOf({ ...NOWHERE, credential }),
+      })),
+      unread: contents.unread ? [{ ...NOWHERE, reason: contents.unread }] : [],
+    };
+  }
+  return undefined;
+}

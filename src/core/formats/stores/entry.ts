@@ -1,0 +1,35 @@
+import { MAX_CREDENTIAL_BYTES } from '../../limits';
+import type { Credential, Stored } from '../../model/credential';
+import type { BinaryContents } from '../../model/detector';
+import { certificateCredential } from '../certificates/x509';
+import { profileCredential } from './apple-profile';
+import { FORMAT_NAMES, type StoreContents } from './contents';
+import { lockedStore, type Keystore } from './keystore';
+
+/** Undefined for DER that does not expire, or is damaged. `next` may be its issuer's. */
+export function derCredential(der: Uint8Array, stored: Stored, next?: Uint8Array): Credential | undefined {
+  const fits = (bytes: Uint8Array | undefined): boolean => !!bytes && bytes.length <= MAX_CREDENTIAL_BYTES;
+  return fits(der)
+    ? certificateCredential(der, { ...stored, next: fits(next) ? next : undefined })
+    : undefined;
+}
+
+/** What stands in a store's place once it has been read. */
+export function credentialsIn(store: Keystore, contents: StoreContents): BinaryContents {
+  const { entries, profile, locked, damage } = contents;
+  const container = store.format;
+  const read = entries.flatMap(({ der, alias }, index) => {
+    const stored = alias ? { container, entry: alias } : { container };
+    return derCredential(der, stored, entries[index + 1]?.der) ?? [];
+  });
+  const lost = entries.length - read.length;
+  const fault = damage ?? (lost > 0 && `has ${lost} damaged ${lost === 1 ? 'certificate' : 'certificates'}`);
+  return {
+    credentials: [
+      ...read,
+      ...(profile ? [profileCredential(profile, store)] : []),
+      ...(locked ? [lockedStore(store, locked)] : []),
+    ],
+    unread: fault ? `the ${FORMAT_NAMES[container]} data ${fault}` : undefined,
+  };
+}

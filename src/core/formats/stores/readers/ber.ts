@@ -1,0 +1,107 @@
+// ASN.1 as stores have it: with indefinite lengths, strings in pieces, and a cause for each failure.
+import type { DerValue } from '../../../keys/der';
+import type { Bytes } from '../../../text/bytes';
+import { MAX_ENTRIES } from '../contents';
+import { CUT, Damage, MAX_DEPTH, TOO_DEEP, TOO_MANY } from './damage';
+
+export interface BerValue extends DerValue {
+  /** With its header. */
+  whole: Uint8Array;
+}
+
+export const SEQUENCE = 0x30;
+export const SET = 0x31;
+/** `[0]`, with values in it. */
+export const TAGGED_0 = 0xa0;
+const INTEGER = 0x02;
+const CONSTRUCTED = 0x20;
+
+const MALFORMED = 'is corrupt: its ASN.1 is malformed';
+/** How many values may be passed in search of the end of one. */
+const MAX_STEPS = 100 * MAX_ENTRIES;
+
+/** The value with which the bytes begin. */
+export function berValue(bytes: Uint8Array, ifCut = MALFORMED): BerValue {
+  const { tag, start, length } = headerAt(bytes, 0, ifCut);
+  const end = length === undefined ? indefiniteEnd(bytes, start, ifCut) : start + length;
+  return {
+    tag,
+    content: bytes.subarray(start, end),
+    whole: bytes.subarray(0, end + (length === undefined ? 2 : 0)),
+  };
+}
+
+/** Only the outermost value shows that a file is cut. Further in, a wrong length is corruption. */
+export function outermostValue(bytes: Uint8Array): BerValue {
+  return berValue(bytes, CUT);
+}
+
+/** The values in one, which must have this tag. */
+export function members(value: BerValue | undefined, tag: number): BerValue[] {
+  if (value?.tag !== tag) throw new Damage(MALFORMED);
+  const values: BerValue[] = [];
+  for (let rest = value.content; rest.length > 0;) {
+    if (values.length === MAX_ENTRIES) throw new Damage(TOO_MANY);
+    const member = berValue(rest);
+    values.push(member);
+    rest = rest.subarray(member.whole.length);
+  }
+  return values;
+}
+
+/** What an explicit `[0]` holds. */
+export function explicit(value: BerValue | undefined): BerValue | undefined {
+  return members(value, TAGGED_0)[0];
+}
+
+/** A copy of a string's bytes, with its pieces joined. */
+export function octets(value: BerValue | undefined): Bytes {
+  if (!value) throw new Damage(MALFORMED);
+  const joined = new Uint8Array(value.content.length);
+  let length = 0;
+  let steps = 0;
+  const append = (piece: BerValue, depth: number): void => {
+    if (depth > MAX_DEPTH) throw new Damage(TOO_DEEP);
+    if (++steps > MAX_STEPS) throw new Damage(TOO_MANY);
+    if (piece.tag & CONSTRUCTED) return members(piece, piece.tag).forEach((each) => append(each, depth + 1));
+    joined.set(piece.content, length);
+    length += piece.content.length;
+  };
+  append(value, 0);
+  return joined.subarray(0, length);
+}
+
+export function integer(value: BerValue | undefined): number {
+  if (value?.tag !== INTEGER) throw new Damage(MALFORMED);
+  return unsigned(value.content);
+}
+
+function headerAt(
+  bytes: Uint8Array,
+  at: number,
+  ifCut: string,
+): { tag: number; start: number; length?: number } {
+  const tag = bytes[at];
+  const first = bytes[at + 1];
+  if (tag === undefined || first === undefined) throw new Damage(ifCut);
+  if (first === 0x80) return { tag, start: at + 2 };
+  const start = at + 2 + (first > 0x80 ? first - 0x80 : 0);
+  const length = first > 0x80 ? unsigned(bytes.subarray(at + 2, start)) : first;
+  if (start + length > bytes.length) throw new Damage(ifCut);
+  return { tag, start, length };
+}
+
+/** Where the two zero bytes stand that close a value of indefinite length. */
+function indefiniteEnd(bytes: Uint8Array, from: number, ifCut: string): number {
+  for (let at = from, depth = 1, steps = 0; steps < MAX_STEPS; steps++) {
+    const { tag, start, length } = headerAt(bytes, at, ifCut);
+    if (length === undefined && ++depth > MAX_DEPTH) throw new Damage(TOO_DEEP);
+    if (tag === 0 && length === 0 && --depth === 0) return at;
+    at = start + (length ?? 0);
+  }
+  throw new Damage(TOO_MANY);
+}
+
+function unsigned(bytes: Uint8Array): number {
+  return bytes.reduce((sum, byte) => sum * 256 + byte, 0);
+}

@@ -1,0 +1,100 @@
+import { saysExpired } from '../formats/expiry/own-name';
+import type { StoreContents, StoreRequest } from '../formats/stores/contents';
+import { credentialsIn } from '../formats/stores/entry';
+import { isKeystore, type Keystore } from '../formats/stores/keystore';
+import type { Finding, Scan } from '../model/finding';
+import type { TextSource } from '../text/range';
+import { USUAL_NAME, type Mentions } from './mentions';
+import { DEFAULT_PASSWORDS, passwordsAround, surroundingsOf, type Surroundings } from './store-passwords';
+
+const MAX_TRIES = 32;
+const STORE_MS = 10_000;
+/** The share of that time which the search for mentions may take. */
+const SEARCH_MS = 5000;
+
+/** What a front end brings to the opening of the stores in one file. */
+export interface StoreAccess {
+  /** Runs the worker's job. */
+  read: (request: StoreRequest) => Promise<StoreContents>;
+  /** Milliseconds since any start. */
+  clock: () => number;
+  /** Those that the user gave. */
+  passwords: readonly string[];
+  /** The file's project, and its path there. */
+  project?: { mentions: Mentions; path: string };
+}
+
+export function hasUnopened({ findings }: Scan): boolean {
+  return findings.some(({ credential }) => credential.unopened);
+}
+
+/** The scan with each store's entries in its place. `text` is undefined for a binary file. */
+export async function openStores(
+  scan: Scan,
+  text: TextSource | undefined,
+  access: StoreAccess,
+): Promise<Scan> {
+  const opened = new Map<Keystore, StoreContents>();
+  for (const finding of scan.findings) {
+    const { credential } = finding;
+    if (!credential.unopened || !isKeystore(credential)) continue;
+    opened.set(credential, await openStore(credential, text && surroundingsOf(text, finding), access));
+  }
+  return withContents(scan, (store) => opened.get(store));
+}
+
+/** As `openStores`, for the stores whose contents are at hand. */
+export function withContents(
+  scan: Scan,
+  contentsOf: (store: Keystore, finding: Finding) => StoreContents | undefined,
+): Scan {
+  if (!hasUnopened(scan)) return scan;
+  const unread = [...scan.unread];
+  const findings = scan.findings.flatMap((finding) => {
+    const { credential: store, start, end, site } = finding;
+    if (!store.unopened || !isKeystore(store)) return finding;
+    const contents = contentsOf(store, finding);
+    if (!contents) return finding;
+    const { credentials, unread: reason } = credentialsIn(store, contents);
+    if (reason) unread.push({ start, end, reason });
+    return credentials.map((credential) => ({
+      ...finding,
+      credential,
+      site: saysExpired(credential.stored?.entry ?? '') ? { ...site, expiredOnPurpose: true } : site,
+    }));
+  });
+  return { ...scan, findings, unread };
+}
+
+/** `around` is for a store that stands in a text. The project is read only if no other password fits. */
+export async function openStore(
+  { format, bytes }: Keystore,
+  around: Surroundings | undefined,
+  { read, clock, passwords, project }: StoreAccess,
+): Promise<StoreContents> {
+  const deadline = clock() + STORE_MS;
+  const tried = new Set<string>();
+  const attempt = (candidates: string[]): Promise<StoreContents> => {
+    const fresh = [...new Set(candidates)]
+      .filter((each) => !tried.has(each))
+      .slice(0, MAX_TRIES - tried.size);
+    for (const password of fresh) tried.add(password);
+    return read({ format, bytes, passwords: fresh, budgetMs: deadline - clock() });
+  };
+
+  const given = passwords.slice(0, MAX_TRIES - DEFAULT_PASSWORDS.length);
+  const contents = await attempt([...given, ...DEFAULT_PASSWORDS]);
+  if (contents.locked?.cause !== 'password' || tried.size === MAX_TRIES) return contents;
+
+  const searchEnd = Math.min(deadline, clock() + SEARCH_MS);
+  const path = project && (around ? pathByKey(around, project.path) : project.path);
+  const mentions = path ? await project.mentions.of(path, () => clock() < searchEnd) : [];
+  const nearby = passwordsAround(around ? [around, ...mentions] : mentions);
+  return nearby.length > 0 ? attempt(nearby) : contents;
+}
+
+/** In a Kubernetes Secret, the key of a value is the name of the file that it becomes. */
+function pathByKey({ before }: Surroundings, holder: string): string | undefined {
+  const [name] = USUAL_NAME.exec(before.slice(-200).replace(/["']?:[\s"'|>-]*$/, '')) ?? [];
+  return name && holder.slice(0, holder.lastIndexOf('/') + 1) + name;
+}
