@@ -1,11 +1,10 @@
 import type { JWK } from 'jose';
-import { exportJWK } from 'jose/key/export';
 import { importJWK } from 'jose/key/import';
 import { InputError } from '../input-error';
 import { base64url } from '../text/base64';
 import { keyNeededBy, type SignatureAlgorithm } from './algorithms';
 import type { KeyMaterial } from './key-input';
-import { importDer } from './pem';
+import { jwkOf } from './pem';
 
 /** The keys that the algorithm may use, or why there is none. */
 export type Candidates = { keys: JWK[] } | { reason: string };
@@ -73,9 +72,10 @@ async function asJwks(material: KeyMaterial, algorithm: SignatureAlgorithm): Pro
   const keys: JWK[] = [];
   for (const key of material.keys) {
     try {
-      keys.push(await exportJWK(await importDer(key, algorithm)));
+      const jwk = await jwkOf(key);
+      if (jwk) keys.push(jwk);
     } catch (error) {
-      // Any other failure means a key of another type, which the caller reports.
+      // A damaged key counts as one of another type, which the caller reports.
       throwIfUnsupported(error, algorithm);
     }
   }

@@ -1,7 +1,9 @@
-import { importPKCS8, importSPKI, importX509 } from 'jose/key/import';
+import type { JWK } from 'jose';
+import { exportJWK } from 'jose/key/export';
+import { importPKCS8, importSPKI } from 'jose/key/import';
 import { base64, padded } from '../text/base64';
-import { children, derValues, TAG } from './der';
-import type { SignatureAlgorithm } from './algorithms';
+import { children, derValues, oidText, TAG, type DerValue } from './der';
+import { derBytes, derElement } from './der-writing';
 
 export interface DerKey {
   /** The PEM label of its form. */
@@ -15,10 +17,22 @@ const OCTET_STRING = 0x04;
 const VERSION_0 = [0x02, 0x01, 0x00];
 const RSA_ALGORITHM = [0x06, 0x09, 0x2a, 0x86, 0x48, 0x86, 0xf7, 0x0d, 0x01, 0x01, 0x01, 0x05, 0x00];
 const EC_ALGORITHM = [0x06, 0x07, 0x2a, 0x86, 0x48, 0xce, 0x3d, 0x02, 0x01];
-const CURVE_IDS = new Map([
-  ['P-256', [0x06, 0x08, 0x2a, 0x86, 0x48, 0xce, 0x3d, 0x03, 0x01, 0x07]],
-  ['P-384', [0x06, 0x05, 0x2b, 0x81, 0x04, 0x00, 0x22]],
-  ['P-521', [0x06, 0x05, 0x2b, 0x81, 0x04, 0x00, 0x23]],
+const CURVE_TAG = 0xa0;
+/** For a SEC1 key that does not name its curve. */
+const CURVE_BY_SIZE = new Map([
+  [32, [0x06, 0x08, 0x2a, 0x86, 0x48, 0xce, 0x3d, 0x03, 0x01, 0x07]],
+  [48, [0x06, 0x05, 0x2b, 0x81, 0x04, 0x00, 0x22]],
+  [66, [0x06, 0x05, 0x2b, 0x81, 0x04, 0x00, 0x23]],
+]);
+
+const RSA_PSS = '1.2.840.113549.1.1.10';
+/** By the key's type or curve, a JWS algorithm under which jose imports it. */
+const ALGORITHM_OF = new Map([
+  ['1.2.840.113549.1.1.1', 'RS256'],
+  ['1.2.840.10045.3.1.7', 'ES256'],
+  ['1.3.132.0.34', 'ES384'],
+  ['1.3.132.0.35', 'ES512'],
+  ['1.3.101.112', 'Ed25519'],
 ]);
 
 const MIN_KEY_BYTES = 32;
@@ -50,42 +64,50 @@ export function derKey(der: Uint8Array | undefined): DerKey | undefined {
   return label === undefined ? undefined : { label, der };
 }
 
-/** WebCrypto reads SPKI and PKCS#8 only, so PKCS#1 and SEC1 keys are first wrapped in those. */
-export function importDer(
-  { label, der }: DerKey,
-  { name, curve = '' }: SignatureAlgorithm,
-): Promise<CryptoKey> {
-  const options = { extractable: true };
-  const spki = (bytes: Iterable<number>): Promise<CryptoKey> =>
-    importSPKI(pem('PUBLIC KEY', bytes), name, options);
-  const pkcs8 = (bytes: Iterable<number>): Promise<CryptoKey> =>
-    importPKCS8(pem('PRIVATE KEY', bytes), name, options);
-  const wrappedPrivate = (algorithm: number[]): number[] =>
-    element(SEQUENCE, [...VERSION_0, ...element(SEQUENCE, algorithm), ...element(OCTET_STRING, [...der])]);
+/** The key's type is read from its own bytes. Undefined unless it is RSA, Ed25519 or on a NIST curve. */
+export async function jwkOf(key: DerKey): Promise<JWK | undefined> {
+  const { label, der } = plainForm(key);
+  const items = children(derValues(der)[0]);
+  const identifier = label === 'PUBLIC KEY' ? items[0] : items[1];
+  const [type, parameters] = children(identifier);
+  const name = ALGORITHM_OF.get(oidText(parameters)) ?? ALGORITHM_OF.get(oidText(type));
+  if (!name) return undefined;
+  const read = label === 'PUBLIC KEY' ? importSPKI : importPKCS8;
+  const pem = `-----BEGIN ${label}-----\n${padded(base64.encode(der))}\n-----END ${label}-----`;
+  return exportJWK(await read(pem, name, { extractable: true }));
+}
+
+/** WebCrypto reads only SPKI and PKCS#8, and no RSA key that is marked as being for PSS alone. */
+function plainForm({ label, der }: DerKey): DerKey {
+  const items = children(derValues(der)[0]);
+  const isPss = (identifier?: DerValue): boolean => oidText(children(identifier)[0]) === RSA_PSS;
+  const pkcs8 = (identifier: Uint8Array, key: Iterable<number> = []): DerKey => ({
+    label: 'PRIVATE KEY',
+    der: derElement(SEQUENCE, VERSION_0, identifier, derElement(OCTET_STRING, key)),
+  });
+  const rsa = derElement(SEQUENCE, RSA_ALGORITHM);
+  const rsaSpki = (bits: Iterable<number> = []): DerKey => ({
+    label: 'PUBLIC KEY',
+    der: derElement(SEQUENCE, rsa, derElement(BIT_STRING, bits)),
+  });
   switch (label) {
-    case 'CERTIFICATE':
-      return importX509(pem(label, der), name, options);
+    case 'CERTIFICATE': {
+      const fields = children(items[0]);
+      const publicKey = fields[fields[0]?.tag === INTEGER ? 5 : 6];
+      return plainForm({ label: 'PUBLIC KEY', der: publicKey ? derBytes(publicKey) : new Uint8Array() });
+    }
     case 'PUBLIC KEY':
-      return spki(der);
+      return isPss(items[0]) ? rsaSpki(items[1]?.content) : { label, der };
     case 'RSA PUBLIC KEY':
-      return spki(
-        element(SEQUENCE, [...element(SEQUENCE, RSA_ALGORITHM), ...element(BIT_STRING, [0, ...der])]),
-      );
+      return rsaSpki([0, ...der]);
     case 'RSA PRIVATE KEY':
-      return pkcs8(wrappedPrivate(RSA_ALGORITHM));
-    case 'EC PRIVATE KEY':
-      return pkcs8(wrappedPrivate([...EC_ALGORITHM, ...(CURVE_IDS.get(curve) ?? [])]));
+      return pkcs8(rsa, der);
+    case 'EC PRIVATE KEY': {
+      const named = items.find(({ tag }) => tag === CURVE_TAG)?.content;
+      const curve = named ?? CURVE_BY_SIZE.get(items[1]?.content.length ?? 0) ?? [];
+      return pkcs8(derElement(SEQUENCE, EC_ALGORITHM, curve), der);
+    }
     default:
-      return pkcs8(der);
+      return isPss(items[1]) ? pkcs8(rsa, items[2]?.content) : { label, der };
   }
-}
-
-function pem(label: string, der: Iterable<number>): string {
-  return `-----BEGIN ${label}-----\n${padded(base64.encode(Uint8Array.from(der)))}\n-----END ${label}-----`;
-}
-
-function element(tag: number, content: number[]): number[] {
-  const { length } = content;
-  if (length < 0x80) return [tag, length, ...content];
-  return [tag, ...(length < 0x100 ? [0x81, length] : [0x82, length >> 8, length & 0xff]), ...content];
 }

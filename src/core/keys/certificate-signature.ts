@@ -1,0 +1,116 @@
+// The signatures of X.509 (RFC 5280, 4055, 5758 and 8410), through WebCrypto.
+import type { JWK } from 'jose';
+import { InputError } from '../input-error';
+import type { Bytes } from '../text/bytes';
+import { children, derValues, oidText, TAG, type DerValue } from './der';
+import { derElement } from './der-writing';
+
+/** Serves WebCrypto both for importing a key and for signing. */
+export interface CertificateScheme {
+  name: 'RSASSA-PKCS1-v1_5' | 'RSA-PSS' | 'ECDSA' | 'Ed25519';
+  keyType: string;
+  hash?: string;
+  saltLength?: number;
+}
+
+const pkcs1 = (hash: string): CertificateScheme => ({ name: 'RSASSA-PKCS1-v1_5', keyType: 'RSA', hash });
+const ecdsa = (hash: string): CertificateScheme => ({ name: 'ECDSA', keyType: 'EC', hash });
+
+const SCHEMES = new Map([
+  ['1.2.840.113549.1.1.5', pkcs1('SHA-1')],
+  ['1.2.840.113549.1.1.11', pkcs1('SHA-256')],
+  ['1.2.840.113549.1.1.12', pkcs1('SHA-384')],
+  ['1.2.840.113549.1.1.13', pkcs1('SHA-512')],
+  ['1.2.840.10045.4.1', ecdsa('SHA-1')],
+  ['1.2.840.10045.4.3.2', ecdsa('SHA-256')],
+  ['1.2.840.10045.4.3.3', ecdsa('SHA-384')],
+  ['1.2.840.10045.4.3.4', ecdsa('SHA-512')],
+  ['1.3.101.112', { name: 'Ed25519', keyType: 'OKP' }],
+]);
+
+const RSA_PSS = '1.2.840.113549.1.1.10';
+const HASHES = new Map([
+  ['1.3.14.3.2.26', 'SHA-1'],
+  ['2.16.840.1.101.3.4.2.1', 'SHA-256'],
+  ['2.16.840.1.101.3.4.2.2', 'SHA-384'],
+  ['2.16.840.1.101.3.4.2.3', 'SHA-512'],
+]);
+const PSS_FIELD = { hash: 0xa0, mask: 0xa1, salt: 0xa2 };
+const DEFAULT_SALT_BYTES = 20;
+
+const FIELD_BYTES = new Map([
+  ['P-256', 32],
+  ['P-384', 48],
+  ['P-521', 66],
+]);
+
+/** Undefined for what WebCrypto cannot sign with, such as MD5, DSA and Ed448. */
+export function certificateScheme(identifier: DerValue): CertificateScheme | undefined {
+  const [type, parameters] = children(identifier);
+  return oidText(type) === RSA_PSS ? pssScheme(children(parameters)) : SCHEMES.get(oidText(type));
+}
+
+function pssScheme(fields: DerValue[]): CertificateScheme | undefined {
+  const field = (wanted: number): DerValue | undefined =>
+    children(fields.find(({ tag }) => tag === wanted))[0];
+  const hashOf = (identifier: DerValue | undefined): string | undefined =>
+    identifier ? HASHES.get(oidText(children(identifier)[0])) : 'SHA-1';
+  const hash = hashOf(field(PSS_FIELD.hash));
+  // WebCrypto always masks with the message's hash.
+  if (!hash || hash !== hashOf(children(field(PSS_FIELD.mask))[1])) return undefined;
+  const salt = field(PSS_FIELD.salt)?.content.reduce((sum, byte) => sum * 256 + byte, 0);
+  return { name: 'RSA-PSS', keyType: 'RSA', hash, saltLength: salt ?? DEFAULT_SALT_BYTES };
+}
+
+/** A private key verifies through its public half. A key that is damaged or of another type verifies nothing. */
+export async function signedBy(
+  { kty, crv, n, e, x, y }: JWK,
+  scheme: CertificateScheme,
+  body: Bytes,
+  signature: Bytes,
+): Promise<boolean> {
+  if (kty !== scheme.keyType) return false;
+  try {
+    const key = await imported({ kty, crv, n, e, x, y }, scheme, 'verify');
+    const plain = kty === 'EC' ? sideBySide(signature, FIELD_BYTES.get(crv ?? '') ?? 0) : signature;
+    return await crypto.subtle.verify(scheme, key, plain, body);
+  } catch {
+    return false;
+  }
+}
+
+export async function signatureBy(jwk: JWK, scheme: CertificateScheme, body: Bytes): Promise<Bytes> {
+  try {
+    const signature = new Uint8Array(await crypto.subtle.sign(scheme, await imported(jwk, scheme, 'sign'), body));
+    return scheme.keyType === 'EC' ? asSequence(signature) : signature;
+  } catch {
+    throw new InputError('The key is damaged or incomplete.');
+  }
+}
+
+function imported(
+  { alg, use, key_ops, ...jwk }: JWK,
+  { name, hash }: CertificateScheme,
+  usage: KeyUsage,
+): Promise<CryptoKey> {
+  return crypto.subtle.importKey('jwk', jwk, { name, hash, namedCurve: jwk.crv }, false, [usage]);
+}
+
+/** X.509 writes ECDSA's two numbers as a sequence of integers, and WebCrypto at a fixed width. */
+function sideBySide(sequence: Bytes, width: number): Bytes {
+  const numbers = new Uint8Array(2 * width);
+  children(derValues(sequence)[0]).forEach(({ content }, index) => {
+    const digits = content.subarray(-width);
+    numbers.set(digits, (index + 1) * width - digits.length);
+  });
+  return numbers;
+}
+
+function asSequence(numbers: Bytes): Bytes {
+  const integer = (digits: Bytes): Bytes => {
+    const least = digits.subarray(digits.findIndex((byte) => byte > 0));
+    return derElement(TAG.integer, (least[0] ?? 0) >= 0x80 ? [0] : [], least);
+  };
+  const half = numbers.length / 2;
+  return derElement(TAG.sequence, integer(numbers.subarray(0, half)), integer(numbers.subarray(half)));
+}

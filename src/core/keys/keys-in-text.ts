@@ -1,0 +1,68 @@
+// The keys that a text holds: in PEM or bare base64, or as JWKs, under any wrapping.
+import type { JWK } from 'jose';
+import { MAX_WRAPPINGS } from '../limits';
+import { base64 } from '../text/base64';
+import { base64Layer, base64Runs } from '../text/base64-runs';
+import type { Language } from '../text/language';
+import { literalLayers } from '../text/literals';
+import { derKey, type DerKey } from './pem';
+
+export interface KeyInText {
+  offset: number;
+  key: DerKey | JWK;
+}
+
+/** Base64 of a sequence, of any length that a key can have. It may follow an escaped line end. */
+const SEQUENCE_START = /(?:(?<![\w+/])|(?<=\\[nr])|(?<=^\+))M[C-I][A-Za-z\d+/\\]{30}/gm;
+/** What may stand between the lines of a PEM block in a comment or a list of strings. */
+const DECORATION = /^[ \t]*\/{2,3} |[\s"'`,#*>]/gm;
+const MAX_KEY_BYTES = 16 * 1024;
+/** Room for indentation, joints and escapes. */
+const WRITTEN_PER_BYTE = 4;
+
+const KEY_TYPE = /\bkty\\*["']?\s{0,8}(?:=>|[:=])/g;
+const MEMBER = /["']?\b(kty|crv|[denpqxyk]|d[pq]|qi)["']?\s{0,8}(?:=>|[:=])\s{0,200}["'`]?([\w=-]+)/g;
+const JWK_REACH = 8 * 1024;
+
+export function keysInText(text: string, language: Language, depth = 0): KeyInText[] {
+  const unwrapped = (start: number, end: number): string => {
+    const written = text.slice(Math.max(0, start), end);
+    return literalLayers(written, language).at(-1)?.text ?? written;
+  };
+  const found: KeyInText[] = [];
+  for (const { 0: head, index: offset } of text.matchAll(SEQUENCE_START)) {
+    const length = announcedLength(head.replaceAll('\\', ''));
+    const key = length && sequenceOf(unwrapped(offset, offset + length * WRITTEN_PER_BYTE + 256), length);
+    if (key) found.push({ offset, key });
+  }
+  for (const { index: offset } of text.matchAll(KEY_TYPE)) {
+    const key = jwkAround(unwrapped(offset - JWK_REACH, offset), unwrapped(offset, offset + JWK_REACH));
+    if (key) found.push({ offset, key });
+  }
+  for (const run of depth < MAX_WRAPPINGS ? base64Runs(text) : []) {
+    const inside = keysInText(base64Layer(run)?.text ?? '', 'other', depth + 1);
+    found.push(...inside.map(({ key }) => ({ offset: run.start, key })));
+  }
+  return found;
+}
+
+/** With its header. Every form of key begins with an integer or another sequence. */
+function announcedLength(head: string): number | undefined {
+  const [, size = 0, ...rest] = base64.decode(head.slice(0, 8)) ?? [];
+  const digits = rest.splice(0, size < 0x80 ? 0 : size - 0x80);
+  const length = 2 + digits.length + digits.reduce((sum, byte) => sum * 256 + byte, size < 0x80 ? size : 0);
+  return (rest[0] === 0x02 || rest[0] === 0x30) && length <= MAX_KEY_BYTES ? length : undefined;
+}
+
+function sequenceOf(text: string, length: number): DerKey | undefined {
+  return derKey(base64.decode(text.replace(DECORATION, '').slice(0, Math.ceil((length * 4) / 3))));
+}
+
+/** Read by its members' names, so that an object in source code or YAML counts as well as JSON. */
+function jwkAround(before: string, after: string): JWK | undefined {
+  const start = before.split(/[{}]|^ *- /m).at(-1) ?? '';
+  const [end = ''] = after.split(/[{}]|^ *- /m, 1);
+  const members = [...(start + end).matchAll(MEMBER)].map(([, name, value]) => [name, value]);
+  const key = Object.fromEntries(members) as JWK;
+  return (key.n ?? key.x ?? key.k) ? key : undefined;
+}
