@@ -85,10 +85,12 @@ describe('tokens and time, by mouse and keyboard', () => {
     const { editor, quickInput, notifications, folder, page } = workbench();
     await workbench().openFile('signed.txt');
     await editor.runFromContextMenu('eyJ', 'Verify…');
+    await notifications.shown(/^Match\. .*ES256.* the key in public\.pem:2\. Time: expired 1 day/);
+    await page.locator('.notification-toast').getByText('Try Another Key…').click();
     await quickInput.pick('Choose a key file…');
     await quickInput.shown(/public\.pem/);
     await quickInput.answer(/public\.pem/, join(folder, 'public.pem'));
-    await notifications.shown(/^Match\. .*ES256.* Time: expired 1 day/);
+    await notifications.shown(/^Match\. This key .*ES256.* Time: expired 1 day/);
     assert.equal(await isCutOff(page.locator('.notification-toast .notification-list-item-message')), false);
   });
 

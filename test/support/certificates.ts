@@ -8,5 +8,6 @@ export const TRUSTED_ROOT = fixtures.trustedRoot;
 
 export const derOf = (pem: string) => new X509Certificate(pem).raw;
 export const pemOf = (der: Uint8Array) => new X509Certificate(der).toString();
-export const endOf = (certificate: string | Uint8Array) => Date.parse(new X509Certificate(certificate).validTo);
+export const endOf = (certificate: string | Uint8Array) =>
+  Date.parse(new X509Certificate(certificate).validTo);
 export const privateJwk = (pem: string) => createPrivateKey(pem).export({ format: 'jwk' });

@@ -81,7 +81,9 @@ export async function signedBy(
 
 export async function signatureBy(jwk: JWK, scheme: CertificateScheme, body: Bytes): Promise<Bytes> {
   try {
-    const signature = new Uint8Array(await crypto.subtle.sign(scheme, await imported(jwk, scheme, 'sign'), body));
+    const signature = new Uint8Array(
+      await crypto.subtle.sign(scheme, await imported(jwk, scheme, 'sign'), body),
+    );
     return scheme.keyType === 'EC' ? asSequence(signature) : signature;
   } catch {
     throw new InputError('The key is damaged or incomplete.');

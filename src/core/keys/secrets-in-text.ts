@@ -22,7 +22,8 @@ const NEAR = 32 * 1024;
 const MAX_NEAR = 300;
 const COMMENTS_NEAR = 600;
 
-const NAME = /secret|jw[st]|hmac|hs(?:256|384|512)|\bsign(?!al)|signing|passw|passphrase|key(?!word|board|down|up)/gi;
+const NAME =
+  /secret|jw[st]|hmac|hs(?:256|384|512)|\bsign(?!al)|signing|passw|passphrase|key(?!word|board|down|up)/gi;
 const QUOTED = /"((?:[^"\\\r\n]|\\.){1,1024})"|'((?:[^'\\\r\n]|\\.){1,1024})'|`([^`\r\n]{1,1024})`/dg;
 const BARE_VALUES = [
   // To the end of the line, with and without a comment there.

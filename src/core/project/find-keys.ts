@@ -133,7 +133,9 @@ class Search {
   /** A secret that fits one token is tried on all the others. */
   private trySecret(secret: Uint8Array, among: Iterable<Sought>, place: Place): void {
     const fitting = (all: Iterable<Sought>): Sought[] =>
-      [...all].filter((each) => this.open.has(each) && each.lock.takes === 'secret' && each.lock.fits(secret));
+      [...all].filter(
+        (each) => this.open.has(each) && each.lock.takes === 'secret' && each.lock.fits(secret),
+      );
     if (fitting(among).length === 0 || isKeyPair(secret)) return;
     for (const sought of fitting(this.open)) this.settle(sought, { jwk: secretJwk(secret), ...place() });
   }

@@ -14,7 +14,7 @@ import { countdown } from '../../core/model/countdown';
 import type { Credential, Site } from '../../core/model/credential';
 import type { Services } from '../services';
 import { askSecret, askText, untilAccepted } from '../ui/ask';
-import { inform, warn } from '../ui/notify';
+import { inform, offer, warn } from '../ui/notify';
 import { askKey, typedKey } from './ask-key';
 import { checkPassword } from './check-password';
 import { pickHash } from './pick-hash';
@@ -40,7 +40,7 @@ export async function verify(services: Services, argument: unknown): Promise<boo
   }
   const credential = target?.finding.credential ?? (await askPasted());
   return isExpiring(credential)
-    ? verifyToken(services, credential, selected, target?.document.uri)
+    ? verifyToken(services, credential, selected, target)
     : verifyHash(services, credential.text, selected, target);
 }
 
@@ -100,16 +100,18 @@ async function verifyToken(
   { clock, configuration }: Services,
   credential: ExpiringCredential,
   selected: string | undefined,
-  uri: vscode.Uri | undefined,
+  target: Target | undefined,
 ): Promise<boolean> {
+  const uri = target?.document.uri;
   const signed = signedTokenOf(credential);
   if (!signed) throw new InputError(`${credential.kind.name}: CredLens checks only the signatures of JWTs.`);
   const { token, algorithm } = signed;
+  const time = (): string =>
+    `Time: ${countdown(credential.window, clock.now(), configuration.settingsFor(uri))}.`;
   const check = async (key: KeyInput): Promise<boolean> => {
     const { valid, reason } = await verifySignature(token, key);
-    const time = `Time: ${countdown(credential.window, clock.now(), configuration.settingsFor(uri))}.`;
-    if (valid) inform(`Match. This key made the ${algorithm} signature. ${time}`);
-    else warn(`No match. ${reason ?? 'This key did not make the signature.'} ${time}`);
+    if (valid) inform(`Match. This key made the ${algorithm} signature. ${time()}`);
+    else warn(`No match. ${reason ?? 'This key did not make the signature.'} ${time()}`);
     return valid;
   };
   const hasNoSignature = algorithm.toLowerCase() === 'none' || token.endsWith('.');
@@ -118,7 +120,14 @@ async function verifyToken(
   // Nobody should be asked again and again for a key that cannot be used.
   signatureAlgorithm(algorithm);
   const question = { title: `Verify ${algorithm} signature`, algorithm, beside: uri };
-  return untilMatch(async (refusal) => check(await askKey({ ...question, refusal })));
+  const ask = (): Promise<boolean> =>
+    untilMatch(async (refusal) => check(await askKey({ ...question, refusal })));
+  const found = await (await import('./find-key')).findTokenKey(token, target, false);
+  if (!found || !(await verifySignature(token, found.key)).valid) return ask();
+  offer(`Match. The ${algorithm} signature was made with the key in ${found.where}. ${time()}`, {
+    'Try Another Key…': ask,
+  });
+  return true;
 }
 
 function selectedPlaintext(

@@ -31,5 +31,8 @@ export function offer(message: string, buttons: Record<string, () => Thenable<un
   void vscode.window
     .showInformationMessage(plain(message), ...Object.keys(buttons))
     .then((pressed) => (pressed === undefined ? undefined : buttons[pressed]?.()))
-    .then(undefined, (error: unknown) => complain(error instanceof Error ? error.message : String(error)));
+    .then(undefined, (error: unknown) => {
+      if (error instanceof vscode.CancellationError) return;
+      complain(error instanceof Error ? error.message : String(error));
+    });
 }

@@ -54,7 +54,12 @@ export async function renewCertificate(der: Uint8Array, notAfter: number, key: J
   for (let tries = 1; signature.length !== old.signature.length && tries < TRIES_FOR_SAME_LENGTH; tries++) {
     signature = await signatureBy(key, scheme, body);
   }
-  const renewed = derElement(TAG.sequence, body, derBytes(old.algorithm), derElement(BIT_STRING, [0], signature));
+  const renewed = derElement(
+    TAG.sequence,
+    body,
+    derBytes(old.algorithm),
+    derElement(BIT_STRING, [0], signature),
+  );
   if (!(await certificateLock(renewed).fits(key))) throw new InputError('The key is damaged or incomplete.');
   return renewed;
 }

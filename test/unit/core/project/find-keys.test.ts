@@ -62,7 +62,10 @@ describe('finding a key', () => {
     });
   }
 
-  const quoted = (pem, glue) => lines(pem).map((line) => `"${line}\\n"`).join(glue);
+  const quoted = (pem, glue) =>
+    lines(pem)
+      .map((line) => `"${line}\\n"`)
+      .join(glue);
   const jwk = privateJwk(root.key);
   const pairs = [
     ['PKCS#8', 'RS256', root.key, 'k.pem', root.key],

@@ -8,7 +8,16 @@ const { root, middle, server, namesake, ed448 } = CERTIFICATES;
 const END = Date.UTC(2040, 4, 6, 7, 8, 9);
 
 describe('renewing a certificate', () => {
-  for (const name of ['root', 'rsa-sha1', 'rsa-sha512', 'pss-padding', 'pss-key', 'p384', 'p521', 'ed25519']) {
+  for (const name of [
+    'root',
+    'rsa-sha1',
+    'rsa-sha512',
+    'pss-padding',
+    'pss-key',
+    'p384',
+    'p521',
+    'ed25519',
+  ]) {
     it(`signs ${name} so that OpenSSL accepts it, and changes only its end`, async () => {
       const { pem, key } = CERTIFICATES[name];
       const old = new X509Certificate(pem);

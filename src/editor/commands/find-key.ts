@@ -1,0 +1,93 @@
+import * as vscode from 'vscode';
+import { tokenLock } from '../../core/formats/tokens/lock';
+import { InputError } from '../../core/input-error';
+import type { KeyInput } from '../../core/keys/key-input';
+import { provenKey } from '../../core/keys/lock';
+import { MAX_CREDENTIAL_BYTES } from '../../core/limits';
+import { findKeys, whereFound, type KeySearch, type Sought } from '../../core/project/find-keys';
+import { keyFilesOf, type KeepGoing, type KeyFile } from '../../core/project/key-files';
+import { utf8Bytes } from '../../core/text/bytes';
+import { fileNameOf } from '../../core/text/language';
+import { folderOf, relativePath } from '../state/configuration';
+import { pace } from '../state/pace';
+import { withCancel } from '../ui/progress';
+import { folderTree } from '../workspace/folder-tree';
+import type { Target } from './target';
+
+/** Short, since the question that follows a fruitless search has to wait for it. */
+const TO_VERIFY_MS = 4000;
+const TO_SIGN_MS = 10_000;
+
+export interface KeyInProject {
+  key: KeyInput;
+  /** `.env:2`: all that may be said of it. */
+  where: string;
+}
+
+/** The key in the workspace that made a token's signature. `target` is where the token stands, if anywhere. */
+export async function findTokenKey(
+  token: string,
+  target: Target | undefined,
+  toSign: boolean,
+): Promise<KeyInProject | undefined> {
+  const uris = target ? [target.document.uri] : [];
+  const places = target ? [{ ...target.finding, path: shownPath(target.document.uri) }] : [];
+  const sought = { lock: tokenLock(token), places };
+  const key = (await searchWorkspace([sought], uris, toSign)).found.get(sought);
+  return key && { key: provenKey(key.jwk), where: whereFound(key) };
+}
+
+/** `holders` are the files of the credentials, whose places go by `shownPath`. */
+export function searchWorkspace(
+  sought: Sought[],
+  holders: vscode.Uri[],
+  toSign: boolean,
+): Promise<KeySearch> {
+  return withCancel('Looking for the key in your files', (signal) => {
+    const deadline = performance.now() + (toSign ? TO_SIGN_MS : TO_VERIFY_MS);
+    const keepGoing = async (): Promise<boolean> => {
+      await pace();
+      signal.throwIfAborted();
+      return performance.now() < deadline;
+    };
+    return findKeys(sought, keyFiles(holders, keepGoing), { toSign, keepGoing });
+  });
+}
+
+/** With its root's name where there are several. */
+export function shownPath(uri: vscode.Uri): string {
+  return vscode.workspace.getWorkspaceFolder(uri)
+    ? vscode.workspace.asRelativePath(uri)
+    : fileNameOf(uri.path);
+}
+
+export function openDocumentOf(uri: vscode.Uri): vscode.TextDocument | undefined {
+  const key = uri.toString();
+  return vscode.workspace.textDocuments.find((each) => each.uri.toString() === key);
+}
+
+async function* keyFiles(holders: vscode.Uri[], keepGoing: KeepGoing): AsyncGenerator<KeyFile> {
+  for (const uri of holders) yield { path: shownPath(uri), read: () => contentOf(uri, true) };
+  const home = holders[0] && folderOf(holders[0]);
+  const isHome = (folder: vscode.WorkspaceFolder): number => Number(folder.index === home?.index);
+  for (const folder of (vscode.workspace.workspaceFolders ?? []).toSorted((a, b) => isHome(b) - isHome(a))) {
+    const own = holders
+      .filter((uri) => folderOf(uri)?.index === folder.index)
+      .map((uri) => relativePath(uri, folder));
+    for await (const { path } of keyFilesOf(folderTree(folder.uri), own, keepGoing)) {
+      const uri = vscode.Uri.joinPath(folder.uri, path);
+      if (!own.includes(path)) yield { path: shownPath(uri), read: () => contentOf(uri, false) };
+    }
+  }
+}
+
+/** What the editor shows counts, saved or not. A link may lead out of the user's own files. */
+async function contentOf(uri: vscode.Uri, isHolder: boolean): Promise<Uint8Array> {
+  const document = openDocumentOf(uri);
+  if (document && (isHolder || document.isDirty)) return utf8Bytes(document.getText());
+  const { type, size } = await vscode.workspace.fs.stat(uri);
+  if (!isHolder && (type !== vscode.FileType.File || size > MAX_CREDENTIAL_BYTES)) {
+    throw new InputError('This file is no key.');
+  }
+  return vscode.workspace.fs.readFile(uri);
+}
