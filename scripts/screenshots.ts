@@ -21,12 +21,6 @@ async function shoot(folder: string, theme: Theme, names: string[]): Promise<voi
   const files = await sampleFiles(Date.now());
   const workbench = await Workbench.open({
     files: Object.fromEntries(files.map(({ name, text }) => [name, text])),
-    // The short warning period keeps a problem's message from pushing the card out of view.
-    settings: {
-      'editor.hover.above': false,
-      'breadcrumbs.enabled': false,
-      'credlens.expiry.warnWithin': '5m',
-    },
     theme,
     viewport: { width: 1180, height: 800 },
     deviceScaleFactor: 1.5,

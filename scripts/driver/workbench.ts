@@ -39,6 +39,8 @@ export interface WorkbenchOptions extends BrowserOptions {
   trusted?: boolean;
   /** The oldest by default. */
   release?: Release;
+  /** The path of another VSIX to install. */
+  companion?: string;
 }
 
 /** A real VS Code with credlens.vsix installed, on a folder of its own, driven as a user would. */
@@ -63,12 +65,21 @@ export class Workbench {
   }
 
   static async open(options: WorkbenchOptions): Promise<Workbench> {
-    const { files, settings, theme = 'dark', trusted = true, release = 'oldest', ...browser } = options;
+    const {
+      files,
+      settings,
+      companion,
+      theme = 'dark',
+      trusted = true,
+      release = 'oldest',
+      ...browser
+    } = options;
     const folder = join(temporaryFolder(), 'project');
     writeFiles(folder, files);
     const server = await startServer({
       release,
       vsix: VSIX,
+      companion,
       settings: { ...STEADY_SETTINGS, 'workbench.colorTheme': THEMES[theme].name, ...settings },
       askForTrust: !trusted,
     });

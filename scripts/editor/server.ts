@@ -26,6 +26,8 @@ export interface ServerOptions {
   release: Release;
   /** A package to install first. */
   vsix?: string;
+  /** A second one, which a test needs. */
+  companion?: string;
   /** Settings above any workspace, like a user's own. */
   settings?: Record<string, unknown>;
   /** Leaves workspace trust on, so that a folder opens in Restricted Mode. */
@@ -71,6 +73,7 @@ function addressOf(
 export async function startServer({
   release,
   vsix,
+  companion,
   settings,
   askForTrust,
   system = THIS_SYSTEM,
@@ -89,11 +92,11 @@ export async function startServer({
     '--server-data-dir',
     system.path(profile),
   ];
-  if (vsix)
-    await succeeded(
-      system.start(node, [...common, '--install-extension', system.path(vsix)], ENV),
-      'Installing the VSIX',
-    );
+  const installs = [vsix, companion].flatMap((path) =>
+    path ? ['--install-extension', system.path(path)] : [],
+  );
+  if (installs.length > 0)
+    await succeeded(system.start(node, [...common, ...installs], ENV), 'Installing the VSIX');
 
   const args = [...common, '--host', '127.0.0.1', '--port', '0', '--telemetry-level', 'off'];
   // In a file, because other users can read a process's arguments.

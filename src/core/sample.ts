@@ -8,15 +8,36 @@ const BCRYPT_OF_LETMEIN = '$2b$10$lS3i30B2u7wpR1MwfKRGB.vOQLNqXoZEeelhFZgyqW0ciJ
 const SCRYPT_OF_CORRECT_HORSE =
   '$scrypt$ln=17,r=8,p=1$ynmvtfbe+987h1Dq3XvvnQ$xkxKhDwZ0T9HTBjvp/nL3FSsTQf6QYaK1EZsm8myE6E';
 
+/** Laid out as Keycloak's access tokens are. */
+const SESSION_CLAIMS = {
+  jti: '5d1c7e84-0b6f-4a39-8c52-e97f3a1b6d20',
+  iss: 'https://login.example.com/realms/shop',
+  aud: ['orders-api', 'billing-api'],
+  sub: '7f3a9c52-1d4e-4b8a-9e60-2c5d8f1b3a47',
+  typ: 'Bearer',
+  azp: 'storefront',
+  sid: 'c81d4e2e-bcf2-41e6-869b-7df92533d2db',
+  acr: '1',
+  'allowed-origins': ['https://shop.example.com'],
+  realm_access: { roles: ['support-agent', 'offline_access'] },
+  resource_access: { 'orders-api': { roles: ['refund'] } },
+  scope: 'openid profile email orders.read orders.write',
+  email_verified: true,
+  name: 'Demo User',
+  preferred_username: 'demo',
+  email: 'demo@example.com',
+};
+
 /** Files to try CredLens on, the first of them a tour. Tokens are made now, so that one is counting down. */
 export async function sampleFiles(now: number): Promise<{ name: string; text: string }[]> {
   const at = (offsetMs: number): number => Math.floor((now + offsetMs) / SECOND);
   const token = (sub: string, from: number, to: number): Promise<string> =>
     signed({ sub, iat: at(from), exp: at(to) });
+  const session = await signed({ iat: at(-18 * MINUTE), exp: at(42 * MINUTE), ...SESSION_CLAIMS });
 
   const tour = `# Hover a token. Both are signed with the secret "${SECRET}".
 tokens:
-  session: ${await token('demo', -48 * MINUTE, 12 * MINUTE)}
+  session: ${session}
   deploy: ${await token('ci', -400 * DAY, -35 * DAY)}
 
 # Hover a hash, then click Verify. The password is "correct horse".

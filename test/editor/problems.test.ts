@@ -22,7 +22,7 @@ describe('problems and hints', () => {
 
   it('mark an expired token, follow edits, and go with the tab', async () => {
     const [old, soon, far] = await Promise.all(
-      [-DAY, 5 * DAY, 90 * DAY].map((seconds) => tokenEndingIn(seconds)),
+      [-DAY, 5 * DAY, 90 * DAY].map((seconds) => tokenEndingIn(seconds, { iat: 1_700_000_000 })),
     );
     const { document } = await open('a.py', `token = "${old}"\n`);
     await hasProblems(document.uri, ['expired']);
@@ -38,6 +38,19 @@ describe('problems and hints', () => {
 
     await vscode.commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
     await hasProblems(document.uri, []);
+  });
+
+  it('spare a fresh token, unless the user has set the warning period', async () => {
+    const { document } = await open('a.txt', `${await tokenEndingIn(3500)}\n${await tokenEndingIn(-DAY)}`);
+    await hasProblems(document.uri, ['expired']);
+    await configure('expiry.warnWithin', '30d');
+    await hasProblems(document.uri, ['expiring', 'expired']);
+  });
+
+  it('both follow when the minute turns', async () => {
+    const { document } = await open('a.txt', await tokenEndingIn(54 * 60 + 8, { iat: 1_700_000_000 }));
+    await eventually(async () => assert.equal(await hintsOf(document), 'expires in 53 min'));
+    await eventually(() => assert.match(diagnosticsOf(document.uri)[0].message, /expires in 53 min/));
   });
 
   it('go from expiring to expired with no edit', async () => {

@@ -131,7 +131,10 @@ describe('quick fixes', () => {
   it('offer to renew a token and to rehash a weak hash', async () => {
     const first = async (text: string, code: string) =>
       (await fixesOf((await open('a.py', `a = '${text}'`)).document, code))[0].title;
-    assert.equal(await first(await tokenEndingIn(DAY), 'expiring'), 'Renew Test Token…');
+    assert.equal(
+      await first(await tokenEndingIn(DAY, { iat: 1_700_000_000 }), 'expiring'),
+      'Renew Test Token…',
+    );
     assert.equal(await first(BCRYPT.replace('$10$', '$04$'), 'weak-hash'), 'Rehash…');
   });
 });

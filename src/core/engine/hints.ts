@@ -10,6 +10,8 @@ const LEAD_IN = /(?:\b(?:Bearer|Basic|DPoP) +|\b[a-z]+:\/\/\S*)$/i;
 const REST_OF_ADDRESS = /^[&#/]\S*/;
 /** Room for what OpenSSL prints between two certificates. */
 const MAX_CHAIN_GAP = 1000;
+/** The end of what stands between the values of two variables, keys or elements. */
+const NEW_VALUE = /(?:[=:(]|=>|<<[-~]?['"]?\w+)\s*(?:[|>][-+]?|[\w@]{0,2}["'`]{1,3})?\\?\s*$|<\//;
 
 /** Where one countdown stands, and what it counts down. */
 export interface Hint {
@@ -77,8 +79,7 @@ function placeBeside(
 
 /** One issued the other, and they are not the values of two variables. */
 function continuesChain(first: Finding, gap: string, second: Finding): boolean {
-  const isApart =
-    gap.length > MAX_CHAIN_GAP || (/["'`<]/.test(gap) && /[=:<]/.test(gap) && !/^[\r\n]/.test(gap));
+  const isApart = gap.length > MAX_CHAIN_GAP || NEW_VALUE.test(gap);
   const [a, b] = isApart ? [] : [first, second].map(({ credential }) => credential.lineage?.());
   return !!a && !!b && a.subject !== b.subject && (a.issuer === b.subject || b.issuer === a.subject);
 }

@@ -2,10 +2,10 @@ import type { Card, Note, Row } from '../model/card';
 import { shortened } from '../text/inert';
 
 /**
- * VS Code shows 250 pixels of a hover. Under a problem's message, the heading and the bar, that leaves
- * six lines, each about this many pixels wide beside a label.
+ * VS Code shows 250 pixels of a hover. Under the heading and the bar that leaves eight lines, of which a
+ * problem's message takes up to two. Each is about this many pixels wide beside a label.
  */
-const LINES = 6;
+const LINES = { alone: 8, underProblem: 6 };
 const LINE_WIDTH = 610;
 /** A line that wraps gives up the room of its last word. */
 const WRAPPED_SHARE = 0.85;
@@ -22,21 +22,24 @@ export interface Folded {
 }
 
 /** Cuts the leading rows, so that a long one does not push the next out of sight. */
-export function fold(card: Card): Folded {
+export function fold(card: Card, isUnderProblem: boolean): Folded {
   const rows = card.rows.filter(({ detail }) => !detail);
   const notes = card.notes.filter(({ detail, caveat }) => !detail && !caveat);
   const warnings = notes.filter(({ warning }) => warning);
   const remarks = notes.filter(({ warning }) => !warning);
   const leading = rows.filter(({ below }) => !below);
 
-  let spare = LINES - leading.length - sum(warnings.map(({ text }) => linesOf(text)));
+  let spare =
+    LINES[isUnderProblem ? 'underProblem' : 'alone'] -
+    leading.length -
+    sum(warnings.map(({ text }) => linesOf(text)));
   const [lead, overflow]: [Row[], Row[]] = [[], []];
   for (const row of leading) {
     const lines = Math.max(1, Math.min(linesOf(row.value), 1 + spare));
     spare -= lines - 1;
     const [head, rest] = cut(row.value, lines === 1 ? LINE_WIDTH : lines * LINE_WIDTH * WRAPPED_SHARE);
     lead.push({ ...row, value: head });
-    if (rest) overflow.push({ ...row, value: rest });
+    if (rest) overflow.push({ label: `${row.label} …`, value: rest });
   }
   return {
     warnings,
@@ -55,7 +58,7 @@ function cut(text: string, width: number): [head: string, rest?: string] {
   const space = [', ', ' ']
     .map((gap) => text.lastIndexOf(gap, length - 1) + gap.length)
     .find((at) => at > length / 2);
-  return space ? [`${text.slice(0, space)}…`, `… ${text.slice(space)}`] : [shortened(text, length), text];
+  return space ? [`${text.slice(0, space)}…`, text.slice(space)] : [shortened(text, length), text];
 }
 
 function linesOf(text: string): number {

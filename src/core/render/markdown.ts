@@ -42,10 +42,19 @@ const MAX = {
 /**
  * Markdown for a hover with `supportHtml`. VS Code gives a hover about 250 pixels, so the links stand in
  * the first line, then come the warnings and what the person came for, and last what may have to scroll.
+ * `problemsAbove` are the codes of the problems that the same hover shows.
  */
-export function renderMarkdown(card: Card, linkTo: (action: Action) => string): string {
+export function renderMarkdown(
+  card: Card,
+  linkTo: (action: Action) => string,
+  problemsAbove: unknown[] = [],
+): string {
+  const notes = card.notes.filter(({ restates }) => !restates || !problemsAbove.includes(restates));
   const links = card.actions.map((action) => `[${ACTIONS[action]}](${linkTo(action)})`);
-  const { warnings, lead, remarks, overflow, below, footnotes } = fold(card);
+  const { warnings, lead, remarks, overflow, below, footnotes } = fold(
+    { ...card, notes },
+    problemsAbove.length > 0,
+  );
   const inUtc = card.period?.utc === undefined ? [] : [{ label: 'In UTC', value: card.period.utc }];
   const top = [
     times(card),

@@ -1,24 +1,26 @@
 import { countWhile, type TextRange } from './range';
 
-// A form that spans lines must be seen to close, so that a stray quote misleads for one line at most.
+// Every closer is optional, so that an unclosed string runs to the end and nothing is read twice.
+const END = '$(?![^])';
 const PREFIX = String.raw`(?:\b(?:[bBrRuUfFLEN]|[bBrRfF]{2}|u8)|[@$]{1,2})?`;
 const NOT_AN_APOSTROPHE = String.raw`(?<![\p{L}\d])`;
 
 const onOneLine = (quote: string): string => String.raw`${quote}(?:[^${quote}\\\r\n]|\\\r?[^])*${quote}?`;
-const overLines = (quote: string): string => String.raw`${quote}(?:[^${quote}\\]|\\[^])*${quote}`;
+const overLines = (quote: string): string => String.raw`${quote}(?:[^${quote}\\]|\\[^])*${quote}?`;
 
 const ON_ONE_LINE = [PREFIX + onOneLine('"'), NOT_AN_APOSTROPHE + PREFIX + onOneLine("'"), '`[^`\\r\\n]+`'];
 const QUOTED = [PREFIX + overLines('"'), NOT_AN_APOSTROPHE + PREFIX + overLines("'")];
-const TRIPLE = String.raw`${PREFIX}(?<triple>"""|''')[^]*?\k<triple>`;
-const TEMPLATE = '(?<!`)`(?![;,)]+$)(?:[^`\\\\]|\\\\[^])*`';
+const TRIPLE = String.raw`${PREFIX}(?<triple>"""|''')[^]*?(?:\k<triple>|${END})`;
+const TEMPLATE = '(?<!`)`(?![;,)]+$)(?:[^`\\\\]|\\\\[^])*`?';
 const RAW = [
-  String.raw`\bb?r(?<hashes>#{1,8})"[^]*?"\k<hashes>`,
-  String.raw`\bR"(?<tag>\w{0,16})\([^]*?\)\k<tag>"`,
-  String.raw`\$?@\$?"(?:[^"]|"")*"`,
+  String.raw`\bb?r(?<hashes>#{1,8})"[^]*?(?:"\k<hashes>|${END})`,
+  String.raw`\bR"(?<tag>\w{0,16})\([^]*?(?:\)\k<tag>"|${END})`,
+  String.raw`\$?@\$?"(?:[^"]|"")*"?`,
 ];
-const HERE_DOCUMENT = String.raw`<<[-~<]?[ ]?['"]?(?<word>[A-Za-z_]\w{0,63})['"]?.*[^]*?^[ \t]{0,200}\k<word>\b`;
-const YAML_BLOCK = String.raw`[|>](?<=^(?<indent> *)(?! )(?:.*:|-) +.)[-+\d]{0,2}(?: +#.*)? *(?:\r?\n(?:\k<indent> .*| *$))+`;
-const COMMENT = String.raw`(?<!\S)(?://|#|--(?= ))(?<comment>.*)|(?<!\S)/\*(?<block>[^]*?)\*/`;
+// `a << b` shifts or appends, so only a word that is quoted, upper case or after a sign opens one.
+const HERE_DOCUMENT = String.raw`(?<!<)<<(?:[-~] ?['"]?|['"]|<['"]?|(?= ?[A-Z]{3}) ?)(?<word>[A-Za-z_]\w{0,63})\b[^]*?(?:^[ \t]{0,200}\k<word>\b|${END})`;
+const YAML_BLOCK = String.raw`[|>](?=[-+\d]{0,2} *(?: #|$))(?<=^(?<indent> *)(?! )(?:.{0,200}:|-) +.).*(?:\r?\n(?:\k<indent> .*| *$))+`;
+const COMMENT = String.raw`(?<!\S)(?://|#|--(?= ))(?<comment>.*)|(?<!\S)/\*(?<block>[^]*?)(?:\*/|${END})`;
 
 /** The forms that span lines, by the file's extension or the name of its language. */
 const OVER_LINES: [RegExp, string[]][] = [

@@ -34,10 +34,7 @@ export function registerHover(services: Services, onHover: (findings: Finding[])
       const innermost = shown[0] ?? unread[0];
       if (!innermost) return undefined;
 
-      const flagged = vscode.languages
-        .getDiagnostics(document.uri)
-        .filter(({ source, range }) => source === SOURCE && range.contains(position))
-        .map(({ code }) => code);
+      const flagged = problemsAt(document, position);
       const parts = [
         ...asOfLine(shown, services),
         ...shown.map((finding) => cardOf(finding, findings, document, services, flagged)),
@@ -56,11 +53,20 @@ export function tooltipOf(
   finding: Finding,
   among: Finding[],
   document: vscode.TextDocument,
+  position: vscode.Position,
   services: Services,
 ): vscode.MarkdownString {
+  const flagged = problemsAt(document, position);
   return trusted(
-    [...asOfLine([finding], services), cardOf(finding, among, document, services, [])].join('\n\n'),
+    [...asOfLine([finding], services), cardOf(finding, among, document, services, flagged)].join('\n\n'),
   );
+}
+
+function problemsAt(document: vscode.TextDocument, position: vscode.Position): unknown[] {
+  return vscode.languages
+    .getDiagnostics(document.uri)
+    .filter(({ source, range }) => source === SOURCE && range.contains(position))
+    .map(({ code }) => code);
 }
 
 function asOfLine(findings: Finding[], { clock: { asOf } }: Services): string[] {
@@ -78,13 +84,12 @@ function cardOf(
 ): string {
   const settings = forOpenFile(services.configuration.settingsFor(document.uri));
   const card = describe(finding, { now: services.clock.now(), settings });
-  const notes = card.notes.filter(({ restates }) => !restates || !flagged.includes(restates));
   // Unescaped, a parenthesis or a quote would end the link.
   const query = encodeURIComponent(JSON.stringify([locationOf(document, finding, among)])).replace(
     /[()']/g,
     (sign) => `%${sign.charCodeAt(0).toString(16)}`,
   );
-  return renderMarkdown({ ...card, notes }, (action) => `command:${COMMANDS[action]}?${query}`);
+  return renderMarkdown(card, (action) => `command:${COMMANDS[action]}?${query}`, flagged);
 }
 
 function trusted(markdown: string): vscode.MarkdownString {

@@ -37,8 +37,9 @@ export function registerInlayHints(services: Services): vscode.Disposable {
     const { hints, findings } = hintsIn(document, range, services);
     return hints.map(({ offset, isAfter, finding, window, isOfChain }) => {
       const label = `${isOfChain ? 'chain ' : ''}${countdown(window, now, settings)}`;
-      const hint = new Countdown(document.positionAt(offset), label, () =>
-        tooltipOf(finding, findings, document, services),
+      const position = document.positionAt(offset);
+      const hint = new Countdown(position, label, () =>
+        tooltipOf(finding, findings, document, position, services),
       );
       hint.paddingLeft = isAfter;
       hint.paddingRight = !isAfter;

@@ -70,9 +70,17 @@ export function registerOpenProblems({
       if (document.isClosed || document.version !== version) return;
       const assessment = assessments.of(page.findings, now, settings);
       alarm.ringBy(assessment.until);
-      for (const { finding, problems } of assessment.flagged) {
+      for (const { finding, problems, isFresh } of assessment.flagged) {
         const place = { start: finding.start + moved, end: finding.end + moved };
-        posting.add(finding.credential, problems, () => rangeOf(document, place), nearnessOf(place));
+        const range = (): vscode.Range => rangeOf(document, place);
+        const spared = isFresh ? problems.find(({ code }) => code === 'expiring') : undefined;
+        if (spared) posting.spare(finding.credential, spared, range);
+        posting.add(
+          finding.credential,
+          problems.filter((problem) => problem !== spared),
+          range,
+          nearnessOf(place),
+        );
       }
       if (notebook)
         board.leaveToCells(

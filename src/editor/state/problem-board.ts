@@ -21,6 +21,8 @@ export interface Posted {
   range: vscode.Range;
   credential: Credential;
   problem: Problem;
+  /** A scan's view lists it, but its open file does not: the credential is still fresh. */
+  isSpared?: boolean;
 }
 
 export type Nearness = 'inView' | 'near' | 'far';
@@ -33,6 +35,7 @@ export class Posting {
     near: { ...MAX_PER_FILE },
     far: { ...MAX_PER_FILE },
   };
+  private readonly spared: Posted[] = [];
   private count = 0;
 
   /** Whether the items depend on what is in view. */
@@ -41,7 +44,7 @@ export class Posting {
   }
 
   get items(): Posted[] {
-    if (!this.isCrowded) return this.kept.map(({ item }) => item);
+    if (!this.isCrowded) return [...this.kept.map(({ item }) => item), ...this.spared];
     const room = { ...MAX_PER_FILE };
     const at = (wanted: Nearness): Posted[] =>
       this.kept
@@ -50,7 +53,12 @@ export class Posting {
             nearness === wanted && (room[classOf(item.problem)]-- > 0 || wanted === 'inView'),
         )
         .map(({ item }) => item);
-    return [...at('inView'), ...at('near'), ...at('far')].slice(0, MAX_LISTED);
+    return [...at('inView'), ...at('near'), ...at('far')].slice(0, MAX_LISTED).concat(this.spared);
+  }
+
+  spare(credential: Credential, problem: Problem, rangeOf: () => vscode.Range): void {
+    if (this.spared.length < MAX_LISTED)
+      this.spared.push({ range: rangeOf(), credential, problem, isSpared: true });
   }
 
   add(
@@ -117,18 +125,23 @@ export class ProblemBoard implements vscode.Disposable {
 
   private update(uri: vscode.Uri, change: (key: string) => unknown): void {
     const key = uri.toString();
-    const before = this.at(key);
+    const [before, hadSpared] = [this.at(key), this.hasSpared(key)];
     change(key);
     const shown = this.at(key);
     const isUnchanged =
       shown.length === before.length && shown.every((item, index) => isSame(item, before[index]));
     if (!isUnchanged) this.diagnostics.set(uri, shown.length > 0 ? shown.map(diagnosticOf) : undefined);
-    // The view also lists what is left to cells.
-    if (!isUnchanged || this.inCells.has(key)) this.changed.fire();
+    // The view also lists what is left to cells, and what is spared.
+    if (!isUnchanged || this.inCells.has(key) || hadSpared || this.hasSpared(key)) this.changed.fire();
+  }
+
+  private hasSpared(key: string): boolean {
+    return this.posted.open.get(key)?.at(-1)?.isSpared ?? false;
   }
 
   private at(key: string): Posted[] {
-    const items = this.posted.open.get(key) ?? this.posted.saved.get(key) ?? [];
+    const items =
+      this.posted.open.get(key)?.filter(({ isSpared }) => !isSpared) ?? this.posted.saved.get(key) ?? [];
     const inCells = this.inCells.get(key);
     return inCells ? items.filter(({ credential }) => !inCells.has(credential.text)) : items;
   }

@@ -21,7 +21,7 @@ export function windowRows(
   const { window } = credential;
   return [
     ...momentRows(window, view),
-    ...(arithmetic ? [{ label: 'Ends by', value: arithmetic, detail: !endIsDerived }] : []),
+    ...(arithmetic ? [{ label: 'Computed', value: arithmetic, detail: !endIsDerived }] : []),
     ...startRows(window, view),
     ...lengthRows(window),
     { label: 'Clock', value: window.clock, below: true },

@@ -71,7 +71,11 @@ function detailsOf(carrier: Carrier, format: SignedFormat, timing: Timing): Deta
   const get = lookupOf(carrier);
   const { arithmetic, endIsDerived, rows = [], notes = [] } = timing.explain();
   const shown: Row[] = [
-    { label: 'Resource', value: carrier.resource ?? '' },
+    {
+      label: 'Resource',
+      value: carrier.resource ?? '',
+      detail: rows.some(({ value }) => value === carrier.resource),
+    },
     ...rows,
     ...(format.shown ?? []).map(([label, name]) => ({ label, value: get(name) ?? '' })),
   ];

@@ -21,6 +21,10 @@ describe('countdown', () => {
     ['expired 30 s ago', 30 * SECOND, {}, 30 * SECOND],
     ['expired 3 min ago', 3 * MINUTE + 20 * SECOND],
     ['expired 2 years ago', 2.5 * YEAR],
+    ['expires in 10 years', -(3650 * DAY - HOUR)],
+    ['expires in 100 years', -(36_500 * DAY - HOUR)],
+    ['expires in 9 years', -9.5 * YEAR],
+    ['starts in 5 min', -HOUR - 20 * MINUTE, { start: END - HOUR, earlyMs: 15 * MINUTE }],
     ['starts in 5 min', -HOUR - 5 * MINUTE, { start: END - HOUR }],
     ['starts within a minute', -HOUR - 1, { start: END - HOUR }],
     ['no expiry', 0, { end: 'never' }],
@@ -49,7 +53,18 @@ describe('countdown', () => {
   });
 
   it('property: the next change is exactly when the text changes', () => {
-    const boundary = fc.constantFrom(0, MINUTE, 15 * MINUTE, HOUR, DAY, 7 * DAY, 30 * DAY, YEAR, 2 * YEAR);
+    const boundary = fc.constantFrom(
+      0,
+      MINUTE,
+      15 * MINUTE,
+      HOUR,
+      DAY,
+      7 * DAY,
+      30 * DAY,
+      YEAR,
+      2 * YEAR - 61 * DAY,
+      2 * YEAR,
+    );
     const offset = fc
       .tuple(
         boundary,

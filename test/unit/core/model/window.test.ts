@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { DEFAULT_SETTINGS, forOpenFile, readSettings } from '../../../../src/core/model/settings';
 import { nextStatusChange, statusAt, type Window } from '../../../../src/core/model/window';
 
 const START = 1_000_000;
@@ -9,6 +10,31 @@ const windowOf = (more: Partial<Window>): Window => ({
   clock: '',
   edge: 'refused',
   ...more,
+});
+
+describe('a fresh credential', () => {
+  const DAY = 86_400_000;
+  const expiringFrom = (more: Partial<Window>, settings) => nextStatusChange(windowOf(more), START, settings);
+  const open = forOpenFile(DEFAULT_SETTINGS);
+
+  it('is expiring in an open file from the later of the warning period and its last third', () => {
+    assert.equal(expiringFrom({ end: START + 60 * DAY }, open), START + 40 * DAY);
+    assert.equal(expiringFrom({ end: START + 360 * DAY }, open), START + 330 * DAY);
+    assert.equal(expiringFrom({ start: 0, issued: START, end: START + 3000 }, open), START + 2000);
+  });
+
+  it('keeps the fixed window in a scan, with a period that is set, and where its life is unknown', () => {
+    const set = forOpenFile(
+      readSettings((key) => (key === 'expiry.warnWithin' ? '30d' : undefined)).settings,
+    );
+    const end = START + 60 * DAY;
+    for (const from of [
+      expiringFrom({ end }, DEFAULT_SETTINGS),
+      expiringFrom({ end }, set),
+      expiringFrom({ start: undefined, end }, open),
+    ])
+      assert.equal(from, START + 30 * DAY);
+  });
 });
 
 for (const skewMs of [0, 30_000]) {

@@ -52,6 +52,12 @@ describe('rendering a card', () => {
     assert.match(renderTerminal(card, { colour: false }), /Trivia/);
   });
 
+  it('leaves out a warning that the problem above it gives', () => {
+    const card = { ...cardWith('a'), notes: [{ text: 'Weak', warning: true, restates: 'weak-hash' }] };
+    const shows = (...codes) => renderMarkdown(card, () => '', codes).includes('Weak');
+    assert.deepEqual([shows(), shows('expired'), shows('weak-hash')], [true, true, false]);
+  });
+
   it('cuts a long list between two items, and carries the rest below the other rows', () => {
     const items = Array.from({ length: 60 }, (_, index) => `role-${index}`);
     const rows = [
@@ -59,7 +65,7 @@ describe('rendering a card', () => {
       { label: 'Issuer', value: 'me' },
     ];
     const markdown = markdownOf({ ...cardWith('a'), rows });
-    assert.match(markdown, /role-\d+, …<.*Issuer.*>… role-/);
+    assert.match(markdown, /role-\d+, …<.*Issuer.*>role-/);
     assert.deepEqual(markdown.match(/role-\d+/g), items);
   });
 

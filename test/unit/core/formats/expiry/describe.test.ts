@@ -125,7 +125,7 @@ describe('the expiry card', () => {
 
   it('shows the sum of a length and an issue time, and says what cannot be known', () => {
     assert.equal(
-      cardOf(`{ created_at: ${END - 7200}, expires_in: 7200 }`).shown['Ends by'],
+      cardOf(`{ created_at: ${END - 7200}, expires_in: 7200 }`).shown.Computed,
       'created_at 1699992800 + expires_in 7200 s = 2023-11-14 22:13:20 UTC',
     );
     assert.match(cardOf(`{ expires_in: ${7200} }`).said, /No issue time/);

@@ -36,6 +36,27 @@ describe('SAML assertions', () => {
     });
   }
 
+  it('is not ended by one confirmation when another has no end', () => {
+    const confirmed = (data: string) => `<SubjectConfirmation Method="bearer">${data}</SubjectConfirmation>`;
+    const endless = [
+      confirmed(''),
+      confirmed('<SubjectConfirmationData Recipient="a"/>'),
+      '<s2:SubjectConfirmation/>',
+    ];
+    for (const other of endless) {
+      assert.equal(onlyOneIn(assertion(confirmed(confirmation(2)), other, conditions(9))).expiresAt, at(9));
+      assert.equal(onlyOneIn(assertion(other, confirmed(confirmation(2)))).window.end, 'never');
+    }
+    assert.equal(onlyOneIn(assertion(confirmed(confirmation(2)), conditions(9))).expiresAt, at(2));
+  });
+
+  it('starts with the first confirmation that starts', () => {
+    const from = (minute: number) => `<SubjectConfirmationData NotBefore="${at(minute)}"/>`;
+    const startOf = (...parts: string[]) => onlyOneIn(assertion(...parts, conditions(9))).notBefore;
+    assert.equal(startOf(from(3), from(1)), at(1));
+    assert.equal(startOf(from(3), confirmation(9)), undefined);
+  });
+
   it('ends with the earlier of its conditions and its last confirmation', () => {
     const endOf = (...parts: string[]) => onlyOneIn(assertion(...parts)).expiresAt;
     assert.equal(endOf(confirmation(5), conditions(9)), at(5));

@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
 import { URLS } from '../../../../../src/core/formats/urls';
+import { DEFAULT_SETTINGS } from '../../../../../src/core/model/settings';
+import { statusAt } from '../../../../../src/core/model/window';
 import { readCases } from '../../../../support/cases';
 import { assertSurvivesDamage, expiringIn, onlyOneIn } from '../../../../support/expiring';
 
@@ -13,6 +15,21 @@ const withExpires = (value: string | number, key = 'AWSAccessKeyId') =>
 const laravel = (query: string) => `https://example.com/verify?${query.replace('SIGNATURE', HEX)}`;
 
 describe('signed URLs', () => {
+  it('are usable 15 minutes before their date at Google and Alibaba, which stays their stated start', () => {
+    const dated = CASES.filter(({ text }) => /x-(?:goog|oss|amz)-date=/i.test(text));
+    assert.deepEqual([...new Set(dated.map(({ kind }) => kind))].sort(), [
+      'alibaba-oss',
+      'aws-sigv4',
+      'gcs-v4',
+    ]);
+    for (const { kind, text, notBefore } of dated) {
+      const first = Date.parse(notBefore) - (kind === 'aws-sigv4' ? 0 : 900_000);
+      const isEarly = (now: number) =>
+        statusAt(onlyOneIn(text).window, now, DEFAULT_SETTINGS) === 'not-yet-valid';
+      assert.deepEqual([isEarly(first - 1), isEarly(first)], [true, false], kind);
+    }
+  });
+
   for (const { name, source, kind, text, expiresAt, notBefore, suspect = false } of CASES) {
     it(`reads ${name} from ${source}, wherever it stands`, () => {
       const places = [
