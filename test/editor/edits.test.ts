@@ -1,24 +1,10 @@
 import assert from 'node:assert/strict';
 import bcrypt from 'bcryptjs';
 import * as vscode from 'vscode';
-import { cleanEach, configure, open, run, select } from './support';
+import { provideFiles } from './provided-files';
+import { cleanEach, eventually, configure, open, run, select } from './support';
 
 const TEXT = 'a = "hunter2"\n';
-
-function provideFiles(scheme: string, isReadonly: boolean, permissions?: vscode.FilePermission) {
-  const provider = {
-    onDidChangeFile: new vscode.EventEmitter().event,
-    watch: () => new vscode.Disposable(() => {}),
-    stat: () => ({ type: vscode.FileType.File, ctime: 0, mtime: 0, size: TEXT.length, permissions }),
-    readFile: () => new TextEncoder().encode(TEXT),
-    readDirectory: () => [],
-    createDirectory() {},
-    writeFile() {},
-    delete() {},
-    rename() {},
-  };
-  return vscode.workspace.registerFileSystemProvider(scheme, provider, { isReadonly });
-}
 
 describe('an edit', () => {
   cleanEach();
@@ -49,11 +35,11 @@ describe('an edit', () => {
       return show('provided');
     },
     'its file system'() {
-      undo = provideFiles('archive', true);
+      undo = provideFiles('archive', TEXT, { isReadonly: true });
       return show('archive');
     },
     'its permissions'() {
-      undo = provideFiles('share', false, vscode.FilePermission.Readonly);
+      undo = provideFiles('share', TEXT, { permissions: vscode.FilePermission.Readonly });
       return show('share');
     },
   };
@@ -76,5 +62,27 @@ describe('an edit', () => {
       ['b2', '$2b', 'hunter2'].map((text, index) => bcrypt.compareSync(text, selected[index])),
       [true, true, true],
     );
+  });
+});
+
+describe('a wrong password', () => {
+  cleanEach();
+
+  it('leaves Verify with false once its second question is dismissed', async () => {
+    const editor = await open('a.txt', bcrypt.hashSync('secret', 4));
+    editor.selection = new vscode.Selection(0, 5, 0, 5);
+    // No API tells when a box is up, so a try that dismisses the first question is repeated.
+    await eventually(async () => {
+      let done = false;
+      const verdict = Promise.resolve(run('verify')).finally(() => (done = true));
+      for (let presses = 0; presses < 20; presses++) {
+        await vscode.commands.executeCommand('workbench.action.acceptSelectedQuickOpenItem');
+      }
+      await eventually(async () => {
+        await vscode.commands.executeCommand('workbench.action.closeQuickOpen');
+        assert.ok(done);
+      });
+      assert.equal(await verdict, false);
+    });
   });
 });

@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
+import { notebookWith } from './notebooks';
+import { provideFiles } from './provided-files';
 import {
   BCRYPT,
   cleanEach,
@@ -9,6 +11,7 @@ import {
   hasProblems,
   open,
   tokenEndingIn,
+  write,
 } from './support';
 
 async function fixesOf(document: vscode.TextDocument, code: string) {
@@ -125,6 +128,32 @@ describe('quick fixes', () => {
       );
     } finally {
       for (const key of ['readonlyInclude', 'readonlyExclude']) await files.update(key, undefined);
+    }
+  });
+
+  it("write a notebook's comment on the credential's line, where a scan finds it too", async () => {
+    const token = await tokenEndingIn(-DAY);
+    const notebook = await vscode.workspace.openNotebookDocument(
+      await write('fixed.ipynb', notebookWith(token)),
+    );
+    await vscode.window.showNotebookDocument(notebook);
+    const { document } = notebook.cellAt(0);
+    await applyFix(document, 'expired', /^Ignore/);
+    assert.equal(document.getText(), `a = "${token}" # credlens-ignore`);
+  });
+
+  it("exclude a file outside every folder in the user's settings", async () => {
+    const text = `["${await tokenEndingIn(-DAY)}"]`;
+    const provider = provideFiles('elsewhere', text);
+    try {
+      const { document } = await vscode.window.showTextDocument(vscode.Uri.parse('elsewhere:/far/a.json'));
+      await applyFix(document, 'expired', /^Exclude/);
+      assert.deepEqual(vscode.workspace.getConfiguration('credlens').inspect('exclude').globalValue, [
+        '/far/a.json',
+      ]);
+    } finally {
+      await vscode.workspace.getConfiguration('credlens').update('exclude', undefined, true);
+      provider.dispose();
     }
   });
 

@@ -282,6 +282,11 @@ Text
 
     indented §-
 
+A [link].
+
+[link]:
+/a?token=§-
+
 | a | b |
 | - | - |
 | c | §> |
@@ -430,6 +435,30 @@ const a = ´<b>
 echo first
 echo §-`,
   ],
+  ...[
+    ['a.dart', 'dart', "r'''", "'''"],
+    ['a.groovy', 'groovy', '$/', '/$'],
+    ['a.fs', 'fsharp', '@"', '"'],
+    ['a.exs', 'plaintext', '~S"""', '"""'],
+    ['a.jl', 'julia', '"""', '"""'],
+    ['a.nix', 'nix', "''", "''"],
+    ['a.r', 'r', 'r"-(', ')-"'],
+    ['a.hs', 'haskell', '[r|', '|]'],
+    ['a.clj', 'clojure', '"', '"'],
+    ['a.erl', 'erlang', '"', '"'],
+    ['a.vb', 'vb', '"', '"'],
+    ['a.graphql', 'graphql', '"""', '"""'],
+    ['a.ini', 'ini', '"', '"'],
+    ['a.conf', 'properties', "'", "'"],
+    ['a.css', 'css', '/*', '*/'],
+  ].map(([file, id, open, close]) => [
+    file,
+    id,
+    `a = "§^"\nb = ${open}\nfirst\nc = §-\n${close}\nd = "§^"\n`,
+  ]),
+  ['a.bat', 'bat', 'set A=§^\necho ^\n and §-\n'],
+  ['a.ldif', 'plaintext', 'a: §^\nb: first\n and §-\n'],
+  ['', 'plaintext', 'Bearer §^\n'],
   ['a.json', 'json', '["§-"]'],
   ['token.txt', 'plaintext', '§-'],
   ['unclosed.py', 'python', 'a = "§-"\nb = """'],

@@ -150,7 +150,7 @@ export function markdown(): Grammar {
     between(re`\]\(`, re`\)|${paragraphEnd}`),
     between(re`\[`, re`(?=\])|${paragraphEnd}`),
   ];
-  const notProse = re`${lead}(?: {4}|\t|\[[^\]]*\]:|[#<])|.*(?:  |\\)$|.*\r?\n[ \t>|:]*[-=][-=|: ]*$`;
+  const notProse = re`(?<=\]:[ \t]*\r?\n)|${lead}(?: {4}|\t|\[[^\]]*\]:|[#<])|.*(?:  |\\)$|.*\r?\n[ \t>|:]*[-=][-=|: ]*$`;
   return {
     comment: ['<!--', ' -->'],
     rules,

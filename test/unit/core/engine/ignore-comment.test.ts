@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
+import { X509Certificate } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { rootCertificates } from 'node:tls';
 import { parseEnv } from 'node:util';
 import { transformSync } from 'esbuild';
 import { load } from 'js-yaml';
@@ -73,7 +75,7 @@ describe('the place for an ignore comment', () => {
   for (const program of PROGRAMS) {
     const { file, template } = program;
 
-    it(`in ${file} is outside every value, and silences`, () => {
+    it(`in ${file || 'an unsaved text'} is outside every value, and silences`, () => {
       for (const lineEnd of ['\n', '\r\n']) {
         const { text, findings, ways } = commented(program, lineEnd);
         assert.equal(
@@ -102,6 +104,20 @@ describe('the place for an ignore comment', () => {
       assert.deepEqual(read(inserted(text, ways.flat())), meaning);
     });
   }
+
+  it('in a chain of certificates is above one, which OpenSSL still reads', () => {
+    const text = `${rootCertificates[0]}\n${rootCertificates[1]}\n`;
+    const commentsFor = ignoreCommentsIn(text, grammarOf('chain.pem', 'plaintext'));
+    const serialOf = (pem) => new X509Certificate(pem).serialNumber;
+    const findings = findCredentials(text, 'chain.pem');
+    assert.equal(findings.length, 2);
+    findings.forEach((finding, index) => {
+      const result = inserted(text, commentsFor(finding));
+      const silenced = findCredentials(result, 'chain.pem').map(({ site }) => site.silenced ?? false);
+      assert.deepEqual(silenced, [index === 0, index === 1]);
+      assert.equal(serialOf(result.slice(result.indexOf('#'))), serialOf(rootCertificates[index]));
+    });
+  });
 
   it('is nowhere after an absurdly long opener', () => {
     const text = `${'`'.repeat(100_000)}\n\n${EXPIRED_JWT}`;
