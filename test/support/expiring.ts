@@ -21,6 +21,7 @@ export function expiringIn(text: string, path = '') {
     return {
       kind: credential.kind.id,
       source: text.slice(start, end),
+      label: credential.label?.(),
       window,
       expiresAt: typeof window.end === 'number' ? isoString(window.end) : null,
       notBefore: window.start === undefined ? undefined : isoString(window.start),

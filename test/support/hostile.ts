@@ -13,6 +13,7 @@ export const HOSTILE_REPEATS = [
     '*A',
   ],
   ...['exp:', '"exp":1', '{"expires_at":', 'expires_in=1,', '<Expiration>', 'exp=1700000000 '],
+  ...['.setExpiry(', 'expiry=a(2030,', '("exp",', 'expiry??', '<key>Expiry</key>', 'a=b; Expires=Sat, 1 '],
   ...[
     'X-Amz-Date=',
     '?Expires=1&',

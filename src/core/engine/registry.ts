@@ -14,3 +14,4 @@ const FAMILIES: Family[] = [HASHES, TOKENS, FIELDS, URLS, HTTP, CERTIFICATES, SA
 export const KINDS = FAMILIES.flatMap(({ kinds }) => kinds);
 export const DETECTORS = FAMILIES.flatMap(({ detectors }) => detectors);
 export const BINARIES = FAMILIES.flatMap(({ binaries = [] }) => binaries);
+export const NAMED_FILES = FAMILIES.flatMap(({ namedFiles = [] }) => namedFiles);

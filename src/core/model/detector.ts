@@ -8,6 +8,21 @@ export interface Family {
   kinds: readonly Kind[];
   detectors: readonly Detector[];
   binaries?: readonly BinaryFormat[];
+  namedFiles?: readonly NamedFile[];
+}
+
+/** How much of the start of its file a `NamedFile` is given. */
+export const HEAD_LENGTH = 8 * 1024;
+
+/** A sort of text file that is known by its name, and in which the place of a value gives it its meaning. */
+export interface NamedFile {
+  /** Matched against the path. */
+  name: RegExp;
+  /**
+   * Gets a stretch of the file as written, which may begin and end anywhere, and the file's head. Returns
+   * matches in order. None may depend on text more than `MAX_REACH` away, but for the head.
+   */
+  find(text: string, head: string): Match[];
 }
 
 /** Recognises a whole file by its content. */

@@ -1,8 +1,9 @@
 import type { Origin } from '../../model/credential';
+import { HEAD_LENGTH } from '../../model/detector';
 import type { Scan } from '../../model/finding';
 import { isLexed } from '../../text/quoting';
 import { countWhile, shifted, type TextRange, type TextSource } from '../../text/range';
-import { LARGE_PAGE, scanPage, type PageScan } from './page';
+import { LARGE_PAGE, readsHead, scanPage, type PageScan } from './page';
 
 const SMALL_PAGE = 32 * 1024;
 
@@ -37,9 +38,10 @@ export class PagedScan {
     const before: Page[] = [];
     const after: Page[] = [];
     const oldLength = this.length;
+    const voidsAll = range.start < HEAD_LENGTH && readsHead(this.origin);
     for (const page of this.pages) {
       const read = page.scan && shifted(page.scan.read, page.moved);
-      if (read && read.start <= range.end && read.end >= range.start) page.scan = undefined;
+      if (voidsAll || (read && read.start <= range.end && read.end >= range.start)) page.scan = undefined;
       if (page.end < range.start) before.push(page);
       if (page.start > range.end) after.push({ ...shifted(page, growth), moved: page.moved + growth });
     }

@@ -1,11 +1,11 @@
 import type { Origin } from '../../model/credential';
-import { MAX_REACH } from '../../model/detector';
+import { HEAD_LENGTH, MAX_REACH } from '../../model/detector';
 import type { Scan } from '../../model/finding';
 import { endOfRun } from '../../text/base64-runs';
 import type { TextRange, TextSource } from '../../text/range';
-import { DETECTORS } from '../registry';
+import { DETECTORS, NAMED_FILES } from '../registry';
 import { sitesIn } from './site';
-import { Unwrapper } from './unwrap';
+import { Unwrapper, type Found } from './unwrap';
 
 /** The page size of a whole scan. Quoting is followed from the start of a page. */
 export const LARGE_PAGE = 512 * 1024;
@@ -35,7 +35,8 @@ export function scanPage(source: TextSource, page: TextRange, origin: Origin): P
   unwrapper ??= new Unwrapper(DETECTORS);
   const scan: PageScan = { findings: [], unread: [], read: { start: offset, end: offset + text.length } };
   let siteOf: ReturnType<typeof sitesIn> | undefined;
-  for (const { start, end, content, wrappings } of unwrapper.run(text, zone, origin.language)) {
+  const found = unwrapper.run(text, zone, origin.language, 0, foundByFileName(source, text, origin));
+  for (const { start, end, content, wrappings } of found) {
     if (start < own.start || start >= own.end) continue;
     if (typeof content === 'string') {
       scan.unread.push({ start: start + offset, end: end + offset, reason: content });
@@ -45,6 +46,17 @@ export function scanPage(source: TextSource, page: TextRange, origin: Origin): P
     }
   }
   return scan;
+}
+
+/** Whether every page depends on the head of the file too. */
+export function readsHead({ path }: Origin): boolean {
+  return NAMED_FILES.some(({ name }) => name.test(path));
+}
+
+function foundByFileName(source: TextSource, text: string, { path }: Origin): Found[] {
+  return NAMED_FILES.filter(({ name }) => name.test(path))
+    .flatMap((file) => file.find(text, source.slice(0, Math.min(source.length, HEAD_LENGTH))))
+    .map(({ start, end, credential }) => ({ start, end, content: credential, wrappings: [] }));
 }
 
 /** The page with its margins, and the rest of any long run of base64 that starts in it. */

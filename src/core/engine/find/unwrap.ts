@@ -37,9 +37,9 @@ export class Unwrapper {
     this.triggers = new Triggers([...detectors, SPLITS]);
   }
 
-  /** What is triggered within `zone`, in order. Context comes from the whole text. */
-  run(text: string, zone: TextRange, language: Language, depth = 0): Found[] {
-    const specific: Found[] = [];
+  /** What is triggered within `zone`, in order with what is `known` already. Context comes from the whole text. */
+  run(text: string, zone: TextRange, language: Language, depth = 0, known: readonly Found[] = []): Found[] {
+    const specific = [...known];
     const generic: Found[] = [];
     const seek = (seeker: Seeker, hits: readonly number[], into: Found[]): void => {
       for (const { start, end } of excerptsAround(text, hits, seeker.reach)) {

@@ -1,3 +1,6 @@
+import { literalOf } from './conversions';
+import { expressionAt, matchAt } from './expression';
+
 const MAX_KEY_LENGTH = 100;
 const MAX_GAP = 64;
 
@@ -7,19 +10,19 @@ const QUOTED_OR_BARE = String.raw`(?:(?<quote>["'\x60])(?<quoted>\d[\w :.,+-]{0,
 /** What may follow a whole value: no operator, unit or further word, but the next `name=` may. */
 const VALUE_END = String.raw`[ \t]{0,${MAX_GAP}}(?:$|[\r\n](?!\s{0,${MAX_GAP}}\+ )|[,;)\]}#]|\/[/*>]|<\/)|[&"'\x60>]|[ \t]{1,${MAX_GAP}}[\w:.-]{1,64}[=:]`;
 const LITERAL = new RegExp(String.raw`\s{0,${MAX_GAP}}${QUOTED_OR_BARE}(?=${VALUE_END})`, 'iy');
-/** One call, which golang-jwt wraps in another. */
-const CONVERTED = new RegExp(
-  String.raw`\s{0,${MAX_GAP}}(?<outer>jwt\.NewNumericDate\()?(?<opening>(?:new )?[\w.]{1,48}\()${QUOTED_OR_BARE}(?:, ?0)?(?<closing>\)\)?)`,
-  'y',
-);
-const AT_VALUE_END = new RegExp(VALUE_END, 'y');
+/** Code goes on in the next line more freely than data does. */
+const CALL_END = new RegExp(String.raw`(?!\s{0,200}[-+*] )(?:${VALUE_END}| as \w)`, 'y');
+/** What comes before a default: `options.end ?? `, `env["END"] || `, `end or `. */
+const PREFERRED = /(?:\s{0,64}[\w$@][\w$.?[\]"'()>-]{0,100}\s{0,64}(?:\?\?|\|\||\?:|(?<= )or(?= ))){1,3}/y;
 
 /** What stands between the colon and the value of `exp: number = …`. */
 const TYPE_ANNOTATION = / ?[A-Za-z&][\w .<>[\]|?]{0,40}(?<= )=(?![=>])/y;
 const GO_TYPE = /^(?:u?int(?:32|64)?|float64|string)$/;
 
-interface Value {
+export interface Value {
   literal: string;
+  /** It is what a call yields. */
+  isConverted?: boolean;
   end: number;
 }
 
@@ -35,6 +38,9 @@ export function keyBefore(text: string, separator: number): { written: string; s
   const written = text.slice(start, end);
   if (GO_TYPE.test(written) && text[start - 1] === ' ' && text[separator] === '=')
     return keyBefore(text, start);
+  // Go's `notAfter, err := time.Parse(…)`.
+  if (/^(?:_|err)$/.test(written) && text.startsWith(', ', start - 2) && text.startsWith(':=', separator))
+    return keyBefore(text, start - 2);
   // The middle of `a ? b : c` is no key.
   if (!quote) return text.startsWith('? ', start - 2) && text[end] === ' ' ? undefined : { written, start };
   // Some keys hold more than a name: `":exp"`, `"aws:Expiration"`.
@@ -42,56 +48,26 @@ export function keyBefore(text: string, separator: number): { written: string; s
   return text[start - 1] === quote ? { written, start: start - 1 } : undefined;
 }
 
-/** The number or date at an offset, without its quotes, if it is the whole value. */
-export function literalAt(text: string, offset: number): Value | undefined {
-  TYPE_ANNOTATION.lastIndex = offset;
-  const start = text[offset - 1] === ':' && TYPE_ANNOTATION.test(text) ? TYPE_ANNOTATION.lastIndex : offset;
-  LITERAL.lastIndex = start;
-  const plain = LITERAL.exec(text)?.groups;
-  return plain
-    ? { literal: plain.quoted ?? plain.bare ?? '', end: LITERAL.lastIndex }
-    : convertedAt(text, start);
+/** The value of an assignment, which may follow a type. `mayBeDefault` lets it follow `??` or `||` too. */
+export function assignedAt(text: string, offset: number, mayBeDefault: boolean): Value | undefined {
+  const type = text[offset - 1] === ':' ? matchAt(TYPE_ANNOTATION, text, offset) : null;
+  const start = offset + (type?.[0].length ?? 0);
+  const preferred = mayBeDefault ? matchAt(PREFERRED, text, start) : null;
+  return valueAt(text, start + (preferred?.[0].length ?? 0));
 }
 
-function convertedAt(text: string, offset: number): Value | undefined {
-  CONVERTED.lastIndex = offset;
-  const { outer, opening, quoted, bare = '', closing = '' } = CONVERTED.exec(text)?.groups ?? {};
-  const literal = quoted ?? bare;
-  const depth = outer ? 2 : 1;
-  if (!opening || closing.length < depth || !keepsMeaning(opening, literal)) return undefined;
-  const end = CONVERTED.lastIndex - closing.length + depth;
-  AT_VALUE_END.lastIndex = end;
-  return AT_VALUE_END.test(text) ? { literal, end } : undefined;
+/** The number or date at an offset, without its quotes, if it is the whole value. */
+export function valueAt(text: string, offset: number): Value | undefined {
+  const plain = matchAt(LITERAL, text, offset)?.groups;
+  if (plain) return { literal: plain.quoted ?? plain.bare ?? '', end: LITERAL.lastIndex };
+  const expression = expressionAt(text, offset);
+  if (!expression || !matchAt(CALL_END, text, expression.end)) return undefined;
+  const literal = literalOf(expression);
+  return literal === undefined ? undefined : { literal, isConverted: true, end: expression.end };
 }
 
 function isKeyCharacter(code: number): boolean {
   const lower = code | 0x20;
   const isLetter = lower >= 0x61 && lower <= 0x7a;
   return isLetter || (code >= 0x30 && code <= 0x39) || code === 0x5f || code === 0x2d || code === 0x2e;
-}
-
-/** A call that turns a literal into a time, such as `new Date(…)`. */
-interface Conversion {
-  opening: RegExp;
-  /** Only a literal in the call's own unit: `new Date(1700000000)` lies in 1970. */
-  argument: RegExp;
-}
-
-const SECONDS = /^(?:\d_?){10}(?:\.\d+)?L?$/i;
-const MILLISECONDS = /^(?:\d_?){13}L?$/i;
-const ISO_8601 = /^\d{4}-/;
-
-const CONVERSIONS: Conversion[] = [
-  {
-    opening: /\b(?:Unix|ofEpochSecond|FromUnixTimeSeconds|(?:utc)?fromtimestamp|Time\.at)\($/,
-    argument: SECONDS,
-  },
-  { opening: /\b(?:Date|UnixMilli|ofEpochMilli|FromUnixTimeMilliseconds)\($/, argument: MILLISECONDS },
-  { opening: /\b(?:Date|DateTime(?:Immutable)?|[pP]arse|fromisoformat|iso8601)\($/, argument: ISO_8601 },
-  { opening: /\b(?:u?int64|float64)\($/, argument: /^\d/ },
-];
-
-/** Whether the call that `opening` begins yields the time that its literal seems to state. */
-function keepsMeaning(opening: string, literal: string): boolean {
-  return CONVERSIONS.some((row) => row.opening.test(opening) && row.argument.test(literal));
 }

@@ -2,7 +2,7 @@ import type { Note } from '../../model/card';
 import type { Window } from '../../model/window';
 import { DAY } from '../../time/duration';
 import { formatUtc } from '../../time/format-instant';
-import type { Details, ExpiringCredential } from '../expiry/credential';
+import type { Details, ExpiringCredential, ExpiryKind } from '../expiry/credential';
 import { expiryKind } from '../expiry/kind';
 import { endsTooEarly } from '../expiry/stated-times';
 import type { Field } from './scopes';
@@ -21,6 +21,9 @@ export const EXPIRY_FIELD = expiryKind({
   },
 });
 
+/** The end of a published document. It is no recording: whoever reads the document goes by it. */
+export const DOCUMENT_END: ExpiryKind = { ...EXPIRY_FIELD, advice: 'Publish a later date.', recorded: false };
+
 export interface TimedField {
   field: Field;
   time: FieldTime;
@@ -38,7 +41,7 @@ const NO_START =
 export function endCredential(text: string, end: TimedField, beginnings: Beginnings): ExpiringCredential {
   const { field, time } = end;
   const clock = time.unit ? `epoch ${time.unit.name}, judging by its size` : 'ISO 8601';
-  const stated = credential(text, beginnings, { end: time.ms, clock }, () => {
+  const stated = credential(text, field, beginnings, { end: time.ms, clock }, () => {
     const notes = zoneNotes([end, beginnings.start, beginnings.issued]);
     if (field.name === 'exp' && time.unit && time.unit.symbol !== 's') {
       notes.push({
@@ -67,10 +70,10 @@ export function lengthCredential(
   const subtitle = field.written;
   if (!issued) {
     const details = (): Details => ({ subtitle, notes: [{ text: NO_START }] });
-    return credential(text, beginnings, { end: 'unknown', lengthMs, clock }, details);
+    return credential(text, field, beginnings, { end: 'unknown', lengthMs, clock }, details);
   }
   const end = issued.time.ms + lengthMs;
-  return credential(text, beginnings, { end, clock }, () => ({
+  return credential(text, field, beginnings, { end, clock }, () => ({
     subtitle,
     arithmetic: `${issued.field.written} ${issued.field.literal} + ${subtitle} ${field.literal} s = ${formatUtc(end)}`,
     endIsDerived: true,
@@ -80,6 +83,7 @@ export function lengthCredential(
 
 function credential(
   text: string,
+  { written }: Field,
   { start, issued }: Beginnings,
   ending: Pick<Window, 'end' | 'lengthMs' | 'clock'>,
   details: () => Details,
@@ -90,7 +94,7 @@ function credential(
     edge: 'not-established',
     ...ending,
   };
-  return { kind: EXPIRY_FIELD, text, window, details };
+  return { kind: EXPIRY_FIELD, text, label: () => written, window, details };
 }
 
 function zoneNotes(times: (TimedField | undefined)[]): Note[] {

@@ -28,8 +28,9 @@ const LONGER_NAMES = new Map([
     'end',
     'expiry expirydate expirytime expiration expirationdate expirationtime expirationtimestamp',
   ),
-  ...named('start', 'notbefore validfrom'),
-  ...named('issued', 'issuedat createdat obtainedat'),
+  ...named('end', 'nextupdate notvalidafter'),
+  ...named('start', 'notbefore notvalidbefore validfrom'),
+  ...named('issued', 'issuedat createdat obtainedat thisupdate'),
   ...named('duration', 'expiresin'),
 ]);
 
@@ -43,7 +44,7 @@ export function readKey(written: string): Key | undefined {
   const whole = squeezed(own);
   const role = WHOLE_NAMES.get(whole) ?? LONGER_NAMES.get(whole);
   if (role) return { role, name: whole, prefix: path };
-  if (!/expir|not|valid|at$/.test(whole)) return undefined;
+  if (!/expir|not|valid|update$|at$/.test(whole)) return undefined;
   const words = own.split(/[_-]+|(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/);
   for (let count = Math.min(MAX_WORDS_IN_NAME, words.length - 1); count > 0; count--) {
     const name = squeezed(words.slice(-count).join(''));

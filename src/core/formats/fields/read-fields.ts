@@ -1,8 +1,11 @@
-import { keyBefore, literalAt } from './assignment';
+import { assignedAt, keyBefore } from './assignment';
+import { argumentPairAt, blockAt, defaultAt, plistEntryAt, setterAt } from './code-forms';
+import { matchAt } from './expression';
 import { readKey } from './keys';
-import { Scopes, type Field } from './scopes';
+import { Scopes, type Field, type LoneField } from './scopes';
 
-const PUNCTUATION = /[{[(}\])\r\n]|=>|:=|[:=]|<\/?|\/>/g;
+const PUNCTUATION =
+  /[{[(}\])\r\n]|=>|:=|[:=]|<\/?|\/>|(?:\?\?|\|\|)=?|(?<=["'A-Z]|\.[A-Z]\w{2,32}|:\w{3,40}),/g;
 const LINE_START = /([ \t]*)(?:(-(?=\s))|(---|\[\[?[\w."' :-]{1,200}\]\]?(?=[ \t]*(?:[\r\n#]|$)))|[^\s#)])/y;
 /** Nothing but a YAML anchor, tag or comment follows the colon. */
 const OPENS_BLOCK = /(?:[ \t]{1,8}[&!]\S{1,100}){0,2}[ \t]{0,64}[\r\n#]/y;
@@ -21,14 +24,17 @@ export function readFields(text: string): Field[] {
   let lineStart = 0;
   let lineIndent = 0;
 
-  function matchAt(pattern: RegExp, offset: number): RegExpExecArray | null {
-    pattern.lastIndex = offset;
-    return pattern.exec(text);
+  /** Passes over its value, and tells whether it has one. */
+  function take(field: LoneField | undefined): boolean {
+    if (field) fields.push(scopes.add(field));
+    if (field?.literal === undefined) return false;
+    punctuation.lastIndex = field.end;
+    return true;
   }
 
   function beginLine(offset: number): void {
     lineStart = offset;
-    const [, indent, listItem, section] = matchAt(LINE_START, offset) ?? [];
+    const [, indent, listItem, section] = matchAt(LINE_START, text, offset) ?? [];
     if (indent === undefined) return;
     lineIndent = indent.length;
     scopes.beginLine(lineIndent);
@@ -40,25 +46,21 @@ export function readFields(text: string): Field[] {
     const { written, start } = keyBefore(text, separator) ?? {};
     if (written === undefined || start === undefined) return;
     const key = readKey(written);
-    const value = key && literalAt(text, valueStart);
-    if (key) {
-      fields.push(
-        scopes.add({ ...key, written, literal: value?.literal, start, end: value?.end ?? valueStart }),
-      );
-    }
-    if (value) punctuation.lastIndex = value.end;
-    else if (text[separator] === ':' && matchAt(OPENS_BLOCK, valueStart)) scopes.openBlock(start - lineStart);
+    const value = key && assignedAt(text, valueStart, key.role !== 'duration');
+    if (take(key && { ...key, written, literal: undefined, start, end: valueStart, ...value })) return;
+    if (text[separator] === ':' && matchAt(OPENS_BLOCK, text, valueStart))
+      scopes.openBlock(start - lineStart);
     else skipString(valueStart);
   }
 
   /** Brackets in a string open nothing. A string that holds fields of its own is read like any text. */
   function skipString(offset: number): void {
-    const string = matchAt(STRING_VALUE, offset)?.[0];
-    if (string && !/exp|after|until/i.test(string)) punctuation.lastIndex = offset + string.length;
+    const string = matchAt(STRING_VALUE, text, offset)?.[0];
+    if (string && !/exp|after|until|update/i.test(string)) punctuation.lastIndex = offset + string.length;
   }
 
   function openElement(start: number): void {
-    const [whole, , written = '', content] = matchAt(ELEMENT, start + 1) ?? [];
+    const [whole, , written = '', content] = matchAt(ELEMENT, text, start + 1) ?? [];
     if (whole === undefined) return;
     const key = content === undefined ? undefined : readKey(written);
     const literal = content?.trim();
@@ -70,10 +72,16 @@ export function readFields(text: string): Field[] {
   for (let found = punctuation.exec(text); found; found = punctuation.exec(text)) {
     const { 0: mark, index } = found;
     if (mark === '\n' || mark === '\r') beginLine(index + 1);
-    else if (mark === '<') openElement(index);
-    else if (mark === '(') scopes.openParenthesis(lineIndent);
-    else if (mark === ')') scopes.closeParenthesis();
-    else if (mark === '{' || mark === '[') scopes.openBracket();
+    else if (mark === ',') take(argumentPairAt(text, index));
+    else if (/^[?|]/.test(mark)) take(defaultAt(text, index, index + mark.length));
+    else if (mark === '<') {
+      if (!take(plistEntryAt(text, index))) openElement(index);
+    } else if (mark === '(') {
+      if (!take(setterAt(text, index))) scopes.openParenthesis(lineIndent);
+    } else if (mark === '{') {
+      if (!take(blockAt(text, index))) scopes.openBracket();
+    } else if (mark === ')') scopes.closeParenthesis();
+    else if (mark === '[') scopes.openBracket();
     else if (mark === '}' || mark === ']' || mark.includes('/')) scopes.closeBracket();
     else assign(index, index + mark.length);
   }

@@ -4,11 +4,17 @@ export interface Field extends Key {
   written: string;
   /** Undefined unless the value is a number or a date. */
   literal: string | undefined;
+  /** The value is what a call yields. */
+  isConverted?: boolean;
+  /** The call that takes it speaks of claims or tokens. */
+  isClaim?: boolean;
   start: number;
   end: number;
   /** The fields of its object, itself included, by `groupId`. */
   siblings: Map<string, Field[]>;
 }
+
+export type LoneField = Omit<Field, 'siblings'>;
 
 interface Scope {
   fields?: Map<string, Field[]>;
@@ -65,7 +71,7 @@ export class Scopes {
     (this.open.at(-1) ?? this.outermost).fields = undefined;
   }
 
-  add(field: Omit<Field, 'siblings'>): Field {
+  add(field: LoneField): Field {
     const scope = this.open.at(-1) ?? this.outermost;
     const id = groupId(field.prefix, field.role);
     const group = scope.fields?.get(id) ?? [];

@@ -2,7 +2,10 @@ import type { TextRange } from '../../text/range';
 import { sideByKeys, TIMED_NAMES, type Header, type HeaderSet } from './header-set';
 import { quotedValues } from './quoted-values';
 
-const TOKEN = new RegExp(String.raw`[{}[\]]|(?<![\w-])(["']?)(${TIMED_NAMES})\1(?![\w-])`, 'gi');
+const TOKEN = new RegExp(
+  String.raw`[{}[\]]|(?<![\w-])(?:b(?=["']))?(["']?)(${TIMED_NAMES})\1(?![\w-])`,
+  'gi',
+);
 const KEY = /([\w-]{1,40})["']? ?(?::|=>)\s{0,8}$/;
 const CONTEXT = 240;
 const NAME_KEY = /\b(?:name|key)["']? ?(?::|=>)$/i;

@@ -32,11 +32,12 @@ export const cookieJarDetector: Detector<ExpiringCredential> = {
 };
 
 function matchOf(line: RegExpExecArray): Match<ExpiringCredential>[] {
-  const { 0: text, 6: expiry = '', index } = line;
+  const { 0: text, 6: expiry = '', 7: name, index } = line;
   if (Number(expiry) === 0) return [];
   const credential: ExpiringCredential = {
     kind: NETSCAPE_COOKIE,
     text,
+    label: () => name || undefined,
     window: {
       end: Math.round(Number(expiry) * SECOND),
       clock: 'epoch seconds, on the client’s clock',

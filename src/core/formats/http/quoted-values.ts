@@ -1,7 +1,7 @@
 import type { TextRange } from '../../text/range';
 
 // Escapes are already undone, so a quote closes its string only where the data can go on after it.
-const GOES_ON = String.raw`(?=\s{0,200}(?:[\])}]|,\s{0,200}(?:["'[({\])}]|[\w-]{1,60} ?:|\d|$)|$)|,?[ \t]{0,8}[\r\n])`;
+const GOES_ON = String.raw`(?=\s{0,200}(?:[\])}]|,\s{0,200}(?:b?["']|[[({\])}]|[\w-]{1,60} ?:|\d|$)|$)|,?[ \t]{0,8}[\r\n])`;
 const CLOSERS = new RegExp(String.raw`["']${GOES_ON}|[\r\n](?!\s)`, 'g');
 const LIST_START = /\[\s{0,200}/y;
 const SEPARATOR = /\s{0,200},\s{0,200}/y;
@@ -21,7 +21,7 @@ export function quotedValues(text: string, start: number): QuotedValues {
 
   const listStart = after(LIST_START, text, start);
   const read: QuotedValues = { values: [], end: start };
-  let position = listStart ?? start;
+  let position = pastBytePrefix(text, listStart ?? start);
   while (text[position] === '"' || text[position] === "'") {
     const end = closerOf(text, position);
     if (text[end] !== text[position]) return { ...read, end };
@@ -29,9 +29,14 @@ export function quotedValues(text: string, start: number): QuotedValues {
     read.end = end + 1;
     const next = listStart && after(SEPARATOR, text, read.end);
     if (!next) break;
-    position = next;
+    position = pastBytePrefix(text, next);
   }
   return read;
+}
+
+/** Python and Rust write `b"…"`. */
+function pastBytePrefix(text: string, position: number): number {
+  return text[position] === 'b' ? position + 1 : position;
 }
 
 /** The closing quote, or else the end of the line and of any lines folded into it. */

@@ -65,6 +65,7 @@ function matchOf({ start, end, value }: Header, cookie: Cookie): Match<ExpiringC
   const credential: ExpiringCredential = {
     kind: SET_COOKIE,
     text: value,
+    label: () => cookie.name || undefined,
     window: {
       // A deletion ends before it is sent, on purpose.
       issued: ends !== undefined && ends >= (cookie.received ?? 0) ? cookie.received : undefined,

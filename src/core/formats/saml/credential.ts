@@ -21,7 +21,7 @@ export const SAML = expiryKind({
   },
 });
 
-const RULES = {
+export const RULES = {
   clock: 'xs:dateTime, on the service provider’s clock',
   edge: 'refused',
 } satisfies Partial<Window>;

@@ -7,6 +7,7 @@ import type { ExpiringCredential } from '../expiry/credential';
 import { readAssertions } from './assertions';
 import { assertionCredential, SAML, unreadableAssertion } from './credential';
 import type * as Inflating from './inflate';
+import { findMessages, MESSAGE_REACH } from './messages';
 
 // A query parameter, a member of a map, or a form field's `name="…" value="…"`.
 const MESSAGE =
@@ -23,6 +24,13 @@ const assertionDetector: Detector<ExpiringCredential> = {
   find: (text) => findAssertions(text, MAX_REACH),
 };
 
+const messageDetector: Detector<ExpiringCredential> = {
+  keywords: ['OnOrAfter'],
+  trigger: /(?<=Not)OnOrAfter ?[=%\\&]/,
+  reach: { before: MESSAGE_REACH, after: MESSAGE_REACH },
+  find: findMessages,
+};
+
 /** The redirect binding: raw DEFLATE, then base64. Without DEFLATE it is a wrapping like any other. */
 const deflatedDetector: Detector<ExpiringCredential> = {
   keywords: ['SAML'],
@@ -31,7 +39,10 @@ const deflatedDetector: Detector<ExpiringCredential> = {
   find: (text) => [...text.matchAll(MESSAGE)].flatMap(deflatedMatches),
 };
 
-export const SAML_MESSAGES: Family = { kinds: [SAML], detectors: [assertionDetector, deflatedDetector] };
+export const SAML_MESSAGES: Family = {
+  kinds: [SAML],
+  detectors: [assertionDetector, messageDetector, deflatedDetector],
+};
 
 function findAssertions(text: string, reach: number): Match<ExpiringCredential>[] {
   return readAssertions(text, reach).flatMap((assertion) => {
@@ -52,7 +63,9 @@ function deflatedMatches({
   const credentials =
     inflated === 'too-large'
       ? [{ ...unreadableAssertion(value, 'compressed', TOO_LARGE), pastLimit: PAST_LIMIT }]
-      : findAssertions(inflated.text, Infinity).map(({ credential }) => credential);
+      : [...findMessages(inflated.text), ...findAssertions(inflated.text, Infinity)].map(
+          ({ credential }) => credential,
+        );
   const start = index + name.length;
   return credentials.map((credential) => ({ start, end: start + value.length, credential }));
 }

@@ -59,6 +59,56 @@ describe('Set-Cookie', () => {
     }
   });
 
+  it('is read with no header name beside it, and labelled by its name', () => {
+    const expires = `Expires=${NOW.toUTCString()}`;
+    for (const cookie of [
+      `sid=a; ${expires}`,
+      `sid=YQ==;Path=/a;Secure;${expires};HttpOnly`,
+      `sid="a b"; domain=.example.com; expires=Mon, 20-Apr-20 16:00:00 GMT; SameSite=Lax`,
+      'sid=a=1&b=2; expires=Monday, 20-Apr-2020 16:00:00 UTC',
+    ]) {
+      for (const text of [
+        `jar.add('${cookie}', url);`,
+        `cookie='${cookie}'`,
+        `- ${cookie}\n`,
+        `<c>${cookie}</c>`,
+      ]) {
+        const { source, expiresAt, label } = onlyOneIn(text);
+        assert.deepEqual([source, expiresAt, label], [cookie, NOW.toISOString(), 'sid']);
+      }
+    }
+  });
+
+  it('is quiet on code that deletes or builds one', () => {
+    for (const text of [
+      `document.cookie = 'sid=gone; expires=${new Date(0).toUTCString()}';`,
+      `document.cookie = 'sid=; expires=${NOW.toUTCString()}';`,
+      `document.cookie = name + '=; path=/; expires=${NOW.toUTCString()}';`,
+      `document.cookie = \`sid=\${id}; expires=${NOW.toUTCString()}\`;`,
+      "document.cookie = 'sid=a; expires=' + end.toUTCString();",
+      `expires=${NOW.toUTCString()}`,
+    ]) {
+      assert.deepEqual(expiringIn(text), [], text);
+    }
+  });
+
+  it('is read from byte strings, with the Date beside it', () => {
+    const [date, cookie] = [NOW.toUTCString(), 'sid=a; Max-Age=60'];
+    for (const text of [
+      `headers = [(b"date", b"${date}"), (b"${HEADER}", b"${cookie}")]`,
+      `headers = {b'Date': b'${date}', b'${HEADER}': [b'${cookie}']}`,
+    ]) {
+      assert.equal(onlyOneIn(text, 'a.py').window.end, NOW.getTime() + 60_000);
+    }
+  });
+
+  it('finds a bare one after a megabyte of hostile repeats', () => {
+    const cookie = `sid=a; Expires=${NOW.toUTCString()}`;
+    for (const repeat of ['a=', '; path=/', '; expires=Mon, 1 ', `"; expires=${NOW.toUTCString()}`]) {
+      assert.equal(onlyOneIn(`${repeat.repeat(1e6 / repeat.length)}\n${cookie}`).source, cookie);
+    }
+  });
+
   it('explains precedence, deletion and the 400-day cap, and suspects none of them', () => {
     const both = onlyOneIn(response(`sid=a; Expires=${NOW.toUTCString()}; Max-Age=60`));
     assert.equal(both.details.arithmetic, 'Date 16:00:00 + Max-Age 60 s = 16:01:00 UTC');

@@ -97,11 +97,25 @@ describe('SAML assertions', () => {
     }
   });
 
+  it('reads the end of any other message, as XML and in both bindings', () => {
+    for (const xml of [
+      `<samlp:LogoutRequest ID="a" IssueInstant="${at(0)}"\n  NotOnOrAfter="${at(5)}"><NameID>a</NameID></samlp:LogoutRequest>`,
+      `<AuthnRequest IssueInstant="${at(0)}"><Issuer>a</Issuer>${confirmation(9)}${conditions(5)}</AuthnRequest>`,
+      `<Response ID="a">${assertion(conditions(5)).replace('ID="a"', `IssueInstant="${at(0)}"`)}</Response>`,
+    ]) {
+      for (const text of [xml, JSON.stringify(xml), redirect(xml), Buffer.from(xml).toString('base64')]) {
+        const { kind, expiresAt, window } = onlyOneIn(text);
+        assert.deepEqual([kind, expiresAt, window.issued], ['saml', at(5), Date.parse(at(0))], text);
+      }
+    }
+  });
+
   it('is quiet on templates and other messages', () => {
     const texts = [
       assertion('<Conditions NotOnOrAfter="{{end}}"/>'),
       assertion(`<AuthnStatement SessionNotOnOrAfter="${at(1)}"/>`),
-      `<LogoutRequest NotOnOrAfter="${at(1)}"/>`,
+      `<LogoutRequest IssueInstant="${at(1)}" NotOnOrAfter="{{end}}"/>`,
+      `<AuthnRequest ID="a"></AuthnRequest>${conditions(1)}`,
       '<EncryptedAssertion><CipherValue>...</CipherValue></EncryptedAssertion>',
       redirect('<AuthnRequest ID="a" Version="2.0"></AuthnRequest>'),
       'const SAMLResponse = theEncodedResponseOfTheIdentityProvider;',
@@ -110,7 +124,13 @@ describe('SAML assertions', () => {
   });
 
   it('finds a real one after a megabyte of hostile repeats', () => {
-    for (const repeat of ['<Assertion>', '<Assertion ', '<Assertion><!--', 'SAMLResponse=']) {
+    for (const repeat of [
+      '<Assertion>',
+      '<Assertion ',
+      '<Assertion><!--',
+      'SAMLResponse=',
+      '<LogoutRequest NotOnOrAfter=',
+    ]) {
       assert.equal(onlyOneIn(`${repeat.repeat(1e6 / repeat.length)}\n${SIGNED}`).source, SIGNED);
     }
   });
