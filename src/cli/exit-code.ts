@@ -1,7 +1,7 @@
 export const EXIT = {
   /** Clean, or a match. */
   ok: 0,
-  /** A problem listed in `--fail-on`, or no match. */
+  /** A failing problem, or no match. */
   failed: 1,
   /** Bad usage or input, or a limit. */
   error: 2,

@@ -3,7 +3,7 @@ import { columns } from './io/output';
 
 const EXIT_CODES = `Exit codes:\n${columns([
   ['0', 'clean, or a match'],
-  ['1', 'a problem listed in --fail-on, or no match'],
+  ['1', 'a failing problem, or no match'],
   ['2', 'bad usage, an unreadable or over-limit named file, a malformed hash, a limit'],
 ])}`;
 

@@ -20,7 +20,65 @@ const RAW: Flag = { name: 'raw', meaning: 'keep every byte of standard input, a 
 const ALLOW_SLOW: Flag = { name: 'allow-slow', meaning: 'go on when the estimated time is over 60 s' };
 const HELP: Flag = { name: 'help', meaning: 'show this text' };
 
+const WITHIN_EITHER_SIDE = 'how near an end, ahead or past, counts as due; default: 30d';
+
+function scanFlags(meanings: Record<'within' | 'failOn' | 'all', string>): Flag[] {
+  return [
+    { name: 'format', value: 'text|json|sarif|github', meaning: 'default: text' },
+    AT,
+    { name: 'skew', value: 'DURATION', meaning: 'allowed clock skew, at both ends; default: 0s' },
+    { name: 'within', value: 'DURATION', meaning: meanings.within },
+    { name: 'fail-on', value: 'CODE,...|none', meaning: `problems that exit 1; default: ${meanings.failOn}` },
+    {
+      name: 'exclude',
+      value: 'GLOB',
+      meaning: 'leave out matching paths, in place of credlens.exclude; repeatable',
+    },
+    { name: 'no-ignore', meaning: 'also read node_modules and what .gitignore names' },
+    { name: 'all', meaning: `in text, also list ${meanings.all}` },
+    HELP,
+  ];
+}
+
 export const COMMANDS: Command[] = [
+  {
+    name: 'check',
+    summary: 'fail only on what is about to break, or just broke: the step for CI',
+    usage: ['[PATH...] [FLAGS]'],
+    description: `Reads the files that scan does. It fails on what ends within 30 days either side of today, and on a hash or a
+key that cannot work. What died long ago, and what lived for under a day, is only counted.`,
+    flags: scanFlags({
+      within: WITHIN_EITHER_SIDE,
+      failOn: 'what is due or cannot work',
+      all: 'every copy, and what is only counted',
+    }),
+    examples: [
+      ['credlens check', 'is anything about to break?'],
+      ['credlens check --at 2030-01-31', 'would the build be green on that day?'],
+      ['credlens check --format github', 'annotations and a job summary in GitHub Actions'],
+    ],
+    load: () => import('./check'),
+  },
+  {
+    name: 'accept',
+    summary: 'record that what check fails on is harmless',
+    usage: ['[PATH...] [--reason TEXT] [--at TIME] [--within DURATION]', '[PATH...] --prune'],
+    description: `Adds what check now fails on, under each PATH, to .credlens-accepted. Commit that file. An accepted credential
+raises no problem in its file, now or later, in check, scan or the editor.`,
+    flags: [
+      { name: 'reason', value: 'TEXT', meaning: 'why it is harmless; kept on each new line' },
+      AT,
+      { name: 'within', value: 'DURATION', meaning: WITHIN_EITHER_SIDE },
+      { name: 'prune', meaning: 'add nothing, and remove the lines whose credential is gone' },
+      HELP,
+    ],
+    examples: [
+      ['credlens accept test/login.har', 'nothing checks the time of this recording'],
+      ['credlens accept test --reason "the clock is frozen"', 'with a note for the reviewer'],
+      ['credlens accept --prune', 'tidy the list'],
+    ],
+    load: () => import('./accept'),
+  },
   {
     name: 'scan',
     summary: 'find expired, expiring and damaged credentials in files',
@@ -28,21 +86,11 @@ export const COMMANDS: Command[] = [
     description: `Scans the working directory, or each PATH; - is standard input. It follows .gitignore and leaves out
 node_modules and binary files, but reads git-ignored .env files and any path that is named.
 It prints no credential and no claim. The credlens.* keys of .vscode/settings.json apply; flags win.`,
-    flags: [
-      { name: 'format', value: 'text|json|sarif', meaning: 'default: text' },
-      AT,
-      { name: 'skew', value: 'DURATION', meaning: 'allowed clock skew, at both ends; default: 0s' },
-      { name: 'within', value: 'DURATION', meaning: 'how near an end counts as expiring; default: 30d' },
-      { name: 'fail-on', value: 'CODE,...|none', meaning: 'problems that exit 1; default: expired,expiring' },
-      {
-        name: 'exclude',
-        value: 'GLOB',
-        meaning: 'leave out matching paths, in place of credlens.exclude; repeatable',
-      },
-      { name: 'no-ignore', meaning: 'also read node_modules and what .gitignore names' },
-      { name: 'all', meaning: 'in text, also list credentials that have no problem' },
-      HELP,
-    ],
+    flags: scanFlags({
+      within: 'how near an end counts as expiring; default: 30d',
+      failOn: 'expired,expiring',
+      all: 'credentials that have no problem',
+    }),
     examples: [
       ['credlens scan', 'fail if anything has expired or ends within 30 days'],
       ['credlens scan test --at +90d --fail-on expired', 'what will have broken in 90 days?'],

@@ -1,11 +1,15 @@
 import type { Facts } from '../../core/model/credential';
 import type { Problem } from '../../core/model/problem';
+import type { Standing } from '../../core/project/verdict';
 import type { Position } from '../../core/text/lines';
+import type { Place } from './project';
 
 /** Plain data that crosses threads. It holds no text of any credential. */
 export interface FileReport {
   /** As shown: with forward slashes, and relative to the working directory where it lies in it. */
   file: string;
+  /** Undefined for standard input. */
+  place?: Place;
   findings: ReportedFinding[];
   /** Places that a limit left unread. */
   notes?: Note[];
@@ -23,14 +27,30 @@ export interface ReportedFinding {
   start: Position;
   end: Position;
   facts: { kind: string } & Facts;
-  problems: Problem[];
+  problems: ReportedProblem[];
+  /** Only in a check. */
+  checked?: Checked;
+}
+
+export interface ReportedProblem extends Problem {
+  failing: boolean;
+}
+
+export interface Checked {
+  standing: Standing;
+  fingerprint: string;
+  /** What its copies share. */
+  identity: string;
+  /** Its kind and its label. */
+  name: string;
+  endsAt?: number;
 }
 
 export interface Summary {
   files: number;
   findings: number;
   problems: number;
-  /** Problems listed in `--fail-on`. */
+  /** Problems that exit 1. */
   failing: number;
   skipped: Skip[];
   /** The skipped paths that stood on the command line. */
@@ -49,5 +69,5 @@ interface Skip {
 export interface Reporter {
   begin(): string;
   file(report: FileReport): Iterable<string>;
-  end(summary: Summary): string;
+  end(summary: Summary): string | Promise<string>;
 }

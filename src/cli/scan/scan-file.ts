@@ -1,24 +1,17 @@
-import { problemsOf } from '../../core/engine/assess';
 import { scanPages } from '../../core/engine/find/whole-text';
 import { MAX_FILE_BYTES } from '../../core/limits';
 import { unjudged } from '../../core/model/finding';
-import type { Problem } from '../../core/model/problem';
-import type { Settings } from '../../core/model/settings';
 import { isBinary } from '../../core/text/decode';
 import { positionFinder } from '../../core/text/lines';
 import type { TextSource } from '../../core/text/range';
 import { readFileBorrowed } from '../io/read-file';
 import { reasonOf } from '../io/system-error';
-import type { FileReport } from './report';
+import { judge, type Judging } from './judge';
+import type { FileReport, ReportedProblem } from './report';
 import type { Target } from './targets';
 import { textOf } from './text-of';
 
 type Contents = Required<Pick<FileReport, 'findings' | 'notes'>>;
-
-export interface Judging {
-  now: number;
-  settings: Settings;
-}
 
 /** Never throws: a file that cannot be scanned is reported as skipped. */
 export function scanFile({ content, ...target }: Target, judging: Judging): FileReport {
@@ -33,18 +26,19 @@ export function scanFile({ content, ...target }: Target, judging: Judging): File
   }
 }
 
-function contentsOf(text: TextSource, { file, excluded }: Target, judging: Judging): Contents {
+function contentsOf(text: TextSource, target: Target, judging: Judging): Contents {
+  const { file } = target;
   const [startOf, endOf, noteAt] = [positionFinder(text), positionFinder(text), positionFinder(text)];
   const contents: Contents = { findings: [], notes: [] };
   const shared = sharer();
   for (const scan of scanPages(text, file)) {
     for (const finding of scan.findings) {
-      const { credential } = finding;
+      const judged = judge(finding, target, judging);
       contents.findings.push({
         start: startOf(finding.start),
         end: endOf(finding.end),
-        facts: { kind: credential.kind.id, ...credential.kind.facts(credential, judging) },
-        problems: shared(excluded ? [] : problemsOf(finding, judging.now, judging.settings)),
+        ...judged,
+        problems: shared(judged.problems),
       });
     }
     for (const { start, reason } of unjudged(scan)) contents.notes.push({ file, ...noteAt(start), reason });
@@ -53,12 +47,14 @@ function contentsOf(text: TextSource, { file, excluded }: Target, judging: Judgi
 }
 
 /** The rows of a dump mostly have the same problems, which then need to be kept only once. */
-function sharer(): (problems: Problem[]) => Problem[] {
-  let last: Problem[] = [];
+function sharer(): (problems: ReportedProblem[]) => ReportedProblem[] {
+  let last: ReportedProblem[] = [];
   return (problems) => {
     const isSame =
       problems.length === last.length &&
-      problems.every(({ message }, index) => message === last[index]?.message);
+      problems.every(
+        ({ message, failing }, index) => message === last[index]?.message && failing === last[index].failing,
+      );
     return isSame ? last : (last = problems);
   };
 }

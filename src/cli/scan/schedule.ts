@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { FileReport } from './report';
-import { scanFile, type Judging } from './scan-file';
+import type { Judging } from './judge';
+import { scanFile } from './scan-file';
 import type { Target } from './targets';
 import { startThreads, type ScanThread } from './thread';
 
@@ -19,7 +20,7 @@ interface Queued {
 
 /** Yields reports in the order of the targets. The main thread takes each batch that no other has room for. */
 export async function* scanAll(
-  targets: AsyncIterable<Target>,
+  targets: AsyncIterable<Target> | Iterable<Target>,
   judging: Judging,
 ): AsyncGenerator<FileReport[]> {
   const queue: Queued[] = [];

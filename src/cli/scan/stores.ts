@@ -5,7 +5,7 @@ import type { StoreAccess } from '../../core/project/open-stores';
 import { runJob } from '../../worker/client';
 import { spawnWorker } from '../hashing';
 import { diskTree } from './disk-tree';
-import { topOf, withSlashes } from './targets';
+import { topOf, withSlashes } from './project';
 
 let lastJob: Promise<unknown> = Promise.resolve();
 

@@ -1,17 +1,21 @@
-import { existsSync, statSync } from 'node:fs';
-import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { statSync } from 'node:fs';
+import { isAbsolute, relative, resolve } from 'node:path';
 import { walkFiles } from '../../core/project/walk';
 import { findCredentials } from '../../core/engine/find/whole-text';
 import { InputError } from '../../core/input-error';
 import { reasonOf } from '../io/system-error';
+import type { Intent } from '../../core/project/intent';
+import { intentsOnDisk } from './accepted-files';
 import { diskTree } from './disk-tree';
+import { contains, placeOf, topOf, withSlashes } from './project';
 import type { FileReport } from './report';
 import { expandWildcards, typedExcludeMatcher } from './typed-paths';
 
 /** A file to scan, or a folder that could not be listed and is already marked as skipped. */
-export interface Target extends Pick<FileReport, 'file' | 'named' | 'excluded' | 'skipped'> {
+export interface Target extends Pick<FileReport, 'file' | 'place' | 'named' | 'excluded' | 'skipped'> {
   /** The content of standard input; anything else is read from `file`. */
   content?: Uint8Array;
+  intent?: Intent;
 }
 
 export interface NamedPath {
@@ -39,9 +43,12 @@ export function resolvePaths(paths: string[]): NamedPath[] {
 export async function* targetsOf(paths: NamedPath[], picking: Picking): AsyncGenerator<Target> {
   const isExcluded = typedExcludeMatcher(picking.exclude);
   const named = new Set(paths.map(({ file }) => file));
+  const intentAt = intentsOnDisk();
   for (const path of paths) {
-    if (path.isFolder) yield* targetsIn(path, named, isExcluded, picking.noIgnore);
-    else yield { file: path.file, named: true, excluded: isExcluded(path.file) };
+    const targets: AsyncIterable<Target> | Target[] = path.isFolder
+      ? targetsIn(path, named, isExcluded, picking.noIgnore)
+      : [{ file: path.file, place: placeOf(path.absolute), named: true, excluded: isExcluded(path.file) }];
+    for await (const target of targets) yield { ...target, intent: target.place && intentAt(target.place) };
   }
 }
 
@@ -71,7 +78,7 @@ async function* targetsIn(
     const isNamed = walked.path === start;
     const file = isNamed ? folder.file : prefix + inFolder(walked.path);
     yield walked.kind === 'file'
-      ? { file, excluded }
+      ? { file, place: { top, path: walked.path }, excluded }
       : { file, named: isNamed, skipped: reasonOf(walked.error) };
   }
 }
@@ -85,23 +92,6 @@ function resolvePath(path: string): NamedPath {
   } catch (error) {
     if (findCredentials(path, '').length === 0)
       throw new InputError(`Cannot scan ${path}: ${reasonOf(error)}.`);
-    throw new InputError('scan takes paths, and this is a credential: use credlens inspect.');
+    throw new InputError('This command takes paths, and this is a credential: use credlens inspect.');
   }
-}
-
-/** Where `.gitignore` files begin to count: the repository's top, or outside one, the working directory. */
-export function topOf(folder: string): string {
-  for (let candidate = folder; ; candidate = dirname(candidate)) {
-    if (existsSync(join(candidate, '.git'))) return candidate;
-    if (candidate === dirname(candidate)) return contains(process.cwd(), folder) ? process.cwd() : folder;
-  }
-}
-
-function contains(folder: string, path: string): boolean {
-  const route = relative(folder, path);
-  return !isAbsolute(route) && route.split(sep)[0] !== '..';
-}
-
-export function withSlashes(path: string): string {
-  return path.replaceAll(sep, '/');
 }

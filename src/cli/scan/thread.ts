@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { parentPort, Worker, workerData } from 'node:worker_threads';
 import type { FileReport } from './report';
-import { scanFile, type Judging } from './scan-file';
+import type { Judging } from './judge';
+import { scanFile } from './scan-file';
 import type { Target } from './targets';
 
 /** Enough to keep a thread busy while the main one is scanning a batch of its own. */

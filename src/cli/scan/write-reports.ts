@@ -1,4 +1,3 @@
-import type { ProblemCode } from '../../core/model/problem';
 import { print } from '../io/output';
 import { startProgress } from './progress';
 import type { FileReport, Reporter, Summary } from './report';
@@ -9,7 +8,6 @@ const CHUNK_CHARACTERS = 64 * 1024;
 export async function writeReports(
   batches: AsyncIterable<FileReport[]>,
   reporter: Reporter,
-  failOn: ProblemCode[],
 ): Promise<Summary> {
   const summary: Summary = {
     files: 0,
@@ -35,7 +33,7 @@ export async function writeReports(
   try {
     for await (const reports of batches) {
       for (const report of reports) {
-        count(report, summary, failOn);
+        count(report, summary);
         for (const piece of reporter.file(report)) {
           if ((pending += piece).length > CHUNK_CHARACTERS) await flush();
         }
@@ -46,15 +44,11 @@ export async function writeReports(
   } finally {
     progress.clear();
   }
-  await print(pending + reporter.end(summary));
+  await print(pending + (await reporter.end(summary)));
   return summary;
 }
 
-function count(
-  { file, bytes, findings, notes = [], skipped, named }: FileReport,
-  summary: Summary,
-  failOn: ProblemCode[],
-): void {
+function count({ file, bytes, findings, notes = [], skipped, named }: FileReport, summary: Summary): void {
   if (skipped) summary.skipped.push({ file, reason: skipped });
   if (skipped && named) summary.missed.push({ file, reason: skipped });
   for (const note of notes) summary.notes.push(note);
@@ -62,6 +56,6 @@ function count(
   summary.findings += findings.length;
   for (const { problems } of findings) {
     summary.problems += problems.length;
-    summary.failing += problems.filter(({ code }) => failOn.includes(code)).length;
+    summary.failing += problems.filter(({ failing }) => failing).length;
   }
 }

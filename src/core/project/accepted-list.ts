@@ -60,12 +60,15 @@ export function formatAccepted(entries: readonly Acceptance[], previousText = ''
 }
 
 /** macOS may hand out a name decomposed that Git stores composed. */
-export function acceptanceKey({ fingerprint, path }: Acceptance): string {
+function acceptanceKey({ fingerprint, path }: Acceptance): string {
   return `${fingerprint} ${path.normalize()}`;
 }
 
 /** Those of `wanted` that the list lacks, each once. */
-export function notYetAccepted(listed: readonly Acceptance[], wanted: readonly Acceptance[]): Acceptance[] {
+export function notYetAccepted<A extends Acceptance>(
+  listed: readonly Acceptance[],
+  wanted: readonly A[],
+): A[] {
   const known = new Set(listed.map(acceptanceKey));
   return wanted.filter((entry) => !known.has(acceptanceKey(entry)) && known.add(acceptanceKey(entry)));
 }

@@ -54,7 +54,7 @@ describe('credlens scan', () => {
           status: 'expired',
           notBefore: null,
           expiresAt: '2024-06-30T12:00:00.000Z',
-          problems: [{ code: 'expired', severity: 'warning', message }],
+          problems: [{ code: 'expired', failing: true, severity: 'warning', message }],
         },
         { file: 'users.json', line: 2, column: 20, kind: 'password-hash', scheme: 'bcrypt', problems: [] },
       ],

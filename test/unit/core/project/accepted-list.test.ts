@@ -5,6 +5,7 @@ import fc from 'fast-check';
 import { findCredentials } from '../../../../src/core/engine/find/whole-text';
 import { formatAccepted, parseAccepted } from '../../../../src/core/project/accepted-list';
 import { indexAccepted, intentOf, withIntent } from '../../../../src/core/project/intent';
+import { propertyRuns } from '../../../support/property';
 
 // Its fingerprints come from Python's hashlib. Users have committed such files: never write it anew.
 const STORED = readFileSync(join(__dirname, '../../../fixtures/accepted/version-1.txt'), 'utf8');
@@ -72,6 +73,7 @@ describe('the accepted list', () => {
           [path],
         );
       }),
+      propertyRuns(300),
     );
   });
 });

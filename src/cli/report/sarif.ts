@@ -1,9 +1,11 @@
 import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { DEFAULT_SEVERITIES, PROBLEM_CODES, type ProblemCode, type Severity } from '../../core/model/problem';
+import { DEFAULT_SEVERITIES, PROBLEM_CODES, type Severity } from '../../core/model/problem';
 import { toJson } from '../io/output';
 import { VERSION } from '../version';
-import type { Reporter, Summary } from './report';
+import { fromRepositoryRoot } from '../scan/project';
+import type { ReportedProblem, Reporter, Summary } from '../scan/report';
+import { RULES } from './sarif-rules';
 
 const SCHEMA = 'https://json.schemastore.org/sarif-2.1.0.json';
 
@@ -14,27 +16,14 @@ const LEVELS: Record<Severity, string> = {
   hint: 'note',
 };
 
-const RULES: Record<ProblemCode, string> = {
-  expired: 'A token, signed URL, certificate or assertion has ended.',
-  expiring: 'A credential ends soon.',
-  'not-yet-valid': "A credential's start lies ahead.",
-  'suspect-time': "A credential's times look like a slip.",
-  'damaged-hash': 'A password hash was cut or mangled.',
-  'dollar-expansion': "The file's language expands the dollar signs of a password hash.",
-  'weak-hash': 'A password hash is under the OWASP minimum, or of a broken scheme.',
-  'outdated-hash': 'A password hash differs from the configured scheme or parameters.',
-  'locked-store': "A keystore's certificates are encrypted, and no password at hand opens it.",
-  'key-mismatch': 'The private key beside a certificate belongs to none of the certificates there.',
-  'over-escaped': 'Escapes or quotes around a password hash will reach the verifier as they are.',
-};
-
 /** SARIF 2.1.0: one result for each problem, and a notification for each skipped file. */
-export function sarifReporter(): Reporter {
+export function sarifReporter(isWanted: (problem: ReportedProblem) => boolean = () => true): Reporter {
   let count = 0;
   return {
     begin: () =>
       `{"$schema":"${SCHEMA}","version":"2.1.0","runs":[{\n"tool":${toJson(tool())},\n"columnKind":"utf16CodeUnits",\n"results":[`,
     *file({ file, findings }) {
+      let artifactLocation: object | undefined;
       for (const { start, end, problems } of findings) {
         const region = {
           startLine: start.line,
@@ -42,13 +31,14 @@ export function sarifReporter(): Reporter {
           endLine: end.line,
           endColumn: end.column,
         };
-        for (const { code, severity, message } of problems) {
+        for (const { code, severity, message } of problems.filter(isWanted)) {
+          artifactLocation ??= artifact(file);
           const result = {
             ruleId: code,
             ruleIndex: PROBLEM_CODES.indexOf(code),
             level: LEVELS[severity],
             message: { text: message },
-            locations: [{ physicalLocation: { artifactLocation: artifact(file), region } }],
+            locations: [{ physicalLocation: { artifactLocation, region } }],
           };
           yield `${count++ ? ',' : ''}\n${toJson(result)}`;
         }
@@ -61,7 +51,9 @@ export function sarifReporter(): Reporter {
 function tool(): object {
   const rules = PROBLEM_CODES.map((id) => ({
     id,
-    shortDescription: { text: RULES[id] },
+    shortDescription: { text: RULES[id].short },
+    fullDescription: { text: `${RULES[id].short} ${RULES[id].why}` },
+    help: { text: RULES[id].help },
     defaultConfiguration: { level: LEVELS[DEFAULT_SEVERITIES[id]] },
   }));
   return { driver: { name: 'CredLens', version: VERSION, rules } };
@@ -84,7 +76,8 @@ function invocation({ skipped, missed, notes }: Summary): object {
   };
 }
 
-function artifact(file: string): { uri: string } {
+function artifact(shown: string): { uri: string } {
+  const file = fromRepositoryRoot(shown);
   const segments = file.replace(/\p{Surrogate}/gu, '\ufffd').split('/');
   const encoded = segments.map(encodeURIComponent).join('/');
   if (!isAbsolute(file)) return { uri: encoded };

@@ -1,5 +1,5 @@
 import { toJson } from '../io/output';
-import type { Reporter } from './report';
+import type { Reporter } from '../scan/report';
 
 /** Every finding, one to a line. */
 export function jsonReporter(): Reporter {
@@ -7,9 +7,14 @@ export function jsonReporter(): Reporter {
   return {
     begin: () => '{\n  "version": 1,\n  "findings": [',
     *file({ file, findings }) {
-      for (const { start, facts, problems } of findings) {
-        const listed = problems.map(({ code, severity, message }) => ({ code, severity, message }));
-        yield `${count++ ? ',' : ''}\n    ${toJson({ file, ...start, ...facts, problems: listed })}`;
+      for (const { start, facts, checked, problems } of findings) {
+        const listed = problems.map(({ code, severity, message, failing }) => ({
+          code,
+          severity,
+          message,
+          failing,
+        }));
+        yield `${count++ ? ',' : ''}\n    ${toJson({ file, ...start, ...facts, standing: checked?.standing, problems: listed })}`;
       }
     },
     end({ skipped, notes }) {

@@ -1,16 +1,14 @@
 import type { ProblemCode, Severity } from '../../core/model/problem';
 import { inert } from '../../core/text/inert';
-import type { ReportedFinding, Reporter, Summary } from './report';
+import type { ReportedFinding, Reporter, Summary } from '../scan/report';
+import { counted, painter, type Paint, type Style } from './wording';
 
 interface TextOptions {
   colour: boolean;
   /** Also lists findings that have no problem. */
   all: boolean;
-  failOn: ProblemCode[];
+  failOn: readonly ProblemCode[];
 }
-
-const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
-type Style = keyof typeof STYLES;
 
 const SEVERITY_STYLES: Record<Severity, Style> = {
   error: 'red',
@@ -22,8 +20,7 @@ const SEVERITY_WIDTH = 'information'.length;
 
 /** Problems grouped by file, then one line of totals. */
 export function textReporter({ colour, all, failOn }: TextOptions): Reporter {
-  const paint = (style: Style, text: string): string =>
-    colour ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
+  const paint = painter(colour);
   let excludedFindings = 0;
 
   function linesOf({ facts, problems }: ReportedFinding): string[] {
@@ -33,13 +30,6 @@ export function textReporter({ colour, all, failOn }: TextOptions): Reporter {
       const label = paint(SEVERITY_STYLES[severity], severity.padEnd(SEVERITY_WIDTH));
       return `${label}  ${inert(message)}  ${paint('dim', code)}`;
     });
-  }
-
-  function totals({ files, findings, problems, failing, missed }: Summary): string {
-    const scope = `Found ${counted(findings, 'credential')} in ${counted(files, 'file')}.`;
-    if (problems === 0) return missed.length > 0 ? scope : `${paint('green', 'No problems.')} ${scope}`;
-    const verdict = `${counted(problems, 'problem')}, ${failing || 'none'} failing (--fail-on ${failOn.join(',') || 'none'}).`;
-    return `${paint(failing ? 'red' : 'yellow', verdict)} ${scope}`;
   }
 
   return {
@@ -65,9 +55,20 @@ export function textReporter({ colour, all, failOn }: TextOptions): Reporter {
           `Excluded paths get no problems: ${counted(excludedFindings, 'credential')} not judged.\n`,
         );
       }
-      return `${lines.join('')}${totals(summary)}\n`;
+      return `${lines.join('')}${totalsText(summary, failOn, paint)}\n`;
     },
   };
+}
+
+export function totalsText(
+  { files, findings, problems, failing, missed }: Summary,
+  failOn: readonly ProblemCode[],
+  paint: Paint = painter(false),
+): string {
+  const scope = `Found ${counted(findings, 'credential')} in ${counted(files, 'file')}.`;
+  if (problems === 0) return missed.length > 0 ? scope : `${paint('green', 'No problems.')} ${scope}`;
+  const verdict = `${counted(problems, 'problem')}, ${failing || 'none'} failing (--fail-on ${failOn.join(',') || 'none'}).`;
+  return `${paint(failing ? 'red' : 'yellow', verdict)} ${scope}`;
 }
 
 function placeOf({ start }: ReportedFinding): string {
@@ -77,8 +78,4 @@ function placeOf({ start }: ReportedFinding): string {
 function factsText(facts: ReportedFinding['facts']): string {
   if ('scheme' in facts) return `${facts.scheme} hash`;
   return `${facts.kind}, ${facts.status}${facts.expiresAt ? `, end ${facts.expiresAt}` : ''}`;
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

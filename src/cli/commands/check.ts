@@ -1,0 +1,38 @@
+import { CHECKED_CODES } from '../../core/project/verdict';
+import { momentOf, type Arguments } from '../arguments';
+import type { ExitCode } from '../exit-code';
+import { wantsColour } from '../io/output';
+import { checkReporter, type Outcome } from '../report/check/outcome';
+import { checkText } from '../report/check/text';
+import { checkOnGithub } from '../report/check/github';
+import { jsonReporter } from '../report/json';
+import { sarifReporter } from '../report/sarif';
+import type { Judging } from '../scan/judge';
+import { failOnOf, settingsOf } from '../scan/options';
+import type { Reporter } from '../scan/report';
+import { runScan } from '../scan/run-scan';
+
+export { scanHelp as moreHelp } from '../scan/options';
+
+export async function run(args: Arguments): Promise<ExitCode> {
+  const failOn = failOnOf(args, CHECKED_CODES);
+  const judging: Judging = { now: momentOf(args), settings: settingsOf(args), failOn, isCheck: true };
+  return runScan(args, judging, reporterOf(args, judging));
+}
+
+function reporterOf(args: Arguments, judging: Judging): Reporter {
+  const showing = (show: (outcome: Outcome) => string): Reporter => checkReporter(args, judging, show);
+  switch (args.choice('format', ['text', 'json', 'sarif', 'github'])) {
+    case 'text':
+      return showing((outcome) => checkText(outcome, { colour: wantsColour(), all: args.has('all') }));
+    case 'json':
+      return jsonReporter();
+    case 'sarif':
+      // A code scanning service opens an alert for each result, and nobody wants one for each dead fixture.
+      return sarifReporter(
+        ({ code, failing }) => failing || code === 'suspect-time' || code === 'locked-store',
+      );
+    case 'github':
+      return showing(checkOnGithub);
+  }
+}

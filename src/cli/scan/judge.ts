@@ -1,0 +1,55 @@
+import { problemsOf } from '../../core/engine/assess';
+import type { Credential } from '../../core/model/credential';
+import type { Finding } from '../../core/model/finding';
+import type { ProblemCode } from '../../core/model/problem';
+import type { Settings } from '../../core/model/settings';
+import { fingerprintOf, identityOf } from '../../core/project/copies';
+import { withIntent } from '../../core/project/intent';
+import { isFailing, verdictOf } from '../../core/project/verdict';
+import { shortened } from '../../core/text/inert';
+import type { ReportedFinding } from './report';
+import type { Target } from './targets';
+
+const MAX_LABEL = 64;
+
+export interface Judging {
+  now: number;
+  settings: Settings;
+  failOn: readonly ProblemCode[];
+  /** By the rules of `check`, and not as an inventory. */
+  isCheck?: boolean;
+}
+
+/** All of a finding's report but its place. */
+export function judge(
+  found: Finding,
+  { excluded, intent }: Target,
+  judging: Judging,
+): Omit<ReportedFinding, 'start' | 'end'> {
+  const { now, settings, failOn, isCheck } = judging;
+  const finding = excluded ? { ...found, site: { silenced: true } } : withIntent(found, intent);
+  const { credential } = finding;
+  const facts = { kind: credential.kind.id, ...credential.kind.facts(credential, judging) };
+  if (!isCheck) {
+    const problems = problemsOf(finding, now, settings);
+    return { facts, problems: problems.map((each) => ({ ...each, failing: failOn.includes(each.code) })) };
+  }
+  const { timing, standing, problems } = verdictOf(finding, now, settings);
+  const end = credential.window?.end;
+  return {
+    facts,
+    problems: problems.map((each) => ({ ...each, failing: isFailing(each.code, timing, failOn) })),
+    checked: {
+      standing,
+      fingerprint: fingerprintOf(credential),
+      identity: identityOf(credential),
+      name: nameOf(credential),
+      endsAt: typeof end === 'number' ? end : undefined,
+    },
+  };
+}
+
+function nameOf({ kind, label }: Credential): string {
+  const text = label?.();
+  return text ? `${kind.name} "${shortened(text, MAX_LABEL)}"` : kind.name;
+}
