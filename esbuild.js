@@ -1,9 +1,10 @@
 // Builds every bundle into dist/, or only the named ones: `node esbuild.js cli worker`.
 // `--sourcemap` leaves the code readable, for the debugger.
-const { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } = require('node:fs');
+const { mkdirSync, readFileSync, renameSync, writeFileSync } = require('node:fs');
 const { basename, dirname, join } = require('node:path');
 const { parseArgs } = require('node:util');
 const esbuild = require('esbuild');
+const { notices } = require('./scripts/packaging/notices');
 
 const DIST = join(__dirname, 'dist');
 
@@ -84,21 +85,6 @@ async function bundle(name, sourcemap) {
     .map(([path]) => path);
 }
 
-function noticeOf(packageFolder) {
-  const folder = join(__dirname, packageFolder);
-  const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-  const files = readdirSync(folder).filter((file) => /^(licen[cs]e|copying|notice)/i.test(file));
-  if (files.length === 0) throw new Error(`${name} is bundled but ships no licence text.`);
-  const texts = files.map((file) => readFileSync(join(folder, file), 'utf8').trim());
-  return [`${name} ${version} (${license})`, ...texts].join('\n\n');
-}
-
-function notices(sources) {
-  const folders = sources.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
-  const sections = [...new Set(folders)].sort().map(noticeOf);
-  return `${['CredLens bundles the following libraries.', ...sections].join(`\n\n${'-'.repeat(80)}\n\n`)}\n`;
-}
-
 async function main() {
   const { values, positionals } = parseArgs({
     options: { sourcemap: { type: 'boolean', default: false } },
@@ -111,8 +97,9 @@ async function main() {
   mkdirSync(DIST, { recursive: true });
   const names = positionals.length > 0 ? positionals : [...BUNDLES.keys()];
   const sources = await Promise.all(names.map((name) => bundle(name, values.sourcemap)));
-  if (positionals.length === 0)
-    writeAtomically(join(DIST, 'THIRD-PARTY-NOTICES.txt'), notices(sources.flat()));
+  if (positionals.length > 0) return;
+  const code = names.map((name) => readFileSync(join(DIST, `${name}.js`), 'utf8')).join('\n');
+  writeAtomically(join(DIST, 'THIRD-PARTY-NOTICES.txt'), notices(sources.flat(), code));
 }
 
 main().catch((error) => {
