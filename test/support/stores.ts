@@ -16,6 +16,11 @@ export const STORE_CASES = readCases('corpus/stores.jsonl').map((each) => ({
 export const storeNamed = (name: string): Buffer =>
   Object.values<Buffer>(STORE_CASES.find((each) => each.name === name).files)[0];
 
+/** Made with OpenSSL and keytool, which also gave the names, dates and fingerprints. */
+export const PRODUCED = readCases('stores/produced.jsonl');
+
+export const producedStore = (name: string) => bytesOf(PRODUCED.find((each) => each.name === name));
+
 export function treeOf(files: Record<string, string | Buffer>) {
   const reads: string[] = [];
   return {

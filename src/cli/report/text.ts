@@ -61,12 +61,14 @@ export function textReporter({ colour, all, failOn }: TextOptions): Reporter {
 }
 
 export function totalsText(
-  { files, findings, problems, failing, missed }: Summary,
+  { files, findings, problems, failing, missed, notes }: Summary,
   failOn: readonly ProblemCode[],
   paint: Paint = painter(false),
 ): string {
   const scope = `Found ${counted(findings, 'credential')} in ${counted(files, 'file')}.`;
-  if (problems === 0) return missed.length > 0 ? scope : `${paint('green', 'No problems.')} ${scope}`;
+  const allClear =
+    notes.length > 0 ? paint('yellow', 'No problems in what was read.') : paint('green', 'No problems.');
+  if (problems === 0) return missed.length > 0 ? scope : `${allClear} ${scope}`;
   const verdict = `${counted(problems, 'problem')}, ${failing || 'none'} failing (--fail-on ${failOn.join(',') || 'none'}).`;
   return `${paint(failing ? 'red' : 'yellow', verdict)} ${scope}`;
 }

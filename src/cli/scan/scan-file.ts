@@ -1,6 +1,8 @@
+import { isKnownBinary, scanBinary } from '../../core/engine/find/binary';
 import { scanPages } from '../../core/engine/find/whole-text';
 import { MAX_FILE_BYTES } from '../../core/limits';
-import { unjudged } from '../../core/model/finding';
+import { unjudged, type Scan } from '../../core/model/finding';
+import { hasUnopened, openStores, type StoreAccess } from '../../core/project/open-stores';
 import { isBinary } from '../../core/text/decode';
 import { positionFinder } from '../../core/text/lines';
 import type { TextSource } from '../../core/text/range';
@@ -13,25 +15,91 @@ import { textOf } from './text-of';
 
 type Contents = Required<Pick<FileReport, 'findings' | 'notes'>>;
 
+/** A file that holds a store. Opening one is asynchronous, and left to the main thread. */
+interface Deferred {
+  deferred: Target;
+}
+
+export type Scanned = FileReport | Deferred;
+
 /** Never throws: a file that cannot be scanned is reported as skipped. */
-export function scanFile({ content, ...target }: Target, judging: Judging): FileReport {
+export function scanFile({ content, ...target }: Target, judging: Judging): Scanned {
   if (target.skipped) return { ...target, findings: [] };
-  const isLeftOut = (bytes: Uint8Array): boolean => !target.named && isBinary(bytes);
   try {
-    const bytes = content ?? readFileBorrowed(target.file, { limit: MAX_FILE_BYTES, isEnough: isLeftOut });
-    if (isLeftOut(bytes)) return { ...target, findings: [] };
-    return { ...target, bytes: bytes.length, ...contentsOf(textOf(bytes), target, judging) };
+    const bytes = content ?? borrowed(target);
+    const reading = readingOf(bytes, target);
+    if (!reading) return { ...target, findings: [] };
+    const { contents, add } = collector(target, judging, reading.text);
+    for (const scan of reading.scans) {
+      // A named path may be a pipe, which can be read only once.
+      if (hasUnopened(scan))
+        return { deferred: { ...target, content: target.named ? new Uint8Array(bytes) : undefined } };
+      add(scan);
+    }
+    return { ...target, bytes: bytes.length, ...contents };
   } catch (error) {
     return { ...target, findings: [], skipped: reasonOf(error) };
   }
 }
 
-function contentsOf(text: TextSource, target: Target, judging: Judging): Contents {
+/** As `scanFile`, for a file that it has deferred. */
+export async function scanWithStores(
+  { content, ...target }: Target,
+  judging: Judging,
+  access: StoreAccess,
+): Promise<FileReport> {
+  try {
+    // A copy, since the search for a password reads other files.
+    const bytes = content ?? new Uint8Array(borrowed(target));
+    const { text, scans = [] } = readingOf(bytes, target) ?? {};
+    const { contents, add } = collector(target, judging, text);
+    for (const scan of scans) add(await openStores(scan, text, access));
+    // A signed message has no entries, and is then read like any other named file.
+    const isEmpty = text === undefined && contents.findings.length + contents.notes.length === 0;
+    return {
+      ...target,
+      bytes: bytes.length,
+      ...(isEmpty && target.named ? asText(bytes, target, judging) : contents),
+    };
+  } catch (error) {
+    return { ...target, findings: [], skipped: reasonOf(error) };
+  }
+}
+
+function borrowed({ file, named }: Target): Uint8Array {
+  const isEnough = (head: Uint8Array): boolean => !named && isBinary(head) && !isKnownBinary(head);
+  return readFileBorrowed(file, { limit: MAX_FILE_BYTES, isEnough });
+}
+
+/** Undefined for a binary file of no known format, unless it was named. One of a known format has no `text`. */
+function readingOf(
+  bytes: Uint8Array,
+  { file, named }: Target,
+): { text?: TextSource; scans: Iterable<Scan> } | undefined {
+  const binary = scanBinary(bytes, file);
+  if (binary) return { scans: [binary] };
+  if (!named && isBinary(bytes)) return undefined;
+  const text = textOf(bytes);
+  return { text, scans: scanPages(text, file) };
+}
+
+function asText(bytes: Uint8Array, target: Target, judging: Judging): Contents {
+  const text = textOf(bytes);
+  const { contents, add } = collector(target, judging, text);
+  for (const scan of scanPages(text, target.file)) add(scan);
+  return contents;
+}
+
+function collector(
+  target: Target,
+  judging: Judging,
+  text: TextSource = '',
+): { contents: Contents; add: (scan: Scan) => void } {
   const { file } = target;
   const [startOf, endOf, noteAt] = [positionFinder(text), positionFinder(text), positionFinder(text)];
   const contents: Contents = { findings: [], notes: [] };
   const shared = sharer();
-  for (const scan of scanPages(text, file)) {
+  function add(scan: Scan): void {
     for (const finding of scan.findings) {
       const judged = judge(finding, target, judging);
       contents.findings.push({
@@ -43,7 +111,7 @@ function contentsOf(text: TextSource, target: Target, judging: Judging): Content
     }
     for (const { start, reason } of unjudged(scan)) contents.notes.push({ file, ...noteAt(start), reason });
   }
-  return contents;
+  return { contents, add };
 }
 
 /** The rows of a dump mostly have the same problems, which then need to be kept only once. */

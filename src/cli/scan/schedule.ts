@@ -1,7 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import type { FileReport } from './report';
 import type { Judging } from './judge';
-import { scanFile } from './scan-file';
+import { scanFile, scanWithStores, type Scanned } from './scan-file';
+import { storesOnDisk } from './stores';
 import type { Target } from './targets';
 import { startThreads, type ScanThread } from './thread';
 
@@ -15,7 +16,7 @@ const MAX_QUEUED_BATCHES = 128;
 
 interface Queued {
   isDone: boolean;
-  reports: Promise<FileReport[]>;
+  reports: Promise<Scanned[]>;
 }
 
 /** Yields reports in the order of the targets. The main thread takes each batch that no other has room for. */
@@ -28,10 +29,14 @@ export async function* scanAll(
   let batch: Target[] = [];
   let batchFiles = 1;
   let scannedBytes = 0;
+  const storesOf = storesOnDisk();
 
   /** Sizes are not known ahead, so the next batch is cut to suit the files of the last. */
-  function measure(reports: FileReport[]): void {
-    const bytes = reports.reduce((sum, report) => sum + (report.bytes ?? 0) + OPENING_BYTES, 0);
+  function measure(reports: Scanned[]): void {
+    const bytes = reports.reduce(
+      (sum, report) => sum + (('bytes' in report && report.bytes) || 0) + OPENING_BYTES,
+      0,
+    );
     scannedBytes += bytes;
     batchFiles = Math.min(Math.ceil((BATCH_BYTES * reports.length) / bytes), 2 * batchFiles, MAX_BATCH_FILES);
   }
@@ -50,6 +55,18 @@ export async function* scanAll(
     queue.push(queued);
   }
 
+  async function finished(queued: Queued): Promise<FileReport[]> {
+    const reports: FileReport[] = [];
+    for (const each of await queued.reports) {
+      reports.push(
+        'deferred' in each
+          ? await scanWithStores(each.deferred, judging, storesOf(each.deferred.file))
+          : each,
+      );
+    }
+    return reports;
+  }
+
   try {
     for await (const target of targets) {
       if (batch.push(target) < batchFiles) continue;
@@ -59,12 +76,12 @@ export async function* scanAll(
       // Lets the threads' answers in.
       await setImmediate();
       while (queue[0] && (queue[0].isDone || queue.length > MAX_QUEUED_BATCHES)) {
-        yield await queue[0].reports;
+        yield await finished(queue[0]);
         queue.shift();
       }
     }
     if (batch.length > 0) enqueue(batch);
-    for (const { reports } of queue) yield await reports;
+    for (const queued of queue) yield await finished(queued);
   } finally {
     for (const thread of threads ?? []) thread.stop();
   }

@@ -1,24 +1,25 @@
-import { dirname, relative, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import type { StoreContents, StoreRequest } from '../../core/formats/stores/contents';
 import { Mentions } from '../../core/project/mentions';
 import type { StoreAccess } from '../../core/project/open-stores';
+import { givenPasswords, PASSWORDS_VARIABLE } from '../../core/project/store-passwords';
 import { runJob } from '../../worker/client';
 import { spawnWorker } from '../hashing';
 import { diskTree } from './disk-tree';
-import { topOf, withSlashes } from './project';
+import { placeOf } from './project';
 
 let lastJob: Promise<unknown> = Promise.resolve();
 
 /** How the stores in each file are opened. Make one for a run, so that a project is searched once. `-` has no project. */
 export function storesOnDisk(): (file: string) => StoreAccess {
-  const passwords = (process.env.CREDLENS_STORE_PASSWORDS ?? '').split(/\r?\n/).filter(Boolean);
+  const passwords = givenPasswords(process.env[PASSWORDS_VARIABLE]);
   const projects = new Map<string, Mentions>();
 
   function projectOf(file: string): StoreAccess['project'] {
-    const top = topOf(dirname(resolve(file)));
+    const { top, path } = placeOf(resolve(file));
     const mentions = projects.get(top) ?? new Mentions(diskTree(top));
     projects.set(top, mentions);
-    return { mentions, path: withSlashes(relative(top, file)) };
+    return { mentions, path };
   }
 
   return (file) => ({

@@ -1,9 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { parentPort, Worker, workerData } from 'node:worker_threads';
-import type { FileReport } from './report';
 import type { Judging } from './judge';
-import { scanFile } from './scan-file';
+import { scanFile, type Scanned } from './scan-file';
 import type { Target } from './targets';
 
 /** Enough to keep a thread busy while the main one is scanning a batch of its own. */
@@ -14,7 +13,7 @@ const MAX_THREADS = 8;
 export interface ScanThread {
   hasRoom(): boolean;
   /** Undefined if the thread has failed; the batch is then the caller's to scan. */
-  scan(batch: Target[]): Promise<FileReport[] | undefined>;
+  scan(batch: Target[]): Promise<Scanned[] | undefined>;
   stop(): void;
 }
 
@@ -53,14 +52,14 @@ function startThread(judging: Judging): ScanThread {
   const worker = new Worker(__filename, { workerData: judging, resourceLimits });
   let isReady = false;
   // Answers come in order, after an empty one that says the thread has started.
-  const waiting: ((reports: FileReport[] | undefined) => void)[] = [(reports) => (isReady = !!reports)];
+  const waiting: ((reports: Scanned[] | undefined) => void)[] = [(reports) => (isReady = !!reports)];
 
   function fail(): void {
     isReady = false;
     for (const answer of waiting.splice(0)) answer(undefined);
   }
 
-  worker.on('message', (reports: FileReport[]) => waiting.shift()?.(reports));
+  worker.on('message', (reports: Scanned[]) => waiting.shift()?.(reports));
   worker.on('error', fail).on('exit', fail);
   return {
     hasRoom: () => isReady && waiting.length < BATCHES_AHEAD,

@@ -44,10 +44,10 @@ export async function openStores(
 }
 
 /** As `openStores`, for the stores whose contents are at hand. */
-export function withContents(
-  scan: Scan,
+export function withContents<S extends Scan>(
+  scan: S,
   contentsOf: (store: Keystore, finding: Finding) => StoreContents | undefined,
-): Scan {
+): S {
   if (!hasUnopened(scan)) return scan;
   const unread = [...scan.unread];
   const findings = scan.findings.flatMap((finding) => {

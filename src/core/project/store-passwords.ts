@@ -6,6 +6,13 @@ import type { TextRange, TextSource } from '../text/range';
 /** None, the stock one, and those documented by Java, Android and Google's service accounts. */
 export const DEFAULT_PASSWORDS = ['', 'password', 'changeit', 'android', 'notasecret'];
 
+export const PASSWORDS_VARIABLE = 'CREDLENS_STORE_PASSWORDS';
+
+/** One a line. */
+export function givenPasswords(variable = ''): string[] {
+  return variable.split(/\r?\n/).filter(Boolean);
+}
+
 const NEAR_LINES = 5;
 const NEAR_CHARACTERS = 1000;
 
