@@ -56,7 +56,11 @@ export function builtDate({ text: name, args }: Expression): string | undefined 
     else if (isZone(argument, position)) zones.push(argument);
     else return undefined;
   }
-  const time = parts.length >= row.fewest ? timeOf(parts, row, name) : undefined;
+  const [year = 0] = parts;
+  // Java's `Date` counts years from 1900. Only a short year or a named month tells it from JavaScript's.
+  const isJava = (year >= 100 && year < 300) || args[1]?.type === 'name' || name.includes('java.');
+  if (isJava && /^new .*Date$/.test(name)) parts[0] = year + 1900;
+  const time = parts.length >= row.fewest ? timeOf(parts, row) : undefined;
   const iso = time === undefined ? undefined : isoString(time)?.replace(/(?:\.000)?Z$/, '');
   if (!iso) return undefined;
   return row.utc && zones.length === 0 ? `${iso}Z` : inZone(iso, zones);
@@ -83,10 +87,8 @@ function monthOf(month: Expression, { january }: Constructor): number | undefine
   return index < 0 ? undefined : index + 1;
 }
 
-function timeOf(parts: (number | undefined)[], row: Constructor, name: string): number | undefined {
-  const [stated = 0, month = 1, day = 1, hour = 0, minute = 0, second = 0, fraction = 0] = parts;
-  // Java's `Date` counts years from 1900.
-  const year = stated >= 100 && stated < 300 && /^new .*Date$/.test(name) ? stated + 1900 : stated;
+function timeOf(parts: (number | undefined)[], row: Constructor): number | undefined {
+  const [year = 0, month = 1, day = 1, hour = 0, minute = 0, second = 0, fraction = 0] = parts;
   if (year < 1970 || year > 9999) return undefined;
   const time = row.rollsOver
     ? Date.UTC(year, month - 1, day, hour, minute, second)

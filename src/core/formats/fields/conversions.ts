@@ -25,7 +25,7 @@ const KEEPS_VALUE =
 /** Projects have helpers of their own, such as `mustParseTime`, so a name need only speak of time. */
 const KEEPS_TIME = /parse|date|time|instant|iso|rfc3339|utc|moment|dayjs|carbon|arrow\.get|aware|localize/i;
 const MOVES_TIME =
-  /add|plus|sub|minus|shift|after|before|next|prev|since|until|ago|diff|rand|between|(?:start|end)_?of|calc|comput|valid|update|assert|expect/i;
+  /add|plus|sub|minus|shift|after|before|next|prev|since|until|ago|diff|rand|between|combine|(?:start|end)_?of|calc|comput|valid|update|assert|expect/i;
 /** Methods that give the same moment in another type, or place it in a zone. */
 const SAME_MOMENT =
   /^(?:(?:to|get|as)_?)?(?:i|f|s|time|date|datetime|instant|timestamp|string|json|iso(?:string|format|8601)?|rfc3339|utc(?:string|datetime)?|universaltime|valueof|millis|unix\w*|epoch\w*|format|strftime|unwrap|into|parse|freeze|in|in_time_zone|astimezone|atzone|atoffset|atstartofday)$/i;
@@ -59,10 +59,18 @@ function afterMethod(literal: string, { text: method, args }: Expression): State
   // Milliseconds become seconds.
   if (method.startsWith('/'))
     return /^(?:1_?000L?|1e3)$/.test(args[0]?.text ?? '') ? { literal, isTime: true } : undefined;
+  if (method === 'atTime') return atTime(literal, args);
   const setsZone = method === 'replace' && args.every(({ label }) => label === 'tzinfo');
   if (!setsZone && !SAME_MOMENT.test(method)) return undefined;
   // These two convert from the machine's zone, which stays unknown.
   return { literal: /^(?:In|astimezone)$/.test(method) ? literal : inZone(literal, args), isTime: true };
+}
+
+/** Java's `LocalDate.of(…).atTime(23, 59)`. */
+function atTime(day: string, args: Expression[]): Stated | undefined {
+  const clock = args.map(({ text }) => text.padStart(2, '0')).join(':');
+  const literal = `${day.slice(0, 10)}T${clock}`;
+  return parseIsoTime(literal) && { literal, isTime: true };
 }
 
 /** A call around one stated value. Its other arguments may be a layout or a zone. */

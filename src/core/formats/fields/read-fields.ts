@@ -5,7 +5,7 @@ import { readKey } from './keys';
 import { Scopes, type Field, type LoneField } from './scopes';
 
 const PUNCTUATION =
-  /[{[(}\])\r\n]|=>|:=|[:=]|<\/?|\/>|(?:\?\?|\|\|)=?|(?<=["'A-Z]|\.[A-Z]\w{2,32}|:\w{3,40}),/g;
+  /[{[(}\])\r\n]|=>|:=|[:=]|<\/?|\/>|(?:\?\?|\|\|)=?|,(?<=(?:["'A-Z]|[.:][A-Za-z]\w{2,40}),)/g;
 const LINE_START = /([ \t]*)(?:(-(?=\s))|(---|\[\[?[\w."' :-]{1,200}\]\]?(?=[ \t]*(?:[\r\n#]|$)))|[^\s#)])/y;
 /** Nothing but a YAML anchor, tag or comment follows the colon. */
 const OPENS_BLOCK = /(?:[ \t]{1,8}[&!]\S{1,100}){0,2}[ \t]{0,64}[\r\n#]/y;

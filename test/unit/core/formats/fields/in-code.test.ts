@@ -71,6 +71,7 @@ const AT_NOON = {
     'Date notAfter = new Date(130, Calendar.JUNE, 15, 12, 0);',
     'Date notAfter = new SimpleDateFormat("yyyy-MM-dd HH:mm").parse("2030-06-15 12:00");',
     'Jwts.builder()\n    .setSubject("a")\n    .setExpiration(Date.from(Instant.parse("@T")))\n    .compact();',
+    'var expiry = LocalDate.of(2030, 6, 15).atTime(12, 0).atZone(ZoneId.systemDefault());',
     'builder.expirationTime(new Date(@E000L)).build();',
     'builder.clientSecretExpiresAt(\n    Instant.ofEpochSecond(@E)\n);',
     'token.setAccessTokenExpiresAt(@EL);',
@@ -164,6 +165,7 @@ describe('dates as tests write them', () => {
     'expires_at == datetime(2030, 6, 15)',
     'expires_at = timedelta(2030, 6, 15)',
     'expires_at = add_months(date(2030, 6, 15), n)',
+    'expires_at = datetime.combine(date(2030, 6, 15), time.max)',
     'expires_at = max(now, datetime(2030, 6, 15))',
     'NotAfter: time.Date(1, 1, 1, 0, 0, 0, 0, time.UTC),',
     'NotAfter: time.Date(2030, 6, 15, 0, 0, 0, 0, time.UTC).\n\tAdd(ttl),',
@@ -199,6 +201,10 @@ describe('dates as tests write them', () => {
     const found = onlyOneIn(`builder.withNotBefore(new Date(1900000000000L))\n  .${setter}.sign(key);`);
     assert.deepEqual([found.source, found.window.start], [setter, 1.9e12]);
     assert.equal(found.label, 'withExpiresAt');
+  });
+
+  it('counts the years of a Java Date from 1900, even where that is a slip', () => {
+    assert.deepEqual(ends('expiry = new Date(2030, Calendar.JUNE, 15);'), ['3930-06-15T00:00:00.000Z']);
   });
 
   it('says so when a built date has no zone', () => {
