@@ -57,8 +57,8 @@ export function builtDate({ text: name, args }: Expression): string | undefined 
     else return undefined;
   }
   const [year = 0] = parts;
-  // Java's `Date` counts years from 1900. Only a short year or a named month tells it from JavaScript's.
-  const isJava = (year >= 100 && year < 300) || args[1]?.type === 'name' || name.includes('java.');
+  // Java's `Date` counts years from 1900. Only a short year or Java's own names tell it from JavaScript's.
+  const isJava = (year >= 100 && year < 300) || /Calendar\.|java\./.test(`${name} ${args[1]?.text}`);
   if (isJava && /^new .*Date$/.test(name)) parts[0] = year + 1900;
   const time = parts.length >= row.fewest ? timeOf(parts, row) : undefined;
   const iso = time === undefined ? undefined : isoString(time)?.replace(/(?:\.000)?Z$/, '');

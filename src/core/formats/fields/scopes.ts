@@ -79,7 +79,7 @@ export class Scopes {
     const isRepeat =
       group.length === MAX_GROUP_SIZE || group.some(({ written }) => written === field.written);
     if (!scope.fields || isRepeat) scope.fields = new Map();
-    const added = { ...field, siblings: scope.fields };
+    const added = { siblings: scope.fields, ...field };
     scope.fields.set(id, isRepeat ? [added] : [...group, added]);
     return added;
   }

@@ -42,7 +42,7 @@ export function readTable(text: string, head: string): Field[] {
       const row = new Scopes();
       for (const { key, written, index } of columns) {
         const { value, start, end } = cells[index] as Cell;
-        fields.push(row.add({ ...key, written, literal: value, start, end }));
+        fields.push(row.add({ written, literal: value, start, end, ...key }));
       }
       offset = cells.at(-1)?.end ?? offset;
     }
