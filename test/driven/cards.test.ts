@@ -140,7 +140,7 @@ describe('the card of a real token, with default settings', () => {
     await workbench().runCommand(PRINT);
     const screen = page.locator('.part.panel .xterm-screen');
     const { x, y } = await screen.boundingBox();
-    const tooltip = page.locator('.monaco-hover', { hasText: /JWT expires in \d+ min/ });
+    const tooltip = page.locator('.monaco-hover:visible', { hasText: /JWT\sexpires\sin\s\d+\smin/ });
     await waitFor('the tooltip', async () => {
       await page.mouse.move(0, 0);
       await page.mouse.move(x + 200, y + 50, { steps: 2 });

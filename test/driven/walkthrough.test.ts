@@ -12,7 +12,7 @@ describe('the walkthrough', () => {
     await quickInput.pick('Get Started with CredLens');
     await page.locator('.getting-started-step').getByText('Open Sample').click();
 
-    await editor.hover('eyJ', /expires in 1\d min/);
+    await editor.hover('eyJ', /expires in [34]\d min/, 'orders.read');
     await editor.hover('https', /expires in 2\d h/, 'temporary credentials');
     for (const hash of ['$2b$', '$scrypt$']) {
       await editor.hover(hash, 'Verify');

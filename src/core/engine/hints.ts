@@ -40,15 +40,16 @@ export function hintsFor(findings: readonly Finding[], { text, offset, dialects 
   for (const finding of findings) {
     const { window } = finding.credential;
     if (!window || finding.start < offset) continue;
-    const before = previous;
-    const gap = before && text.slice(before.finding.end - offset, finding.start - offset);
-    const isOfChain = before !== undefined && continuesChain(before.finding, gap ?? '', finding);
     const range = { start: finding.start - offset, end: finding.end - offset };
-    const place = isOfChain ? before.place : placeBeside(range, text, literalAt);
+    const gap = previous ? text.slice(previous.finding.end - offset, range.start) : '';
+    const chainPlace =
+      previous && continuesChain(previous.finding, gap, finding) ? previous.place : undefined;
+    const place = chainPlace ?? placeBeside(range, text, literalAt);
     previous = { finding, place };
 
     const rival = hints.get(place.at);
     if (rival && endOf(rival.window) <= endOf(window)) continue;
+    const isOfChain = chainPlace !== undefined;
     hints.set(place.at, { offset: offset + place.at, isAfter: place.isAfter, finding, window, isOfChain });
   }
   return [...hints.values()];
@@ -79,9 +80,9 @@ function placeBeside(
 
 /** One issued the other, and they are not the values of two variables. */
 function continuesChain(first: Finding, gap: string, second: Finding): boolean {
-  const isApart = gap.length > MAX_CHAIN_GAP || NEW_VALUE.test(gap);
-  const [a, b] = isApart ? [] : [first, second].map(({ credential }) => credential.lineage?.());
-  return !!a && !!b && a.subject !== b.subject && (a.issuer === b.subject || b.issuer === a.subject);
+  if (!first.credential.lineage || gap.length > MAX_CHAIN_GAP || NEW_VALUE.test(gap)) return false;
+  const [a, b] = [first.credential.lineage(), second.credential.lineage?.()];
+  return b !== undefined && a.subject !== b.subject && (a.issuer === b.subject || b.issuer === a.subject);
 }
 
 function endOf({ end }: Window): number {

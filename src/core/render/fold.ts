@@ -39,7 +39,11 @@ export function fold(card: Card, isUnderProblem: boolean): Folded {
     spare -= lines - 1;
     const [head, rest] = cut(row.value, lines === 1 ? LINE_WIDTH : lines * LINE_WIDTH * WRAPPED_SHARE);
     lead.push({ ...row, value: head });
-    if (rest) overflow.push({ label: `${row.label} …`, value: rest });
+    if (rest)
+      overflow.push({
+        label: `${rest === row.value ? 'Whole' : 'More'} ${row.label.toLowerCase()}`,
+        value: rest,
+      });
   }
   return {
     warnings,
