@@ -101,13 +101,14 @@ It prints no credential and no claim. The credlens.* keys of .vscode/settings.js
   {
     name: 'inspect',
     summary: 'explain a hash, token, signed URL or certificate',
-    usage: ['TEXT|- [--at TIME]'],
-    description: `Shows the editor's hover for each credential in TEXT, claims included.
+    usage: ['TEXT|FILE|- [--at TIME] [--format text|json]'],
+    description: `Shows the editor's hover for each credential in TEXT or FILE, claims included. A file may be a keystore.
 With - it reads standard input, which keeps the text out of the shell's history.`,
-    flags: [AT, HELP],
+    flags: [AT, { name: 'format', value: 'text|json', meaning: 'default: text' }, HELP],
     examples: [
       ['credlens inspect "$TOKEN"', 'when does it expire, and what does it claim?'],
-      ['credlens inspect - --at 2030-01-31 < server.pem', 'a certificate, as of a date'],
+      ['credlens inspect server.pem --at 2030-01-31', 'a certificate, as of a date'],
+      ['credlens inspect "$TOKEN" --format json', 'its claims, for a script'],
     ],
     load: () => import('./inspect'),
   },

@@ -1,40 +1,98 @@
 import { existsSync } from 'node:fs';
 import { describe } from '../../core/engine/describe';
-import { scanText } from '../../core/engine/find/whole-text';
+import { scanBinary } from '../../core/engine/find/binary';
+import { scanForCards } from '../../core/engine/find/whole-text';
+import { keyOrRequestCredential } from '../../core/formats/certificates/keys-and-requests';
 import { parseHash } from '../../core/formats/hashes/parse';
 import { InputError } from '../../core/input-error';
 import { MAX_FILE_BYTES } from '../../core/limits';
+import type { Scan } from '../../core/model/finding';
+import type { Viewpoint } from '../../core/model/settings';
+import { openStores } from '../../core/project/open-stores';
+import type { FileScan } from '../../core/project/scan-file';
 import { renderTerminal } from '../../core/render/terminal';
 import { decodeText } from '../../core/text/decode';
 import { momentOf, type Arguments } from '../arguments';
 import { EXIT, type ExitCode } from '../exit-code';
+import { inspectionJson } from '../inspection-json';
 import { print, wantsColour } from '../io/output';
+import { readFileBorrowed } from '../io/read-file';
 import { readStdin } from '../io/stdin';
+import { reasonOf } from '../io/system-error';
+import { storesOnDisk } from '../scan/stores';
 import { checkPolicy, loadSettings } from '../settings-file';
 import { QUOTING_HINT } from '../suggest';
 
+const NOTHING = 'No hash, token, signed URL or certificate was found in';
+/** One short word with a folder or an extension, which no credential is. */
+const LIKE_A_PATH = /^(?:[\w.:~-]*[\\/])*[\w-]{0,64}\.[a-z][a-z\d]{1,15}$/i;
+
 export async function run(args: Arguments): Promise<ExitCode> {
   const now = momentOf(args);
-  if (args.positionals.length === 0) throw new InputError('inspect needs a text, or - for standard input.');
+  const format = args.choice('format', ['text', 'json']);
+  if (args.positionals.length === 0) {
+    throw new InputError('inspect needs a text, a file, or - for standard input.');
+  }
   const settings = loadSettings((key) => /^(?:expiry|hash)\./.test(key));
   checkPolicy(settings.hash);
   // Unquoted, `Bearer ey…` or a cookie arrives as several words.
-  const given = args.positionals.join(' ');
-  const text = given === '-' ? decodeText(await readStdin('the text', MAX_FILE_BYTES)) : given;
-
-  const { findings, unread } = scanText(text, '');
-  if (findings.length + unread.length === 0) throw new InputError(whyNothing(text, given !== '-'));
-  for (const [index, finding] of findings.entries()) {
-    const card = renderTerminal(describe(finding, { now, settings }), { colour: wantsColour() });
-    await print(`${index > 0 ? '\n' : ''}${card.trimEnd()}\n`);
-  }
-  for (const reason of new Set(unread.map(({ reason }) => reason))) await print(`Not read: ${reason}.\n`);
+  const scan = await scanGiven(args.positionals.join(' '));
+  const output = format === 'json' ? inspectionJson : inspectionText;
+  for (const piece of output(scan, { now, settings })) await print(piece);
   return EXIT.ok;
 }
 
-function whyNothing(text: string, isArgument: boolean): string {
+async function scanGiven(given: string): Promise<FileScan> {
+  if (given === '-') return scanBytes(await readStdin('the text', MAX_FILE_BYTES), '-');
+  const scan = await scanOfText(given, '-');
+  if (!isEmpty(scan)) return scan;
+  if (existsSync(given)) return scanBytes(bytesOf(given), given);
+  const hint = LIKE_A_PATH.test(given) ? 'Nor is there a file of that name.' : QUOTING_HINT;
+  throw new InputError(whyMalformed(given) ?? `${NOTHING} the text. ${hint}`);
+}
+
+async function scanBytes(bytes: Uint8Array, file: string): Promise<FileScan> {
+  const binary = scanBinary(bytes, file) ?? scanOfKeyOrRequest(bytes);
+  const scan: FileScan = binary
+    ? await openStores(binary, undefined, storesOnDisk()(file))
+    : await scanOfText(decodeText(bytes), file);
+  if (!isEmpty(scan)) return scan;
+  const malformed = scan.text === undefined ? undefined : whyMalformed(scan.text);
+  throw new InputError(malformed ?? `${NOTHING} the ${file === '-' ? 'text' : 'file'}.`);
+}
+
+async function scanOfText(text: string, file: string): Promise<FileScan> {
+  const scan = scanForCards(text, file === '-' ? '' : file);
+  return { ...(await openStores(scan, text, storesOnDisk()(file))), text };
+}
+
+function scanOfKeyOrRequest(der: Uint8Array): Scan | undefined {
+  const credential = keyOrRequestCredential(der);
+  return credential && { findings: [{ start: 0, end: 0, credential, wrappings: [], site: {} }], unread: [] };
+}
+
+function* inspectionText({ findings, unread }: Scan, view: Viewpoint): Generator<string> {
+  for (const [index, finding] of findings.entries()) {
+    const card = renderTerminal(describe(finding, view), { colour: wantsColour() });
+    yield `${index > 0 ? '\n' : ''}${card.trimEnd()}\n`;
+  }
+  for (const reason of new Set(unread.map(({ reason }) => reason))) yield `Not read: ${reason}.\n`;
+}
+
+function isEmpty({ findings, unread }: Scan): boolean {
+  return findings.length + unread.length === 0;
+}
+
+/** The path is never repeated: it may be a password that was meant for another command. */
+function bytesOf(path: string): Uint8Array {
+  try {
+    return new Uint8Array(readFileBorrowed(path, { limit: MAX_FILE_BYTES }));
+  } catch (error) {
+    throw new InputError(`Cannot read the file: ${reasonOf(error)}.`);
+  }
+}
+
+function whyMalformed(text: string): string | undefined {
   const parsed = parseHash(text.trim());
-  if (parsed.kind === 'malformed') return `Malformed ${parsed.scheme} hash: ${parsed.reason}`;
-  if (isArgument && existsSync(text)) return 'inspect takes text. For a file, use: credlens inspect - < FILE';
-  return `No hash, token, signed URL or certificate was found in the text.${isArgument ? ` ${QUOTING_HINT}` : ''}`;
+  return parsed.kind === 'malformed' ? `Malformed ${parsed.scheme} hash: ${parsed.reason}` : undefined;
 }

@@ -15,9 +15,9 @@ export const TAG = {
 };
 
 /** The values that lie side by side in `bytes`, up to the first one that is cut or malformed. */
-export function derValues(bytes: Uint8Array | undefined): DerValue[] {
+export function derValues(bytes: Uint8Array | undefined, limit = Infinity): DerValue[] {
   const values: DerValue[] = [];
-  for (let position = 0; bytes && position + 2 <= bytes.length;) {
+  for (let position = 0; bytes && position + 2 <= bytes.length && values.length < limit;) {
     const tag = bytes[position++] ?? 0;
     let length = bytes[position++] ?? 0;
     if (length >= 0x80) {
@@ -29,6 +29,16 @@ export function derValues(bytes: Uint8Array | undefined): DerValue[] {
     values.push({ tag, content: bytes.subarray(position, (position += length)) });
   }
   return values;
+}
+
+/** The size of the first value, header included, whether or not all of it is there. */
+export function announcedLength(bytes: Uint8Array): number {
+  const header = headerLength(bytes);
+  return header + bytes.subarray(header > 2 ? 2 : 1, header).reduce((sum, byte) => sum * 256 + byte, 0);
+}
+
+export function headerLength(bytes: Uint8Array): number {
+  return 2 + Math.max(0, (bytes[1] ?? 0) - 0x80);
 }
 
 export function children(value: DerValue | undefined): DerValue[] {

@@ -19,6 +19,8 @@ export interface Credential {
   unopened?: boolean;
   /** Only for what has a life in time. */
   window?: Window;
+  /** It says so itself, and then its window no longer matters. */
+  revoked?: boolean;
   /** The limit that kept it from being decoded, worded as the reason of an `Unread`. */
   pastLimit?: string;
   /** Only for what can be a link of a chain: its own name, and that of the link that issued it. */
@@ -39,6 +41,8 @@ export interface Kind<C extends Credential = Credential> {
   id: string;
   /** Begins a sentence: `JWT`, `AWS signed URL`. */
   name: string;
+  /** It gets a card where a person points at it, and is no finding of a scan. */
+  cardOnly?: boolean;
   /** Called once for a text, and its result for each credential there. Kinds may share one. */
   siteReader: SiteReader;
   faults(credential: C, site: Site, view: Viewpoint): Fault[];
@@ -48,7 +52,8 @@ export interface Kind<C extends Credential = Credential> {
 
 /** What a scan reports of a credential beside its kind. It holds nothing secret. */
 export type Facts =
-  { scheme: string } | ({ status: Status; notBefore: string | null; expiresAt: string | null } & Stored);
+  | { scheme: string }
+  | ({ status: Status; notBefore: string | null; expiresAt: string | null; revoked?: true } & Stored);
 
 export interface Match<C extends Credential = Credential> extends TextRange {
   credential: C;
@@ -62,6 +67,10 @@ export interface Site {
   silenced?: boolean;
   /** Its own name or its file's has the word "expired". */
   expiredOnPurpose?: boolean;
+  /** A certificate that vouches for one past signature, as in a Sigstore bundle. */
+  judgedAtSigning?: boolean;
+  /** The first of some certificates to which a private key beside them does not belong. */
+  keyMismatch?: boolean;
   /** The hash's `$` is expanded by the language named here, or may be by a `.env` loader. */
   dollars?: { expandedBy: string; certainly: boolean };
   /** How a hash's `$` must be written here, where not as itself. */

@@ -1,4 +1,5 @@
 import type { Credential, Kind, Match } from './credential';
+import type { Unread } from './finding';
 
 /** No detector may ask for more context than this, on either side of its trigger. */
 export const MAX_REACH = 16 * 1024;
@@ -62,6 +63,7 @@ export interface Detector<C extends Credential = Credential> {
   /**
    * Gets an excerpt with its wrappings undone; it may begin and end in the middle of a line. Returns
    * matches in order, with ranges in the excerpt. Takes linear time on any input.
+   * What is plainly of its kind but cannot be read goes to `leave`.
    */
-  find(text: string): Match<C>[];
+  find(text: string, leave?: (unread: Unread) => void): Match<C>[];
 }

@@ -21,7 +21,7 @@ export const PROBLEM_CODES = Object.keys(DEFAULT_SEVERITIES) as ProblemCode[];
 /** What is wrong with a credential, before the settings and its surroundings have had their say. */
 export interface Fault {
   code: ProblemCode;
-  /** Says what is wrong, then what to do. It holds no text of the credential, so it is safe in a CI log. */
+  /** Says what is wrong, then what to do. Of the credential it holds only the label, so it is safe in a CI log. */
   message: string;
 }
 

@@ -140,8 +140,9 @@ export function endOfRun(text: string, from: number): number {
     pattern.lastIndex = at;
     return pattern.test(text) ? pattern.lastIndex : at;
   };
-  const firstLineEnd = advance(RUN_LIKE, from);
-  let end = firstLineEnd;
+  let end = advance(RUN_LIKE, from);
   for (let next = advance(FULL_LINE, end); next > end; next = advance(FULL_LINE, end)) end = next;
-  return end > firstLineEnd ? advance(NEXT_LINE, end) : end;
+  // `from` itself may lie in the last full line.
+  const isInLines = /[\w+/]{60}/.test(text.slice(Math.max(0, end - 260), end));
+  return isInLines ? advance(NEXT_LINE, end) : end;
 }

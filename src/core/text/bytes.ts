@@ -15,3 +15,10 @@ export function utf8Text(bytes: Uint8Array): string | undefined {
     return undefined;
   }
 }
+
+/** In capitals, as fingerprints and serial numbers are written. */
+export function hexText(bytes: Uint8Array, separator = ''): string {
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0'))
+    .join(separator)
+    .toUpperCase();
+}

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { describe } from '../../core/engine/describe';
 import { renderDocument } from '../../core/render/document';
 import { formatUtc } from '../../core/time/format-instant';
-import { scanText } from '../../core/engine/find/whole-text';
+import { scanForCards } from '../../core/engine/find/whole-text';
 import type { Finding } from '../../core/model/finding';
 import { InputError } from '../../core/input-error';
 import { MAX_FILE_BYTES } from '../../core/limits';
@@ -29,7 +29,10 @@ export async function openDecoded(services: Services, argument: unknown): Promis
 }
 
 async function onClipboard(): Promise<Finding[]> {
-  const { findings, unread } = scanText((await vscode.env.clipboard.readText()).slice(0, MAX_FILE_BYTES), '');
+  const { findings, unread } = scanForCards(
+    (await vscode.env.clipboard.readText()).slice(0, MAX_FILE_BYTES),
+    '',
+  );
   if (findings.length > 0) return findings;
   if (unread[0]) throw new InputError(`The clipboard was not decoded: ${unread[0].reason}.`);
   throw new InputError('No credential is under the cursor or on the clipboard.');

@@ -36,7 +36,9 @@ export function registerInlayHints(services: Services): vscode.Disposable {
     const now = clock.now();
     const { hints, findings } = hintsIn(document, range, services);
     return hints.map(({ offset, isAfter, finding, window, isOfChain }) => {
-      const label = `${isOfChain ? 'chain ' : ''}${countdown(window, now, settings)}`;
+      const label = finding.credential.revoked
+        ? 'revoked'
+        : `${isOfChain ? 'chain ' : ''}${countdown(window, now, settings)}`;
       const position = document.positionAt(offset);
       const hint = new Countdown(position, label, () =>
         tooltipOf(finding, findings, document, position, services),

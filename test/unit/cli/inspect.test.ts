@@ -1,6 +1,10 @@
 import assert from 'node:assert/strict';
 import { rootCertificates } from 'node:tls';
 import bcrypt from 'bcrypt';
+import { readCases } from '../../support/cases';
+import { derIn } from '../../support/pem';
+import { BCRYPT, expirySpecimens } from '../../support/specimens';
+import { makeJwt } from '../../support/tokens';
 import {
   assertRefused,
   credlens,
@@ -42,6 +46,60 @@ describe('credlens inspect', () => {
 
   it('says why there is nothing to show', () => {
     assertRefused(credlens(['inspect', 'plain words']), /No hash, token/);
-    assertRefused(credlens(['inspect', 'a.pem'], { cwd: folderWith({ 'a.pem': '' }) }), /inspect - < FILE/);
+    const cwd = folderWith({ 'a.pem': '' });
+    assertRefused(credlens(['inspect', 'a.pem'], { cwd }), /found in the file/);
+    assertRefused(credlens(['inspect', 'b.pem'], { cwd }), /Nor is there a file/);
+    assertRefused(credlens(['inspect', '.'], { cwd }), /a folder, not a file/);
+  });
+
+  it('reads a file by its content, also from standard input', () => {
+    const [pair] = readCases('expiry/key-pairs.jsonl');
+    const store = readCases('corpus/stores.jsonl').find(({ name }) => name === 'pkcs12-aes-changeit');
+    const files = [
+      [
+        pair.certificate + pair.foreign['PKCS#1'],
+        /SHA-256 fingerprint[^]*belongs to none[^]*\nPrivate key · RSA 2048/,
+      ],
+      [derIn(pair.certificate), /^X.509 certificate/],
+      [derIn(pair.request), /^Certificate request/],
+      [derIn(readCases('expiry/crl.jsonl')[0].text), /^Revocation list/],
+      [Buffer.from(store.files['tls/client.p12'].base64, 'base64'), /^X.509 certificate/],
+    ] as const;
+    for (const [input, expected] of files) {
+      assert.match(credlens(['inspect', 'a'], { cwd: folderWith({ a: input }) }).stdout, expected);
+    }
+    assert.match(credlens(['inspect', '-'], { input: files[1][0] }).stdout, files[1][1]);
+  });
+
+  describe('--format json', () => {
+    const json = (input: string) => credlens(['inspect', '-', '--format', 'json'], { input }).stdout;
+
+    it('gives claims as written', () => {
+      const claims =
+        '{"z":12345678901234567890,"1":1.50,"iss":"https://a.test // b","z":[1e999,{}],"exp":1700000000}';
+      const output = json(makeJwt(claims));
+      assert.ok(output.includes(`"claims":${claims}`));
+      const [{ kind, status, expiresAt, header }] = JSON.parse(output).findings;
+      assert.deepEqual(
+        [kind, status, expiresAt, header.alg],
+        ['jwt', 'expired', '2023-11-14T22:13:20.000Z', 'HS256'],
+      );
+    });
+
+    it('is JSON for every kind, and inert', () => {
+      const specimens = [...expirySpecimens(), { id: 'password-hash', text: BCRYPT }];
+      const hostile = tokenEndingIn(DAY, { sub: 'a\x1b\x9b2J\u202eb' });
+      const output = json([...specimens.map(({ text }) => text), hostile].join('\n\n'));
+      assert.doesNotMatch(output, TERMINAL_CONTROL);
+      const kinds = JSON.parse(output).findings.map(({ kind }) => kind);
+      for (const { id } of specimens) assert.ok(kinds.includes(id), id);
+    });
+
+    it('holds no bytes of a private key', () => {
+      const key = readCases('expiry/key-pairs.jsonl')[0].own['PKCS#8'];
+      const output = json(key);
+      assert.equal(JSON.parse(output).findings[0].kind, 'private-key');
+      assert.doesNotMatch(output, /[\w+/:]{24}/);
+    });
   });
 });

@@ -3,7 +3,7 @@ import { HEAD_LENGTH } from '../../model/detector';
 import type { Scan } from '../../model/finding';
 import { isLexed } from '../../text/quoting';
 import { countWhile, shifted, type TextRange, type TextSource } from '../../text/range';
-import { LARGE_PAGE, readsHead, scanPage, type PageScan } from './page';
+import { LARGE_PAGE, readsHead, scanPage, withCards, type PageScan } from './page';
 
 const SMALL_PAGE = 32 * 1024;
 
@@ -49,7 +49,7 @@ export class PagedScan {
     this.pages = before.concat(this.tile(gap), after);
   }
 
-  /** What touches `range`. It scans the pages that this takes, and no others. */
+  /** What touches `range`, keys and requests included. It scans the pages that this takes, and no others. */
   touching(range: TextRange): Scan {
     const last = countWhile(this.pages, ({ start }) => start <= range.end);
     // A finding from further back is known only once its page has had its turn.
@@ -62,7 +62,7 @@ export class PagedScan {
           .filter(({ start, end }) => start + page.moved <= range.end && end + page.moved >= range.start)
           .map((item) => shifted(item, page.moved)),
       );
-    return { findings: pick((scan) => scan.findings), unread: pick((scan) => scan.unread) };
+    return { findings: pick(withCards), unread: pick((scan) => scan.unread) };
   }
 
   /**

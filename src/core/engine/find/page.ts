@@ -1,8 +1,8 @@
 import type { Origin } from '../../model/credential';
 import { HEAD_LENGTH, MAX_REACH } from '../../model/detector';
-import type { Scan } from '../../model/finding';
+import type { Finding, Scan } from '../../model/finding';
 import { endOfRun } from '../../text/base64-runs';
-import type { TextRange, TextSource } from '../../text/range';
+import { byStart, type TextRange, type TextSource } from '../../text/range';
 import { DETECTORS, NAMED_FILES } from '../registry';
 import { sitesIn } from './site';
 import { Unwrapper, type Found } from './unwrap';
@@ -16,6 +16,8 @@ const CONTEXT_MARGIN = 2 * MAX_REACH;
 const MAX_OVERHANG = 4 * 1024 * 1024;
 
 export interface PageScan extends Scan {
+  /** Keys and requests, kept apart so that nothing counts or reports them. */
+  cardOnly: Finding[];
   /** The text on which the result depends. */
   read: TextRange;
 }
@@ -33,7 +35,12 @@ export function scanPage(source: TextSource, page: TextRange, origin: Origin): P
   };
 
   unwrapper ??= new Unwrapper(DETECTORS);
-  const scan: PageScan = { findings: [], unread: [], read: { start: offset, end: offset + text.length } };
+  const scan: PageScan = {
+    findings: [],
+    unread: [],
+    cardOnly: [],
+    read: { start: offset, end: offset + text.length },
+  };
   let siteOf: ReturnType<typeof sitesIn> | undefined;
   const found = unwrapper.run(text, zone, origin.language, 0, foundByFileName(source, text, origin));
   for (const { start, end, content, wrappings } of found) {
@@ -42,7 +49,8 @@ export function scanPage(source: TextSource, page: TextRange, origin: Origin): P
       scan.unread.push({ start: start + offset, end: end + offset, reason: content });
     } else {
       const site = (siteOf ??= sitesIn(text, origin))({ start, end, credential: content });
-      scan.findings.push({ start: start + offset, end: end + offset, credential: content, wrappings, site });
+      const list = content.kind.cardOnly ? scan.cardOnly : scan.findings;
+      list.push({ start: start + offset, end: end + offset, credential: content, wrappings, site });
     }
   }
   return scan;
@@ -72,4 +80,9 @@ function windowOf(source: TextSource, offset: number, own: TextRange): string {
     text = sliceTo(own.end + overhang);
   }
   return text;
+}
+
+/** All that has a card, in order. */
+export function withCards({ findings, cardOnly }: PageScan): Finding[] {
+  return cardOnly.length === 0 ? findings : findings.concat(cardOnly).sort(byStart);
 }

@@ -87,12 +87,15 @@ function seekerOf(detector: Detector): Seeker {
     isTriggeredBy: (text) => new RegExp(detector.trigger.source, 'i').test(text),
     find(text) {
       try {
-        return detector.find(text).map(({ start, end, credential }) => ({
+        const left: Found[] = [];
+        const matches = detector.find(text, (range) => left.push(unread(range, range.reason)));
+        const found = matches.map(({ start, end, credential }): Found => ({
           start,
           end,
           content: credential,
           wrappings: NO_WRAPPINGS,
         }));
+        return left.length === 0 ? found : found.concat(left).sort(byStart);
       } catch {
         // One format's fault must not hide what the others find.
         return [unread({ start: 0, end: text.length }, 'a format failed to read it')];

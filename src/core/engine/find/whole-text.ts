@@ -2,7 +2,7 @@ import type { Origin } from '../../model/credential';
 import type { Finding, Scan } from '../../model/finding';
 import { languageOf } from '../../text/language';
 import type { TextSource } from '../../text/range';
-import { LARGE_PAGE, scanPage } from './page';
+import { LARGE_PAGE, scanPage, withCards, type PageScan } from './page';
 
 const SHEBANG_CHARACTERS = 256;
 
@@ -11,7 +11,7 @@ export function originOfFile(text: TextSource, path: string): Origin {
 }
 
 /** A page at a time, so that the credentials of a long dump need not all be in memory at once. */
-export function* scanPages(text: TextSource, path: string): Generator<Scan> {
+export function* scanPages(text: TextSource, path: string): Generator<PageScan> {
   const origin = originOfFile(text, path);
   for (let start = 0; start < text.length; start += LARGE_PAGE) {
     yield scanPage(text, { start, end: Math.min(text.length, start + LARGE_PAGE) }, origin);
@@ -22,6 +22,12 @@ export function* scanPages(text: TextSource, path: string): Generator<Scan> {
 export function scanText(text: string, path: string): Scan {
   const pages = [...scanPages(text, path)];
   return { findings: pages.flatMap((page) => page.findings), unread: pages.flatMap((page) => page.unread) };
+}
+
+/** The same with keys and requests, for a text that a person asks about. */
+export function scanForCards(text: string, path: string): Scan {
+  const pages = [...scanPages(text, path)];
+  return { findings: pages.flatMap(withCards), unread: pages.flatMap((page) => page.unread) };
 }
 
 export function findCredentials(text: string, path: string): Finding[] {

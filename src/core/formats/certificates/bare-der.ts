@@ -23,7 +23,8 @@ export function bareCertificates(text: string): BareCertificate[] {
   const starts = new RegExp(START);
   for (let match; (match = starts.exec(text));) {
     const start = match.index;
-    const { encoded, end } = announcedRun(text, start, match[0]);
+    const [, , high = 0, low = 0] = base64.decode(match[0]) ?? [];
+    const { encoded, end } = base64Lines(text, start, HEADER_BYTES + high * 256 + low);
     starts.lastIndex = Math.max(starts.lastIndex, end);
     const der = base64.decode(encoded);
     const certificate = der && parseCertificate(der);
@@ -33,9 +34,8 @@ export function bareCertificates(text: string): BareCertificate[] {
 }
 
 /** Lines of base64, until they hold as many bytes as the outer sequence announces. */
-function announcedRun(text: string, start: number, head: string): { encoded: string; end: number } {
-  const [, , high = 0, low = 0] = base64.decode(head) ?? [];
-  const length = ((HEADER_BYTES + high * 256 + low) * 4) / 3;
+export function base64Lines(text: string, start: number, bytes: number): { encoded: string; end: number } {
+  const length = (bytes * 4) / 3;
   const run = { encoded: '', end: start };
   LINE.lastIndex = start;
   for (let line; run.encoded.length < length && (line = LINE.exec(text));) {

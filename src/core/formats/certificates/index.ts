@@ -1,5 +1,11 @@
 import type { Family } from '../../model/detector';
+import { CRL, crlDetector } from './crl';
+import { keyAndRequestDetector } from './keys-and-requests';
 import { SSH_CERT, sshDetector } from './ssh';
-import { X509, x509Detector } from './x509';
+import { x509Detector } from './x509';
+import { X509 } from './x509-kind';
 
-export const CERTIFICATES: Family = { kinds: [X509, SSH_CERT], detectors: [x509Detector, sshDetector] };
+export const CERTIFICATES: Family = {
+  kinds: [X509, CRL, SSH_CERT],
+  detectors: [x509Detector, crlDetector, keyAndRequestDetector, sshDetector],
+};

@@ -1,6 +1,6 @@
 import { utf8Text } from '../../text/bytes';
 import { utcTime } from '../../time/parse-instant';
-import { children, derValues, TAG, type DerValue } from '../../keys/der';
+import { children, derValues, oidText, TAG, type DerValue } from '../../keys/der';
 
 /** The fields of a TBSCertificate (RFC 5280 §4.1). Only the validity is decoded. */
 export interface Certificate {
@@ -18,6 +18,20 @@ export interface Certificate {
   extensions: DerValue | undefined;
 }
 
+/** The fields of a PKCS#10 request (RFC 2986), with the extensions that it asks for. */
+export type CertificateRequest = Pick<
+  Certificate,
+  'subject' | 'publicKey' | 'signatureAlgorithm' | 'extensions'
+>;
+
+export interface StatedTime {
+  ms: number;
+  text: string;
+}
+
+export const CERTIFICATE_LABELS = /^(?:TRUSTED |X509 )?CERTIFICATE$/;
+
+const EXTENSION_REQUEST = '1.2.840.113549.1.9.14';
 const VERSION_TAG = 0xa0;
 const EXTENSIONS_TAG = 0xa3;
 
@@ -49,7 +63,20 @@ export function parseCertificate(der: Uint8Array): Certificate | undefined {
   };
 }
 
-function parseTime({ tag, content }: DerValue): { ms: number; text: string } | undefined {
+export function parseRequest(der: Uint8Array): CertificateRequest | undefined {
+  const [body, signatureAlgorithm, signature] = children(derValues(der)[0]);
+  const [version, subject, publicKey, attributes, more] = children(body);
+  if (version?.tag !== TAG.integer || !subject || !publicKey || !signatureAlgorithm || !signature)
+    return undefined;
+  if (more || children(publicKey)[0]?.tag !== TAG.sequence) return undefined;
+  const [, extensions] =
+    children(attributes)
+      .map(children)
+      .find(([id]) => oidText(id) === EXTENSION_REQUEST) ?? [];
+  return { subject, publicKey, signatureAlgorithm, extensions };
+}
+
+export function parseTime({ tag, content }: DerValue): StatedTime | undefined {
   if (tag !== TAG.utcTime && tag !== TAG.generalizedTime) return undefined;
   const text = utf8Text(content) ?? '';
   const yearLength = tag === TAG.utcTime ? 2 : 4;

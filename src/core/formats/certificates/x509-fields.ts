@@ -1,6 +1,9 @@
-import { utf8Text } from '../../text/bytes';
-import { children, oidText, TAG, type DerValue } from '../../keys/der';
+import { hexText, utf8Text } from '../../text/bytes';
+import { children, derValues, oidText, TAG, type DerValue } from '../../keys/der';
 import type { Certificate } from './x509-certificate';
+
+/** A certificate, a request or a revocation list. */
+export type Extended = Pick<Certificate, 'extensions'>;
 
 const OID_NAMES = new Map([
   ['2.5.4.3', 'CN'],
@@ -32,6 +35,8 @@ const OID_NAMES = new Map([
   ['1.2.840.10045.4.3.2', 'ECDSA with SHA-256'],
   ['1.2.840.10045.4.3.3', 'ECDSA with SHA-384'],
   ['1.2.840.10045.4.3.4', 'ECDSA with SHA-512'],
+  ['1.3.101.110', 'X25519'],
+  ['1.3.101.111', 'X448'],
   ['1.3.101.112', 'Ed25519'],
   ['1.3.101.113', 'Ed448'],
 ]);
@@ -39,6 +44,7 @@ const OID_NAMES = new Map([
 const ALTERNATIVE_NAMES = '2.5.29.17';
 const BASIC_CONSTRAINTS = '2.5.29.19';
 const TEXT_NAME_TAGS = [0x81, 0x82, 0x86]; // email, DNS, URI
+const DIRECTORY_TAG = 0xa4;
 const ADDRESS_TAG = 0x87;
 
 /** `O=Example, CN=example.com`, in the certificate's own order. */
@@ -54,47 +60,70 @@ export function commonName(name: DerValue): string | undefined {
   return value && stringOf(value);
 }
 
-export function alternativeNames(certificate: Certificate): string[] {
-  return extension(certificate, ALTERNATIVE_NAMES).flatMap((name) => {
-    if (name.tag === ADDRESS_TAG) return addressText(name.content);
-    return TEXT_NAME_TAGS.includes(name.tag) ? stringOf(name) : [];
-  });
+export function alternativeNames(owner: Extended): string[] {
+  return children(extensionValue(owner, ALTERNATIVE_NAMES)).flatMap((name) => generalName(name) ?? []);
 }
 
-export function isAuthority(certificate: Certificate): boolean {
-  const [flag] = extension(certificate, BASIC_CONSTRAINTS);
-  return flag?.tag === TAG.boolean && flag.content[0] !== 0;
+export function generalName(name: DerValue | undefined): string | undefined {
+  if (!name) return undefined;
+  if (name.tag === ADDRESS_TAG) return addressText(name.content);
+  if (name.tag === DIRECTORY_TAG) return children(name).map(distinguishedName).join();
+  return TEXT_NAME_TAGS.includes(name.tag) ? stringOf(name) : undefined;
+}
+
+export function isAuthority(owner: Extended): boolean {
+  return isTrue(children(extensionValue(owner, BASIC_CONSTRAINTS))[0]);
 }
 
 /** `RSA 2048`, `EC P-256`, `Ed25519`. */
-export function keyText({ publicKey }: Certificate): string {
+export function keyText({ publicKey }: Pick<Certificate, 'publicKey'>): string {
   const [algorithm, bitString] = children(publicKey);
   const [type, parameters] = children(algorithm);
   const name = oidName(type);
-  if (!name.startsWith('RSA') || !bitString) return `${name} ${oidName(parameters)}`.trim();
   // A BIT STRING's first byte counts its unused bits.
-  const [key] = children({ ...bitString, content: bitString.content.subarray(1) });
-  const modulus = children(key)[0]?.content;
-  return modulus?.length ? `${name} ${modulus.length * 8 - (Math.clz32(modulus[0] ?? 0) - 24)}` : name;
+  const numbers = name.startsWith('RSA') ? derValues(bitString?.content.subarray(1))[0] : undefined;
+  const [modulus] = children(name === 'DSA' ? parameters : numbers);
+  return `${name} ${modulus ? bitLength(modulus.content) : oidName(parameters)}`.trim();
 }
 
-export function signatureText({ signatureAlgorithm }: Certificate): string {
+export function bitLength(number: Uint8Array): number {
+  return Math.max(0, number.length * 8 - (Math.clz32(number[0] ?? 0) - 24));
+}
+
+export function signatureText({ signatureAlgorithm }: Pick<Certificate, 'signatureAlgorithm'>): string {
   return oidName(children(signatureAlgorithm)[0]);
 }
 
-export function serialText({ serial: { content } }: Certificate): string {
+export function serialText({ serial: { content } }: Pick<Certificate, 'serial'>): string {
   const hasSignByte = content.length > 1 && content[0] === 0;
-  return hex(content.subarray(hasSignByte ? 1 : 0)).toUpperCase();
+  return hexText(content.subarray(hasSignByte ? 1 : 0));
 }
 
-/** The members of an extension whose value is a sequence. */
-function extension({ extensions }: Certificate, oid: string): DerValue[] {
-  const entries = children(children(extensions)[0]).map(children);
-  const octets = entries.find(([id]) => oidText(id) === oid)?.at(-1);
-  return children(children(octets)[0]);
+export function extensionIds(owner: Extended): string[] {
+  return extensionsOf(owner).map(([id]) => oidText(id));
 }
 
-function oidName(value: DerValue | undefined): string {
+export function extensionValue(owner: Extended, oid: string): DerValue | undefined {
+  return children(extension(owner, oid)?.at(-1))[0];
+}
+
+export function isCritical(owner: Extended, oid: string): boolean {
+  return isTrue(extension(owner, oid)?.[1]);
+}
+
+function extension(owner: Extended, oid: string): DerValue[] | undefined {
+  return extensionsOf(owner).find(([id]) => oidText(id) === oid);
+}
+
+function extensionsOf({ extensions }: Extended): DerValue[][] {
+  return children(children(extensions)[0]).map(children);
+}
+
+function isTrue(flag: DerValue | undefined): boolean {
+  return flag?.tag === TAG.boolean && flag.content[0] !== 0;
+}
+
+export function oidName(value: DerValue | undefined): string {
   const oid = oidText(value);
   return OID_NAMES.get(oid) ?? oid;
 }
@@ -105,12 +134,11 @@ function stringOf({ tag, content }: DerValue): string {
   return utf8Text(content) ?? Array.from(content, (byte) => String.fromCharCode(byte)).join('');
 }
 
+/** In a name constraint, a mask follows the address. */
 function addressText(bytes: Uint8Array): string {
   if (bytes.length === 4) return bytes.join('.');
-  const groups = hex(bytes).match(/.{1,4}/g) ?? [];
+  if (bytes.length === 8) return `${bytes.subarray(0, 4).join('.')}/${bytes.subarray(4).join('.')}`;
+  if (bytes.length === 32) return `${addressText(bytes.subarray(0, 16))}/${addressText(bytes.subarray(16))}`;
+  const groups = hexText(bytes).match(/.{1,4}/g) ?? [];
   return groups.map((group) => parseInt(group, 16).toString(16)).join(':');
-}
-
-function hex(bytes: Uint8Array): string {
-  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
 }

@@ -7,10 +7,12 @@ import { byStart, overlapTest, type TextRange } from '../../text/range';
 import { spelled } from '../../text/spelled';
 import { formatUtc } from '../../time/format-instant';
 import type { Details, ExpiringCredential } from '../expiry/credential';
-import { expiryKind } from '../expiry/kind';
 import { endsTooEarly } from '../expiry/stated-times';
 import { BARE_DER_CONTEXT, BARE_DER_TRIGGER, bareCertificates } from './bare-der';
-import { parseCertificate, type Certificate } from './x509-certificate';
+import type * as Fingerprints from './fingerprints';
+import { derOf, pemBlocks } from './pem-blocks';
+import { CERTIFICATE_LABELS, parseCertificate, type Certificate } from './x509-certificate';
+import { extensionRows } from './x509-extensions';
 import {
   alternativeNames,
   commonName,
@@ -20,22 +22,8 @@ import {
   serialText,
   signatureText,
 } from './x509-fields';
+import { X509 } from './x509-kind';
 
-export const X509 = expiryKind({
-  id: 'x509',
-  name: 'X.509 certificate',
-  advice: 'Renew it.',
-  answers: {
-    start: '`notBefore`',
-    length: 'through `notAfter`',
-    clock: 'the verifier’s; ASN.1 time in UTC',
-    edge: 'accepted; OpenSSL 3.0 refuses',
-  },
-});
-
-// Besides base64, the lines may carry comment marks, or the quotes and commas of a list of strings.
-const PEM = /(-----BEGIN ((?:TRUSTED |X509 )?CERTIFICATE)-----([A-Za-z\d+/=\s"',#*>]*))(-----END \2-----)?/g;
-const DECORATION = /^[ \t]*\/{2,3} |[\s"',#*>]/gm;
 const NO_EXPIRY = '99991231235959Z';
 
 interface Block extends TextRange {
@@ -52,7 +40,11 @@ export const x509Detector: Detector<ExpiringCredential> = {
 };
 
 function findCertificates(text: string): Match<ExpiringCredential>[] {
-  const pems = [...text.matchAll(PEM)].flatMap((match) => blockOf(match) ?? []);
+  const pems = pemBlocks(text, CERTIFICATE_LABELS).flatMap((block): Block[] => {
+    const der = derOf(block);
+    const certificate = der && parseCertificate(der);
+    return certificate ? [{ start: block.start, end: block.end, certificate }] : [];
+  });
   const isInPem = overlapTest(pems);
   const blocks = [...pems, ...bareCertificates(text).filter((bare) => !isInPem(bare))].sort(byStart);
   return blocks.map(({ start, end, certificate }, index) => {
@@ -88,7 +80,11 @@ function credentialOf(
     kind: X509,
     text,
     bytes: certificate.der,
-    label: () => commonName(certificate.subject) ?? stored?.entry ?? alternativeNames(certificate)[0],
+    label: () =>
+      commonName(certificate.subject) ??
+      stored?.entry ??
+      alternativeNames(certificate)[0] ??
+      distinguishedName(certificate.subject),
     stored,
     window,
     suspicion: endsTooEarly(window),
@@ -98,22 +94,6 @@ function credentialOf(
       issuer: distinguishedName(certificate.issuer),
     }),
   };
-}
-
-function blockOf({
-  0: whole,
-  1: opened = '',
-  3: body = '',
-  4: endLine,
-  index,
-}: RegExpExecArray): Block | undefined {
-  // With hundreds of names, the base64 is still read whole but the END line lies out of reach.
-  const isLong = opened.length > MAX_REACH - 64;
-  const der = endLine || isLong ? base64.decode(body.replace(DECORATION, '')) : undefined;
-  const certificate = der && parseCertificate(der);
-  return (
-    certificate && { start: index, end: index + (isLong ? opened.trimEnd() : whole).length, certificate }
-  );
 }
 
 function detailsOf(certificate: Certificate, next: Certificate | undefined): Details {
@@ -127,6 +107,8 @@ function detailsOf(certificate: Certificate, next: Certificate | undefined): Det
     { label: 'Key', value: `${keyText(certificate)}${isAuthority(certificate) ? ', of a CA' : ''}` },
     { label: 'Serial', value: serialText(certificate), detail: true },
     { label: 'Signed with', value: signatureText(certificate), detail: true },
+    ...extensionRows(certificate),
+    ...fingerprints().fingerprintRows(certificate.der),
   ];
   return {
     subtitle: name,
@@ -151,4 +133,10 @@ function endNotes({ notAfterText }: Certificate): Note[] {
       : { text: 'OpenSSL 3.0 refuses the end instant itself.', detail: true },
     { text: 'The chain and revocation are not checked.', below: true },
   ];
+}
+
+/** The digests are set up for the first card, and not at activation. */
+function fingerprints(): typeof Fingerprints {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- a card cannot await; the bundler resolves this
+  return require('./fingerprints') as typeof Fingerprints;
 }

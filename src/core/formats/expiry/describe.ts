@@ -22,7 +22,7 @@ export function describeExpiry(credential: ExpiringCredential, view: Viewpoint):
   const { subtitle, rows = [], blocks, excerpt, notes = [], actions = ['openDecoded'] } = details;
   const status = statusAt(window, view.now, view.settings);
   const suspicions: Note[] = suspicion ? [{ text: suspicion, warning: true, restates: 'suspect-time' }] : [];
-  return {
+  const card: Card = {
     title: kind.name,
     subtitle,
     verdict: countdown(window, view.now, view.settings),
@@ -35,6 +35,7 @@ export function describeExpiry(credential: ExpiringCredential, view: Viewpoint):
     notes: [...suspicions, ...(suspicion ? [] : futureIssueNotes(window, view)), ...notes],
     actions,
   };
+  return credential.revoked ? { ...card, verdict: 'revoked', tone: 'bad', bar: undefined } : card;
 }
 
 /** It decides no status. */

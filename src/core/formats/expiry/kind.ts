@@ -32,11 +32,12 @@ export function isExpiring(credential: Credential): credential is ExpiringCreden
   return credential.window !== undefined;
 }
 
-function windowFacts({ window, stored }: ExpiringCredential, { now, settings }: Viewpoint): Facts {
+function windowFacts({ window, stored, revoked }: ExpiringCredential, { now, settings }: Viewpoint): Facts {
   return {
     status: statusAt(window, now, settings),
     notBefore: window.start === undefined ? null : isoString(window.start),
     expiresAt: typeof window.end === 'number' ? isoString(window.end) : null,
+    ...(revoked && { revoked }),
     ...stored,
   };
 }

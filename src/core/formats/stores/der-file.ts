@@ -1,10 +1,12 @@
+import { announcedLength } from '../../keys/der';
 import type { Credential } from '../../model/credential';
 import type { BinaryFormat } from '../../model/detector';
+import { startsLikeRevocationList } from '../certificates/crl-fields';
 import { MAX_ENTRIES } from './contents';
 import { derCredential } from './entry';
 import { startsLikeCertificate, startsLikeSignedObject } from './starts';
 
-/** One certificate, or several end to end. */
+/** One certificate or revocation list, or several end to end. */
 export const DER_FILE: BinaryFormat = {
   begins: startsLikeSignedObject,
   read(bytes) {
@@ -14,11 +16,11 @@ export const DER_FILE: BinaryFormat = {
       const length = announcedLength(rest);
       const credential = derCredential(rest.subarray(0, length), { container: 'der' });
       if (!credential) {
-        if (!startsLikeCertificate(rest)) break;
-        return {
-          credentials,
-          unread: `the certificate is ${length > rest.length ? 'cut short' : 'damaged'}`,
-        };
+        const what = startsLikeCertificate(rest)
+          ? 'certificate'
+          : startsLikeRevocationList(rest) && 'revocation list';
+        if (!what) break;
+        return { credentials, unread: `the ${what} is ${length > rest.length ? 'cut short' : 'damaged'}` };
       }
       credentials.push(credential);
       rest = rest.subarray(length);
@@ -26,11 +28,3 @@ export const DER_FILE: BinaryFormat = {
     return credentials.length > 0 ? { credentials } : undefined;
   },
 };
-
-/** Of the first value, with its header. */
-function announcedLength(der: Uint8Array): number {
-  const first = der[1] ?? 0;
-  if (first < 0x80) return 2 + first;
-  const header = 2 + first - 0x80;
-  return header + der.subarray(2, header).reduce((sum, byte) => sum * 256 + byte, 0);
-}

@@ -1,6 +1,7 @@
 import { MAX_CREDENTIAL_BYTES } from '../../limits';
 import type { Credential, Stored } from '../../model/credential';
 import type { BinaryContents } from '../../model/detector';
+import { crlCredential } from '../certificates/crl';
 import { certificateCredential } from '../certificates/x509';
 import { profileCredential } from './apple-profile';
 import { FORMAT_NAMES, type StoreContents } from './contents';
@@ -9,9 +10,10 @@ import { lockedStore, type Keystore } from './keystore';
 /** Undefined for DER that does not expire, or is damaged. `next` may be its issuer's. */
 export function derCredential(der: Uint8Array, stored: Stored, next?: Uint8Array): Credential | undefined {
   const fits = (bytes: Uint8Array | undefined): boolean => !!bytes && bytes.length <= MAX_CREDENTIAL_BYTES;
-  return fits(der)
+  const certificate = fits(der)
     ? certificateCredential(der, { ...stored, next: fits(next) ? next : undefined })
     : undefined;
+  return certificate ?? crlCredential(der, stored);
 }
 
 /** What stands in a store's place once it has been read. */

@@ -1,0 +1,126 @@
+// PEM that has no life in time: it gets a card, and is no finding.
+import { children, derValues, TAG } from '../../keys/der';
+import type { Card, Row } from '../../model/card';
+import type { Credential, Kind } from '../../model/credential';
+import { MAX_REACH, type Detector } from '../../model/detector';
+import { spelled } from '../../text/spelled';
+import { opensshKeyOf } from './openssh-key';
+import { derOf, pemBlocks, type PemBlock } from './pem-blocks';
+import { parsePrivateKey } from './private-key';
+import { parseRequest, type CertificateRequest } from './x509-certificate';
+import { extensionRows } from './x509-extensions';
+import {
+  alternativeNames,
+  bitLength,
+  commonName,
+  distinguishedName,
+  keyText,
+  signatureText,
+} from './x509-fields';
+
+type Description = Pick<Card, 'subtitle' | 'verdict' | 'rows'>;
+
+interface Described extends Credential {
+  description(): Description;
+}
+
+const PRIVATE_KEY = cardOnlyKind('private-key', 'Private key');
+const PUBLIC_KEY = cardOnlyKind('public-key', 'Public key');
+const REQUEST = cardOnlyKind('certificate-request', 'Certificate request');
+
+const LABELS =
+  /^(?:(?:(?:RSA|EC|DSA|ENCRYPTED|OPENSSH) )?(?:PRIVATE|PUBLIC) KEY|(?:NEW )?CERTIFICATE REQUEST)$/;
+const BIT_STRING = 0x03;
+
+export const keyAndRequestDetector: Detector = {
+  keywords: ['BEGIN'],
+  trigger: new RegExp(
+    `BEGIN${spelled(' ')}(?:[A-Z]{2,9}${spelled(' ')})?(?:PRIVATE|PUBLIC|CERTIFICATE)${spelled(' ')}(?:KEY|REQUEST)-`,
+  ),
+  reach: { before: 16, after: MAX_REACH },
+  find: (text) =>
+    pemBlocks(text, LABELS).flatMap((block) => {
+      const { start, end } = block;
+      const described = describedBlock(block);
+      return described ? { start, end, credential: { ...described, text: text.slice(start, end) } } : [];
+    }),
+};
+
+/** A key or request in DER. */
+export function keyOrRequestCredential(der: Uint8Array): Credential | undefined {
+  const described = describedDer(der);
+  return described && { ...described, text: '' };
+}
+
+function cardOnlyKind(id: string, name: string): Kind<Described> {
+  return {
+    id,
+    name,
+    cardOnly: true,
+    siteReader: () => () => ({}),
+    faults: () => [],
+    card: (credential) => ({
+      title: name,
+      ...credential.description(),
+      tone: 'neutral',
+      notes: [],
+      actions: id === REQUEST.id ? ['openDecoded'] : [],
+    }),
+    facts: () => ({ status: 'no-expiry', notBefore: null, expiresAt: null }),
+  };
+}
+
+function describedBlock(block: PemBlock): Omit<Described, 'text'> | undefined {
+  const der = derOf(block);
+  if (!der?.length) return undefined;
+  const [algorithm = ''] = block.label.split(' ');
+  if (block.isEncrypted) return privateKey(algorithm, 'OpenSSL', true);
+  if (algorithm === 'ENCRYPTED')
+    return der[0] === TAG.sequence ? privateKey(undefined, 'PKCS#8', true) : undefined;
+  if (algorithm !== 'OPENSSH') return describedDer(der);
+  const key = opensshKeyOf(der);
+  return key && privateKey(key.type, 'OpenSSH', key.isEncrypted);
+}
+
+function describedDer(der: Uint8Array): Omit<Described, 'text'> | undefined {
+  const key = parsePrivateKey(der);
+  if (key) return privateKey(`${key.algorithm} ${key.size}`.trim(), key.form, false);
+  const request = parseRequest(der);
+  if (request) return { kind: REQUEST, description: () => requestDescription(request) };
+
+  const [whole] = derValues(der, 1);
+  const [first, second, third] = children(whole);
+  if (whole?.tag !== TAG.sequence || third) return undefined;
+  if (first?.tag === TAG.sequence && second?.tag === BIT_STRING)
+    return publicKey(keyText({ publicKey: whole }), 'SPKI');
+  const isRsa = first?.tag === TAG.integer && second?.tag === TAG.integer;
+  return isRsa ? publicKey(`RSA ${bitLength(first.content)}`, 'PKCS#1') : undefined;
+}
+
+function privateKey(type: string | undefined, form: string, isEncrypted: boolean): Omit<Described, 'text'> {
+  const verdict = isEncrypted ? 'encrypted' : 'not encrypted';
+  return {
+    kind: PRIVATE_KEY,
+    description: () => ({ subtitle: type, verdict, rows: [{ label: 'Form', value: form }] }),
+  };
+}
+
+function publicKey(type: string, form: string): Omit<Described, 'text'> {
+  const rows = [{ label: 'Form', value: form }];
+  return { kind: PUBLIC_KEY, description: () => ({ subtitle: type, verdict: 'no expiry', rows }) };
+}
+
+function requestDescription(request: CertificateRequest): Description {
+  const rows: Row[] = [
+    { label: 'Names', value: alternativeNames(request).join(', ') },
+    { label: 'Subject', value: distinguishedName(request.subject) },
+    { label: 'Key', value: keyText(request) },
+    ...extensionRows(request),
+    { label: 'Signed with', value: signatureText(request), detail: true },
+  ];
+  return {
+    subtitle: commonName(request.subject),
+    verdict: 'no dates until it is issued',
+    rows: rows.filter(({ value }) => value),
+  };
+}
