@@ -13,11 +13,13 @@ const LITERAL = new RegExp(String.raw`\s{0,${MAX_GAP}}${QUOTED_OR_BARE}(?=${VALU
 /** Code goes on in the next line more freely than data does. */
 const CALL_END = new RegExp(String.raw`(?!\s{0,200}[-+*] )(?:${VALUE_END}| as \w)`, 'y');
 /** What comes before a default: `options.end ?? `, `env["END"] || `, `end or `. */
-const PREFERRED = /(?:\s{0,64}[\w$@][\w$.?[\]"'()>-]{0,100}\s{0,64}(?:\?\?|\|\||\?:|(?<= )or(?= ))){1,3}/y;
+const PREFERRED =
+  /(?:\s{0,64}[\w$@](?:[\w$.?[\]"'>-]|\([^()\r\n]{0,80}\)){0,100}\s{0,64}(?:\?\?|\|\||\?:|(?<= )or(?= ))){1,3}/y;
 
 /** What stands between the colon and the value of `exp: number = …`. */
 const TYPE_ANNOTATION = / ?[A-Za-z&][\w .<>[\]|?]{0,40}(?<= )=(?![=>])/y;
-const GO_TYPE = /^(?:u?int(?:32|64)?|float64|string)$/;
+const GO_TYPE = /^(?:u?int(?:32|64)?|float64|string|time\.Time)$/;
+const CSHARP_ACCESSORS = /(?<=( \{ get;(?: (?:private )?(?:set|init);)? \}))/y;
 
 export interface Value {
   literal: string;
@@ -30,6 +32,7 @@ export interface Value {
 export function keyBefore(text: string, separator: number): { written: string; start: number } | undefined {
   let end = separator;
   while (separator - end < MAX_GAP && (text[end - 1] === ' ' || text[end - 1] === '\t')) end--;
+  if (text[end - 1] === '}') end -= matchAt(CSHARP_ACCESSORS, text, end)?.[1]?.length ?? 0;
   if (text[end - 1] === ']') end--;
   const quote = text[end - 1] === '"' || text[end - 1] === "'" ? text[--end] : undefined;
   let start = end;

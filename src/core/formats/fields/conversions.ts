@@ -13,10 +13,13 @@ interface Stated {
 /** Only a number in the call's own unit counts: `new Date(1700000000)` lies in 1970. */
 const FROM_EPOCH: [name: RegExp, argument: RegExp][] = [
   [
-    /\b(?:[uU]nix|ofEpochSecond|fromEpochSeconds|FromUnixTimeSeconds|(?:utc)?fromtimestamp|Time(?:\.zone)?\.at|createFromTimestamp)$/,
+    /\b(?:[uU]nix|ofEpochSecond|from(?:Epoch)?Seconds|FromUnixTimeSeconds|(?:utc)?fromtimestamp|Time(?:\.zone)?\.at|createFromTimestamp)$/,
     /^(?:\d_?){10}(?:\.\d+)?L?$/i,
   ],
-  [/\b(?:Date|UnixMilli|ofEpochMilli|fromEpochMilliseconds|FromUnixTimeMilliseconds)$/, /^(?:\d_?){13}L?$/i],
+  [
+    /\b(?:Date|UnixMilli|ofEpochMilli|from(?:Epoch)?Millis(?:econds)?|FromUnixTimeMilliseconds)$/,
+    /^(?:\d_?){13}L?$/i,
+  ],
 ];
 
 /** Casts, pointers and options, which keep any value. */

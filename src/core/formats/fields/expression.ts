@@ -1,7 +1,7 @@
 /** The little of any language's syntax that a stated time needs. */
 export interface Expression {
   type: 'number' | 'string' | 'name' | 'call';
-  /** A literal without its quotes, or a name with its dots. Empty for plain parentheses. */
+  /** A literal without its quotes, or a name with its dots. Empty for plain brackets. */
   text: string;
   /** Of a method, a property, or the operators `*` and `/`, which all count as calls. */
   receiver?: Expression;
@@ -21,7 +21,7 @@ const MAX_LINKS = 6;
 const SPACE = String.raw`\s{0,200}(?:(?:(?:\/\/|# )[^\r\n]{0,200}[\r\n]|\/\*[^*]{0,200}\*\/)\s{0,200}){0,2}`;
 const NAME = String.raw`[A-Za-z_$\\][\w$]{0,63}(?:(?:\.|::|\\)[A-Za-z_]\w{0,63}){0,6}`;
 const OPERAND = new RegExp(
-  String.raw`${SPACE}(?:(-?\d[\d_]{0,24}(?:\.\d{1,9})?[Lln]?)|(["'\x60])([^"'\x60\r\n]{0,64})\2|&?((?:new )?${NAME})|(?=\())`,
+  String.raw`${SPACE}(?:(-?\d[\d_]{0,24}(?:\.\d{1,9})?[Lln]?)|(["'\x60])([^"'\x60\r\n]{0,64})\2|[&+]?((?:new )?${NAME})|(?=[({]))`,
   'y',
 );
 const LINK = /\s{0,200}(?:\??\.|->)\s{0,200}([A-Za-z_]\w{0,63})/y;
@@ -41,6 +41,8 @@ export function expressionAt(text: string, offset: number, depth = 0): Expressio
   if (!operand) return undefined;
   const { 0: whole, 1: number, 3: string, 4: name = '' } = operand;
   const end = offset + whole.length;
+  // An object may hold the options of a call, but is no time itself.
+  if (depth === 0 && text[end] === '{' && !name) return undefined;
   let expression: Expression | undefined;
   if (number !== undefined) expression = { type: 'number', text: number, args: [], end };
   else if (string !== undefined) expression = { type: 'string', text: string, args: [], end };

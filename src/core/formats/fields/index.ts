@@ -15,7 +15,7 @@ const GAP = String.raw`(?:[\s"'\x60:=>\]\\]|&(?:quot|apos|gt|#\w{2,4});|%(?:25)?
 const LEAD = String.raw`(?:[a-z][\w .<>[\]|?]{0,47}(?: = |\()["']?){1,3}`;
 const TIME = String.raw`(?:[1-9][\d_]{3}|${LEAD}[1-9](?:[\d_]{9}|\d{3}-))`;
 /** In code a year or an epoch time may come later in the statement. Java's `Date` has years of three digits. */
-const TIME_IN_CODE = String.raw`[\\"')\] ]{0,4}(?:[:=(,?|{]|<\/key)[^;]{0,200}?(?:(?<![\w.])(?:(?:19[7-9]|[2-9]\d\d)\d(?!\d)|[1-9][\d_]{9})|Date\([12]\d\d,)`;
+const TIME_IN_CODE = String.raw`(?: \{ get;[\w ;]{1,16}\}|[\\"')\] ]{0,4}(?:[:=(,?|{]|<\/key|time\.Time =))[^;]{0,200}?(?:(?<![\w.])(?:(?:19[7-9]|[2-9]\d\d)\d(?!\d)|[1-9][\d_]{9})|Date\([12]\d\d,)`;
 
 export const fieldDetector: Detector<ExpiringCredential> = {
   keywords: ['exp', 'taf', 't_a', 't-a', 'dun', 'd_u', 'd-u', 'daf', 'd_a', 'd-a', 'xtu', 't_u', 't-u'],

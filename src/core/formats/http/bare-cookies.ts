@@ -2,10 +2,11 @@ import { YEAR } from '../../time/duration';
 import { parseCookieDate } from '../../time/parse-instant';
 import type { Header } from './header-set';
 
+/** Any other name begins the next cookie, as Python reads a string of several. */
 const ATTRIBUTE_NAME =
   'path|domain|secure|httponly|samesite|max-age|priority|partitioned|version|comment|discard';
 const SEPARATOR = ' {0,2}; {0,4}';
-const ATTRIBUTES = String.raw`(?:${SEPARATOR}(?:${ATTRIBUTE_NAME})\b(?:=[^\s;"'\x60<>)]{0,255})?){0,12}`;
+const ATTRIBUTES = String.raw`(?:${SEPARATOR}(?:${ATTRIBUTE_NAME})(?![\w-])(?:=[^\s;"'\x60<>)]{0,255})?){0,12}`;
 const DATE = String.raw`[a-z\d][a-z\d ,/-]{6,32} \d\d?:\d\d:\d\d(?: ?(?:GMT|UTC)(?:[+-]\d{4})?| [+-]?\d{4})?`;
 const EXPIRES = new RegExp(String.raw`; {0,4}expires=(${DATE})${ATTRIBUTES}`, 'gi');
 /** Read backwards from `; Expires`, since a pair alone is far too common to look for. */

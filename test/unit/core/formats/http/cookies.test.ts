@@ -79,6 +79,11 @@ describe('Set-Cookie', () => {
     }
   });
 
+  it('is told from its neighbours in a string of several', () => {
+    const cookie = `sid=a; Path=/; Expires=${NOW.toUTCString()}`;
+    assert.equal(onlyOneIn(`jar.load("first=1; ${cookie}; path-test=2; Max-Age=60")`).source, cookie);
+  });
+
   it('is quiet on code that deletes or builds one', () => {
     for (const text of [
       `document.cookie = 'sid=gone; expires=${new Date(0).toUTCString()}';`,
