@@ -66,7 +66,7 @@ async function asJwks(material: KeyMaterial, algorithm: SignatureAlgorithm): Pro
   if (algorithm.keyType === 'oct') return [];
   if (material.keys.length === 0) {
     throw new InputError(
-      'The key is encrypted, damaged or in a form that is not supported. Give an unencrypted PEM key, a certificate, a JWK or a JWKS.',
+      'The key is damaged, cut short or in a form that is not supported. Give a PEM key, a certificate, a JWK or a JWKS.',
     );
   }
   const keys: JWK[] = [];

@@ -5,6 +5,7 @@ import { base64 } from '../text/base64';
 import type { Bytes } from '../text/bytes';
 import { parseObject } from '../text/json';
 import { derKey, pemKeys, type DerKey } from './pem';
+import { whyUnreadable } from './unreadable-keys';
 
 export interface KeyInput {
   /** A typed secret is taken as it is; a file loses one final line end. */
@@ -22,8 +23,7 @@ const SSH_PUBLIC_KEY = /^(?:ssh-|ecdsa-sha2-)\S{1,40} AAAA|^---- BEGIN SSH2 /;
 /** Whatever is recognisable as a key is one, and so can never serve as an HMAC secret. */
 export function readKeyInput({ from, bytes }: KeyInput): KeyMaterial {
   if (bytes.length > MAX_CREDENTIAL_BYTES) throw new InputError('The key is larger than 1 MB.');
-  // Dropping these also makes the ASCII of a UTF-16 file readable.
-  const text = new TextDecoder().decode(bytes).replaceAll('\0', '').replaceAll('\uFFFD', '').trim();
+  const text = asciiOf(bytes);
   if (/^[{[]/.test(text) && /"(?:kty|keys)"/.test(text)) return readJwks(text);
   if (text.includes('-----BEGIN ')) return { kind: 'der', keys: pemKeys(text) };
   if (SSH_PUBLIC_KEY.test(text)) return { kind: 'der', keys: [] };
@@ -32,6 +32,24 @@ export function readKeyInput({ from, bytes }: KeyInput): KeyMaterial {
   const secret = from === 'file' ? withoutFinalLineEnd(bytes) : bytes;
   if (secret.length === 0) throw new InputError('The key is empty.');
   return { kind: 'secret', bytes: secret };
+}
+
+/** Names a key in a form that cannot be read, such as an encrypted one, and says what to do. */
+export function unreadableForm({ bytes }: KeyInput): string | undefined {
+  return whyUnreadable(bytes, asciiOf(bytes));
+}
+
+/** A PEM key that is read here, though the user's own code would fail on it. */
+export function repairNote({ bytes }: KeyInput): string | undefined {
+  const [block = ''] = /-----BEGIN [A-Z\d ]{1,40}-----[^-]*/.exec(asciiOf(bytes)) ?? [];
+  const refused = 'and libraries refuse that form: give them the PEM with real line ends.';
+  if (/\\[rn]/.test(block)) return `This PEM has a literal \\n for each line end, ${refused}`;
+  return block && !/[\r\n]/.test(block) ? `This PEM is all on one line, ${refused}` : undefined;
+}
+
+function asciiOf(bytes: Bytes): string {
+  // Dropping these also makes the ASCII of a UTF-16 file readable.
+  return new TextDecoder().decode(bytes).replaceAll('\0', '').replaceAll('\uFFFD', '').trim();
 }
 
 function readJwks(text: string): KeyMaterial {

@@ -26,6 +26,10 @@ const CURVE_BY_SIZE = new Map([
 ]);
 
 const RSA_PSS = '1.2.840.113549.1.1.10';
+const PSS_BY_HASH = new Map([
+  ['2.16.840.1.101.3.4.2.2', 'PS384'],
+  ['2.16.840.1.101.3.4.2.3', 'PS512'],
+]);
 /** By the key's type or curve, a JWS algorithm under which jose imports it. */
 const ALGORITHM_OF = new Map([
   ['1.2.840.113549.1.1.1', 'RS256'],
@@ -50,7 +54,7 @@ const LAYOUTS: [label: string, tags: number[]][] = [
 /** Line ends may be spaces, as after a paste into one line, or `\n` escapes, as in a `.env` file. */
 export function pemKeys(text: string): DerKey[] {
   const blocks = [...text.matchAll(/-----BEGIN [A-Z\d ]{1,40}-----([^-]*)/g)];
-  return blocks.flatMap(([, body = '']) => derKey(base64.decode(body.replace(/\s|\\[rn]/g, ''))) ?? []);
+  return blocks.flatMap(([, body = '']) => derKey(base64.decode(body.replace(/\s|\\+[rn]?/g, ''))) ?? []);
 }
 
 /** The bytes decide the form: a label that someone added around bare base64 is often the wrong one. */
@@ -75,6 +79,14 @@ export async function jwkOf(key: DerKey): Promise<JWK | undefined> {
   const read = label === 'PUBLIC KEY' ? importSPKI : importPKCS8;
   const pem = `-----BEGIN ${label}-----\n${padded(base64.encode(der))}\n-----END ${label}-----`;
   return exportJWK(await read(pem, name, { extractable: true }));
+}
+
+/** The one JWS algorithm that suits a private key marked as being for RSA-PSS alone. */
+export function pssAlgorithmOf({ der }: DerKey): string | undefined {
+  const [type, parameters] = children(children(derValues(der)[0])[1]);
+  if (oidText(type) !== RSA_PSS) return undefined;
+  const [hash] = children(children(children(parameters)[0])[0]);
+  return PSS_BY_HASH.get(oidText(hash)) ?? 'PS256';
 }
 
 /** WebCrypto reads only SPKI and PKCS#8, and no RSA key that is marked as being for PSS alone. */

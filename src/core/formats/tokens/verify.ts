@@ -3,23 +3,35 @@ import { JOSEError, JWSSignatureVerificationFailed } from 'jose/errors';
 import { compactVerify } from 'jose/jws/compact/verify';
 import { withoutMark } from '../../text/decode';
 import { InputError } from '../../input-error';
-import { base64, base64url } from '../../text/base64';
-import { utf8Bytes, utf8Text } from '../../text/bytes';
+import { base64url } from '../../text/base64';
+import type { Bytes } from '../../text/bytes';
 import { compactTokenAt, isUnsigned, type CompactToken } from './compact';
 import { isTooLarge } from './parts';
 import { signatureAlgorithm, type SignatureAlgorithm } from '../../keys/algorithms';
-import { candidateKeys, verifyingKey } from '../../keys/candidate-keys';
-import { readKeyInput, type KeyInput } from '../../keys/key-input';
+import { candidateKeys, verifyingKey, type Candidates } from '../../keys/candidate-keys';
+import { readKeyInput, repairNote, unreadableForm, type KeyInput } from '../../keys/key-input';
+import { slipsOf } from '../../keys/key-slips';
 
 export type { KeyInput };
 
 const ED448_SIGNATURE_BYTES = 114;
+
+const ANOTHER_KEY = 'The key is another one, or the token was changed.';
+const DETACHED =
+  'The payload is detached, so the signature cannot be checked. Put the payload, in base64url, between the two dots.';
+const FOR_GRAPH =
+  'The nonce in its header marks an access token for Microsoft Graph, and only Graph can verify it. To get a token that you can verify, request a scope of your own API.';
+
+export const NOT_FOR_PASETO =
+  'This is a PASETO, not a JWT. CredLens reads its times, but does not check it: use a PASETO library for that.';
 
 export interface SignatureVerdict {
   valid: boolean;
   algorithm: string;
   /** Why not, as a sentence that holds nothing of the token or key. */
   reason?: string;
+  /** Why the user's own code may fail in spite of a match. */
+  note?: string;
 }
 
 /** Checks the signature alone: neither the token's times nor a certificate's. */
@@ -27,33 +39,56 @@ export async function verifySignature(text: string, key: KeyInput): Promise<Sign
   const token = readSignedToken(text);
   const outcome = await keysThatVerify(token, key);
   if ('reason' in outcome) return { valid: false, algorithm: token.algorithm, reason: outcome.reason };
-  return { valid: true, algorithm: token.algorithm };
+  const note = repairNote(key);
+  return { valid: true, algorithm: token.algorithm, ...(note && { note }) };
 }
 
 export function readSignedToken(text: string): CompactToken {
   if (isTooLarge(text)) throw new InputError('The token is larger than 1 MB.');
+  if (/^v[1-4]\.(?:public|local)\./.test(text)) throw new InputError(NOT_FOR_PASETO);
   const token = compactTokenAt(text, 0);
   if (token?.encrypted) throw new InputError('This token is encrypted: it has no signature to check.');
   if (token?.text !== text) throw new InputError('This is not a JWT: three base64url parts joined by dots.');
   return token;
 }
 
-/** A file may hold both halves of a key, so there can be more than one. */
-export async function keysThatVerify(token: CompactToken, input: KeyInput): ReturnType<typeof candidateKeys> {
-  // A secret may be any bytes, so those that look like a byte-order mark are first tried as part of it.
-  const exact = await tryKey(token, input);
-  const text = 'reason' in exact && input.from === 'file' ? withoutMark(input.bytes) : undefined;
-  return text ? tryKey(token, { from: 'file', bytes: text }) : exact;
+/** Why no key is likely to help. An empty payload or a nonce may yet be signed as it stands, as in ACME. */
+export function obstacleOf({ parts, header }: CompactToken): string | undefined {
+  if (parts[1] === '') return DETACHED;
+  return header.values.nonce !== undefined && header.values.url === undefined ? FOR_GRAPH : undefined;
 }
 
-async function tryKey(token: CompactToken, input: KeyInput): ReturnType<typeof candidateKeys> {
+/** A file may hold both halves of a key, so there can be more than one. */
+export async function keysThatVerify(token: CompactToken, given: KeyInput): Promise<Candidates> {
   if (isUnsigned(token)) return { reason: 'The token is unsigned (alg: none), so it never verifies.' };
   if (!token.parts[2]) return { reason: "The token's signature is missing." };
   const algorithm = signatureAlgorithm(token.algorithm);
   if (algorithm.keyType === 'OKP' && base64url.decode(token.parts[2])?.length === ED448_SIGNATURE_BYTES) {
     throw new InputError('The token is signed with Ed448. Of EdDSA, only Ed25519 can be checked.');
   }
+  // A secret may be any bytes, so those that look like a byte-order mark are first tried as part of it.
+  const exact = await tryKey(token, given, algorithm);
+  const unmarked = 'reason' in exact && given.from === 'file' ? withoutMark(given.bytes) : undefined;
+  const input = { ...given, bytes: unmarked ?? given.bytes };
+  const outcome = unmarked ? await tryKey(token, input, algorithm) : exact;
+  if ('keys' in outcome) return outcome;
+
+  const obstacle = obstacleOf(token);
+  if (obstacle === DETACHED) throw new InputError(DETACHED);
   const material = readKeyInput(input);
+  const slip = material.kind === 'secret' ? await slipIn(token, material.bytes, algorithm) : undefined;
+  return { reason: obstacle ?? slip ?? outcome.reason };
+}
+
+async function tryKey(
+  token: CompactToken,
+  input: KeyInput,
+  algorithm: SignatureAlgorithm,
+): Promise<Candidates> {
+  const material = readKeyInput(input);
+  const holdsNoKey = material.kind === 'secret' || material.keys.length === 0;
+  const unreadable = holdsNoKey && algorithm.keyType !== 'oct' ? unreadableForm(input) : undefined;
+  if (unreadable) throw new InputError(unreadable);
   const candidates = await candidateKeys(material, algorithm, token.header.values.kid);
   if ('reason' in candidates) return candidates;
   const keys: JWK[] = [];
@@ -68,10 +103,7 @@ async function tryKey(token: CompactToken, input: KeyInput): ReturnType<typeof c
   if (keys.length > 0) return { keys };
   // One bad key in a set must not hide the verdict of the others.
   if (unusable.length === candidates.keys.length) throw unusable[0];
-  const slip = material.kind === 'secret' ? await secretSlip(token, material.bytes, algorithm) : undefined;
-  return {
-    reason: slip ?? tokenSlip(token, algorithm) ?? 'The key is another one, or the token was changed.',
-  };
+  return { reason: signatureSlip(token, algorithm) ?? ANOTHER_KEY };
 }
 
 async function verifies(token: CompactToken, jwk: JWK, algorithm: SignatureAlgorithm): Promise<boolean> {
@@ -91,28 +123,34 @@ async function verifies(token: CompactToken, jwk: JWK, algorithm: SignatureAlgor
   }
 }
 
-/** Issuers disagree on whether a secret is its text or the bytes that the text encodes. */
-async function secretSlip(
+/** What was given may be the right secret, or any key, in another form. */
+async function slipIn(
   token: CompactToken,
-  secret: Uint8Array,
+  given: Bytes,
   algorithm: SignatureAlgorithm,
 ): Promise<string | undefined> {
-  const text = utf8Text(secret)?.trim() ?? '';
-  const slips = [
-    { how: 'without the whitespace around it', bytes: utf8Bytes(text) },
-    { how: 'with a line end after it', bytes: utf8Bytes(`${text}\n`) },
-    { how: 'decoded from base64', bytes: base64.decode(text) ?? base64url.decode(text) },
-  ];
-  for (const { how, bytes } of slips) {
-    if (bytes?.length && (await verifies(token, { kty: 'oct', k: base64url.encode(bytes) }, algorithm))) {
-      return `It was signed with this secret ${how}.`;
+  const takesSecret = algorithm.keyType === 'oct';
+  let otherKey: string | undefined;
+  for (const { steps, bytes } of slipsOf(given)) {
+    const how = steps.join(' and ');
+    const input: KeyInput = { from: 'typed', bytes };
+    try {
+      const outcome = await tryKey(token, input, algorithm);
+      if ('keys' in outcome) {
+        return takesSecret
+          ? `It was signed with this secret ${how}.`
+          : `This key matches ${how.replace('decoded', 'once decoded')}.`;
+      }
+      if (readKeyInput(input).kind !== 'secret') otherKey ??= `It was also tried ${how}. ${outcome.reason}`;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      otherKey ??= `It was also tried ${how}. ${error.message}`;
     }
   }
-  return undefined;
+  return takesSecret ? undefined : otherKey;
 }
 
-function tokenSlip({ parts }: CompactToken, { keyType }: SignatureAlgorithm): string | undefined {
-  if (parts[1] === '') return 'The payload is detached, and the signature cannot be checked without it.';
+function signatureSlip({ parts }: CompactToken, { keyType }: SignatureAlgorithm): string | undefined {
   const signature = base64url.decode(parts[2] ?? '');
   const isDer = keyType === 'EC' && signature?.[0] === 0x30 && ![64, 96, 132].includes(signature.length);
   return isDer ? 'The signature is in DER, but a JWT needs r and s side by side.' : undefined;
