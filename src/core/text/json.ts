@@ -79,6 +79,11 @@ export function inlineJson(json: string): string {
     .join('');
 }
 
+/** As `inlineJson`, with no space at all. */
+export function compactJson(json: string): string {
+  return tokensOf(json).join('');
+}
+
 /** As `inlineJson`, with each member and element on a line of its own. */
 export function indentedJson(json: string, baseDepth: number): string {
   const tokens = tokensOf(json);

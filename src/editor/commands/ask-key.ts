@@ -10,6 +10,8 @@ export interface KeyQuestion<T> {
   algorithm: string;
   /** Where the file dialog starts. */
   beside: vscode.Uri | undefined;
+  /** For the masked box, if it is not to ask for the secret that signed the token. */
+  prompt?: string;
   /** Why the last key was not accepted. */
   refusal?: string;
   /** A way on without a key: a row of the list, or a button of the masked box. */
@@ -19,6 +21,13 @@ export interface KeyQuestion<T> {
 type KeyReader<T> = () => Promise<KeyInput> | T;
 
 const KEY_FORMATS = 'PEM, certificate, JWK or JWKS';
+
+export const KEEP_SIGNATURE = {
+  label: 'Keep the old signature',
+  description: 'For tests that check no signature: the token will not verify',
+  icon: 'debug-step-over',
+  value: undefined,
+};
 
 export function typedKey(secret: string): KeyInput {
   return { from: 'typed', bytes: utf8Bytes(secret) };
@@ -30,7 +39,8 @@ export async function askKey<T = never>(question: KeyQuestion<T>): Promise<KeyIn
   return typeof answer === 'string' ? typedKey(answer) : answer();
 }
 
-function askTyped<T>({ title, beside, refusal, otherwise }: KeyQuestion<T>): Promise<string | KeyReader<T>> {
+function askTyped<T>(question: KeyQuestion<T>): Promise<string | KeyReader<T>> {
+  const { title, beside, refusal, otherwise, prompt = 'The secret that signed the token.' } = question;
   const button = (icon: string, tooltip: string, value: KeyReader<T>): Button<KeyReader<T>> => ({
     iconPath: new vscode.ThemeIcon(icon),
     tooltip,
@@ -39,7 +49,7 @@ function askTyped<T>({ title, beside, refusal, otherwise }: KeyQuestion<T>): Pro
   const buttons = [button('folder-opened', 'Choose a key file', () => keyInFile(title, beside))];
   if (otherwise) buttons.push(button(otherwise.icon, otherwise.label, () => otherwise.value));
   const ways = buttons.map(({ tooltip }) => tooltip?.toLowerCase()).join(', or ');
-  return askSecret(title, `The secret that signed the token. Or, at the top right, ${ways}.`, {
+  return askSecret(title, `${prompt} Or, at the top right, ${ways}.`, {
     buttons,
     refusal,
   });

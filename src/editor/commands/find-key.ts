@@ -66,7 +66,7 @@ export function openDocumentOf(uri: vscode.Uri): vscode.TextDocument | undefined
   return vscode.workspace.textDocuments.find((each) => each.uri.toString() === key);
 }
 
-async function* keyFiles(holders: vscode.Uri[], keepGoing: KeepGoing): AsyncGenerator<KeyFile> {
+export async function* keyFiles(holders: vscode.Uri[], keepGoing: KeepGoing): AsyncGenerator<KeyFile> {
   for (const uri of holders) yield { path: shownPath(uri), read: () => contentOf(uri, true) };
   const home = holders[0] && folderOf(holders[0]);
   const isHome = (folder: vscode.WorkspaceFolder): number => Number(folder.index === home?.index);

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { isPasswordHash } from '../../core/formats/hashes/kind';
-import { isRenewable, signedTokenOf } from '../../core/formats/tokens/signed-token';
+import { editableTokenOf, isRenewable, signedTokenOf } from '../../core/formats/tokens/signed-token';
 import { InputError } from '../../core/input-error';
 import type { Finding } from '../../core/model/finding';
 import type { Services } from '../services';
@@ -30,6 +30,10 @@ export function isVerifiable({ credential }: Finding): boolean {
 
 export function isRenewableToken({ credential }: Finding): boolean {
   return isRenewable(credential);
+}
+
+export function isEditableToken({ credential }: Finding): boolean {
+  return editableTokenOf(credential) !== undefined;
 }
 
 export function locationOf(

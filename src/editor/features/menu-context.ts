@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Finding } from '../../core/model/finding';
-import { isDecodable, isHash, isRenewableToken, isVerifiable } from '../commands/target';
+import { isDecodable, isEditableToken, isHash, isRenewableToken, isVerifiable } from '../commands/target';
 import type { Services } from '../services';
 import { debounced } from '../state/pace';
 
@@ -48,6 +48,7 @@ export class MenuContext implements vscode.Disposable {
     this.set('credlens.canVerify', [...pointed, ...inView].some(isVerifiable));
     this.set('credlens.onHash', pointed.some(isHash));
     this.set('credlens.onDecodable', pointed.some(isDecodable));
+    this.set('credlens.onEditable', pointed.some(isEditableToken));
     this.set('credlens.onRenewable', pointed.some(isRenewableToken));
   }
 

@@ -8,7 +8,7 @@ export type TimeReader = (value: unknown) => number | undefined;
 
 const LINE_WIDTH = 72;
 
-const TIME_CLAIMS = new Map([
+export const TIME_CLAIMS = new Map([
   ['exp', 'expires'],
   ['nbf', 'not before'],
   ['iat', 'issued'],

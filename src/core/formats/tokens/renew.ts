@@ -1,13 +1,10 @@
 import { SECOND } from '../../time/duration';
 import { InputError } from '../../input-error';
-import { base64url, padded } from '../../text/base64';
 import { utf8Bytes } from '../../text/bytes';
-import type { CompactToken } from './compact';
 import { membersOf } from '../../text/json';
 import { payloadOf } from './payload';
-import { signatureAlgorithm } from '../../keys/algorithms';
-import { signingKey } from '../../keys/candidate-keys';
-import { keysThatVerify, readSignedToken, type KeyInput } from './verify';
+import { encodeLike, keyThatSigned, signatureOf } from './sign';
+import { readSignedToken, type KeyInput } from './verify';
 
 export interface Renewal {
   now: number;
@@ -26,11 +23,10 @@ export async function renewToken(text: string, { now, lifetimeMs, key }: Renewal
   if (!(lifetimeMs >= SECOND)) throw new InputError('The lifetime must be at least one second.');
   const issued = Math.floor(now / SECOND);
   const claims = withTimes(payload.claims.json, issued, issued + Math.floor(lifetimeMs / SECOND));
-  // An issuer that pads its parts has verifiers that expect it.
-  const encode = (bytes: Uint8Array): string =>
-    text.includes('=') ? padded(base64url.encode(bytes)) : base64url.encode(bytes);
-  const signed = `${token.parts[0]}.${encode(utf8Bytes(claims))}`;
-  return `${signed}.${key ? encode(await sign(signed, token, key)) : token.parts[2]}`;
+  const signed = `${token.parts[0]}.${encodeLike(token, utf8Bytes(claims))}`;
+  if (!key) return `${signed}.${token.parts[2]}`;
+  const signature = await signatureOf(signed, await keyThatSigned(token, key), token.algorithm);
+  return `${signed}.${encodeLike(token, signature)}`;
 }
 
 function withTimes(json: string, issued: number, end: number): string {
@@ -43,15 +39,4 @@ function withTimes(json: string, issued: number, end: number): string {
     copied = offset + value.length;
   }
   return result + json.slice(copied);
-}
-
-/** Through WebCrypto, because jose's signers write the header anew. */
-async function sign(signed: string, old: CompactToken, input: KeyInput): Promise<Uint8Array> {
-  const outcome = await keysThatVerify(old, input);
-  if ('reason' in outcome) throw new InputError(`This key does not verify the old token. ${outcome.reason}`);
-  const jwk = outcome.keys.find(({ d, k }) => d ?? k);
-  if (!jwk) throw new InputError('This is the right public key, but signing needs the private one.');
-  const algorithm = signatureAlgorithm(old.algorithm);
-  const key = await signingKey(jwk, algorithm);
-  return new Uint8Array(await crypto.subtle.sign(algorithm.signing, key, utf8Bytes(signed)));
 }

@@ -1,5 +1,5 @@
 import type { Credential } from '../../model/credential';
-import { compactTokenAt } from './compact';
+import { compactTokenAt, type CompactToken } from './compact';
 import { JWT, SD_JWT } from './kinds';
 import { payloadOf, statesEnd } from './payload';
 
@@ -14,4 +14,10 @@ export function isRenewable({ kind, text }: Credential): boolean {
   const token = kind === JWT ? compactTokenAt(text, 0) : undefined;
   const payload = token && payloadOf(token);
   return payload !== undefined && statesEnd(payload);
+}
+
+/** A JWT whose own payload is a JSON object. */
+export function editableTokenOf({ kind, text }: Credential): CompactToken | undefined {
+  const token = kind === JWT ? compactTokenAt(text, 0) : undefined;
+  return token && payloadOf(token).kind === 'claims' ? token : undefined;
 }

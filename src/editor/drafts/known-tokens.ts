@@ -1,0 +1,86 @@
+// Only a signature proves a key, so a new token takes the key of a token that is already there.
+import type { JWK } from 'jose';
+import type * as vscode from 'vscode';
+import { findCredentials } from '../../core/engine/find/whole-text';
+import type { CompactToken } from '../../core/formats/tokens/compact';
+import { tokenLock } from '../../core/formats/tokens/lock';
+import { editableTokenOf } from '../../core/formats/tokens/signed-token';
+import type { Finding } from '../../core/model/finding';
+import { whereFound, type Sought } from '../../core/project/find-keys';
+import { decodeFile } from '../../core/text/decode';
+import { keyFiles, searchWorkspace, shownPath } from '../commands/find-key';
+import type { Documents } from '../state/documents';
+import { pace } from '../state/pace';
+import { withCancel } from '../ui/progress';
+
+export interface KnownToken extends Sought {
+  token: CompactToken;
+}
+
+export interface ProvenKey {
+  key: JWK;
+  /** `.env:2`: all that may be said of it. */
+  where: string;
+  token: CompactToken;
+}
+
+/** Each one makes every secret cost another HMAC. */
+const MAX_TOKENS = 12;
+const NEAR = 128 * 1024;
+const LOOK_MS = 2000;
+
+/** Nearest first. */
+export function tokensNear(
+  documents: Documents,
+  document: vscode.TextDocument,
+  offset: number,
+): KnownToken[] {
+  const around = { start: Math.max(0, offset - NEAR), end: offset + NEAR };
+  const distance = ({ start, end }: Finding): number => Math.max(start - offset, offset - end);
+  return (documents.scanOf(document)?.touching(around).findings ?? [])
+    .toSorted((a, b) => distance(a) - distance(b))
+    .flatMap((finding) => known(finding, shownPath(document.uri)))
+    .slice(0, MAX_TOKENS);
+}
+
+/** The first of each header and file, from the folder of `beside` outwards. */
+export function tokensInWorkspace(beside: vscode.Uri, algorithm?: string): Promise<KnownToken[]> {
+  return withCancel('Looking for a token in your files', async (signal) => {
+    const deadline = performance.now() + LOOK_MS;
+    const tokens = new Map<string, KnownToken>();
+    const keepGoing = async (): Promise<boolean> => {
+      await pace();
+      signal.throwIfAborted();
+      return performance.now() < deadline && tokens.size < MAX_TOKENS;
+    };
+    for await (const file of keyFiles([beside], keepGoing)) {
+      const text = await file.read().then(decodeFile, () => undefined);
+      const findings = text?.includes('eyJ') ? findCredentials(text.slice(0, 2 * NEAR), file.path) : [];
+      for (const each of findings.flatMap((finding) => known(finding, file.path))) {
+        const identity = `${each.token.parts[0]} ${file.path}`;
+        if ((algorithm ?? each.token.algorithm) === each.token.algorithm && !tokens.has(identity))
+          tokens.set(identity, each);
+      }
+      if (!(await keepGoing())) break;
+    }
+    return [...tokens.values()].slice(0, MAX_TOKENS);
+  });
+}
+
+/** The key of the first of the tokens whose key is in the workspace. */
+export async function provenKeyOf(tokens: KnownToken[], beside: vscode.Uri): Promise<ProvenKey | undefined> {
+  const { found } = await searchWorkspace(tokens, [beside], true);
+  const first = tokens.find((each) => found.has(each));
+  const key = first && found.get(first);
+  return key && { key: key.jwk, where: whereFound(key), token: first.token };
+}
+
+/** None for what is no JWT, or has no signature that a key could fit. */
+export function known({ credential, start, end }: Finding, path: string): KnownToken[] {
+  const token = editableTokenOf(credential);
+  try {
+    return token ? [{ token, lock: tokenLock(token.text), places: [{ start, end, path }] }] : [];
+  } catch {
+    return [];
+  }
+}
