@@ -27,7 +27,7 @@ async function shoot(folder: string, theme: Theme, names: string[]): Promise<voi
   });
   try {
     await workbench.runCommand('CredLens: Scan Workspace');
-    await workbench.page.getByText('Damaged', { exact: true }).waitFor();
+    await workbench.page.getByText('Ends soon', { exact: true }).waitFor();
     await workbench.openFile(files[0]?.name ?? '');
     for (const name of names) {
       const [text = '', word = ''] = HOVERS.get(name) ?? [];

@@ -3,6 +3,7 @@ import { DecodedDocuments } from './state/decoded-documents';
 import { Clock } from './state/clock';
 import { Configuration } from './state/configuration';
 import { Documents } from './state/documents';
+import { Intents } from './state/intents';
 import { ProblemBoard } from './state/problem-board';
 
 /** What every feature and command shares. */
@@ -10,6 +11,7 @@ export class Services implements vscode.Disposable {
   readonly clock = new Clock();
   readonly configuration = new Configuration();
   readonly documents = new Documents();
+  readonly intents = new Intents();
   readonly board = new ProblemBoard();
   readonly decoded = new DecodedDocuments();
 
@@ -20,6 +22,7 @@ export class Services implements vscode.Disposable {
       this.clock,
       this.configuration,
       this.documents,
+      this.intents,
       this.board,
       this.decoded,
     ).dispose();

@@ -44,15 +44,16 @@ describe('tokens and time, by mouse and keyboard', () => {
         expected.forEach((pattern, index) => assert.match(rows[index], pattern));
         return true;
       });
-    const expired = [/JWT expired 3 days 12 h ago\s*renew\.py:1/, /JWT expired 1 day.*\s*signed\.txt:1/];
+    const expired = [/expired 1 day.* · signed\.txt:1/, /JWT · ada\s*expired 3 days 12 h ago · renew\.py:1/];
+    const later = /expires in 60 days · later\.txt:3/;
     await workbench().runCommand('CredLens: Scan Workspace');
-    await shows(...expired);
+    await shows(...expired, later);
     await page.locator('.part.panel').getByText('Read 4 files.').waitFor();
     assert.equal(await isCutOff(viewRows().locator('.monaco-icon-label-container')), false);
 
     await workbench().runCommand('CredLens: View As Of…');
     await quickInput.answer(/that moment/, '+45d');
-    await shows(/48 days ago/, /46 days ago/, /expires in 15 days\s*later\.txt:3/);
+    await shows(/expires in 15 days · later\.txt:3/);
     assert.match((await workbench().statusBar()).join(), /as of \S+ \d\d:\d\d:\d\d UTC/);
     await viewRows().filter({ hasText: 'later.txt' }).click();
     await hint(/expires in 15 days/);
@@ -60,13 +61,13 @@ describe('tokens and time, by mouse and keyboard', () => {
 
     await page.locator('.statusbar-item', { hasText: 'CredLens as of' }).click();
     await hint(/expires in 60 days/);
-    await shows(...expired);
+    await shows(...expired, later);
     assert.doesNotMatch((await workbench().statusBar()).join(), /as of/);
 
     writeFileSync(join(folder, 'outside.txt'), endingIn(-8.5 * DAY));
-    await shows(/outside\.txt/, ...expired);
+    await shows(...expired, /outside\.txt/, later);
     rmSync(join(folder, 'outside.txt'));
-    await shows(...expired);
+    await shows(...expired, later);
   });
 
   it('ticks from expiring to expired with no edit, and leaves an open hover alone', async () => {

@@ -42,7 +42,7 @@ const inLineEndsOf = (document: vscode.TextDocument, text: string) =>
 const titlesOf = async (document: vscode.TextDocument, code: string) =>
   (await fixesOf(document, code))
     .map(({ title }) => title)
-    .filter((title) => /^(Ignore|Exclude)/.test(title));
+    .filter((title) => /^(Ignore|Accept|Exclude)/.test(title));
 
 describe('quick fixes', () => {
   cleanEach();
@@ -98,7 +98,10 @@ describe('quick fixes', () => {
   ]) {
     it(`offer to exclude ${name} where a comment would change a value`, async () => {
       const { document } = await open(name, template.replace('§', await tokenEndingIn(-DAY)));
-      assert.deepEqual(await titlesOf(document, 'expired'), ['Exclude this file from CredLens problems']);
+      assert.deepEqual(await titlesOf(document, 'expired'), [
+        'Accept in .credlens-accepted',
+        'Exclude this file from CredLens problems',
+      ]);
     });
   }
 
@@ -121,7 +124,10 @@ describe('quick fixes', () => {
     await files.update('readonlyExclude', { '**/locked-not.py': true });
     const text = `a = '${await tokenEndingIn(-DAY)}'`;
     try {
-      assert.match(String(await titlesOf((await open('locked.py', text)).document, 'expired')), /^Exclude/);
+      assert.match(
+        String(await titlesOf((await open('locked.py', text)).document, 'expired')),
+        /^Accept[^,]*,Exclude[^,]*$/,
+      );
       assert.match(
         String(await titlesOf((await open('locked-not.py', text)).document, 'expired')),
         /^Ignore/,

@@ -72,6 +72,6 @@ export class Assessments<F extends Finding = Finding> {
 }
 
 /** Rounds up, so that everything that is in no hurry shares one wake-up. */
-function onTheMinute(moment: number): number {
+export function onTheMinute(moment: number): number {
   return Math.ceil(moment / MINUTE) * MINUTE;
 }

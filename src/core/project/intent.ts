@@ -56,3 +56,17 @@ export function withIntent<F extends Finding>(finding: F, intent: Intent | undef
     ? { ...finding, site: { ...finding.site, expiredOnPurpose: true } }
     : finding;
 }
+
+const pagesByIntent = new WeakMap<Intent, WeakMap<readonly Finding[], readonly Finding[]>>();
+
+/** The same array for the same page and intent, so that what is remembered of a page stays of use. */
+export function pageWithIntent<F extends Finding>(
+  page: readonly F[],
+  intent: Intent | undefined,
+): readonly F[] {
+  if (!intent) return page;
+  const pages = pagesByIntent.get(intent) ?? new WeakMap<readonly Finding[], readonly Finding[]>();
+  const known = pages.get(page) ?? page.map((finding) => withIntent(finding, intent));
+  pagesByIntent.set(intent, pages.set(page, known));
+  return known as readonly F[];
+}

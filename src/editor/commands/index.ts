@@ -3,8 +3,9 @@ import { InputError } from '../../core/input-error';
 import type { Services } from '../services';
 import { complain } from '../ui/notify';
 import { FollowedScan } from '../workspace/followed-scan';
+import { accept } from './accept';
 import { calibrate } from './calibrate';
-import { excludeFile } from './exclude-file';
+import { excludeFile, excludeFolder } from './exclude-file';
 import { escapeDollars, ignoreWithComment } from './fix-edits';
 import { hashSelection, hashSelectionWith } from './hash';
 import { openDecoded } from './open-decoded';
@@ -28,7 +29,9 @@ export function registerCommands(services: Services): vscode.Disposable {
     openDecoded: async (at) => openDecoded(services, at),
     renew: async (at) => renew(services, at),
     viewAsOf: async (moment) => viewAsOf(services, moment),
+    accept: async (at) => accept(services, at),
     excludeFile: async (uri) => excludeFile(uri),
+    excludeFolder: async (row) => excludeFolder(row),
     escapeDollars: async (at) => escapeDollars(services, at),
     ignoreWithComment: async (at) => ignoreWithComment(services, at),
     openSample: async () => openSample(),

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { Assessments } from '../../core/engine/assess';
+import { pageWithIntent } from '../../core/project/intent';
 import { overlapTest, type TextRange } from '../../core/text/range';
 import type { Services } from '../services';
 import { offsetsOf, rangeOf } from '../state/documents';
@@ -17,6 +18,7 @@ export function registerOpenProblems({
   clock,
   configuration,
   documents,
+  intents,
 }: Services): vscode.Disposable {
   const stale = new Set<vscode.TextDocument>();
   const crowded = new WeakSet<vscode.TextDocument>();
@@ -65,19 +67,18 @@ export function registerOpenProblems({
     const posting = new Posting();
     const nearnessOf = nearnessIn(document);
     for (const { scan: page, moved } of scan.byPage()) {
+      const intent = page.findings.length > 0 ? await intents.of(notebook?.uri ?? uri) : undefined;
       await pace();
       // The edit has asked for a refresh of its own, which finds the pages scanned so far.
       if (document.isClosed || document.version !== version) return;
-      const assessment = assessments.of(page.findings, now, settings);
+      const assessment = assessments.of(pageWithIntent(page.findings, intent), now, settings);
       alarm.ringBy(assessment.until);
       for (const { finding, problems, isFresh } of assessment.flagged) {
         const place = { start: finding.start + moved, end: finding.end + moved };
         const range = (): vscode.Range => rangeOf(document, place);
-        const spared = isFresh ? problems.find(({ code }) => code === 'expiring') : undefined;
-        if (spared) posting.spare(finding.credential, spared, range);
         posting.add(
           finding.credential,
-          problems.filter((problem) => problem !== spared),
+          problems.filter(({ code }) => !isFresh || code !== 'expiring'),
           range,
           nearnessOf(place),
         );
@@ -105,6 +106,7 @@ export function registerOpenProblems({
     own.onDidChange(refreshAll),
     clock.onDidJump(refreshAll),
     configuration.onDidChange(refreshAll),
+    intents.onDidChange(refreshAll),
     vscode.workspace.onDidOpenTextDocument(refreshSoon),
     vscode.workspace.onDidChangeTextDocument(({ document }) => refreshSoon(document)),
     vscode.window.onDidChangeTextEditorVisibleRanges(({ textEditor }) => followView(textEditor)),

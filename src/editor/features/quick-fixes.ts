@@ -2,6 +2,8 @@ import * as vscode from 'vscode';
 import { IGNORE_MARKER } from '../../core/engine/find/silence';
 import type { Finding } from '../../core/model/finding';
 import type { ProblemCode } from '../../core/model/problem';
+import { ACCEPTED_FILE } from '../../core/project/accepted-list';
+import { canAccept } from '../commands/accept';
 import { canExclude } from '../commands/exclude-file';
 import { ignoreCommentFor } from '../commands/fix-edits';
 import { isRenewableToken, locationOf, type FindingLocation } from '../commands/target';
@@ -20,6 +22,7 @@ interface Subject {
   finding: Finding;
   location: FindingLocation;
   isWritable: boolean;
+  isAcceptable: boolean;
 }
 
 export function registerQuickFixes({ documents }: Services): vscode.Disposable {
@@ -27,7 +30,8 @@ export function registerQuickFixes({ documents }: Services): vscode.Disposable {
     async provideCodeActions(document, _range, context) {
       const diagnostics = context.diagnostics.filter(({ source }) => source === SOURCE).slice(0, MAX_FIXED);
       if (diagnostics.length === 0) return [];
-      const isWritable = !(await isReadOnly((notebookOf(document) ?? document).uri));
+      const { uri } = notebookOf(document) ?? document;
+      const [isWritable, isAcceptable] = [!(await isReadOnly(uri)), await canAccept(uri)];
       const actions = new Map<string, vscode.CodeAction>();
       for (const diagnostic of diagnostics) {
         const start = document.offsetAt(diagnostic.range.start);
@@ -39,6 +43,7 @@ export function registerQuickFixes({ documents }: Services): vscode.Disposable {
           finding,
           location: locationOf(document, finding, among),
           isWritable,
+          isAcceptable,
         }));
         const [first] = subjects;
         if (!first) continue;
@@ -82,12 +87,16 @@ function remedy(code: ProblemCode, { finding, location }: Subject): Fix | undefi
 }
 
 /** The ways to be rid of a problem without mending it, narrowest first. */
-function silencers({ document, finding, location, isWritable }: Subject): Fix[] {
+function silencers({ document, finding, location, isWritable, isAcceptable }: Subject): Fix[] {
+  const accepting = isAcceptable ? [running(`Accept in ${ACCEPTED_FILE}`, 'credlens.accept', location)] : [];
   if (isWritable && ignoreCommentFor(document, finding)) {
-    return [running(`Ignore with a ${IGNORE_MARKER} comment`, 'credlens.ignoreWithComment', location)];
+    return [
+      running(`Ignore with a ${IGNORE_MARKER} comment`, 'credlens.ignoreWithComment', location),
+      ...accepting,
+    ];
   }
   const { uri } = notebookOf(document) ?? document;
   return canExclude(uri)
-    ? [running('Exclude this file from CredLens problems', 'credlens.excludeFile', uri)]
+    ? [...accepting, running('Exclude this file from CredLens problems', 'credlens.excludeFile', uri)]
     : [];
 }

@@ -21,8 +21,6 @@ export interface Posted {
   range: vscode.Range;
   credential: Credential;
   problem: Problem;
-  /** A scan's view lists it, but its open file does not: the credential is still fresh. */
-  isSpared?: boolean;
 }
 
 export type Nearness = 'inView' | 'near' | 'far';
@@ -35,7 +33,6 @@ export class Posting {
     near: { ...MAX_PER_FILE },
     far: { ...MAX_PER_FILE },
   };
-  private readonly spared: Posted[] = [];
   private count = 0;
 
   /** Whether the items depend on what is in view. */
@@ -44,7 +41,7 @@ export class Posting {
   }
 
   get items(): Posted[] {
-    if (!this.isCrowded) return [...this.kept.map(({ item }) => item), ...this.spared];
+    if (!this.isCrowded) return this.kept.map(({ item }) => item);
     const room = { ...MAX_PER_FILE };
     const at = (wanted: Nearness): Posted[] =>
       this.kept
@@ -53,12 +50,7 @@ export class Posting {
             nearness === wanted && (room[classOf(item.problem)]-- > 0 || wanted === 'inView'),
         )
         .map(({ item }) => item);
-    return [...at('inView'), ...at('near'), ...at('far')].slice(0, MAX_LISTED).concat(this.spared);
-  }
-
-  spare(credential: Credential, problem: Problem, rangeOf: () => vscode.Range): void {
-    if (this.spared.length < MAX_LISTED)
-      this.spared.push({ range: rangeOf(), credential, problem, isSpared: true });
+    return [...at('inView'), ...at('near'), ...at('far')].slice(0, MAX_LISTED);
   }
 
   add(
@@ -90,9 +82,6 @@ export class ProblemBoard implements vscode.Disposable {
   private readonly posted = { open: new Map<string, Posted[]>(), saved: new Map<string, Posted[]>() };
   /** By notebook, the credentials that its open cells answer for. */
   private readonly inCells = new Map<string, Set<string>>();
-  private readonly changed = new vscode.EventEmitter<void>();
-
-  readonly onDidChange = this.changed.event;
 
   post(uri: vscode.Uri, source: 'open' | 'saved', items: Posted[] | undefined): void {
     this.update(uri, (key) =>
@@ -120,28 +109,20 @@ export class ProblemBoard implements vscode.Disposable {
 
   dispose(): void {
     this.diagnostics.dispose();
-    this.changed.dispose();
   }
 
   private update(uri: vscode.Uri, change: (key: string) => unknown): void {
     const key = uri.toString();
-    const [before, hadSpared] = [this.at(key), this.hasSpared(key)];
+    const before = this.at(key);
     change(key);
     const shown = this.at(key);
     const isUnchanged =
       shown.length === before.length && shown.every((item, index) => isSame(item, before[index]));
     if (!isUnchanged) this.diagnostics.set(uri, shown.length > 0 ? shown.map(diagnosticOf) : undefined);
-    // The view also lists what is left to cells, and what is spared.
-    if (!isUnchanged || this.inCells.has(key) || hadSpared || this.hasSpared(key)) this.changed.fire();
-  }
-
-  private hasSpared(key: string): boolean {
-    return this.posted.open.get(key)?.at(-1)?.isSpared ?? false;
   }
 
   private at(key: string): Posted[] {
-    const items =
-      this.posted.open.get(key)?.filter(({ isSpared }) => !isSpared) ?? this.posted.saved.get(key) ?? [];
+    const items = this.posted.open.get(key) ?? this.posted.saved.get(key) ?? [];
     const inCells = this.inCells.get(key);
     return inCells ? items.filter(({ credential }) => !inCells.has(credential.text)) : items;
   }

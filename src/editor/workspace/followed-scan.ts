@@ -1,12 +1,15 @@
 import * as vscode from 'vscode';
 import { formatUtc } from '../../core/time/format-instant';
 import type { Services } from '../services';
+import type { Alarm } from '../state/clock';
 import { debounced } from '../state/pace';
 import { withCancel } from '../ui/progress';
 import { watchFiles } from './file-changes';
 import { readAll, readChanged } from './reading';
-import { groupsOf, type Group } from './rows';
+import { rowsOf } from './rows';
 import { SavedProblems } from './saved-problems';
+import { scanResult, type ResultGroup } from './scan-result';
+import { Sightings, type Sighting } from './sightings';
 import { FindingsView, VIEW_ID } from './view';
 
 const REDRAW_MS = 100;
@@ -14,7 +17,9 @@ const REDRAW_MS = 100;
 /** A scan of the workspace, and its upkeep from then on. */
 export class FollowedScan implements vscode.Disposable {
   private readonly saved: SavedProblems;
-  private readonly view = new FindingsView();
+  private readonly sightings: Sightings;
+  private readonly view: FindingsView;
+  private readonly alarm: Alarm;
   private readonly redraw = debounced(REDRAW_MS, () => this.draw());
   private readonly subscription: vscode.Disposable;
   /** Readings take turns, so that an older one never overwrites a newer. */
@@ -23,22 +28,33 @@ export class FollowedScan implements vscode.Disposable {
   private latest = Promise.resolve();
   private state: 'scanning' | 'cancelled' | 'complete' = 'scanning';
   private picking = '';
+  private drawings = 0;
 
   constructor(private readonly services: Services) {
     this.saved = new SavedProblems(services);
+    this.sightings = new Sightings(services);
+    this.view = new FindingsView(services);
+    const redraw = (): void => this.redraw.request();
+    const redrawFor = ({ uri }: vscode.TextDocument): unknown => this.saved.has(uri.toString()) && redraw();
+    this.alarm = services.clock.alarm(redraw);
     this.subscription = vscode.Disposable.from(
       this.saved,
       this.view,
       this.redraw,
-      services.board.onDidChange(() => this.redraw.request()),
-      services.clock.onDidJump(() => this.redraw.request()),
+      services.clock.onDidJump(redraw),
+      services.intents.onDidChange(redraw),
+      services.configuration.onDidChange(redraw),
+      vscode.workspace.onDidChangeTextDocument(({ document }) => redrawFor(document)),
+      vscode.workspace.onDidCloseTextDocument(redrawFor),
       services.configuration.onDidChange(() => this.picking !== this.pickingRules() && this.rescanQuietly()),
       watchFiles((uris) => this.follow(uris)),
     );
   }
 
-  async scan(): Promise<Group[]> {
+  async scan(): Promise<ResultGroup[]> {
     await vscode.commands.executeCommand('setContext', 'credlens.scanned', true);
+    // A list may have changed where no watcher sees it.
+    this.services.intents.reload();
     await withCancel('Scanning the workspace', async (signal, report) => {
       signal.addEventListener('abort', () => this.stopReading());
       this.startReading(report);
@@ -47,11 +63,12 @@ export class FollowedScan implements vscode.Disposable {
       signal.throwIfAborted();
     });
     await vscode.commands.executeCommand(`${VIEW_ID}.focus`);
-    return this.draw();
+    return scanResult(await this.draw(), this.saved.skipped(), this.services);
   }
 
   dispose(): void {
     this.stopReading();
+    this.alarm.cancel();
     this.subscription.dispose();
   }
 
@@ -92,16 +109,20 @@ export class FollowedScan implements vscode.Disposable {
     return JSON.stringify(folders.map(({ uri }) => [uri.toString(), configuration.settingsFor(uri).exclude]));
   }
 
-  private draw(): Group[] {
-    const groups = groupsOf(this.services.board, this.saved);
+  private async draw(): Promise<Sighting[]> {
+    const drawing = ++this.drawings;
+    const { all, until } = await this.sightings.in(this.saved);
+    // A later drawing has begun meanwhile, from newer facts.
+    if (drawing !== this.drawings) return all;
+    this.alarm.ringBy(until);
     const { asOf } = this.services.clock;
     const scope = [
       `Read ${this.saved.count} ${this.saved.count === 1 ? 'file' : 'files'}`,
       ...(this.state === 'complete' ? [] : [this.state]),
       ...(asOf === undefined ? [] : [`as of ${formatUtc(asOf)}`]),
     ];
-    this.view.show(groups, scope.join(', '), this.state === 'complete');
-    return groups;
+    this.view.show(rowsOf(all, this.saved.skipped(), asOf), scope.join(', '), this.state === 'complete');
+    return all;
   }
 }
 

@@ -1,73 +1,161 @@
 import * as vscode from 'vscode';
-import type { ProblemCode } from '../../core/model/problem';
-import type { Posted, ProblemBoard } from '../state/problem-board';
-import type { SavedProblems } from './saved-problems';
+import { groupCopies, type Copies } from '../../core/project/copies';
+import { formatUtc } from '../../core/time/format-instant';
+import type { SavedFile } from './saved-file';
+import { endOf, type Sighting } from './sightings';
 
-export interface Row {
+export type Row = GroupRow | FolderRow | CredentialRow | SkippedRow;
+
+/** An `id` outlasts a drawing, so that what the user has opened or selected stays so. */
+export interface GroupRow {
+  type: 'group';
+  id: string;
+  group: Group;
+  title: string;
+  count: number;
+  children: Row[];
+}
+
+export interface FolderRow {
+  type: 'folder';
+  id: string;
   uri: vscode.Uri;
-  range?: vscode.Range;
-  summary: string;
-  message: string;
+  children: CredentialRow[];
+}
+
+/** A distinct credential, or one of its copies under it. */
+export interface CredentialRow {
+  type: 'credential' | 'copy';
+  id: string;
+  group: Group;
+  copies: Copies<Sighting>;
+}
+
+export interface SkippedRow {
+  type: 'skipped';
+  id: string;
+  uri: vscode.Uri;
+  reason: string;
 }
 
 export interface Group {
+  id: string;
   title: string;
-  icon: vscode.ThemeIcon;
-  count: number;
-  /** The soonest, where there are more than a view can usefully hold. */
-  rows: Row[];
+  icon: string;
+  colour?: string;
+  /** `check` fails on it, and the badge counts it. */
+  isDue?: boolean;
+  isCollapsed?: boolean;
 }
 
-const MAX_ROWS = 300;
+const [ERROR, WARNING] = ['list.errorForeground', 'list.warningForeground'];
 
-const GROUPS: { title: string; codes: ProblemCode[]; icon: string; colour: string }[] = [
-  { title: 'Expired', codes: ['expired'], icon: 'error', colour: 'list.errorForeground' },
-  { title: 'Ends soon', codes: ['expiring'], icon: 'clock', colour: 'list.warningForeground' },
-  {
-    title: 'Damaged',
-    codes: ['damaged-hash', 'dollar-expansion', 'suspect-time'],
-    icon: 'warning',
-    colour: 'list.warningForeground',
-  },
+/** In the order of the view. */
+const GROUPS: Group[] = [
+  { id: 'ends-by-then', title: 'Ends by', icon: 'history', colour: ERROR, isDue: true },
+  { id: 'ends-soon', title: 'Ends soon', icon: 'clock', colour: WARNING, isDue: true },
+  { id: 'just-ended', title: 'Just ended', icon: 'error', colour: ERROR, isDue: true },
+  { id: 'broken', title: 'Broken', icon: 'warning', colour: WARNING, isDue: true },
+  { id: 'locked', title: 'Locked', icon: 'lock' },
+  { id: 'suspect', title: 'Suspect times', icon: 'question', isCollapsed: true },
+  { id: 'skipped', title: 'Skipped', icon: 'circle-slash', isCollapsed: true },
+  { id: 'later', title: 'Ends later', icon: 'calendar' },
+  { id: 'long-dead', title: 'Long dead', icon: 'archive', isCollapsed: true },
 ];
 
-/** The view's content: what needs attention in the scanned files, unsaved edits included. */
-export function groupsOf(board: ProblemBoard, saved: SavedProblems): Group[] {
-  const files = board
-    .all()
-    .filter(([key, items]) => items.length > 0 && saved.has(key))
-    .sort(([a], [b]) => (a < b ? -1 : 1));
-  const groups = GROUPS.map(({ title, codes, icon, colour }) => {
-    const all = files
-      .flatMap(([key, items]) =>
-        items.filter(({ problem }) => codes.includes(problem.code)).map((item) => ({ key, item })),
-      )
-      .sort((a, b) => endOf(a.item) - endOf(b.item));
-    const rows = all.slice(0, MAX_ROWS).map(({ key, item: { range, problem } }) => ({
-      uri: vscode.Uri.parse(key),
-      range,
-      summary: problem.message.split(/ \(|[.,] /, 1).join(''),
-      message: problem.message,
-    }));
-    return {
-      title,
-      icon: new vscode.ThemeIcon(icon, new vscode.ThemeColor(colour)),
-      count: all.length,
-      rows,
-    };
-  });
-
-  const skipped = saved
-    .skipped()
-    .map(({ uri, skipped = '' }) => ({ uri, summary: skipped, message: skipped }));
-  const icon = new vscode.ThemeIcon('circle-slash');
-  return [
-    ...groups,
-    { title: 'Skipped', icon, count: skipped.length, rows: skipped.slice(0, MAX_ROWS) },
-  ].filter(({ count }) => count > 0);
+/** A command's argument may be anything. */
+export function isRow(argument: unknown): argument is Row {
+  return typeof argument === 'object' && argument !== null && 'type' in argument && 'id' in argument;
 }
 
-function endOf({ credential }: Posted): number {
-  const end = credential.window?.end;
-  return typeof end === 'number' && Number.isFinite(end) ? end : Number.MAX_VALUE;
+/** The groups that have anything in them. */
+export function rowsOf(sightings: Sighting[], skipped: SavedFile[], asOf: number | undefined): GroupRow[] {
+  const byGroup = new Map(groupCopies(sightings, groupIdOf).map((list) => [groupIdOf(list[0]), list]));
+  return GROUPS.map((group): GroupRow => {
+    const credentials = credentialRows(byGroup.get(group.id) ?? [], group);
+    const listed = group.id === 'skipped' ? skipped.map(skippedRow) : credentials;
+    return {
+      type: 'group',
+      id: group.id,
+      group,
+      title:
+        group.id === 'ends-by-then'
+          ? `${group.title} ${formatUtc(asOf ?? 0).replace(/ .*/, '')}`
+          : group.title,
+      count: listed.length,
+      children: group.id === 'long-dead' ? byFolder(credentials) : listed,
+    };
+  }).filter(({ count }) => count > 0);
+}
+
+export function childrenOf(row: Row): Row[] {
+  if ('children' in row) return row.children;
+  if (row.type !== 'credential' || row.copies.length === 1) return [];
+  return row.copies.map((copy, index) => ({
+    ...row,
+    type: 'copy',
+    id: `${row.id} ${index}`,
+    copies: [copy],
+  }));
+}
+
+/** The one file that a row stands for, if its copies are not in several. */
+export function fileOf(row: Row): vscode.Uri | undefined {
+  if (row.type === 'skipped') return row.uri;
+  return 'copies' in row ? theOnly(row.copies.map(({ uri }) => uri)) : undefined;
+}
+
+/** The same for a folder. A root is none that could be excluded. */
+export function folderOfRow(row: Row): vscode.Uri | undefined {
+  if (row.type === 'group') return undefined;
+  const files = 'copies' in row ? row.copies : [row];
+  const folder = row.type === 'folder' ? row.uri : theOnly(files.map(({ uri }) => parentOf(uri)));
+  return folder && !isRoot(folder) ? folder : undefined;
+}
+
+export function isRoot(folder: vscode.Uri): boolean {
+  return (
+    vscode.workspace.getWorkspaceFolder(folder)?.uri.path.replace(/\/$/, '') ===
+    folder.path.replace(/\/$/, '')
+  );
+}
+
+function groupIdOf({ standing, problems, finding }: Sighting): string {
+  const own = GROUPS.find(({ id }) => id === standing);
+  if (own?.isDue) return own.id;
+  if (problems.some(({ code }) => code === 'suspect-time')) return 'suspect';
+  if (standing === 'not-started' && typeof finding.credential.window?.end === 'number') return 'later';
+  return standing === 'recording' ? 'long-dead' : standing;
+}
+
+/** The nearest to today first. */
+function credentialRows(sightings: Sighting[], group: Group): CredentialRow[] {
+  const direction = group.id === 'just-ended' || group.id === 'long-dead' ? -1 : 1;
+  return groupCopies(sightings, ({ identity }) => identity)
+    .sort(([a], [b]) => direction * (endOf(a) - endOf(b)))
+    .map((copies) => ({ type: 'credential', id: `${group.id} ${copies[0].identity}`, group, copies }));
+}
+
+function byFolder(rows: CredentialRow[]): FolderRow[] {
+  const keyOf = ({ copies: [{ uri }] }: CredentialRow): string => uri.toString().replace(/\/[^/]*$/, '');
+  return groupCopies(rows, keyOf)
+    .map((children): FolderRow => ({
+      type: 'folder',
+      id: keyOf(children[0]),
+      uri: parentOf(children[0].copies[0].uri),
+      children,
+    }))
+    .sort((a, b) => (a.id < b.id ? -1 : 1));
+}
+
+function skippedRow({ uri, skipped = '' }: SavedFile): SkippedRow {
+  return { type: 'skipped', id: `skipped ${uri.toString()}`, uri, reason: skipped };
+}
+
+function parentOf(uri: vscode.Uri): vscode.Uri {
+  return vscode.Uri.joinPath(uri, '..');
+}
+
+function theOnly([first, ...others]: vscode.Uri[]): vscode.Uri | undefined {
+  return others.every((uri) => uri.toString() === first?.toString()) ? first : undefined;
 }

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { Assessments } from '../../core/engine/assess';
+import { pageWithIntent } from '../../core/project/intent';
 import type { Services } from '../services';
 import type { Alarm } from '../state/clock';
 import { pace } from '../state/pace';
@@ -20,6 +21,7 @@ export class SavedProblems implements vscode.Disposable {
     this.subscription = vscode.Disposable.from(
       services.clock.onDidJump(reassess),
       services.configuration.onDidChange(reassess),
+      services.intents.onDidChange(reassess),
     );
   }
 
@@ -29,6 +31,14 @@ export class SavedProblems implements vscode.Disposable {
 
   has(key: string): boolean {
     return this.files.has(key);
+  }
+
+  /** By path: those with findings, and those that an unsaved edit may have given some. */
+  worthJudging(edited: vscode.Uri[]): SavedFile[] {
+    const wasEmpty = edited.filter((uri) => this.has(uri.toString()) && !this.files.get(uri.toString()));
+    return [...this.files.values(), ...wasEmpty.map((uri) => ({ uri, pages: [] }))]
+      .filter((file) => file !== undefined)
+      .sort((a, b) => (a.uri.path < b.uri.path ? -1 : 1));
   }
 
   skipped(): SavedFile[] {
@@ -60,11 +70,16 @@ export class SavedProblems implements vscode.Disposable {
   }
 
   private async post(file: SavedFile): Promise<void> {
-    const { board, clock, configuration } = this.services;
+    const { board, clock, configuration, intents } = this.services;
+    const intent = await intents.of(file.uri);
     const posting = new Posting();
     for (const page of file.pages) {
       await pace();
-      const assessment = this.assessments.of(page, clock.now(), configuration.settingsFor(file.uri));
+      const assessment = this.assessments.of(
+        pageWithIntent(page, intent),
+        clock.now(),
+        configuration.settingsFor(file.uri),
+      );
       this.alarm.ringBy(assessment.roughlyUntil);
       for (const { finding, problems } of assessment.flagged) {
         posting.add(finding.credential, problems, () => finding.range);

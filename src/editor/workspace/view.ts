@@ -1,58 +1,57 @@
 import * as vscode from 'vscode';
-import { inert } from '../../core/text/inert';
-import { plain } from '../ui/notify';
-import type { Group, Row } from './rows';
+import { onTheMinute } from '../../core/engine/assess';
+import { nextMinutesChange } from '../../core/model/countdown';
+import type { Viewpoint } from '../../core/model/settings';
+import type { Services } from '../services';
+import type { Alarm } from '../state/clock';
+import { itemOf, MAX_CHILDREN } from './row-items';
+import { childrenOf, type GroupRow, type Row } from './rows';
 
 export const VIEW_ID = 'credlens.findings';
 
-type Node = Group | { row: Row; icon: vscode.ThemeIcon };
-
 /** The tree that Scan Workspace fills. */
-export class FindingsView implements vscode.TreeDataProvider<Node>, vscode.Disposable {
+export class FindingsView implements vscode.TreeDataProvider<Row>, vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChangeTreeData = this.changed.event;
   private readonly tree = vscode.window.createTreeView(VIEW_ID, { treeDataProvider: this });
-  private groups: Group[] = [];
+  private readonly rewording: Alarm;
+  private groups: GroupRow[] = [];
 
-  show(groups: Group[], scope: string, isComplete: boolean): void {
+  constructor(private readonly services: Services) {
+    this.rewording = services.clock.alarm(() => this.changed.fire());
+  }
+
+  show(groups: GroupRow[], scope: string, isComplete: boolean): void {
     this.groups = groups;
+    const due = groups.filter(({ group }) => group.isDue).reduce((sum, { count }) => sum + count, 0);
     // A view that has its tab to itself shows no description.
-    const allClear =
-      isComplete && groups.length === 0 ? ' Nothing has expired, ends soon or is damaged.' : '';
-    this.tree.message = `${scope}.${allClear}`;
+    this.tree.message = `${scope}.${isComplete && due === 0 ? ' Nothing ends soon, has just ended or is broken.' : ''}`;
+    // Once a badge was shown, VS Code keeps it for `undefined`, and hides it for 0.
+    this.tree.badge = { value: due, tooltip: `${due} due` };
     this.changed.fire();
   }
 
-  getChildren(parent?: Node): Node[] {
-    if (!parent) return this.groups;
-    return 'rows' in parent ? parent.rows.map((row) => ({ row, icon: parent.icon })) : [];
+  getChildren(parent?: Row): Row[] {
+    return parent ? childrenOf(parent).slice(0, MAX_CHILDREN) : this.groups;
   }
 
-  getTreeItem(node: Node): vscode.TreeItem {
-    if ('rows' in node) {
-      const { title, count, rows } = node;
-      const description = rows.length < count ? `first ${rows.length} of ${count}` : String(count);
-      return {
-        id: title,
-        label: title,
-        description,
-        collapsibleState: vscode.TreeItemCollapsibleState.Expanded,
-      };
+  getTreeItem(row: Row): vscode.TreeItem {
+    if (row.type === 'credential') {
+      const [{ uri, finding }] = row.copies;
+      const { window } = finding.credential;
+      const { now, settings } = this.viewpointOf(uri);
+      if (window) this.rewording.ringBy(onTheMinute(nextMinutesChange(window, now, settings)));
     }
-    const { uri, range, summary, message } = node.row;
-    const place = inert(vscode.workspace.asRelativePath(uri)) + (range ? `:${range.start.line + 1}` : '');
-    const selection = range && new vscode.Range(range.start, range.start);
-    return {
-      label: plain(summary),
-      description: plain(place),
-      tooltip: plain(`${place}: ${message}`),
-      iconPath: node.icon,
-      command: { title: 'Open', command: 'vscode.open', arguments: [uri, { selection }] },
-    };
+    return itemOf(row, (uri) => this.viewpointOf(uri));
   }
 
   dispose(): void {
+    this.rewording.cancel();
     this.tree.dispose();
     this.changed.dispose();
+  }
+
+  private viewpointOf(uri: vscode.Uri): Viewpoint {
+    return { now: this.services.clock.now(), settings: this.services.configuration.settingsFor(uri) };
   }
 }

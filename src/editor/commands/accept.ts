@@ -1,0 +1,112 @@
+import * as vscode from 'vscode';
+import { InputError } from '../../core/input-error';
+import type { Credential } from '../../core/model/credential';
+import {
+  ACCEPTED_FILE,
+  formatAccepted,
+  notYetAccepted,
+  type Acceptance,
+} from '../../core/project/accepted-list';
+import { fingerprintOf, groupCopies } from '../../core/project/copies';
+import { isGitIgnored } from '../../core/project/git-ignored';
+import { foldersOf, pathFrom } from '../../core/project/intent';
+import { utf8Bytes } from '../../core/text/bytes';
+import { notebookOf } from '../features/own-documents';
+import type { Services } from '../services';
+import { relativePath } from '../state/configuration';
+import { acceptedFileIn, readAcceptedFile } from '../state/intents';
+import { offer, warn } from '../ui/notify';
+import { isReadOnly } from '../ui/read-only';
+import { folderTree } from '../workspace/folder-tree';
+import { isRow } from '../workspace/rows';
+import { isLocation, targetsOf } from './target';
+
+const STATUS_MS = 5000;
+
+interface Subject {
+  uri: vscode.Uri;
+  credential: Credential;
+}
+
+interface Line extends Acceptance {
+  list: vscode.Uri;
+}
+
+/** Two quick clicks must not both read the list before either has written it. */
+let writing: Promise<unknown> = Promise.resolve();
+
+/** The list is committed, so nothing goes into it from a file that is not. */
+export async function canAccept(uri: vscode.Uri): Promise<boolean> {
+  const root = vscode.workspace.getWorkspaceFolder(uri);
+  if (!root || uri.scheme === 'untitled' || !vscode.workspace.fs.isWritableFileSystem(uri.scheme))
+    return false;
+  return !(await isGitIgnored(folderTree(root.uri), relativePath(uri, root)));
+}
+
+/** Adds to `.credlens-accepted` a row of the view with its copies, or the credential at a place in the text. */
+export function accept(services: Services, argument: unknown): Promise<void> {
+  const subjects = subjectsOf(services, argument);
+  const done = writing.then(() => record(subjects)).finally(() => services.intents.reload());
+  writing = Promise.allSettled([done]);
+  return done;
+}
+
+function subjectsOf(services: Services, argument: unknown): Subject[] {
+  if (isRow(argument) && 'copies' in argument) {
+    return argument.copies.map(({ uri, finding }) => ({ uri, credential: finding.credential }));
+  }
+  const [target] = targetsOf(services, isLocation(argument) ? argument : undefined, () => true);
+  if (!target) throw new InputError('Put the cursor on a credential to accept it.');
+  return [
+    { uri: (notebookOf(target.document) ?? target.document).uri, credential: target.finding.credential },
+  ];
+}
+
+async function record(subjects: Subject[]): Promise<void> {
+  const lines: Line[] = [];
+  let refusal: string | undefined;
+  for (const copies of groupCopies(subjects, ({ uri }) => uri.toString())) {
+    const [{ uri, credential }] = copies;
+    const root = vscode.workspace.getWorkspaceFolder(uri);
+    if (root && (await canAccept(uri))) lines.push(await lineFor(root, relativePath(uri, root), credential));
+    else
+      refusal ??= `Not accepted in ${vscode.workspace.asRelativePath(uri)}: the file is git-ignored, read-only or outside the workspace.`;
+  }
+  if (refusal && lines.length === 0) throw new InputError(refusal);
+  for (const ofList of groupCopies(lines, ({ list }) => list.toString())) await addTo(ofList[0].list, ofList);
+  if (refusal) warn(refusal);
+}
+
+/** For the nearest list above the file, or else a new one at the root. */
+async function lineFor(root: vscode.WorkspaceFolder, path: string, credential: Credential): Promise<Line> {
+  let nearest = '';
+  for (const folder of foldersOf(path)) {
+    if (await readAcceptedFile(acceptedFileIn(root, folder))) nearest = folder;
+  }
+  return {
+    list: acceptedFileIn(root, nearest),
+    path: pathFrom(nearest, path),
+    fingerprint: fingerprintOf(credential),
+  };
+}
+
+async function addTo(list: vscode.Uri, lines: Line[]): Promise<void> {
+  const name = vscode.workspace.asRelativePath(list);
+  if (
+    vscode.workspace.textDocuments.some(({ uri, isDirty }) => isDirty && uri.toString() === list.toString())
+  ) {
+    throw new InputError(`${name} has unsaved changes. Save it, and accept again.`);
+  }
+  if (await isReadOnly(list)) throw new InputError(`${name} is read-only.`);
+  const before = await readAcceptedFile(list);
+  const listed = before?.entries ?? [];
+  const text = formatAccepted([...listed, ...notYetAccepted(listed, lines)], before?.text);
+  await vscode.workspace.fs.writeFile(list, utf8Bytes(text)).then(undefined, () => {
+    throw new InputError(`Cannot write ${name}.`);
+  });
+  if (before) vscode.window.setStatusBarMessage(`Accepted in ${ACCEPTED_FILE}`, STATUS_MS);
+  else
+    offer(`Accepted in the new file ${name}. Commit it, so that CI agrees.`, {
+      Open: () => vscode.window.showTextDocument(list),
+    });
+}
