@@ -9,6 +9,7 @@ import { VSIX } from '../support/paths';
 import { waitFor } from '../support/wait';
 import { Notifications } from './notifications';
 import { QuickInput } from './quick-input';
+import { storesHolding } from './stored-text';
 import { TextEditor } from './text-editor';
 
 /** Each theme's name, and the class that the workbench has once it applies. */
@@ -129,6 +130,11 @@ export class Workbench {
   async statusBar(): Promise<string[]> {
     const items = await this.page.locator('.statusbar-item:visible').allInnerTexts();
     return items.map((text) => text.trim()).filter(Boolean);
+  }
+
+  /** Where VS Code has stored text that matches `pattern`: its backups, local history, state and logs. */
+  storesHolding(pattern: string): Promise<string[]> {
+    return storesHolding(this.page, this.server.profile, new RegExp(pattern));
   }
 
   /** Of the window, or of one part, such as `editor.card`. */

@@ -45,6 +45,8 @@ export interface Target {
 }
 
 export interface Server {
+  /** The folder of its settings, logs and local history. */
+  profile: string;
   address(target: Target): string;
   /** Resolves with the server's log. */
   ended: Promise<string>;
@@ -115,5 +117,10 @@ export async function startServer({
     server.stop();
     throw new Error(`VS Code did not start:\n${server.output()}`);
   }
-  return { address: (target) => addressOf(system, host, token, target), ended, stop: () => server.stop() };
+  return {
+    profile,
+    address: (target) => addressOf(system, host, token, target),
+    ended,
+    stop: () => server.stop(),
+  };
 }

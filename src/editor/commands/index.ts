@@ -1,5 +1,7 @@
 import * as vscode from 'vscode';
 import { InputError } from '../../core/input-error';
+import { closeRestoredDrafts } from '../drafts/scheme';
+import type { TokenDrafts } from '../drafts/token-drafts';
 import type { Services } from '../services';
 import { complain } from '../ui/notify';
 import { FollowedScan } from '../workspace/followed-scan';
@@ -20,6 +22,10 @@ type Command = (argument: unknown) => Promise<unknown>;
 // Imports are static: in one bundle, `import()` makes V8 parse every shared module twice.
 export function registerCommands(services: Services): vscode.Disposable {
   let workspaceScan: FollowedScan | undefined;
+  let tokenDrafts: Promise<TokenDrafts> | undefined;
+  const drafts = (): Promise<TokenDrafts> =>
+    (tokenDrafts ??= import('../drafts/token-drafts').then(({ TokenDrafts }) => new TokenDrafts(services)));
+  closeRestoredDrafts();
   const commands: Record<string, Command> = {
     hash: async () => hashSelection(services),
     hashWith: async () => hashSelectionWith(services),
@@ -28,6 +34,10 @@ export function registerCommands(services: Services): vscode.Disposable {
     calibrate: async () => calibrate(services),
     openDecoded: async (at) => openDecoded(services, at),
     renew: async (at) => renew(services, at),
+    editToken: async (at) => (await drafts()).edit(at),
+    newToken: async () => (await drafts()).create(),
+    signDraft: async (uri) => (await drafts()).sign(uri),
+    setDraftExpiry: async (uri) => (await drafts()).setExpiry(uri),
     viewAsOf: async (moment) => viewAsOf(services, moment),
     accept: async (at) => accept(services, at),
     excludeFile: async (uri) => excludeFile(uri),
@@ -42,6 +52,7 @@ export function registerCommands(services: Services): vscode.Disposable {
   };
   return vscode.Disposable.from(
     { dispose: () => workspaceScan?.dispose() },
+    { dispose: () => void tokenDrafts?.then((each) => each.dispose()) },
     ...Object.entries(commands).map(([name, command]) =>
       vscode.commands.registerCommand(`credlens.${name}`, (argument: unknown) =>
         command(argument).catch(report),

@@ -158,5 +158,7 @@ interface Opening {
 async function show(uri: vscode.Uri): Promise<void> {
   const open = draftTabs().find((each) => each.uri.path === uri.path);
   const viewColumn = open?.tab.group.viewColumn ?? vscode.ViewColumn.Beside;
+  // The hover whose link was clicked would stay, and cover the draft.
+  await vscode.commands.executeCommand('editor.action.hideHover');
   await vscode.window.showTextDocument(uri, { viewColumn, preview: false });
 }

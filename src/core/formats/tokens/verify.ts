@@ -3,9 +3,11 @@ import { JOSEError, JWSSignatureVerificationFailed } from 'jose/errors';
 import { compactVerify } from 'jose/jws/compact/verify';
 import { withoutMark } from '../../text/decode';
 import { InputError } from '../../input-error';
+import type { Credential } from '../../model/credential';
 import { base64url } from '../../text/base64';
 import type { Bytes } from '../../text/bytes';
 import { compactTokenAt, isUnsigned, type CompactToken } from './compact';
+import { JWE, PASETO } from './kinds';
 import { isTooLarge } from './parts';
 import { signatureAlgorithm, type SignatureAlgorithm } from '../../keys/algorithms';
 import { candidateKeys, verifyingKey, type Candidates } from '../../keys/candidate-keys';
@@ -22,7 +24,8 @@ const DETACHED =
 const FOR_GRAPH =
   'The nonce in its header marks an access token for Microsoft Graph, and only Graph can verify it. To get a token that you can verify, request a scope of your own API.';
 
-export const NOT_FOR_PASETO =
+const NOT_FOR_JWE = 'This token is encrypted: it has no signature to check.';
+const NOT_FOR_PASETO =
   'This is a PASETO, not a JWT. CredLens reads its times, but does not check it: use a PASETO library for that.';
 
 export interface SignatureVerdict {
@@ -47,9 +50,15 @@ export function readSignedToken(text: string): CompactToken {
   if (isTooLarge(text)) throw new InputError('The token is larger than 1 MB.');
   if (/^v[1-4]\.(?:public|local)\./.test(text)) throw new InputError(NOT_FOR_PASETO);
   const token = compactTokenAt(text, 0);
-  if (token?.encrypted) throw new InputError('This token is encrypted: it has no signature to check.');
+  if (token?.encrypted) throw new InputError(NOT_FOR_JWE);
   if (token?.text !== text) throw new InputError('This is not a JWT: three base64url parts joined by dots.');
   return token;
+}
+
+/** Throws for a token of a kind whose signature is not checked. */
+export function refuseOtherTokens({ kind }: Credential): void {
+  if (kind === PASETO) throw new InputError(NOT_FOR_PASETO);
+  if (kind === JWE) throw new InputError(NOT_FOR_JWE);
 }
 
 /** Why no key is likely to help. An empty payload or a nonce may yet be signed as it stands, as in ACME. */
