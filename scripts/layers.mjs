@@ -15,7 +15,7 @@ const ORDER = {
     'recipe.ts wording.ts owasp.ts codecs creation format.ts layout schemes parse.ts catalogue.ts plan.ts ' +
     'cost.ts algorithms jobs assessment detection *',
   'formats/hashes/algorithms': '* yescrypt derive.ts',
-  'formats/hashes/schemes': '* phc argon2 bcrypt scrypt pbkdf2 crypt digests index.ts',
+  'formats/hashes/schemes': '* phc argon2 bcrypt scrypt pbkdf2 crypt digests products index.ts',
 };
 
 /** The zones of `import-x/no-restricted-paths`. It throws for a folder that has no place yet. */

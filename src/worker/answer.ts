@@ -1,5 +1,5 @@
 import { calibrate } from '../core/formats/hashes/jobs/calibrate';
-import { createHash } from '../core/formats/hashes/jobs/create-hash';
+import { createHash, rewriteHash } from '../core/formats/hashes/jobs/create-hash';
 import { explainMismatch } from '../core/formats/hashes/jobs/explain-mismatch';
 import { firstMatch } from '../core/formats/hashes/jobs/first-match';
 import { verifyPassword } from '../core/formats/hashes/jobs/verify-password';
@@ -12,6 +12,7 @@ const clock = (): number => performance.now();
 const HANDLERS: { [Name in JobName]: (args: JobArgs<Name>) => Promise<JobResult<Name>> } = {
   verifyPassword,
   createHash,
+  rewriteHash,
   explainMismatch: (args) => explainMismatch(args, clock),
   firstMatch: (args) => firstMatch(args, clock),
   calibrate: (args) => calibrate(args, clock),

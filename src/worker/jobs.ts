@@ -1,5 +1,5 @@
 import type { Calibration, CalibrationRequest } from '../core/formats/hashes/jobs/calibrate';
-import type { CreateRequest } from '../core/formats/hashes/jobs/create-hash';
+import type { CreateRequest, RewriteRequest } from '../core/formats/hashes/jobs/create-hash';
 import type { Explanation, ExplainRequest } from '../core/formats/hashes/jobs/explain-mismatch';
 import type { FirstMatch, FirstMatchRequest } from '../core/formats/hashes/jobs/first-match';
 import type { Verdict, VerifyRequest } from '../core/formats/hashes/jobs/verify-password';
@@ -11,6 +11,7 @@ interface Jobs {
   explainMismatch: { args: ExplainRequest; result: Explanation };
   firstMatch: { args: FirstMatchRequest; result: FirstMatch };
   createHash: { args: CreateRequest; result: string };
+  rewriteHash: { args: RewriteRequest; result: string };
   calibrate: { args: CalibrationRequest; result: Calibration };
   readStore: { args: StoreRequest; result: StoreContents };
 }

@@ -9,7 +9,15 @@ const KEYS = { interrupt: '\x03', endOfInput: '\x04', eraseLine: '\x15' };
 const KEYSTROKE = /\x1b(?:\[[0-?]{0,16}[@-~]|O[@-~])?|[^]/gu;
 
 /** Reads one line from the terminal, and shows a `*` for each character. */
-export async function promptMasked(label: string): Promise<string> {
+export function promptMasked(label: string): Promise<string> {
+  return prompt(label, () => '*', 'No password was given.');
+}
+
+export function promptShown(label: string): Promise<string> {
+  return prompt(label, (key) => key, 'No answer was given.');
+}
+
+async function prompt(label: string, echo: (key: string) => string, refusal: string): Promise<string> {
   const input = process.stdin.setRawMode(true).setEncoding('utf8');
   const typed: string[] = [];
   const erase = (count: number): void => printAside('\b \b'.repeat(typed.splice(-count).length));
@@ -20,17 +28,17 @@ export async function promptMasked(label: string): Promise<string> {
         if (key === '\r' || key === '\n' || (key === KEYS.endOfInput && typed.length > 0))
           return typed.join('');
         if (key === KEYS.interrupt) interrupt();
-        else if (key === KEYS.endOfInput) throw new InputError('No password was given.');
+        else if (key === KEYS.endOfInput) throw new InputError(refusal);
         else if (key === '\x7f' || key === '\b') erase(1);
         else if (key === KEYS.eraseLine) erase(typed.length);
         // An overlong paste is still read to its end, or the rest would reach the shell.
         else if ((key >= ' ' || key === '\t') && typed.length <= MAX_PASSWORD_BYTES) {
           typed.push(key);
-          printAside('*');
+          printAside(echo(key));
         }
       }
     }
-    throw new InputError('No password was given.');
+    throw new InputError(refusal);
   } finally {
     restore();
   }

@@ -1,4 +1,5 @@
-import { parseHash, readVerifiable } from '../../core/formats/hashes/parse';
+import type { StoredHash } from '../../core/formats/hashes/format';
+import { lacksUser, parseHash, readVerifiable, storedOf, withUser } from '../../core/formats/hashes/parse';
 import { InputError } from '../../core/input-error';
 import { SLOW_IN_CLI_MS } from '../../core/limits';
 import { inert } from '../../core/text/inert';
@@ -6,11 +7,12 @@ import { runJob } from '../../worker/client';
 import type { Arguments } from '../arguments';
 import { readPasswordFor, spawnWorker } from '../hashing';
 import { print, toJson, warn } from '../io/output';
+import { promptShown } from '../io/prompt';
 import { QUOTING_HINT } from '../suggest';
 
 /** Prints the verdict as soon as it is known, and after a mismatch the slip that explains it. */
 export async function checkPassword(text: string, args: Arguments, asJson: boolean): Promise<boolean> {
-  const hash = parseHash(text).kind === 'unrecognised' ? await hashWithin(text) : text;
+  const hash = await hashIn(text, args);
   const password = await readPasswordFor(readVerifiable(hash).recipe, args);
   const { match, scheme, notes } = await runJob(spawnWorker, 'verifyPassword', { hash, password });
   if (!asJson) await print(match ? 'Match\n' : 'No match\n');
@@ -19,7 +21,7 @@ export async function checkPassword(text: string, args: Arguments, asJson: boole
   const slip = match ? undefined : await runJob(spawnWorker, 'explainMismatch', { hash, password, budgetMs });
   const remarks =
     slip?.complete === false
-      ? ['Time ran out before every slip was tried; --allow-slow tries them all.']
+      ? [...notes, 'Time ran out before every slip was tried; --allow-slow tries them all.']
       : notes;
 
   // Usually a variable that was not set.
@@ -33,14 +35,33 @@ export async function checkPassword(text: string, args: Arguments, asJson: boole
   return match;
 }
 
-/** A hash as it stands in a file: an htpasswd line, in quotes, or with its `$` escaped. */
-async function hashWithin(text: string): Promise<string> {
+/** The hash that an argument gives, with the name of its user where that is hashed too. */
+async function hashIn(text: string, args: Arguments): Promise<StoredHash> {
+  const hash = parseHash(text).kind === 'ok' ? text : await hashWithin(text);
+  const user = args.all('user').at(-1);
+  if (user) return withUser(hash, user);
+  if (!lacksUser(hash)) return hash;
+  if (process.stdin.isTTY) return withUser(hash, await promptShown('User name: '));
+  throw new InputError("The user's name was hashed with the password. Give it as --user NAME.");
+}
+
+/** A hash as it stands in a file: an htpasswd line, in quotes, with its `$` escaped, or with its sibling fields. */
+async function hashWithin(text: string): Promise<StoredHash> {
   const { findCredentials } = await import('../../core/engine/find/whole-text');
-  const [first, second] = findCredentials(text, '').map(({ credential }) => credential);
-  if (!first) throw new InputError(`This is not a password hash of a known scheme. ${QUOTING_HINT}`);
+  const [first, second] = findCredentials(text, '');
+  if (parseHash(text).kind === 'malformed' && (!first || second || first.end - first.start < text.length))
+    return text;
+  if (!first) throw new InputError(`This is not a password hash of a known scheme. ${hintOn(text)}`);
   if (second) throw new InputError('This text holds several credentials: give one hash.');
-  if (!first.window) return first.text;
+  const { credential } = first;
+  if (!credential.window) return storedOf(credential);
   throw new InputError(
-    `This is not a password hash (${first.kind.name}). To check a token's signature, add --key FILE.`,
+    `This is not a password hash (${credential.kind.name}). To check a token's signature, add --key FILE.`,
   );
+}
+
+function hintOn(text: string): string {
+  return /^[A-Za-z0-9+/]{28,}={0,2}$/.test(text)
+    ? 'Bare hex or Base64 needs its key and the fields beside it: give them as they stand in the file.'
+    : QUOTING_HINT;
 }

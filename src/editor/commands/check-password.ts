@@ -1,14 +1,28 @@
 import * as vscode from 'vscode';
-import { readVerifiable } from '../../core/formats/hashes/parse';
+import type { StoredHash } from '../../core/formats/hashes/format';
+import { lacksUser, readVerifiable, withUser } from '../../core/formats/hashes/parse';
 import type { Verdict } from '../../core/formats/hashes/jobs/verify-password';
 import { SLOW_IN_EDITOR_MS } from '../../core/limits';
 import { utf8Bytes } from '../../core/text/bytes';
 import type { Services } from '../services';
+import { askText } from '../ui/ask';
 import { warn } from '../ui/notify';
 import { agreeOnCost, oneInWorker } from './jobs';
 
+/** Asks for the user's name where it is part of the hash and does not stand beside it. */
+export async function withUserAsked(hash: StoredHash): Promise<StoredHash> {
+  if (!lacksUser(hash)) return hash;
+  const user = await askText({
+    title: 'Whose hash is it?',
+    prompt: "The user's name, which was hashed with the password.",
+    placeHolder: 'A name, not the password',
+    validateInput: (text) => (text ? undefined : 'Type the name.'),
+  });
+  return withUser(hash, user);
+}
+
 /** Tells the user about a mismatch, and why if a slip explains it. A match is the caller's to tell. */
-export async function checkPassword(services: Services, hash: string, text: string): Promise<Verdict> {
+export async function checkPassword(services: Services, hash: StoredHash, text: string): Promise<Verdict> {
   const password = utf8Bytes(text);
   await agreeOnCost(readVerifiable(hash).recipe, [password]);
   const verdict = await oneInWorker(services, 'Verifying the password', 'verifyPassword', { hash, password });

@@ -1,21 +1,16 @@
 import * as vscode from 'vscode';
-import { creatableSchemes, type SchemeEntry } from '../../core/formats/hashes/catalogue';
+import type { SchemeEntry } from '../../core/formats/hashes/catalogue';
 import { planHash } from '../../core/formats/hashes/plan';
 import { DEFAULT_SCHEME, type HashParameters, type HashPolicy } from '../../core/model/settings';
 import { InputError } from '../../core/input-error';
-import { askChoice, askText } from '../ui/ask';
+import { askText } from '../ui/ask';
 import { plain } from '../ui/notify';
+import { pickScheme } from './pick-scheme';
 
 export interface SchemeChoice {
   scheme: string;
   parameters: HashParameters;
 }
-
-const HEADINGS: Record<SchemeEntry['standing'], string> = {
-  recommended: 'Recommended',
-  acceptable: 'For a particular framework',
-  broken: 'Broken: for old systems only',
-};
 
 function savedParameters({ parameters }: HashPolicy, scheme: string): HashParameters {
   return (Object.hasOwn(parameters, scheme) ? parameters[scheme] : undefined) ?? {};
@@ -30,19 +25,7 @@ export function configuredChoice(policy: HashPolicy, scheme = policy.scheme ?? D
 }
 
 export async function askSchemeChoice(policy: HashPolicy): Promise<SchemeChoice> {
-  const entries = creatableSchemes();
-  const entry = await askChoice(
-    'Hash Selection With… (1/2)',
-    'Pick a scheme, or filter by the name of your framework',
-    entries.flatMap((each, index) => [
-      ...(each.standing === entries[index - 1]?.standing ? [] : [HEADINGS[each.standing]]),
-      {
-        label: each.id,
-        description: `${each.standing === 'broken' ? '⚠ broken · ' : ''}${each.usedBy}`,
-        value: each,
-      },
-    ]),
-  );
+  const entry = await pickScheme();
   return { scheme: entry.id, parameters: await askParameters(entry, savedParameters(policy, entry.id)) };
 }
 
@@ -50,20 +33,24 @@ export async function askSchemeChoice(policy: HashPolicy): Promise<SchemeChoice>
 async function askParameters({ id, options }: SchemeEntry, saved: HashParameters): Promise<HashParameters> {
   if (options.length === 0) return saved;
   const work = options.filter((option) => option.work && option.default !== undefined);
-  const shown = { ...Object.fromEntries(work.map((option) => [option.name, option.default])), ...saved };
+  const first = [...work, ...options.filter(({ required }) => required)];
+  const shown = { ...Object.fromEntries(first.map((option) => [option.name, option.default ?? ''])), ...saved };
   const value = written(shown as HashParameters);
   const parse = (text: string): HashParameters =>
     Object.fromEntries(
-      (text.match(/[^\s,]+/g) ?? []).map((word): [string, string] => {
+      (text.match(/(?:"[^"]*"|[^\s,])+/g) ?? []).map((quoted): [string, string] => {
+        const word = quoted.replaceAll('"', '');
         const equals = word.indexOf('=');
         return equals < 0 ? [work[0]?.name ?? word, word] : [word.slice(0, equals), word.slice(equals + 1)];
       }),
     );
 
+  // The only cost, or the first value that is still to be typed.
+  const lone = /(?<=^\w+=)\d+$|(?<==)(?= |$)/.exec(value);
   const answer = await askText({
     title: `Hash Selection With ${id} (2/2)`,
     value,
-    valueSelection: /^\w+=\d+$/.test(value) ? [value.indexOf('=') + 1, value.length] : undefined,
+    valueSelection: lone ? [lone.index, lone.index + lone[0].length] : undefined,
     placeHolder: 'name=value, or nothing for the defaults',
     prompt: `Options: ${options.map(({ name, meaning, work }) => (work ? `${name} (${meaning})` : name)).join(', ')}.`,
     validateInput(text) {
@@ -76,7 +63,7 @@ async function askParameters({ id, options }: SchemeEntry, saved: HashParameters
 
 export function written(parameters: HashParameters): string {
   return Object.entries(parameters)
-    .map(([name, value]) => `${name}=${value}`)
+    .map(([name, value]) => (/[\s,]/.test(String(value)) ? `${name}="${value}"` : `${name}=${value}`))
     .join(' ');
 }
 

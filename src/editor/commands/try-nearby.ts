@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { nearbyPasswords } from '../../core/text/nearby-passwords';
+import type { StoredHash } from '../../core/formats/hashes/format';
 import { readVerifiable } from '../../core/formats/hashes/parse';
 import { InputError } from '../../core/input-error';
 import { SLOW_IN_EDITOR_MS } from '../../core/limits';
@@ -15,7 +16,7 @@ import type { Target } from './target';
 const REACH = { lines: 4, characters: 600 };
 
 /** Tries the comments and values beside a hash. The one that matches is selected, never repeated in a message. */
-export async function tryNearby(services: Services, target: Target): Promise<boolean> {
+export async function tryNearby(services: Services, target: Target, hash: StoredHash): Promise<boolean> {
   const { document, finding } = target;
   if (!isCurrent(target)) throw new InputError('The text changed meanwhile. Run Verify again.');
   const { start, end } = rangeOf(document, finding);
@@ -28,7 +29,6 @@ export async function tryNearby(services: Services, target: Target): Promise<boo
   if (candidates.length === 0) throw new InputError('No comment or value stands beside this hash to try.');
   const ranges = candidates.map((each) => rangeOf(document, shifted(each, from)));
   const passwords = candidates.map((each) => utf8Bytes(text.slice(each.start, each.end)));
-  const hash = finding.credential.text;
   const budgetMs = Math.max(
     SLOW_IN_EDITOR_MS,
     2 * (await agreeOnCost(readVerifiable(hash).recipe, passwords.slice(0, 1))),

@@ -3,8 +3,9 @@ import { findCredentials } from '../../core/engine/find/whole-text';
 import type { ExpiringCredential } from '../../core/formats/expiry/credential';
 import { isExpiring } from '../../core/formats/expiry/kind';
 import { checkHardLimits } from '../../core/formats/hashes/cost';
+import type { StoredHash } from '../../core/formats/hashes/format';
 import { PASSWORD_HASH } from '../../core/formats/hashes/kind';
-import { parseHash, readVerifiable } from '../../core/formats/hashes/parse';
+import { parseHash, readVerifiable, storedOf } from '../../core/formats/hashes/parse';
 import { signedTokenOf } from '../../core/formats/tokens/signed-token';
 import { verifySignature } from '../../core/formats/tokens/verify';
 import { signatureAlgorithm } from '../../core/keys/algorithms';
@@ -16,7 +17,7 @@ import type { Services } from '../services';
 import { askSecret, askText, untilAccepted } from '../ui/ask';
 import { inform, offer, warn } from '../ui/notify';
 import { askKey, typedKey } from './ask-key';
-import { checkPassword } from './check-password';
+import { checkPassword, withUserAsked } from './check-password';
 import { pickHash } from './pick-hash';
 import { plaintextOf } from './selected-text';
 import { findingsIn, isLocation, isVerifiable, targetsOf, type Target } from './target';
@@ -41,12 +42,12 @@ export async function verify(services: Services, argument: unknown): Promise<boo
   const credential = target?.finding.credential ?? (await askPasted());
   return isExpiring(credential)
     ? verifyToken(services, credential, selected, target)
-    : verifyHash(services, credential.text, selected, target);
+    : verifyHash(services, await withUserAsked(storedOf(credential)), selected, target);
 }
 
 async function verifyHash(
   services: Services,
-  hash: string,
+  hash: StoredHash,
   selected: string | undefined,
   target: Target | undefined,
 ): Promise<boolean> {
@@ -55,10 +56,10 @@ async function verifyHash(
   checkHardLimits(recipe, 0);
 
   const check = async (password: string): Promise<boolean> => {
-    const { match, notes } = await checkPassword(services, hash, password);
+    const { match, scheme: matched, notes } = await checkPassword(services, hash, password);
     if (!match) return false;
     const trap = target && dollarTrap(target.finding.site);
-    const verdict = `Match. ${trap ?? `This is the password of this ${scheme} hash.`}`;
+    const verdict = `Match. ${trap ?? `This is the password of this ${matched} hash.`}`;
     (trap ? warn : inform)([verdict, ...notes].join(' '));
     return true;
   };
@@ -69,7 +70,7 @@ async function verifyHash(
     if (!target) return check(await askSecret(title, 'The password.', { refusal }));
     const prompt = 'The password. The magnifier tries the text beside the hash.';
     const typed = await askSecret(title, prompt, { buttons: [NEARBY_BUTTON], refusal });
-    return typed === null ? tryNearby(services, target) : check(typed);
+    return typed === null ? tryNearby(services, target, hash) : check(typed);
   });
 }
 
@@ -165,5 +166,5 @@ async function askPasted(): Promise<Credential> {
   });
   const credential = findCredentials(text, '').find(isVerifiable)?.credential;
   if (credential) return credential;
-  return { kind: PASSWORD_HASH, text: readVerifiable(text.trim()).text };
+  return { kind: PASSWORD_HASH, text: text.trim() };
 }

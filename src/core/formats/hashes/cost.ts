@@ -50,6 +50,8 @@ function buffersOf(recipe: Recipe): [main: number, side: number] {
     }
     case 'argon2':
       return [recipe.memoryKiB * KIB, recipe.keyLength];
+    case 'balloon':
+      return [32 * recipe.blocks, 0];
     case 'pbkdf2':
       return [0, recipe.keyLength];
     default:
@@ -130,8 +132,10 @@ function computingNs(recipe: Recipe, passwordBytes: number): number {
       return recipe.rounds * 2 * digestNs('sha1', 20);
     case 'phpass':
       return 2 ** recipe.cost * digestNs(recipe.digest, passwordBytes + SPEEDS[recipe.digest].size);
+    case 'balloon':
+      return recipe.blocks * (1 + 10 * recipe.rounds) * digestNs('sha256', 72 + recipe.salt.length);
     case 'digest':
-      return digestNs(recipe.digest, passwordBytes + recipe.salt.length);
+      return (recipe.rounds ?? 1) * digestNs(recipe.digest, passwordBytes + recipe.salt.length);
   }
 }
 

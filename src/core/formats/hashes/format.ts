@@ -1,6 +1,7 @@
 import type { Note, Row, Segment, SegmentRole } from '../../model/card';
 import type { Credential } from '../../model/credential';
 import type { Bytes } from '../../text/bytes';
+import type { TextRange } from '../../text/range';
 import type { Codec, Encoding } from './codecs/encodings';
 import type { OptionSpec, OptionValues } from './creation/options';
 import type { SaltSpec } from './creation/salt';
@@ -14,7 +15,13 @@ export interface Format {
   usedBy: string;
   /** Its spellings. */
   layouts: Layout[];
+  /** Its spellings that are no head with a last field, or that need what stands beside them. */
+  records?: RecordLayout[];
   creator?: Creator;
+  /** The scheme that its product has moved on to, which Rehash writes. */
+  successor?: string;
+  /** Its product reads none of the general schemes, so the scheme of the settings does not apply to it. */
+  exclusive?: boolean;
 }
 
 /** A head of parts, then one last field that holds the digest. */
@@ -31,6 +38,45 @@ export interface Layout {
   fallback?: boolean;
   /** A further sign that a malformed string was once a real hash. */
   genuine?(field: Fields): boolean;
+}
+
+/** One value that holds the digest, and the named fields beside it: sibling keys, or a user's name. */
+export interface RecordLayout {
+  /** As a detector's. The trigger is the source of a pattern. */
+  keywords: readonly string[];
+  trigger: string;
+  /** What must stand right before the value. */
+  key?: RegExp;
+  /** Bounded. Its named groups become fields; `parameters`, `salt` and `digest` are segments too. */
+  value: RegExp;
+  /** The fields beside a value in a text. Undefined where the text shows that it is something else. */
+  beside?(text: string, value: TextRange): Siblings | undefined;
+  /** Only its surroundings tell it from other hex or Base64, so it is not recognised when given alone. */
+  bare?: boolean;
+  /** Of the group `digest`. */
+  encoding: Encoding;
+  /** Throws `Damage`. */
+  read(field: Fields): Reading;
+  /** For Rehash, where the creator would not do: the value and the fields that change, with a fresh salt. */
+  renewed?(field: Fields): Partial<Omit<HashRecord, 'scheme'>>;
+}
+
+export type Siblings = Record<string, (TextRange & { text: string }) | undefined>;
+
+/** A value with all that is needed to verify it. It can be sent to a worker. */
+export interface HashRecord {
+  scheme: string;
+  text: string;
+  beside: Record<string, string>;
+}
+
+export type StoredHash = string | HashRecord;
+
+/** Another way to compute the same string. */
+export interface Rival {
+  scheme: string;
+  name: string;
+  recipe: Recipe;
 }
 
 export interface Trigger {
@@ -64,6 +110,13 @@ export type Reading = (
 ) & {
   rows?: Row[];
   notes?: Note[];
+  /** What the string does not say and was taken for granted, as a sentence. A mismatch repeats it. */
+  assumed?: string;
+  rivals?: Rival[];
+  /** The digest takes in the name of its user, and the field `user` is missing. */
+  lacksUser?: boolean;
+  /** It is encrypted, not hashed. */
+  reversible?: boolean;
   /** bcrypt: the salt's spare bits are set. */
   noncanonical?: boolean;
   /** The salt's bytes as written, where the recipe gets another number of them. */
@@ -83,6 +136,7 @@ export interface Creator {
 
 export interface HashCredential extends Credential {
   scheme: string;
+  record?: HashRecord;
   /** Set when a real hash was cut or mangled. Names the damage and quotes nothing of the hash. */
   damage?: string;
 }

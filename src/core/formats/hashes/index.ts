@@ -1,7 +1,8 @@
 import type { Match } from '../../model/credential';
 import type { Detector, Family } from '../../model/detector';
-import { possibleEnds } from './detection/boundary';
+import { endsMidValue, possibleEnds } from './detection/boundary';
 import { isRealDamage } from './detection/real-damage';
+import { findRecords, RECORD_REACH, recordKeywords, recordTrigger } from './detection/records';
 import { buildKeywords, buildStarts, buildTrigger } from './detection/trigger';
 import type { HashCredential } from './format';
 import { PASSWORD_HASH } from './kind';
@@ -49,10 +50,28 @@ export const hashDetector: Detector<HashCredential> = {
   },
 };
 
-export const HASHES: Family = { kinds: [PASSWORD_HASH], detectors: [hashDetector] };
+export const recordDetector: Detector<HashCredential> = {
+  get keywords() {
+    return recordKeywords();
+  },
+  get trigger() {
+    return recordTrigger();
+  },
+  reach: RECORD_REACH,
+  find: (text) =>
+    findRecords(text).map(({ start, end, record, damage }) => {
+      const match = matchOf(text, start, end, record.scheme, damage);
+      match.credential.record = record;
+      return match;
+    }),
+};
+
+export const HASHES: Family = { kinds: [PASSWORD_HASH], detectors: [hashDetector, recordDetector] };
 
 /** A hash that begins with a letter or digit does not begin inside a word, a field or a run of Base64. */
 function mayBeginAt(text: string, start: number): boolean {
+  // hashcat parts the fields of many formats with stars.
+  if (text[start] === '*') return !/\$\w[\w$*]*$/.test(text.slice(Math.max(0, start - 160), start));
   if (!/\w/.test(text.charAt(start))) return true;
   const before = text.slice(Math.max(0, start - 24), start);
   return !/[\w$]$/.test(before) && !/^[A-Za-z0-9+/]{23}[+/]$/.test(before);
@@ -71,6 +90,7 @@ function hashAt(text: string, start: number): HashMatch | undefined {
     const ends = possibleEnds(split, text);
     const isWorthReading = (end: number): boolean =>
       !split.missing &&
+      !endsMidValue(text, end) &&
       end - split.headEnd >= SHORTEST_DIGEST &&
       (!whole || (end > whole.end && text[whole.end] !== '/'));
     const end = ends.find((each) => isWorthReading(each) && readHash(split, text, each).kind === 'ok');

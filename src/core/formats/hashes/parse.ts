@@ -1,16 +1,33 @@
 import { InputError } from '../../input-error';
 import { runEnd } from './codecs/alphabet';
-import type { Format, Layout } from './format';
+import type { Format, HashCredential, Layout, Rival, StoredHash } from './format';
 import { readHash, type ReadResult, type VerifiableHash } from './layout/read';
+import { readRecord } from './layout/read-record';
 import { digestFieldOf, splitHead, type Split } from './layout/split';
-import { FORMATS } from './schemes';
+import { formatOf, FORMATS } from './schemes';
 
 export type { ParsedHash, VerifiableHash } from './layout/read';
 
 export type ParseResult = ReadResult | { kind: 'unrecognised' };
 
-/** Reads one whole string. The `reason` of a malformed one is a clause: "it is cut to 50 characters". */
-export function parseHash(text: string): ParseResult {
+/** What `parseHash` and the jobs take. */
+export function storedOf({ record, text }: Pick<HashCredential, 'record' | 'text'>): StoredHash {
+  return record ?? text;
+}
+
+/** Reads one whole hash. The `reason` of a malformed one is a clause: "it is cut to 50 characters". */
+export function parseHash(stored: StoredHash): ParseResult {
+  if (typeof stored === 'string') return parseString(stored);
+  const format = formatOf(stored.scheme);
+  for (const layout of format?.records ?? []) {
+    const result = format && readRecord(format, layout, stored.text, stored.beside);
+    if (result) return result;
+  }
+  return { kind: 'unrecognised' };
+}
+
+/** It is malformed only if no format reads it whole. */
+function parseString(text: string): ParseResult {
   let closest: { result: ReadResult; reach: number } | undefined;
   for (const split of splitsAt(text, 0)) {
     const result = readHash(split, text, text.length);
@@ -18,6 +35,12 @@ export function parseHash(text: string): ParseResult {
     // Of the layouts that share a head, the one whose alphabet fits best names the damage.
     const reach = split.missing ? 0 : runEnd(digestFieldOf(split).encoding, text, split.headEnd);
     if (!split.layout.unmarked && reach > (closest?.reach ?? -1)) closest = { result, reach };
+  }
+  for (const format of FORMATS) {
+    for (const layout of format.records ?? []) {
+      const result = layout.bare ? undefined : readRecord(format, layout, text, {});
+      if (result?.kind === 'ok') return result;
+    }
   }
   return closest?.result ?? { kind: 'unrecognised' };
 }
@@ -55,11 +78,31 @@ export function splitsAt(text: string, start: number): Split[] {
 }
 
 /** Throws for a hash that cannot be checked, so that it is never taken for a wrong password. */
-export function readVerifiable(text: string): VerifiableHash {
-  const parsed = parseHash(text);
+export function readVerifiable(stored: StoredHash): VerifiableHash {
+  const parsed = parseHash(stored);
   if (parsed.kind === 'unrecognised') throw new InputError('This is not a password hash of a known scheme.');
   if (parsed.kind === 'malformed') throw new InputError(`Malformed ${parsed.name} hash: ${parsed.reason}.`);
   const { hash } = parsed;
   if (!hash.recipe) throw new InputError(`This ${hash.name} hash cannot be verified. ${hash.unverifiable}`);
+  if (hash.lacksUser) throw new InputError(`This ${hash.name} hash cannot be verified without its user's name.`);
   return hash;
+}
+
+/** Whether Verify must ask whose hash this is, and pass the answer to `withUser`. */
+export function lacksUser(stored: StoredHash): boolean {
+  const parsed = parseHash(stored);
+  return parsed.kind === 'ok' && parsed.hash.lacksUser === true;
+}
+
+/** The same hash as that of another user. Most schemes take in no name, and stay as they are. */
+export function withUser(stored: StoredHash, user: string): StoredHash {
+  if (typeof stored !== 'string') return { ...stored, beside: { ...stored.beside, user } };
+  const parsed = parseHash(stored);
+  if (parsed.kind !== 'ok' || !parsed.hash.lacksUser) return stored;
+  return { scheme: parsed.hash.scheme, text: stored, beside: { user } };
+}
+
+/** Every way to compute a hash, the likeliest first. */
+export function readingsOf({ scheme, name, recipe, rivals = [] }: VerifiableHash): Rival[] {
+  return [{ scheme, name, recipe }, ...rivals];
 }

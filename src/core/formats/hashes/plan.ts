@@ -1,13 +1,13 @@
 import { InputError } from '../../input-error';
 import type { Bytes } from '../../text/bytes';
-import { creatableSchemes, optionsOf } from './catalogue';
+import { nearSchemes, optionsOf } from './catalogue';
 import { checkOptions, quoted } from './creation/options';
 import { chooseSalt } from './creation/salt';
 import { LENGTH_CHECK } from './schemes/bcrypt/family';
 import { parseHash } from './parse';
 import type { HashParameters } from '../../model/settings';
 import { BCRYPT_KEY_BYTES, type Recipe } from './recipe';
-import { FORMATS } from './schemes';
+import { formatOf } from './schemes';
 
 /** What to offer in place of plain bcrypt for a password that it would cut. */
 export const PREHASHED_SCHEME = 'bcrypt-sha256-v2';
@@ -23,11 +23,12 @@ export interface HashPlan {
 
 /** Checks the parameters and draws a fresh salt, unless they give one. Throws `InputError`. */
 export function planHash(scheme: string, parameters: HashParameters): HashPlan {
-  const format = FORMATS.find(({ id }) => id === scheme);
+  const format = formatOf(scheme);
   if (!format?.creator) {
     const fault = format ? `${scheme} hashes cannot be created` : `There is no scheme ${quoted(scheme)}`;
-    const ids = creatableSchemes().map(({ id }) => id);
-    throw new InputError(`${fault}. Use one of ${ids.join(', ')}.`);
+    const near = format ? [] : nearSchemes(scheme);
+    const advice = near.length > 0 ? `Did you mean ${near.join(', ').replace(/, (?!.*,)/, ' or ')}? ` : '';
+    throw new InputError(`${fault}. ${advice}credlens hash --help lists those that can be made.`);
   }
 
   const { creator } = format;
@@ -37,10 +38,12 @@ export function planHash(scheme: string, parameters: HashParameters): HashPlan {
   const option = checkOptions(scheme, optionsOf(creator), own);
   const salt = creator.salt ? chooseSalt(scheme, creator.salt, option) : '';
 
-  const result = parseHash(creator.template(option, salt));
+  const text = creator.template(option, salt);
+  const result = parseHash(format.records ? { scheme, text, beside: { user: option.text('user') } } : text);
+  if (result.kind === 'unrecognised') throw new InputError(`These options make no ${scheme} hash.`);
   if (result.kind === 'malformed')
     throw new InputError(`These ${scheme} options do not fit: ${result.reason}.`);
-  if (result.kind !== 'ok' || !result.hash.recipe) throw new Error(`${scheme} cannot read its own template.`);
+  if (!result.hash.recipe) throw new Error(`${scheme} cannot read its own template.`);
   const { hash } = result;
   return {
     scheme: hash.scheme,

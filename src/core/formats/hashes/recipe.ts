@@ -17,6 +17,7 @@ export type Recipe =
   | Sha1CryptRecipe
   | YescryptRecipe
   | PhpassRecipe
+  | BalloonRecipe
   | DigestRecipe;
 
 /** bcrypt reads no more of a password. */
@@ -42,6 +43,8 @@ export interface ScryptRecipe {
   salt: Bytes;
   /** Of scrypt itself, before `finish`. */
   keyLength: number;
+  /** Better Auth: the password is first put into Unicode normal form NFKC. */
+  nfkc?: boolean;
   /**
    * `sha1` gives the SHA-1 of the key (old Ruby). `tarsnap` gives bytes 48 to 95 of its record:
    * the checksum of `header`, which is bytes 0 to 47, and then the HMAC.
@@ -69,6 +72,8 @@ export interface Pbkdf2Recipe {
   keyLength: number;
   /** PostgreSQL: SASLprep first, and the result is StoredKey followed by ServerKey. */
   scram?: boolean;
+  /** Elasticsearch: the password is first replaced by its SHA-512 in hex. */
+  sha512First?: boolean;
 }
 
 export interface Md5CryptRecipe {
@@ -112,13 +117,25 @@ export interface PhpassRecipe {
   md5First?: boolean;
 }
 
-/** The digest of the password followed by the salt, which may be empty. */
+/** Over SHA-256, so it gives 32 bytes. */
+export interface BalloonRecipe {
+  algorithm: 'balloon';
+  blocks: number;
+  rounds: number;
+  salt: Bytes;
+}
+
+/** The digest of the password and the salt, which may be empty. */
 export interface DigestRecipe {
   algorithm: 'digest';
   digest: DigestName;
   salt: Bytes;
-  /** MySQL digests the raw digest again. */
-  twice?: boolean;
+  /** The default is after the password. `key` makes it an HMAC. */
+  saltAs?: 'prefix' | 'key';
+  /** Each round after the first digests the raw digest again. The default is 1. */
+  rounds?: number;
+  /** SQL Server: the password is in UTF-16LE. */
+  utf16?: boolean;
 }
 
 export const DIGEST_BYTES: Record<DigestName, number> = {

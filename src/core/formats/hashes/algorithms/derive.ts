@@ -3,6 +3,7 @@ import type { Bytes } from '../../../text/bytes';
 import { checkHardLimits, estimateCost } from '../cost';
 import type { Recipe } from '../recipe';
 import { argon2 } from './argon2';
+import { balloon } from './balloon';
 import { bcrypt } from './bcrypt';
 import { md5Crypt, phpass, sha1Crypt, shaCrypt } from './crypt';
 import { saltedDigest } from './digests';
@@ -48,6 +49,8 @@ async function byAlgorithm(recipe: Recipe, password: Bytes): Promise<Bytes> {
       return yescrypt(recipe, password);
     case 'phpass':
       return phpass(recipe, password);
+    case 'balloon':
+      return balloon(recipe, password);
     case 'digest':
       return saltedDigest(recipe, password);
   }

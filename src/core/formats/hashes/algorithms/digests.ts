@@ -4,8 +4,7 @@ import { sha224, sha256, sha384, sha512 } from '@noble/hashes/sha2.js';
 import { sha3_256, sha3_512 } from '@noble/hashes/sha3.js';
 import type { CHash } from '@noble/hashes/utils.js';
 import { createSHA512 } from 'hash-wasm';
-import { concatBytes } from '@noble/hashes/utils.js';
-import { utf8Bytes, type Bytes } from '../../../text/bytes';
+import { utf8Bytes, utf8Text, type Bytes } from '../../../text/bytes';
 import type { DigestName, DigestRecipe } from '../recipe';
 import { canRunWebAssembly } from './web-assembly';
 
@@ -48,7 +47,19 @@ export async function loadDigester(name: DigestName): Promise<Digester> {
   };
 }
 
-export function saltedDigest({ digest, salt, twice }: DigestRecipe, password: Bytes): Bytes {
-  const once = digestOf(digest, concatBytes(password, salt));
-  return twice ? digestOf(digest, once) : once;
+export async function saltedDigest(recipe: DigestRecipe, password: Bytes): Promise<Bytes> {
+  const { digest, salt, saltAs, rounds = 1 } = recipe;
+  const secret = recipe.utf16 ? inUtf16(password) : password;
+  if (saltAs === 'key') return hmacOf(digest, salt, secret);
+  const hash = await loadDigester(digest);
+  let result = saltAs === 'prefix' ? hash(salt, secret) : hash(secret, salt);
+  for (let round = 1; round < rounds; round++) result = hash(result);
+  return result;
+}
+
+/** Little-endian. Bytes that are no UTF-8 are read as Latin-1. */
+function inUtf16(password: Bytes): Bytes {
+  const text = utf8Text(password);
+  const units = text?.split('').map((unit) => unit.charCodeAt(0)) ?? [...password];
+  return Uint8Array.from(units.flatMap((unit) => [unit & 255, unit >> 8]));
 }

@@ -1,13 +1,14 @@
 import { pbkdf2 as noblePbkdf2 } from '@noble/hashes/pbkdf2.js';
-import { concatBytes } from '@noble/hashes/utils.js';
-import type { Bytes } from '../../../text/bytes';
+import { bytesToHex, concatBytes } from '@noble/hashes/utils.js';
+import { utf8Bytes, type Bytes } from '../../../text/bytes';
 import { pbkdf2SuitsWebCrypto } from '../cost';
 import type { DigestName, Pbkdf2Recipe } from '../recipe';
 import { digestOf, DIGESTS, hmacOf } from './digests';
 import { saslprep } from './saslprep';
 
-export async function pbkdf2(recipe: Pbkdf2Recipe, password: Bytes): Promise<Bytes> {
+export async function pbkdf2(recipe: Pbkdf2Recipe, given: Bytes): Promise<Bytes> {
   const { digest, iterations, salt, keyLength } = recipe;
+  const password = recipe.sha512First ? utf8Bytes(bytesToHex(digestOf('sha512', given))) : given;
   // A page served over plain HTTP has no `crypto.subtle`.
   if (!pbkdf2SuitsWebCrypto(recipe) || !('subtle' in crypto)) {
     return noblePbkdf2(DIGESTS[digest], password, salt, { c: iterations, dkLen: keyLength });

@@ -1,14 +1,15 @@
 import { scrypt as nobleScrypt } from '@noble/hashes/scrypt.js';
 import { concatBytes } from '@noble/hashes/utils.js';
 import { scrypt as wasmScrypt } from 'hash-wasm';
-import type { Bytes } from '../../../text/bytes';
+import { utf8Bytes, utf8Text, type Bytes } from '../../../text/bytes';
 import { scryptSuitsHashWasm } from '../cost';
 import type { ScryptRecipe } from '../recipe';
 import { digestOf, hmacOf } from './digests';
 import { canRunWebAssembly } from './web-assembly';
 
 export async function scrypt(recipe: ScryptRecipe, password: Bytes): Promise<Bytes> {
-  const key = await scryptKey(recipe, password);
+  const text = recipe.nfkc ? utf8Text(password) : undefined;
+  const key = await scryptKey(recipe, text ? utf8Bytes(text.normalize('NFKC')) : password);
   const { finish } = recipe;
   if (!finish) return key;
   if (finish.kind === 'sha1') return digestOf('sha1', key);

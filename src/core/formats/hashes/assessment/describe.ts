@@ -4,7 +4,7 @@ import { settingsGap } from './settings-gap';
 import { strengthOf, type Strength } from './strength';
 import { factsOf } from './facts';
 import type { HashCredential } from '../format';
-import { parseHash, type ParsedHash } from '../parse';
+import { parseHash, storedOf, type ParsedHash } from '../parse';
 import type { HashPolicy } from '../../../model/settings';
 import { counted, DAMAGE_ADVICE } from '../wording';
 
@@ -18,7 +18,7 @@ const VERDICTS: Record<Strength['level'], { verdict: string; tone: Tone }> = {
 const SUSPECT = { verdict: 'probably damaged', tone: 'bad' } as const;
 
 export function describeHash(credential: HashCredential, policy: HashPolicy): Card {
-  const result = parseHash(credential.text);
+  const result = parseHash(storedOf(credential));
   if (result.kind === 'ok') return describeWhole(result.hash, policy);
   if (result.kind === 'unrecognised') throw new Error(`Not a ${credential.scheme} hash.`);
   return {
@@ -66,10 +66,12 @@ function describeWhole(hash: ParsedHash, policy: HashPolicy): Card {
   };
 }
 
-function fieldRows({ recipe, digestBytes }: ParsedHash): Row[] {
+function fieldRows({ recipe, digestBytes, lacksUser, reversible }: ParsedHash): Row[] {
+  if (reversible) return [{ label: 'Secret', value: 'encrypted, not hashed', role: 'digest' }];
   const oneWay = recipe ? 'it can be verified, never decoded' : 'it can never be decoded';
-  const digest: Row = { label: 'Digest', value: `${digestBytes} bytes, one-way: ${oneWay}`, role: 'digest' };
-  if (!recipe) return [digest];
+  const size = digestBytes > 0 ? `${digestBytes} bytes, ` : '';
+  const digest: Row = { label: 'Digest', value: `${size}one-way: ${oneWay}`, role: 'digest' };
+  if (!recipe || lacksUser) return [digest];
   const salt = recipe.salt.length > 0 ? counted(recipe.salt.length, 'byte') : 'none';
   return [{ label: 'Salt', value: salt, role: 'salt' }, digest];
 }

@@ -62,8 +62,17 @@ export function factsOf({ recipe, text }: VerifiableHash): AlgorithmFacts {
         ? noted(facts, 'The U marks an upgraded hash: the password goes through MD5 first.')
         : facts;
     }
-    case 'digest':
-      return { rows: [work(`${digestLabel(recipe.digest)}, ${recipe.twice ? 'twice' : 'once'}`)], notes: [] };
+    case 'balloon': {
+      const memory = 32 * recipe.blocks;
+      const rows = [work(`${counted(recipe.rounds, 'round')} of SHA-256 over ${memorySize(memory)}`)];
+      return { subtitle: `${memorySize(memory)} × ${grouped(recipe.rounds)}`, rows, notes: memoryNotes(memory) };
+    }
+    case 'digest': {
+      const { rounds = 1, saltAs } = recipe;
+      const step = `${saltAs === 'key' ? 'HMAC-' : ''}${digestLabel(recipe.digest)}`;
+      if (rounds > 2) return iterated(rounds, 'round', step);
+      return { rows: [work(`${step}, ${rounds === 2 ? 'twice' : 'once'}`)], notes: [] };
+    }
   }
 }
 

@@ -2,12 +2,13 @@ import type { Fault } from '../../../model/problem';
 import { settingsGap } from './settings-gap';
 import { strengthOf } from './strength';
 import type { HashCredential } from '../format';
-import { parseHash } from '../parse';
+import { parseHash, storedOf, type ParsedHash } from '../parse';
+import { formatOf } from '../schemes';
 import type { HashPolicy } from '../../../model/settings';
 import { DAMAGE_ADVICE } from '../wording';
 
 export function hashFaults(credential: HashCredential, policy: HashPolicy): Fault[] {
-  const result = parseHash(credential.text);
+  const result = parseHash(storedOf(credential));
   if (result.kind === 'unrecognised') return [];
   if (result.kind === 'malformed') return [damaged(result.name, result.reason)];
 
@@ -15,10 +16,7 @@ export function hashFaults(credential: HashCredential, policy: HashPolicy): Faul
   const faults = hash.suspicion ? [damaged(hash.name, hash.suspicion)] : [];
   const strength = strengthOf(hash);
   if ('why' in strength) {
-    const advice =
-      strength.level === 'weak'
-        ? 'Unless it is a test fixture, rehash it at a higher cost or with another scheme.'
-        : 'Unless it is a test fixture, rehash it with Argon2id, scrypt or bcrypt 2b.';
+    const advice = adviceOn(hash, strength.level);
     faults.push({ code: 'weak-hash', message: `Weak ${hash.name} hash: ${strength.why}. ${advice}` });
   }
   const gap = settingsGap(hash, policy);
@@ -29,6 +27,18 @@ export function hashFaults(credential: HashCredential, policy: HashPolicy): Faul
     });
   }
   return faults;
+}
+
+function adviceOn({ scheme }: ParsedHash, level: 'weak' | 'broken'): string {
+  const { successor, exclusive, creator } = formatOf(scheme) ?? {};
+  const unless = 'Unless it is a test fixture,';
+  if (successor) return `${unless} rehash it as ${successor}.`;
+  if (!exclusive) {
+    const how = level === 'weak' ? 'at a higher cost or with another scheme' : 'with Argon2id, scrypt or bcrypt 2b';
+    return `${unless} rehash it ${how}.`;
+  }
+  const hasCost = level === 'weak' && (!creator || creator.options.some(({ work }) => work));
+  return hasCost ? `${unless} rehash it at a higher cost.` : `${unless} keep the file private and the password long.`;
 }
 
 function damaged(name: string, reason: string): Fault {

@@ -3,6 +3,7 @@ import type { ParsedHash } from '../parse';
 import { planHash, type HashPlan } from '../plan';
 import { DEFAULT_SCHEME, type HashParameters, type HashPolicy } from '../../../model/settings';
 import type { Recipe } from '../recipe';
+import { formatOf } from '../schemes';
 
 /** Where the settings leave these out, any value will do: they do not set the cost. */
 const ONLY_IF_SET = ['variant', 'version', 'keyLength', 'saltSize'];
@@ -36,6 +37,7 @@ export function settingsGap(hash: ParsedHash, policy: HashPolicy): string[] | un
   const wanted = wantedBy(policy);
   if (!wanted) return undefined;
   const { plan, given } = wanted;
+  if (hash.scheme !== plan.scheme && formatOf(hash.scheme)?.exclusive) return undefined;
   if (hash.scheme !== plan.scheme) return [`the scheme is ${hash.scheme}, not ${plan.scheme}`];
   if (!hash.recipe) return [`it is not the ${plan.recipe.algorithm} that they make`];
   if (hash.recipe.algorithm !== plan.recipe.algorithm) {
@@ -69,8 +71,11 @@ function parametersOf(recipe: Recipe, saltSize = recipe.salt.length): HashParame
       return { rounds: recipe.rounds, ...sizes };
     case 'phpass':
       return { cost: recipe.cost };
-    case 'md5-crypt':
+    case 'balloon':
+      return { s: recipe.blocks, t: recipe.rounds, ...sizes };
     case 'digest':
+      return { digest: recipe.digest, iterations: recipe.rounds ?? 1, ...sizes };
+    case 'md5-crypt':
       return sizes;
   }
 }

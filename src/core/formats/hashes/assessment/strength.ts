@@ -19,11 +19,11 @@ const weak = (why: string): Strength => ({ level: 'weak', why });
 const broken = (why: string): Strength => ({ level: 'broken', why });
 
 export function strengthOf(hash: ParsedHash): Strength {
-  if (hash.recipe) return rate(hash.recipe);
+  if (hash.recipe) return rate(hash.recipe, hash.lacksUser);
   return hash.broken ? broken(hash.broken) : UNRATED;
 }
 
-function rate(recipe: Recipe): Strength {
+function rate(recipe: Recipe, lacksUser = false): Strength {
   switch (recipe.algorithm) {
     case 'bcrypt':
       if (recipe.variant === '2x') return broken('2x keeps a bug that ignores parts of non-ASCII passwords');
@@ -55,9 +55,12 @@ function rate(recipe: Recipe): Strength {
     }
     case 'md5-crypt':
       return broken('its fixed 1,000 rounds of MD5 are fast to guess');
+    case 'balloon':
+      return UNRATED;
     case 'digest':
+      if (recipe.rounds && recipe.rounds > 2) return rateIterations(recipe.rounds, recipe.digest, false);
       return broken(
-        `${recipe.salt.length ? 'a' : 'an unsalted'} plain ${digestLabel(recipe.digest)} digest is fast to guess`,
+        `${recipe.salt.length || lacksUser ? 'a' : 'an unsalted'} plain ${digestLabel(recipe.digest)} digest is fast to guess`,
       );
   }
 }

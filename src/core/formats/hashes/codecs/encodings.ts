@@ -73,6 +73,8 @@ export const HEX: Codec = {
       : undefined,
 };
 
+export const UPPER_HEX: Codec = { ...HEX, encode: (bytes) => HEX.encode(bytes).toUpperCase() };
+
 /** For producers that compare the text, so that an upper-case digit never matches. */
 export const LOWER_HEX: Codec = { ...HEX, alphabet: '0-9a-f', caseless: false };
 

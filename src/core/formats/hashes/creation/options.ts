@@ -10,6 +10,8 @@ export interface OptionSpec {
   choices?: string[];
   /** Marks the options that set the cost. */
   work?: boolean;
+  /** It has no default, and no hash can be made without it. */
+  required?: boolean;
 }
 
 /** Checked values, with the defaults filled in. */
@@ -35,6 +37,8 @@ export function checkOptions(scheme: string, specs: OptionSpec[], parameters: Ha
     }
     given.set(name, checkValue(scheme, spec, String(value)));
   }
+  const missing = specs.find(({ name, required }) => required && !given.get(name));
+  if (missing) throw new InputError(`${scheme} needs the option ${missing.name}: ${missing.meaning}.`);
   const valueOf = (name: string): string | number | undefined =>
     given.get(name) ?? specs.find((spec) => spec.name === name)?.default;
   return {

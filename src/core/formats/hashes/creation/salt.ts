@@ -52,7 +52,7 @@ function sizeOf(form: SaltSpec['form'], salt: string): number | undefined {
   return bytes && (form.caseless || form.encode(bytes) === salt) ? bytes.length : undefined;
 }
 
-function randomSalt(form: SaltSpec['form'], size: number): string {
+export function randomSalt(form: SaltSpec['form'], size: number): string {
   if (typeof form !== 'string') return form.encode(crypto.getRandomValues(new Uint8Array(size)));
   // Frameworks draw letters and digits only. Over 32 bits, the bias of the remainder is negligible.
   const alphabet = form === 'crypt' ? H64_DIGITS : H64_DIGITS.slice(2);

@@ -13,6 +13,14 @@ const ANY_SALT: Encoding = { ...B64, alphabet: `${B64.alphabet}.` };
 /** A wrapping that was not undone, a line end or a quote is no wrong character in the hash. */
 const NOT_A_WRONG_CHARACTER = /[\r\n\t'"`\\\u2026]|&[#a-z]\w{1,6};|%[0-9A-F]{2}|[\s,;:)<|&]$/;
 
+/** Padding, a further field, or more of another alphabet. */
+const REST_OF_VALUE = /^(?:={1,2}(?![\w=>"'$]\w|>)|[$*+_-][A-Za-z0-9]{2})/;
+
+/** Whether a hash that ended here would be only the start of a value, and so of some other format. */
+export function endsMidValue(text: string, end: number): boolean {
+  return REST_OF_VALUE.test(text.slice(end, end + 4));
+}
+
 /** The possible ends, the likeliest first. A caller takes the first that reads well, or else the first. */
 export function possibleEnds(split: Split, text: string): number[] {
   if (split.missing) return [runEnd(ANY_SALT, text, split.headEnd)];

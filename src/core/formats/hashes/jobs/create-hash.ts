@@ -1,6 +1,8 @@
 import { InputError } from '../../../input-error';
 import type { Bytes } from '../../../text/bytes';
 import { derive } from '../algorithms/derive';
+import type { StoredHash } from '../format';
+import { readVerifiable } from '../parse';
 import { passwordConcern, planHash } from '../plan';
 import type { HashParameters } from '../../../model/settings';
 
@@ -16,4 +18,15 @@ export async function createHash({ scheme, parameters, password }: CreateRequest
   const concern = plan.lengthCheck === 'refuse' ? passwordConcern(plan, password) : undefined;
   if (concern) throw new InputError(concern);
   return plan.write(await derive(plan.recipe, password));
+}
+
+export interface RewriteRequest {
+  hash: StoredHash;
+  password: Bytes;
+}
+
+/** The hash's text with the digest of this password, under the salt and costs that it has. */
+export async function rewriteHash({ hash, password }: RewriteRequest): Promise<string> {
+  const { recipe, withDigest } = readVerifiable(hash);
+  return withDigest(await derive(recipe, password));
 }

@@ -3,10 +3,11 @@ import { derive } from '../algorithms/derive';
 import { estimateCost } from '../cost';
 import { distinctAttempts, spareBitsAttempt } from './attempts';
 import { pacer, type Clock } from './budget';
-import { readVerifiable } from '../parse';
+import type { StoredHash } from '../format';
+import { readingsOf, readVerifiable } from '../parse';
 
 export interface ExplainRequest {
-  hash: string;
+  hash: StoredHash;
   /** Known not to match as it is. */
   password: Bytes;
   budgetMs: number;
@@ -28,9 +29,9 @@ export async function explainMismatch(
   const stored = readVerifiable(hash);
   const { recipe, noncanonical } = stored;
   const hasTimeFor = pacer(budgetMs, clock);
-  const attempts = noncanonical ? [spareBitsAttempt(recipe, password)] : distinctAttempts(recipe, password);
+  const attempts = noncanonical ? [spareBitsAttempt(recipe, password)] : readingsOf(stored).flatMap((reading) => distinctAttempts(reading.recipe, password));
   for (const attempt of attempts) {
-    if (!hasTimeFor(estimateCost(recipe, attempt.password.length).ms))
+    if (!hasTimeFor(estimateCost(attempt.recipe, attempt.password.length).ms))
       return { matchesIf: null, complete: false };
     if (stored.matches(await derive(attempt.recipe, attempt.password))) {
       return { matchesIf: attempt.matchesIf, message: attempt.message, complete: true };

@@ -1,11 +1,12 @@
 import type { Bytes } from '../../../text/bytes';
 import { estimateCost } from '../cost';
 import { pacer, type Clock } from './budget';
+import type { StoredHash } from '../format';
 import { readVerifiable } from '../parse';
-import { accepts } from './verify-password';
+import { acceptingReading } from './verify-password';
 
 export interface FirstMatchRequest {
-  hash: string;
+  hash: StoredHash;
   passwords: Bytes[];
   budgetMs: number;
 }
@@ -24,7 +25,7 @@ export async function firstMatch(
   const hasTimeFor = pacer(budgetMs, clock);
   for (const [index, password] of passwords.entries()) {
     if (!hasTimeFor(estimateCost(stored.recipe, password.length).ms)) return { index: null, tried: index };
-    if (await accepts(stored, password)) return { index, tried: index + 1 };
+    if (await acceptingReading(stored, password)) return { index, tried: index + 1 };
   }
   return { index: null, tried: passwords.length };
 }

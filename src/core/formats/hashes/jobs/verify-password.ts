@@ -1,31 +1,39 @@
 import type { Bytes } from '../../../text/bytes';
 import { derive } from '../algorithms/derive';
-import { readVerifiable, type VerifiableHash } from '../parse';
+import type { Rival, StoredHash } from '../format';
+import { readingsOf, readVerifiable, type VerifiableHash } from '../parse';
 import { BCRYPT_KEY_BYTES, type Recipe } from '../recipe';
 import { quirkAttempts } from './attempts';
 
 export interface VerifyRequest {
-  hash: string;
+  hash: StoredHash;
   password: Bytes;
 }
 
 export interface Verdict {
   /** About the exact bytes given. */
   match: boolean;
+  /** Where two schemes share a shape, the one that matched. */
   scheme: string;
-  /** Sentences on what a match does not prove. */
+  /** Sentences on what a match does not prove, or on what a mismatch rests on. */
   notes: string[];
 }
 
 export async function verifyPassword({ hash, password }: VerifyRequest): Promise<Verdict> {
   const stored = readVerifiable(hash);
-  const match = await accepts(stored, password);
-  return { match, scheme: stored.scheme, notes: match ? matchNotes(stored.recipe, password) : [] };
+  const reading = await acceptingReading(stored, password);
+  if (!reading) return { match: false, scheme: stored.scheme, notes: stored.assumed ? [stored.assumed] : [] };
+  const other = readingsOf(stored).find(({ scheme }) => scheme !== reading.scheme);
+  const which = other ? [`It matched as ${reading.name}, not as ${other.name}, which looks the same.`] : [];
+  return { match: true, scheme: reading.scheme, notes: [...which, ...matchNotes(reading.recipe, password)] };
 }
 
 /** Most libraries refuse every password for a bcrypt salt with spare bits set, and so do we. */
-export async function accepts(stored: VerifiableHash, password: Bytes): Promise<boolean> {
-  return stored.matches(await derive(stored.recipe, password)) && !stored.noncanonical;
+export async function acceptingReading(stored: VerifiableHash, password: Bytes): Promise<Rival | undefined> {
+  for (const reading of readingsOf(stored)) {
+    if (stored.matches(await derive(reading.recipe, password)) && !stored.noncanonical) return reading;
+  }
+  return undefined;
 }
 
 /** What a match does not prove: that every byte counted, and that every library agrees. */

@@ -1,5 +1,8 @@
 import type { Note, Row, Segment } from '../../../model/card';
 import type { Bytes } from '../../../text/bytes';
+import type { TextRange } from '../../../text/range';
+import type { Encoding } from '../codecs/encodings';
+import type { Reading, Rival } from '../format';
 import type { Recipe } from '../recipe';
 import { Damage } from './damage';
 import { cutTo, measureDigest, suspectedDamage } from './digest-field';
@@ -12,7 +15,7 @@ interface Outline {
   segments: Segment[];
 }
 
-interface Explained extends Outline {
+interface Explained extends Outline, Pick<Reading, 'assumed' | 'lacksUser' | 'reversible'> {
   text: string;
   digestBytes: number;
   rows: Row[];
@@ -26,6 +29,7 @@ interface Explained extends Outline {
 
 export interface VerifiableHash extends Explained {
   recipe: Recipe;
+  rivals?: Rival[];
   /** Takes constant time. */
   matches(derived: Bytes): boolean;
   /** The same string with another digest. */
@@ -75,31 +79,54 @@ function explain(split: Split, outline: Outline, text: string, stored: string): 
   const suspicion = isEarnest ? suspectedDamage(digest, stored, text.length) : undefined;
   if (suspicion && size < 8) throw new Damage(suspicion);
 
+  const hash = assembled(outline, text, reading, digest.encoding, {
+    start: text.length - stored.length,
+    end: text.length,
+  });
+  hash.digestBytes = packed?.digestBytes ?? size;
+  if (packed) hash.segments = [...split.segments, ...packed.segments];
+  if (suspicion) hash.suspicion = `its digest has an unusual ${size} bytes, so probably ${suspicion}`;
+  return hash;
+}
+
+/** A hash from what its layout has read. `digest` is where `text` holds the digest, in that encoding. */
+export function assembled(
+  outline: Outline,
+  text: string,
+  reading: Reading,
+  encoding: Encoding,
+  digest: TextRange,
+): ParsedHash {
+  const { assumed, notes = [], packed } = reading;
   // Spelled out, since spreading these objects took most of the time of a dump's scan.
   const explained: Explained = {
     scheme: outline.scheme,
     name: outline.name,
     usedBy: outline.usedBy,
-    segments: packed ? [...split.segments, ...packed.segments] : outline.segments,
+    segments: outline.segments,
     text,
-    digestBytes: packed?.digestBytes ?? size,
+    digestBytes: 0,
     rows: reading.rows ?? [],
-    notes: reading.notes ?? [],
-    suspicion: suspicion && `its digest has an unusual ${size} bytes, so probably ${suspicion}`,
+    notes: assumed ? [{ text: assumed }, ...notes] : notes,
+    assumed,
+    suspicion: undefined,
     noncanonical: reading.noncanonical,
     saltSize: reading.saltSize,
+    lacksUser: reading.lacksUser,
+    reversible: reading.reversible,
   };
   if (!reading.recipe)
     return Object.assign(explained, { unverifiable: reading.unverifiable, broken: reading.broken });
 
-  const { encoding } = digest;
   const encode = (derived: Bytes): string => encoding.encode(packed?.pack(derived) ?? derived);
+  const folded = (written: string): string => (encoding.caseless ? written.toLowerCase() : written);
   return Object.assign(explained, {
     recipe: reading.recipe,
+    rivals: reading.rivals,
     // Comparing text, as crypt(3) does, keeps a digest with changed spare bits from matching.
     matches: (derived: Bytes) =>
-      equalInConstantTime(encode(derived), encoding.caseless ? stored.toLowerCase() : stored),
-    withDigest: (derived: Bytes) => text.slice(0, text.length - stored.length) + encode(derived),
+      equalInConstantTime(folded(encode(derived)), folded(text.slice(digest.start, digest.end))),
+    withDigest: (derived: Bytes) => text.slice(0, digest.start) + encode(derived) + text.slice(digest.end),
   });
 }
 

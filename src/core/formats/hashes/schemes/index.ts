@@ -17,20 +17,37 @@ import { sha256Crypt, sha512Crypt } from './crypt/sha-crypt';
 import { sha1Crypt } from './crypt/sha1-crypt';
 import { dovecotCrypt, ldapCrypt } from './crypt/wrappers';
 import { yescrypt } from './crypt/yescrypt';
+import { djangoSaltedMd5, djangoSaltedSha1, werkzeugHmac } from './digests/django-werkzeug';
 import { LDAP_DIGESTS } from './digests/ldap';
 import { mysqlNative } from './digests/mysql-native';
 import { drupal7, phpass } from './digests/phpass';
+import { mssql2012, shiro1, springSha256 } from './digests/products';
 import { aspnetIdentityV2, aspnetIdentityV3 } from './pbkdf2/aspnet-identity';
 import { djangoPbkdf2 } from './pbkdf2/django-pbkdf2';
 import { dovecotPbkdf2 } from './pbkdf2/dovecot-pbkdf2';
+import { elasticsearchPbkdf2 } from './pbkdf2/elasticsearch';
 import { ctaPbkdf2, dlitzPbkdf2 } from './pbkdf2/p5k2';
 import { ldapPbkdf2, passlibPbkdf2 } from './pbkdf2/passlib-pbkdf2';
 import { phcPbkdf2 } from './pbkdf2/phc-pbkdf2';
+import { atlassian, directoryServerPbkdf2, grubPbkdf2, jellyfin, mediawikiPbkdf2 } from './pbkdf2/products';
 import { dovecotScram, postgresScram } from './pbkdf2/scram';
 import { springPbkdf2 } from './pbkdf2/spring-pbkdf2';
 import { werkzeugPbkdf2 } from './pbkdf2/werkzeug-pbkdf2';
-import { balloon } from './phc/balloon';
+import { balloon, piholeBalloon } from './phc/balloon';
 import { unknownPhc } from './phc/unknown';
+import { betterAuth } from './products/better-auth';
+import { htdigest } from './products/htdigest';
+import { jupyterSha } from './products/jupyter';
+import { keycloakArgon2, keycloakPbkdf2 } from './products/keycloak';
+import { magento2 } from './products/magento';
+import { mosquittoDynsec, mosquittoPbkdf2, mosquittoSha512 } from './products/mosquitto';
+import { mysqlCachingSha2 } from './products/mysql-caching-sha2';
+import { aix, juniper } from './products/named-only';
+import { clickhouseSha256, redisAcl } from './products/plain-sha256';
+import { postgresMd5 } from './products/postgres-md5';
+import { qbittorrent } from './products/qbittorrent';
+import { rabbitmq } from './products/rabbitmq';
+import { solr } from './products/solr';
 import { djangoScrypt } from './scrypt/django-scrypt';
 import { hashcatScrypt } from './scrypt/hashcat-scrypt';
 import { lambdaworksScrypt, springScrypt } from './scrypt/java-scrypt';
@@ -40,7 +57,7 @@ import { scryptCrypt } from './scrypt/scrypt-crypt';
 import { tarsnapScrypt } from './scrypt/tarsnap-scrypt';
 import { werkzeugScrypt } from './scrypt/werkzeug-scrypt';
 
-/** In the order of the scheme picker and of the table in `docs/hashes.md`. */
+/** In the order of the scheme picker and of `docs/hashes.md`. Of two that read a string, the first names it. */
 export const FORMATS: readonly Format[] = [
   bcrypt,
   bcrypt2x,
@@ -76,6 +93,7 @@ export const FORMATS: readonly Format[] = [
   ciscoType9,
   phcPbkdf2,
   passlibPbkdf2,
+  elasticsearchPbkdf2,
   ldapPbkdf2,
   ctaPbkdf2,
   dlitzPbkdf2,
@@ -98,8 +116,44 @@ export const FORMATS: readonly Format[] = [
   dovecotCrypt,
   drupal7,
   phpass,
+  springSha256,
   ...LDAP_DIGESTS,
   mysqlNative,
+  djangoSaltedMd5,
+  djangoSaltedSha1,
+  werkzeugHmac,
   balloon,
+  piholeBalloon,
+  keycloakArgon2,
+  keycloakPbkdf2,
+  mosquittoPbkdf2,
+  mosquittoSha512,
+  mosquittoDynsec,
+  rabbitmq,
+  betterAuth,
+  postgresMd5,
+  mysqlCachingSha2,
+  mssql2012,
+  redisAcl,
+  clickhouseSha256,
+  solr,
+  grubPbkdf2,
+  jellyfin,
+  mediawikiPbkdf2,
+  atlassian,
+  directoryServerPbkdf2,
+  shiro1,
+  magento2,
+  qbittorrent,
+  jupyterSha,
+  htdigest,
+  aix,
+  juniper,
   unknownPhc,
 ];
+
+const BY_ID = new Map(FORMATS.map((format) => [format.id, format]));
+
+export function formatOf(scheme: string): Format | undefined {
+  return BY_ID.get(scheme);
+}

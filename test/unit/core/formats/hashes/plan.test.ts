@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
-import { creatableSchemes } from '../../../../../src/core/formats/hashes/catalogue';
+import { creatableSchemes, schemesMatching } from '../../../../../src/core/formats/hashes/catalogue';
 import { hashFaults } from '../../../../../src/core/formats/hashes/assessment/faults';
 import { parseHash } from '../../../../../src/core/formats/hashes/parse';
 import { passwordConcern, planHash, PREHASHED_SCHEME } from '../../../../../src/core/formats/hashes/plan';
 import { InputError } from '../../../../../src/core/input-error';
 import { utf8Bytes } from '../../../../../src/core/text/bytes';
-import { credentialOf, NO_POLICY, shaped } from './samples';
+import { credentialOf, NO_POLICY, shaped, storedAs } from './samples';
 
 function refusal(scheme, parameters = {}) {
   try {
@@ -29,7 +29,13 @@ describe('planHash', () => {
     ['bcrypt', { lengthCheck: 'no' }, /refuse, warn, ignore/],
     ['bcrypt', { salt: 'short' }, /16 bytes.*22 characters/],
     ['bcrypt', { salt: 'C'.repeat(22) }, /no spare bit/],
-    ['bcrpyt', {}, /no scheme "bcrpyt"\. Use one of bcrypt, argon2id/],
+    ['bcrpyt', {}, /no scheme "bcrpyt"\. Did you mean bcrypt\?/],
+    ['django', {}, /Did you mean django-pbkdf2, django-/],
+    ['djagno', {}, /Did you mean django-pbkdf2, django-/],
+    ['argon2', {}, /Did you mean argon2id, argon2i/],
+    ['zzzzz', {}, /^There is no scheme "zzzzz"\. credlens hash --help lists[^,]*$/],
+    ['postgres-md5', {}, /needs the option user/],
+    ['htdigest', { user: 'a:b', realm: 'c' }, /make no htdigest hash/],
     ['bcrypt-2x', {}, /cannot be created/],
     ['phc-scrypt', { N: 1000 }, /power of 2/],
     ['phc-scrypt', { N: 1024, ln: 4 }, /N or ln/],
@@ -49,7 +55,7 @@ describe('planHash', () => {
     for (const { id, options } of creatableSchemes()) {
       for (const { name, min, max, choices } of options) {
         for (const choice of choices ?? [])
-          assert.equal(parseHash(shaped(id, { [name]: choice })).kind, 'ok');
+          assert.equal(parseHash(storedAs(id, shaped(id, { [name]: choice }))).kind, 'ok');
         if (min === undefined) continue;
         for (const beyond of [min - 1, max + 1]) {
           assert.match(refusal(id, { [name]: beyond }), new RegExp(`from ${min} to ${max}`));
@@ -63,8 +69,8 @@ describe('planHash', () => {
 
   it('meets the OWASP minimum by default, wherever the format has a cost to set', () => {
     for (const { id, standing, options } of creatableSchemes()) {
-      const codes = hashFaults(credentialOf(shaped(id)), NO_POLICY).map(({ code }) => code);
-      const canMeet = standing !== 'broken' && options.some(({ work }) => work);
+      const codes = hashFaults(credentialOf(storedAs(id, shaped(id))), NO_POLICY).map(({ code }) => code);
+      const canMeet = standing !== 'broken' && (options.some(({ work }) => work) || id === 'magento2');
       assert.deepEqual(codes, canMeet ? [] : ['weak-hash'], id);
     }
     assert.equal(planHash('phc-pbkdf2', { digest: 'sha1' }).recipe.iterations, 1_400_000);
@@ -87,6 +93,25 @@ describe('planHash', () => {
     const runs = standings.filter((standing, index) => standing !== standings[index - 1]);
     assert.deepEqual(runs, ['recommended', 'acceptable', 'broken']);
   });
+});
+
+describe('schemesMatching', () => {
+  for (const [typed, first] of [
+    ['django', 'django-pbkdf2'],
+    ['Djan', 'django-pbkdf2'],
+    ['django argon', 'django-argon2'],
+    ['flask', 'werkzeug-scrypt'],
+    ['spring', 'spring-bcrypt'],
+    ['laravel', 'bcrypt'],
+    ['postgres', 'postgres-scram-sha-256'],
+    ['mysql', 'mysql-caching-sha2'],
+    ['ASP.NET', 'aspnet-identity-v3'],
+    ['argon2i', 'argon2i'],
+    ['scrypt', 'phc-scrypt'],
+    ['jira', 'atlassian'],
+  ]) {
+    it(`gives ${first} first for "${typed}"`, () => assert.equal(schemesMatching(typed)[0].id, first));
+  }
 });
 
 describe('passwordConcern', () => {

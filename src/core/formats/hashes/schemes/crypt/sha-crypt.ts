@@ -1,5 +1,5 @@
 // $5$ or $6$ [ rounds=N$ ] <salt: up to 16> $ <digest: 43 or 86>
-import { blank } from '../../codecs/encodings';
+import { blank, type Encoding } from '../../codecs/encodings';
 import type { Format } from '../../format';
 import { Damage, inRange, textSalt } from '../../layout/damage';
 import { marker, parameters, salt } from '../../layout/parts';
@@ -17,8 +17,9 @@ function triples(n: number, turn: number): number[][] {
   return Array.from({ length: n }, (_, i) => [0, 1, 2].map((place) => i + n * ((place + turn * i) % 3)));
 }
 
-function shaCrypt(start: string, digest: ShaCryptRecipe['digest'], groups: number[][]): Format {
-  const encoding = shuffled(groups);
+export const SHA256_CRYPT_DIGEST = shuffled([...triples(10, 2), [31, 30]]);
+
+function shaCrypt(start: string, digest: ShaCryptRecipe['digest'], encoding: Encoding): Format {
   return {
     id: `${digest}-crypt`,
     name: `${digestLabel(digest)} crypt`,
@@ -61,5 +62,5 @@ function shaCrypt(start: string, digest: ShaCryptRecipe['digest'], groups: numbe
   };
 }
 
-export const sha256Crypt = shaCrypt('$5$', 'sha256', [...triples(10, 2), [31, 30]]);
-export const sha512Crypt = shaCrypt('$6$', 'sha512', [...triples(21, 1), [63]]);
+export const sha256Crypt = shaCrypt('$5$', 'sha256', SHA256_CRYPT_DIGEST);
+export const sha512Crypt = shaCrypt('$6$', 'sha512', shuffled([...triples(21, 1), [63]]));

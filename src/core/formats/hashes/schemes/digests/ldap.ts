@@ -3,7 +3,7 @@ import { B64, HEX, joined, type Codec } from '../../codecs/encodings';
 import type { Format, Layout } from '../../format';
 import { Damage, decodedSalt } from '../../layout/damage';
 import { tag } from '../../layout/parts';
-import { decodedRecord, recordSalt, recordSegments } from '../../layout/record';
+import { decodedPack, packedSalt, packedSegments } from '../../layout/packed';
 import { DIGEST_BYTES, type DigestName } from '../../recipe';
 import { digestLabel } from '../../wording';
 
@@ -19,10 +19,10 @@ function layout(tags: string[], digest: DigestName, isSalted: boolean, encoding:
     // Spring's `{sha256}` and `{MD5}` hold hex of other lengths.
     genuine: (field) => /[g-z]/i.test(field('digest')),
     read(field) {
-      const record = decodedRecord(field('digest'), encoding);
+      const record = decodedPack(field('digest'), encoding);
       const salt = record.slice(size);
       if (salt.length > 256) throw new Damage('the salt is far too long');
-      const segments = recordSegments(field('digest'), encoding, size, 'digest');
+      const segments = packedSegments(field('digest'), encoding, size, 'digest');
       return {
         recipe: { algorithm: 'digest', digest, salt },
         packed: isSalted
@@ -50,7 +50,7 @@ function ldap(name: string, digest: DigestName, ...aliases: string[]): Format {
     creator: {
       standing: 'broken',
       options: [],
-      salt: isSalted ? recordSalt(8, [1, 256]) : undefined,
+      salt: isSalted ? packedSalt(8, [1, 256]) : undefined,
       // Not zeros, whose Base64 would also read as hex.
       template: (_, saltHex) =>
         `{${name}}${B64.encode(joined(new Uint8Array(DIGEST_BYTES[digest]).fill(255), decodedSalt(saltHex, HEX)))}`,

@@ -1,8 +1,8 @@
 // * <40 upper-case hex digits>
 import type { Format } from '../../format';
-import { blank, HEX, type Encoding } from '../../codecs/encodings';
+import { blank, UPPER_HEX, type Encoding } from '../../codecs/encodings';
 
-const UPPER_HEX: Encoding = { alphabet: '0-9A-F', encode: (bytes) => HEX.encode(bytes).toUpperCase() };
+const CAPITALS_ONLY: Encoding = { ...UPPER_HEX, alphabet: '0-9A-F', caseless: false };
 
 export const mysqlNative: Format = {
   id: 'mysql-native',
@@ -12,9 +12,9 @@ export const mysqlNative: Format = {
     {
       // A star is a weak marker. Fewer digits could be an MD5 in a Markdown list.
       head: [{ role: 'scheme', pattern: /\*(?=[0-9A-F]{33})/y }],
-      digest: { encoding: UPPER_HEX, bytes: [20] },
+      digest: { encoding: CAPITALS_ONLY, bytes: [20] },
       trigger: { keyword: '*', then: '[0-9a-f]{33}' },
-      read: () => ({ recipe: { algorithm: 'digest', digest: 'sha1', salt: new Uint8Array(), twice: true } }),
+      read: () => ({ recipe: { algorithm: 'digest', digest: 'sha1', salt: new Uint8Array(), rounds: 2 } }),
     },
   ],
   creator: { standing: 'broken', options: [], template: () => `*${blank(UPPER_HEX, 20)}` },

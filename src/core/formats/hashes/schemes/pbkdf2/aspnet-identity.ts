@@ -6,7 +6,7 @@ import { keyLengthOption } from '../../creation/options';
 import type { Format, Reading } from '../../format';
 import { Damage, decodedSalt, inRange } from '../../layout/damage';
 import { marker, parameters, spelledInside } from '../../layout/parts';
-import { decodedRecord, recordSalt, recordSegments, uint32At, uint32Bytes } from '../../layout/record';
+import { decodedPack, packedSalt, packedSegments, uint32At, uint32Bytes } from '../../layout/packed';
 import type { DigestName, Pbkdf2Recipe } from '../../recipe';
 import { chosenWork, pbkdf2Options, pbkdf2Recipe } from './family';
 
@@ -14,7 +14,7 @@ const PRFS: DigestName[] = ['sha1', 'sha256', 'sha512'];
 
 /** `field` is the text of the last field, and `kept` what it holds before the key. */
 function packed(recipe: Pbkdf2Recipe, field: string, kept: Bytes): Reading {
-  const segments = recordSegments(field, B64, kept.length, 'salt');
+  const segments = packedSegments(field, B64, kept.length, 'salt');
   return { recipe, packed: { segments, digestBytes: recipe.keyLength, pack: (key) => joined(kept, key) } };
 }
 
@@ -36,7 +36,7 @@ export const aspnetIdentityV2: Format = {
       trigger: V2_TRIGGERS,
       unmarked: true,
       read(field) {
-        const record = decodedRecord(field('digest'), B64);
+        const record = decodedPack(field('digest'), B64);
         // Any 49 bytes that begin with 0 have this shape. Those of a salt and a key are mostly different.
         if (new Set(record).size < 20) throw new Damage('it is not random');
         return packed(
@@ -50,7 +50,7 @@ export const aspnetIdentityV2: Format = {
   creator: {
     standing: 'broken',
     options: [],
-    salt: recordSalt(16),
+    salt: packedSalt(16),
     template: (_, saltHex) =>
       B64.encode(
         joined(
@@ -77,7 +77,7 @@ export const aspnetIdentityV3: Format = {
       trigger: { keyword: 'AQAAAA', then: '(?<![a-z0-9+/]{16})[A-L]' },
       genuine: (field) => /^[EI]/.test(field('digest')) && field('digest').length <= 140,
       read(field) {
-        const record = decodedRecord(field('marker') + field('cost') + field('digest'), B64);
+        const record = decodedPack(field('marker') + field('cost') + field('digest'), B64);
         const keyStart = 13 + uint32At(record, 9);
         const keyLength = inRange("the key's size in bytes", Math.max(record.length - keyStart, 0), 16);
         const digest = PRFS[uint32At(record, 1)] ?? 'sha1';
@@ -88,7 +88,7 @@ export const aspnetIdentityV3: Format = {
   ],
   creator: {
     options: [...pbkdf2Options('sha512', PRFS), keyLengthOption(32)],
-    salt: recordSalt(16, [16, 255]),
+    salt: packedSalt(16, [16, 255]),
     template(option, saltHex) {
       const { digest, iterations } = chosenWork(option);
       const saltBytes = decodedSalt(saltHex, HEX);

@@ -2,7 +2,7 @@
 import type { Format, Layout } from '../../format';
 import { blank, HEX, joined } from '../../codecs/encodings';
 import { marker } from '../../layout/parts';
-import { decodedRecord, recordSalt, recordSegments } from '../../layout/record';
+import { decodedPack, packedSalt, packedSegments } from '../../layout/packed';
 import type { DigestName } from '../../recipe';
 import { pbkdf2Recipe } from './family';
 
@@ -15,12 +15,12 @@ function layout(prefix: string, saltSize: number, digest: DigestName, iterations
     // An application may configure other sizes, so another length is no sign of damage.
     unmarked: true,
     read(field) {
-      const salt = decodedRecord(field('digest'), HEX).slice(0, saltSize);
+      const salt = decodedPack(field('digest'), HEX).slice(0, saltSize);
       return {
         recipe: pbkdf2Recipe(digest, iterations, salt, 32),
-        notes: [{ text: "The string holds no parameters. These are Spring's defaults, with no secret." }],
+        assumed: "The string holds no parameters. Spring's defaults are assumed, with no secret.",
         packed: {
-          segments: recordSegments(field('digest'), HEX, saltSize, 'salt'),
+          segments: packedSegments(field('digest'), HEX, saltSize, 'salt'),
           digestBytes: 32,
           pack: (key) => joined(salt, key),
         },
@@ -36,7 +36,7 @@ export const springPbkdf2: Format = {
   layouts: [layout('{pbkdf2}', 8, 'sha1', 185_000), layout(CURRENT, 16, 'sha256', 310_000)],
   creator: {
     options: [],
-    salt: recordSalt(16),
+    salt: packedSalt(16),
     template: (_, saltHex) => CURRENT + saltHex + blank(HEX, 32),
   },
 };

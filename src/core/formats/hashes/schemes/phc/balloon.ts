@@ -1,9 +1,11 @@
-// $balloon$v=1$alg=sha256,s=1024,t=3$ <salt> $ <digest>
+// $balloon$v=1$s=1024,t=3,p=1$ <salt> $ <digest>, or Pi-hole's $BALLOON-SHA256$v=1$s=1024,t=32$…
 import type { Row } from '../../../../model/card';
-import type { Format } from '../../format';
-import { B64, B64_UNPADDED, B64_URL, HEX } from '../../codecs/encodings';
+import type { Creator, Fields, Format, Reading } from '../../format';
+import { B64, B64_UNPADDED, B64_URL, blank, HEX, type Codec } from '../../codecs/encodings';
 import { base64url } from '../../../../text/base64';
+import { Damage, decodedSalt, inRange } from '../../layout/damage';
 import { marker, salt } from '../../layout/parts';
+import type { BalloonRecipe } from '../../recipe';
 import { parameterList, PHC_PARAMETERS } from './parameters';
 
 const MEANINGS = new Map([
@@ -13,36 +15,79 @@ const MEANINGS = new Map([
   ['p', 'parallel runs'],
 ]);
 
+const BLOCKS = { name: 's', meaning: 'blocks of 32 bytes', default: 1024, min: 1, max: 2 ** 26, work: true };
+const ROUNDS = { name: 't', meaning: 'rounds over the blocks', default: 32, min: 1, max: 2 ** 31 - 1, work: true };
+
+function recipeOf(field: Fields): BalloonRecipe {
+  const list = parameterList(field('list'));
+  const number = (name: string): number => {
+    if (!/^\d{1,10}$/.test(list.get(name) ?? '')) throw new Damage(`${name} is missing or is not a number`);
+    return inRange(name, Number(list.get(name)), 1);
+  };
+  return { algorithm: 'balloon', blocks: number('s'), rounds: number('t'), salt: decodedSalt(field('salt'), B64) };
+}
+
+function creator(start: string, end: string, form: Codec): Creator {
+  return {
+    options: [BLOCKS, ROUNDS],
+    salt: { form, size: 16 },
+    template: (option, saltText) =>
+      `${start}v=1$s=${option.text('s')},t=${option.text('t')}${end}$${saltText}$${blank(form, 32)}`,
+  };
+}
+
+function explained(field: Fields): Reading {
+  const costs = [...parameterList(field('list'))].map(
+    ([name, value]) => `${MEANINGS.get(name) ?? name} ${value}`,
+  );
+  const rows: Row[] = [
+    { label: 'Algorithm', value: 'Balloon, a memory-hard hash built on a plain digest', role: 'scheme' },
+    { label: 'Work', value: costs.join(', '), role: 'parameters' },
+    { label: 'Salt', value: `${field('salt').length} characters`, role: 'salt' },
+  ];
+  return { unverifiable: "Several libraries write $balloon$, and CredLens computes only RustCrypto's form.", rows };
+}
+
 const HEAD = [marker('$balloon$'), PHC_PARAMETERS, salt()];
 
 export const balloon: Format = {
   id: 'balloon',
   name: 'Balloon',
-  usedBy: 'Ruby passlib, Rust balloon-hash',
+  usedBy: 'Rust balloon-hash, Ruby passlib',
   // Its producers differ in their encodings, so none of them counts as damage.
   layouts: [HEX, B64_UNPADDED, B64, B64_URL, { ...base64url, alphabet: B64_URL.alphabet }].map(
     (encoding) => ({
       head: HEAD,
       digest: { encoding, minBytes: 16 },
       genuine: () => false,
-      read(field) {
-        const costs = [...parameterList(field('list'))].map(
-          ([name, value]) => `${MEANINGS.get(name) ?? name} ${value}`,
-        );
-        const rows: Row[] = [
-          {
-            label: 'Algorithm',
-            value: 'Balloon, a memory-hard hash built on a plain digest',
-            role: 'scheme',
-          },
-          { label: 'Work', value: costs.join(', '), role: 'parameters' },
-          { label: 'Salt', value: `${field('salt').length} characters`, role: 'salt' },
-        ];
+      read(field, digestBytes) {
+        const isRustCrypto =
+          encoding === B64_UNPADDED &&
+          digestBytes === 32 &&
+          /^s=\d+,t=\d+,p=1$/.test(field('list')) &&
+          /^[A-Za-z0-9+/]+$/.test(field('salt'));
+        if (!isRustCrypto) return explained(field);
         return {
-          unverifiable: 'Several libraries write $balloon$, and CredLens has no test vectors for it.',
-          rows,
+          recipe: recipeOf(field),
+          assumed: "The string names no digest. SHA-256 is assumed, as RustCrypto's balloon-hash computes it.",
         };
       },
     }),
   ),
+  creator: creator('$balloon$', ',p=1', B64_UNPADDED),
+};
+
+export const piholeBalloon: Format = {
+  id: 'pihole-balloon',
+  name: 'Pi-hole Balloon',
+  usedBy: 'Pi-hole 6',
+  exclusive: true,
+  layouts: [
+    {
+      head: [marker('$BALLOON-SHA256$'), PHC_PARAMETERS, salt()],
+      digest: { encoding: B64, bytes: [32] },
+      read: (field) => ({ recipe: recipeOf(field) }),
+    },
+  ],
+  creator: creator('$BALLOON-SHA256$', '', B64),
 };

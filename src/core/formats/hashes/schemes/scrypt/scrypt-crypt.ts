@@ -11,7 +11,6 @@ export const scryptCrypt: Format = {
   usedBy: 'libxcrypt, libsodium',
   layouts: [
     {
-      // Mosquitto's `$7$101$…` is another format: its `$` keeps it from matching.
       head: [
         marker('$7$'),
         parameters(/(?<ln>[./A-Za-z\d])(?<r>[./A-Za-z\d]{5})(?<p>[./A-Za-z\d]{5})/),

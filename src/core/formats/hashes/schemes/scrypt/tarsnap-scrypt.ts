@@ -4,7 +4,7 @@ import type { Format } from '../../format';
 import { decodedSalt } from '../../layout/damage';
 import { B64, HEX, joined } from '../../codecs/encodings';
 import { marker, parameters } from '../../layout/parts';
-import { decodedRecord, recordSalt, recordSegments, uint32At, uint32Bytes } from '../../layout/record';
+import { decodedPack, packedSalt, packedSegments, uint32At, uint32Bytes } from '../../layout/packed';
 import { chosenCost, scryptOptions, scryptRecipe } from './family';
 
 /** The marker and the parameters spell this many bytes, which leaves the last one of p to the next field. */
@@ -19,13 +19,13 @@ export const tarsnapScrypt: Format = {
       head: [marker('c2NyeXB0'), parameters(/(?<cost>A[A-D][A-Za-z\d+/]{10})/)],
       digest: { encoding: B64, bytes: [96 - HEAD_BYTES] },
       read(field) {
-        const record = decodedRecord(field('marker') + field('cost') + field('digest'), B64);
+        const record = decodedPack(field('marker') + field('cost') + field('digest'), B64);
         const header = record.slice(0, 48);
         const cost = { N: 2 ** (record[7] ?? 0), r: uint32At(record, 8), p: uint32At(record, 12) };
         return {
           recipe: { ...scryptRecipe(cost, header.slice(16), 64), finish: { kind: 'tarsnap', header } },
           packed: {
-            segments: recordSegments(field('digest'), B64, 48 - HEAD_BYTES, 'salt'),
+            segments: packedSegments(field('digest'), B64, 48 - HEAD_BYTES, 'salt'),
             digestBytes: 32,
             pack: (derived) => joined(header.subarray(HEAD_BYTES), derived),
           },
@@ -35,7 +35,7 @@ export const tarsnapScrypt: Format = {
   ],
   creator: {
     options: scryptOptions(),
-    salt: recordSalt(32),
+    salt: packedSalt(32),
     template(option, saltHex) {
       const { ln, r, p } = chosenCost(option);
       const cost = [0, ln, ...uint32Bytes(r), ...uint32Bytes(p)];

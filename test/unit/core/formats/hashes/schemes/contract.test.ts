@@ -36,8 +36,8 @@ const SPELLINGS = [
 ];
 
 /** These have no marker, or no known encoding, so that a cut one cannot be told from other text. */
-const NEVER_CALLED_DAMAGED = ['aspnet-identity-v2', 'spring-pbkdf2', 'bcrypt-2c', 'balloon', 'phc'];
-const NOT_CREATED = ['bcrypt-2x', 'bcrypt-2', 'bcrypt-2c', 'balloon', 'phc'];
+const NEVER_CALLED_DAMAGED = ['aspnet-identity-v2', 'spring-pbkdf2', 'bcrypt-2c', 'balloon', 'phc', 'django-salted-md5', 'django-salted-sha1', 'werkzeug-hmac'];
+const NOT_CREATED = ['bcrypt-2x', 'bcrypt-2', 'bcrypt-2c', 'keycloak-argon2', 'keycloak-pbkdf2', 'mosquitto-dynsec', 'aix', 'juniper-secret', 'phc'];
 
 describe('the hash registry', () => {
   it('has each id once, and every id of the vectors', () => {
@@ -46,14 +46,15 @@ describe('the hash registry', () => {
     for (const { scheme } of VECTORS) assert.ok(ids.includes(scheme), scheme);
   });
 
-  it('creates all but the bugged and the unverifiable schemes', () => {
+  it('creates all but the bugged and the unverifiable schemes, and those of several fields', () => {
     assert.deepEqual(
       FORMATS.filter(({ creator }) => !creator).map(({ id }) => id),
       NOT_CREATED,
     );
   });
 
-  for (const { id, creator } of FORMATS) {
+  // Those with `records` have their contract in records.test.ts.
+  for (const { id, creator } of FORMATS.filter(({ records }) => !records)) {
     describe(id, () => {
       const hashes = hashesOf(id);
 
@@ -76,6 +77,15 @@ describe('the hash registry', () => {
           const text = `{"hash": "${hash}"}`;
           const ranges = findCredentials(text, 'users.json').map(({ start, end }) => text.slice(start, end));
           assert.deepEqual(ranges, [hash]);
+        }
+      });
+
+      it('is not found as the start of a longer value', () => {
+        for (const hash of hashes) {
+          for (const rest of ['$more', '*4142', '_more', '==']) {
+            const whole = found(`'${hash}${rest}'`).filter(({ damage }) => !damage);
+            assert.ok(!whole.some(({ text }) => text === hash), hash + rest);
+          }
         }
       });
 

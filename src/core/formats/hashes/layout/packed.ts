@@ -1,20 +1,20 @@
-// For formats that put the salt and the digest into one Base64 or hex record.
+// For formats that put the salt and the digest into one Base64 or hex field.
 import type { Segment, SegmentRole } from '../../../model/card';
 import type { Bytes } from '../../../text/bytes';
 import type { SaltSpec } from '../creation/salt';
 import { HEX, type Codec } from '../codecs/encodings';
 
-export function recordSalt(size: number, range?: SaltSpec['range']): SaltSpec {
+export function packedSalt(size: number, range?: SaltSpec['range']): SaltSpec {
   return { form: HEX, size, range, givenAs: 'in hex' };
 }
 
 /** For a last field that has been measured, and so decodes. */
-export function decodedRecord(text: string, codec: Codec): Bytes {
+export function decodedPack(text: string, codec: Codec): Bytes {
   return codec.decode(text) ?? new Uint8Array();
 }
 
-/** Parts a record's text at the character nearest to a byte. */
-export function recordSegments(
+/** Parts a field's text at the character nearest to a byte. */
+export function packedSegments(
   text: string,
   codec: Codec,
   bytes: number,

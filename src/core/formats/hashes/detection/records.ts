@@ -1,0 +1,76 @@
+import { byStart, type TextRange } from '../../../text/range';
+import type { Format, HashRecord, RecordLayout, Siblings } from '../format';
+import { looksRandom } from '../layout/randomness';
+import { readRecord } from '../layout/read-record';
+import { SIBLING_REACH } from '../layout/siblings';
+import { FORMATS } from '../schemes';
+
+/** The range is that of the value which holds the digest. */
+export interface FoundRecord extends TextRange {
+  record: HashRecord;
+  siblings: Siblings;
+  damage?: string;
+}
+
+interface Finder {
+  format: Format;
+  layout: RecordLayout;
+  trigger: RegExp;
+  pattern: RegExp;
+}
+
+/** A trigger may lie in a sibling, and escapes lengthen the text as written. */
+export const RECORD_REACH = { before: 2 * SIBLING_REACH, after: 2 * SIBLING_REACH };
+
+const VALUE_START = String.raw`(?<![\w+/$.-])`;
+const VALUE_END = String.raw`(?![\w+/=$\u2026]|[.*-][\w.]|:[0-9a-f]{8})`;
+
+const LAYOUTS = FORMATS.flatMap((format) => format.records?.map((layout) => ({ format, layout })) ?? []);
+
+// Built on first use, to keep activation short.
+let trigger: RegExp | undefined;
+let finders: Finder[] | undefined;
+
+export function recordKeywords(): string[] {
+  return [...new Set(LAYOUTS.flatMap(({ layout }) => layout.keywords))];
+}
+
+export function recordTrigger(): RegExp {
+  return (trigger ??= new RegExp([...new Set(LAYOUTS.map(({ layout }) => layout.trigger))].join('|')));
+}
+
+/** In order. Of two that overlap, the format that is listed first wins. */
+export function findRecords(text: string): FoundRecord[] {
+  finders ??= LAYOUTS.map(({ format, layout }) => ({
+    format,
+    layout,
+    trigger: new RegExp(layout.trigger, 'i'),
+    pattern: new RegExp(`${layout.key?.source ?? VALUE_START}(?<whole>${layout.value.source})${VALUE_END}`, 'g'),
+  }));
+  const found = finders.flatMap((finder) => (finder.trigger.test(text) ? recordsOf(finder, text) : []));
+  let reached = 0;
+  return found.sort(byStart).filter(({ start, end }) => {
+    if (start < reached) return false;
+    reached = end;
+    return true;
+  });
+}
+
+function recordsOf({ format, layout, pattern }: Finder, text: string): FoundRecord[] {
+  return Array.from(text.matchAll(pattern)).flatMap(({ 0: matched, index, groups }): FoundRecord[] => {
+    const value = groups?.whole ?? '';
+    const end = index + matched.length;
+    const start = end - value.length;
+    const siblings = layout.beside ? layout.beside(text, { start, end }) : {};
+    if (!siblings) return [];
+
+    const beside: HashRecord['beside'] = {};
+    for (const [name, field] of Object.entries(siblings)) if (field) beside[name] = field.text;
+    const result = readRecord(format, layout, value, beside);
+    const record = { scheme: format.id, text: value, beside };
+    if (result?.kind === 'ok') return [{ start, end, record, siblings }];
+    // A template's gap in a sibling is no damage.
+    const isReal = looksRandom(value) && Object.values(beside).every((field) => /^[\w+/=.-]+$/.test(field));
+    return result && isReal ? [{ start, end, record, siblings, damage: result.reason }] : [];
+  });
+}

@@ -1,0 +1,64 @@
+// What Rehash writes in place of a hash, and where.
+import { DEFAULT_SCHEME, type HashPolicy } from '../../model/settings';
+import type { Language } from '../../text/language';
+import { literalLayers } from '../../text/literals';
+import type { TextRange } from '../../text/range';
+import { wrapped, type Wrapping } from '../../text/wrapping';
+import { findRecords } from './detection/records';
+import type { HashRecord } from './format';
+import { recordFields } from './layout/read-record';
+import { formatOf } from './schemes';
+
+/** Unless the settings ask for another, a sound scheme stays: it is the one that the application reads. */
+export function successorOf(scheme: string, policy: HashPolicy): string {
+  const { creator, exclusive, successor } = formatOf(scheme) ?? {};
+  if (exclusive) return successor ?? scheme;
+  const isSound = creator && creator.standing !== 'broken';
+  return policy.scheme ?? successor ?? (isSound ? scheme : DEFAULT_SCHEME);
+}
+
+/**
+ * The record with a fresh salt and sound costs; its digest is still to be derived. Undefined where the
+ * scheme's creator makes the new hash.
+ */
+export function renewedRecord(record: HashRecord): HashRecord | undefined {
+  for (const layout of formatOf(record.scheme)?.records ?? []) {
+    const field = recordFields(layout, record);
+    const change = field && layout.renewed?.(field);
+    if (!change) continue;
+    // A field that the file does not have cannot be written.
+    const beside = Object.entries(record.beside).map(([name, text]) => [name, change.beside?.[name] ?? text]);
+    return {
+      scheme: record.scheme,
+      text: change.text ?? record.text,
+      beside: Object.fromEntries(beside) as HashRecord['beside'],
+    };
+  }
+  return undefined;
+}
+
+export interface FieldPlace extends TextRange {
+  /** Spells a new value as the old one was spelled. */
+  written(text: string): string;
+}
+
+/**
+ * Where the siblings of the record that starts at `start` are written in `source`, by name. It has none
+ * where the record lies within base64 or percent-encoding.
+ */
+export function siblingPlaces(source: string, start: number, language: Language): Map<string, FieldPlace> {
+  const layers = literalLayers(source, language);
+  function placeOf(inner: TextRange): FieldPlace {
+    const wrappings: Wrapping[] = [];
+    const { start, end } = layers.reduceRight((range, layer) => {
+      const outer = layer.outward(range);
+      if (outer.wrapping) wrappings.unshift(outer.wrapping);
+      return outer;
+    }, inner);
+    return { start, end, written: (text) => wrapped(text, wrappings) };
+  }
+
+  const found = findRecords(layers.at(-1)?.text ?? source).find((each) => placeOf(each).start === start);
+  const siblings = Object.entries(found?.siblings ?? {});
+  return new Map(siblings.flatMap(([name, field]) => (field ? [[name, placeOf(field)]] : [])));
+}

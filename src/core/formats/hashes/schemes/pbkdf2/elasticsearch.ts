@@ -1,0 +1,37 @@
+// {PBKDF2} or {PBKDF2_STRETCH} <iterations> $ <salt> $ <digest: 32 bytes>, in padded Base64
+import { B64, blank } from '../../codecs/encodings';
+import type { Format } from '../../format';
+import { decodedSalt } from '../../layout/damage';
+import { marker, parameters, salt } from '../../layout/parts';
+import { iterationsOption, pbkdf2Recipe } from './family';
+import { ldapPbkdf2 } from './passlib-pbkdf2';
+
+/** Elasticsearch has names for a few counts only. This is the least of them that OWASP accepts. */
+const ITERATIONS = 500_000;
+
+export const elasticsearchPbkdf2: Format = {
+  id: 'elasticsearch-pbkdf2',
+  name: 'Elasticsearch PBKDF2',
+  usedBy: 'Elasticsearch',
+  exclusive: true,
+  layouts: [
+    {
+      head: [marker('{PBKDF2}', '{PBKDF2_STRETCH}'), parameters(/(?<iterations>\d{1,20})\$/), salt()],
+      digest: { encoding: B64, bytes: [32] },
+      read(field) {
+        const recipe = pbkdf2Recipe('sha512', Number(field('iterations')), decodedSalt(field('salt'), B64), 32);
+        if (field('marker') !== '{PBKDF2}') return { recipe: { ...recipe, sha512First: true } };
+        return {
+          recipe,
+          rivals: [{ scheme: ldapPbkdf2.id, name: ldapPbkdf2.name, recipe: { ...recipe, digest: 'sha1' } }],
+          assumed: "LDAP's {PBKDF2} over SHA-1 can look the same. Verify tries both.",
+        };
+      },
+    },
+  ],
+  creator: {
+    options: [{ ...iterationsOption('sha512'), meaning: 'HMAC iterations', default: ITERATIONS }],
+    salt: { form: B64, size: 32 },
+    template: (option, saltText) => `{PBKDF2}${option.text('iterations')}$${saltText}$${blank(B64, 32)}`,
+  },
+};

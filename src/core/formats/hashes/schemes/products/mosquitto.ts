@@ -1,0 +1,95 @@
+// $7$ <iterations> $ <salt> $ <digest>, the older $6$ <salt> $ <digest>, and $7$ as three keys of a JSON file
+import { B64, blank } from '../../codecs/encodings';
+import { randomSalt } from '../../creation/salt';
+import type { Format } from '../../format';
+import { decodedSalt } from '../../layout/damage';
+import { marker, parameters, salt } from '../../layout/parts';
+import { siblingsOf } from '../../layout/siblings';
+import { PBKDF2_MINIMUM } from '../../owasp';
+import { iterationsOption, pbkdf2Recipe } from '../pbkdf2/family';
+import { wholeNumber } from './shared';
+
+const MOSQUITTO = { usedBy: 'Mosquitto', exclusive: true };
+/** Its padding tells it from SHA-512 crypt. */
+const DIGEST = { encoding: B64, bytes: [64] };
+/** Mosquitto 2.0 reads no other size. */
+const SALT = { form: B64, size: 12 };
+
+export const mosquittoPbkdf2: Format = {
+  id: 'mosquitto-pbkdf2',
+  name: 'Mosquitto PBKDF2',
+  ...MOSQUITTO,
+  layouts: [
+    {
+      head: [marker('$7$'), parameters(/(?<iterations>\d{1,10})\$/), salt()],
+      digest: DIGEST,
+      read: (field) => ({
+        recipe: pbkdf2Recipe('sha512', Number(field('iterations')), decodedSalt(field('salt'), B64)),
+      }),
+    },
+  ],
+  creator: {
+    options: [iterationsOption('sha512')],
+    salt: SALT,
+    template: (option, saltText) => `$7$${option.text('iterations')}$${saltText}$${blank(B64, 64)}`,
+  },
+};
+
+export const mosquittoSha512: Format = {
+  id: 'mosquitto-sha512',
+  name: 'Mosquitto SHA-512',
+  ...MOSQUITTO,
+  usedBy: 'Mosquitto before 2.0',
+  successor: mosquittoPbkdf2.id,
+  layouts: [
+    {
+      head: [marker('$6$'), { role: 'salt', longest: 16, pattern: /(?<salt>[A-Za-z0-9+/]{16})\$/y }],
+      digest: DIGEST,
+      read: (field) => ({
+        recipe: { algorithm: 'digest', digest: 'sha512', salt: decodedSalt(field('salt'), B64) },
+      }),
+    },
+  ],
+  creator: {
+    standing: 'broken',
+    options: [],
+    salt: SALT,
+    template: (_, saltText) => `$6$${saltText}$${blank(B64, 64)}`,
+  },
+};
+
+export const mosquittoDynsec: Format = {
+  id: 'mosquitto-dynsec',
+  name: 'Mosquitto dynamic security',
+  ...MOSQUITTO,
+  layouts: [],
+  records: [
+    {
+      keywords: ['swo'],
+      trigger: String.raw`sword[\Wt]{2,20}[a-z0-9+/\\]{86}`,
+      key: /"password"\s{0,8}:\s{0,8}"/,
+      value: /(?<digest>[A-Za-z0-9+/]{86}==)/,
+      bare: true,
+      encoding: B64,
+      beside(text, value) {
+        const siblings = siblingsOf(text, value, ['salt', 'iterations']);
+        // Other products use the same three keys, with other sizes of salt.
+        const isOwn = /^[A-Za-z0-9+/]{16}$/.test(siblings.salt?.text ?? '');
+        return isOwn && siblings.iterations ? siblings : undefined;
+      },
+      read: (field) => ({
+        recipe: pbkdf2Recipe(
+          'sha512',
+          wholeNumber('iterations', field('iterations')),
+          decodedSalt(field('salt'), B64),
+        ),
+      }),
+      renewed: (field) => ({
+        beside: {
+          salt: randomSalt(SALT.form, SALT.size),
+          iterations: String(Math.max(PBKDF2_MINIMUM.sha512, Number(field('iterations')))),
+        },
+      }),
+    },
+  ],
+};
