@@ -1,3 +1,7 @@
+// On Debian 12:
+//   apt-get install php-cli ruby-bcrypt libcrypt-bcrypt-perl apache2-utils dovecot-core mosquitto mosquitto-clients \
+//     redis-server rabbitmq-server libshiro-java default-jdk-headless python3-passlib python3-bcrypt python3-argon2 \
+//     python3-django python3-werkzeug python3-nacl python3-psycopg2 python3-jupyter-server
 import type { HashParameters } from '../../src/core/model/settings';
 
 export type Case = [scheme: string, parameters?: HashParameters];
@@ -11,6 +15,7 @@ export interface Producer {
 
 const PYTHON = process.env.PYTHON ?? '/usr/bin/python3';
 const python = (library: string) => [PYTHON, 'checkers/check.py', library];
+const server = (name: string) => [PYTHON, 'checkers/servers.py', name];
 const node = ['node', 'checkers/check.mjs'];
 
 /** Each scheme with its defaults. */
@@ -58,6 +63,7 @@ export const PRODUCERS: Producer[] = [
       ...usual('argon2id argon2i argon2d phc-scrypt scrypt-crypt sha512-crypt sha256-crypt sha1-crypt'),
       ...usual('passlib-pbkdf2 ldap-pbkdf2 cta-pbkdf2 dlitz-pbkdf2 django-pbkdf2 md5-crypt apr1 phpass'),
       ...usual('ldap-md5 ldap-smd5 ldap-sha ldap-ssha ldap-ssha256 ldap-ssha512 mysql-native'),
+      ...usual('grub-pbkdf2 atlassian'),
       ...digests('passlib-pbkdf2', 'sha1 sha512'),
       ...digests('ldap-pbkdf2', 'sha1 sha512'),
       ['bcrypt-sha256-v2', { cost: 4 }],
@@ -70,6 +76,7 @@ export const PRODUCERS: Producer[] = [
     command: python('django'),
     cases: [
       ...usual('django-bcrypt django-bcrypt-sha256 django-argon2 django-pbkdf2'),
+      ...usual('django-salted-md5 django-salted-sha1'),
       ...digests('django-pbkdf2', 'sha1'),
     ],
   },
@@ -78,6 +85,8 @@ export const PRODUCERS: Producer[] = [
     command: python('werkzeug'),
     cases: [
       ['werkzeug-pbkdf2'],
+      ['werkzeug-hmac'],
+      ['werkzeug-hmac', { digest: 'sha1' }],
       ...digests('werkzeug-pbkdf2', 'sha1 sha224 sha384 sha512 sha3-256 sha3-512'),
     ],
   },
@@ -92,6 +101,18 @@ export const PRODUCERS: Producer[] = [
       ['dovecot-scram-sha-256'],
     ],
   },
+  { name: 'Mosquitto', command: server('mosquitto'), cases: usual('mosquitto-pbkdf2 mosquitto-sha512') },
+  { name: 'Redis', command: server('redis'), cases: usual('redis-acl') },
+  {
+    name: 'RabbitMQ',
+    command: python('rabbitmq'),
+    cases: ['sha256', 'sha512', 'md5'].map((digest) => ['rabbitmq', { digest }]),
+  },
+  { name: 'libpq', command: python('libpq'), cases: [['postgres-md5', { user: 'alice' }]] },
+  { name: 'htdigest', command: python('htdigest'), cases: [['htdigest', { user: 'alice', realm: 'My Realm' }]] },
+  { name: 'Jupyter', command: python('jupyter'), cases: [['jupyter-sha'], ['jupyter-sha', { digest: 'sha1' }]] },
+  { name: 'Shiro', command: python('shiro'), cases: usual('shiro1') },
+  { name: 'Better Auth', command: node, cases: usual('better-auth') },
   { name: 'AdonisJS', command: node, cases: usual('adonis-scrypt phc-bcrypt') },
   { name: '@phc/pbkdf2', command: node, cases: [['phc-pbkdf2'], ...digests('phc-pbkdf2', 'sha1 sha512')] },
   { name: 'scrypt-kdf', command: node, cases: usual('tarsnap-scrypt') },

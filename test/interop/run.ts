@@ -1,4 +1,5 @@
-// Has independent producers check hashes made here. docs/hashes.md says what to install.
+// Has independent producers check hashes made here. producers.ts says what to install. Arguments narrow it
+// to the producers of those names.
 import { execFileSync } from 'node:child_process';
 import { creatableSchemes } from '../../src/core/formats/hashes/catalogue';
 import { createHash } from '../../src/core/formats/hashes/jobs/create-hash';
@@ -30,7 +31,8 @@ async function main() {
   const accepted = new Set<string>();
   let passed = 0;
   let failed = 0;
-  for (const producer of PRODUCERS) {
+  const names = process.argv.slice(2);
+  for (const producer of PRODUCERS.filter(({ name }) => names.length === 0 || names.includes(name))) {
     const verdicts = await ask(producer).catch((error) => {
       console.log(`${producer.name} could not be run: ${error.message.split('\n')[0]}`);
       return producer.cases.map(() => false);
@@ -44,7 +46,7 @@ async function main() {
     failed += bad.length;
   }
   const unchecked = creatableSchemes().filter(({ id }) => !accepted.has(id));
-  console.log(`No producer: ${unchecked.map(({ id }) => id).join(', ')}`);
+  if (names.length === 0) console.log(`No producer: ${unchecked.map(({ id }) => id).join(', ')}`);
   console.log(`${passed} passed, ${failed} failed`);
   process.exitCode = failed > 0 ? 1 : 0;
 }

@@ -5,7 +5,7 @@ import { creatableSchemes } from '../../../../../src/core/formats/hashes/catalog
 import { parseHash } from '../../../../../src/core/formats/hashes/parse';
 import { FORMATS } from '../../../../../src/core/formats/hashes/schemes';
 import { PRODUCERS } from '../../../../interop/producers';
-import { sample } from './samples';
+import { CONFIG_CASES, sample } from './samples';
 
 const page = readFileSync(resolve(__dirname, '../../../../../docs/hashes.md'), 'utf8');
 const schemes = creatableSchemes();
@@ -25,16 +25,17 @@ function table(heading) {
 
 describe('docs/hashes.md', () => {
   it('lists every scheme with its users, standing, options and defaults', () => {
-    const expected = FORMATS.map(({ id, usedBy }) => {
+    const expected = FORMATS.toSorted((a, b) => Number(!!a.records) - Number(!!b.records)).map(({ id, usedBy, records }) => {
       const entry = schemes.find((each) => each.id === id);
       const options = (entry?.options ?? [])
         .filter(({ name }) => !['salt', 'ln', 'lengthCheck'].includes(name))
         .map((option) => (option.default === undefined ? option.name : `${option.name}=${option.default}`));
-      const uncreated = parseHash(sample(id)).hash.recipe ? 'verify only' : 'explain only';
+      const isVerified = records ? CONFIG_CASES.some(({ scheme }) => scheme === id) : parseHash(sample(id)).hash.recipe;
+      const uncreated = isVerified ? `${records ? 'rehash' : 'verify'} only` : 'explain only';
       return [id, usedBy, entry?.standing ?? uncreated, options.join(' ')];
     });
     assert.deepEqual(
-      table('Schemes').map(([id, , ...rest]) => [id, ...rest]),
+      [...table('Schemes'), ...table('Records')].map(([id, , ...rest]) => [id, ...rest]),
       expected,
     );
   });
@@ -46,16 +47,20 @@ describe('docs/hashes.md', () => {
     }
   });
 
+  it('names every successor', () => {
+    const listed = table('Rehash').flatMap(([ids, to]) => ids.split(', ').map((id) => [id, to]));
+    const moved = FORMATS.flatMap(({ id, successor }) => (successor ? [[id, successor]] : []));
+    assert.deepEqual(listed.sort(), moved.sort());
+  });
+
   it('explains every option', () => {
     const names = new Set(schemes.flatMap(({ options }) => options.map(({ name }) => name)));
     assert.deepEqual(new Set(table('Options').flatMap(([cell]) => cell.split(', '))), names);
   });
 
-  it('names the producers of the interoperability check, and the schemes that have none', () => {
-    const section = page.slice(page.indexOf('## Checked against'));
+  it('names the schemes that no producer checks', () => {
     const checked = new Set(PRODUCERS.flatMap(({ cases }) => cases.map(([id]) => id)));
-    for (const { name } of PRODUCERS) assert.ok(section.includes(name.replace(' (a port)', '')), name);
-    const unchecked = section.slice(section.indexOf('No producer'));
+    const unchecked = page.slice(page.indexOf('No producer'));
     for (const { id } of schemes) assert.equal(unchecked.includes(`\`${id}\``), !checked.has(id), id);
   });
 });
