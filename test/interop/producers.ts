@@ -109,8 +109,16 @@ export const PRODUCERS: Producer[] = [
     cases: ['sha256', 'sha512', 'md5'].map((digest) => ['rabbitmq', { digest }]),
   },
   { name: 'libpq', command: python('libpq'), cases: [['postgres-md5', { user: 'alice' }]] },
-  { name: 'htdigest', command: python('htdigest'), cases: [['htdigest', { user: 'alice', realm: 'My Realm' }]] },
-  { name: 'Jupyter', command: python('jupyter'), cases: [['jupyter-sha'], ['jupyter-sha', { digest: 'sha1' }]] },
+  {
+    name: 'htdigest',
+    command: python('htdigest'),
+    cases: [['htdigest', { user: 'alice', realm: 'My Realm' }]],
+  },
+  {
+    name: 'Jupyter',
+    command: python('jupyter'),
+    cases: [['jupyter-sha'], ['jupyter-sha', { digest: 'sha1' }]],
+  },
   { name: 'Shiro', command: python('shiro'), cases: usual('shiro1') },
   { name: 'Better Auth', command: node, cases: usual('better-auth') },
   { name: 'AdonisJS', command: node, cases: usual('adonis-scrypt phc-bcrypt') },

@@ -32,7 +32,8 @@ export async function pickScheme(): Promise<SchemeEntry> {
   picker.onDidChangeValue((typed) => {
     const ranked = typed.trim() ? schemesMatching(typed) : [];
     // With no whole word to go by, VS Code's looser filter has its turn.
-    picker.items = ranked.length > 0 ? ranked.map((each) => ({ ...itemOf(each), alwaysShow: true })) : allItems();
+    picker.items =
+      ranked.length > 0 ? ranked.map((each) => ({ ...itemOf(each), alwaysShow: true })) : allItems();
     if (ranked.length > 0) picker.activeItems = picker.items.slice(0, 1);
   });
   try {

@@ -59,7 +59,8 @@ async function rehashRecord(
   await agreeOnCost(readVerifiable(renewed).recipe, [password]);
   const job = { hash: renewed, password };
   const bare = await oneInWorker(services, `Hashing with ${old.scheme}`, 'rewriteHash', job);
-  if (bare === old.text) inform(`Match. ${old.scheme} has no cost and no random salt, so the hash stays as it is.`);
+  if (bare === old.text)
+    inform(`Match. ${old.scheme} has no cost and no random salt, so the hash stays as it is.`);
   else await replace(target, old.scheme, [inPlaceOfHash(target, bare), ...siblings], notes);
 }
 
@@ -67,7 +68,11 @@ function inPlaceOfHash({ finding: { start, end, wrappings, site } }: Target, bar
   return { start, end, bare, text: wrapped(bare, wrappings, site.dollarEscape) };
 }
 
-function siblingReplacements({ document, finding }: Target, old: HashRecord, renewed: HashRecord): Replacement[] {
+function siblingReplacements(
+  { document, finding }: Target,
+  old: HashRecord,
+  renewed: HashRecord,
+): Replacement[] {
   const source = sourceOf(document);
   const from = Math.max(0, finding.start - RECORD_REACH.before);
   const around = source.slice(from, Math.min(source.length, finding.end + RECORD_REACH.after));
@@ -82,7 +87,12 @@ function siblingReplacements({ document, finding }: Target, old: HashRecord, ren
     });
 }
 
-async function replace(target: Target, scheme: string, changes: Replacement[], notes: string[]): Promise<void> {
+async function replace(
+  target: Target,
+  scheme: string,
+  changes: Replacement[],
+  notes: string[],
+): Promise<void> {
   if (await replaceOrOffer(target, 'new hash', changes))
     inform([`Match. The hash was replaced by a new ${scheme} hash.`, ...notes].join(' '));
 }

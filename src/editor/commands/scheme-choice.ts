@@ -34,8 +34,11 @@ async function askParameters({ id, options }: SchemeEntry, saved: HashParameters
   if (options.length === 0) return saved;
   const work = options.filter((option) => option.work && option.default !== undefined);
   const first = [...work, ...options.filter(({ required }) => required)];
-  const shown = { ...Object.fromEntries(first.map((option) => [option.name, option.default ?? ''])), ...saved };
-  const value = written(shown as HashParameters);
+  const shown = {
+    ...Object.fromEntries(first.map((option) => [option.name, option.default ?? ''])),
+    ...saved,
+  };
+  const value = written(shown);
   const parse = (text: string): HashParameters =>
     Object.fromEntries(
       (text.match(/(?:"[^"]*"|[^\s,])+/g) ?? []).map((quoted): [string, string] => {

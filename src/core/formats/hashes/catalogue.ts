@@ -55,7 +55,9 @@ export function schemesMatching(typed: string): SchemeEntry[] {
   const words = typed.toLowerCase().match(/[a-z0-9.]+/g) ?? [];
   const isNamed = (name: string): boolean =>
     words.some((word) => word.length >= SHORTEST_NAME && name.startsWith(word));
-  const defaults = Object.entries(DEFAULT_OF).flatMap(([id, names]) => (names.split(' ').some(isNamed) ? id : []));
+  const defaults = Object.entries(DEFAULT_OF).flatMap(([id, names]) =>
+    names.split(' ').some(isNamed) ? id : [],
+  );
   const rankOf = ({ id }: SchemeEntry): number => {
     if (id === typed.trim().toLowerCase() && words.length > 0) return 0;
     if (defaults.includes(id)) return 1;
@@ -78,7 +80,9 @@ export function nearSchemes(typed: string): string[] {
   const entries = creatableSchemes();
   const typos = (edits: number): SchemeEntry[] => entries.filter(({ id }) => isWithinEdits(edits, name, id));
   const [firstWord = ''] = name.match(/[a-z0-9.]{3,}/g) ?? [];
-  const knownWords = entries.flatMap(({ id, usedBy }) => `${id} ${usedBy}`.toLowerCase().match(/\w{5,}/g) ?? []);
+  const knownWords = entries.flatMap(
+    ({ id, usedBy }) => `${id} ${usedBy}`.toLowerCase().match(/\w{5,}/g) ?? [],
+  );
   const meantWord = [0, 1, 2]
     .map((edits) => knownWords.find((word) => isWithinEdits(edits, firstWord, word)))
     .find(Boolean);

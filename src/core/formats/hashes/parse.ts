@@ -84,7 +84,8 @@ export function readVerifiable(stored: StoredHash): VerifiableHash {
   if (parsed.kind === 'malformed') throw new InputError(`Malformed ${parsed.name} hash: ${parsed.reason}.`);
   const { hash } = parsed;
   if (!hash.recipe) throw new InputError(`This ${hash.name} hash cannot be verified. ${hash.unverifiable}`);
-  if (hash.lacksUser) throw new InputError(`This ${hash.name} hash cannot be verified without its user's name.`);
+  if (hash.lacksUser)
+    throw new InputError(`This ${hash.name} hash cannot be verified without its user's name.`);
   return hash;
 }
 

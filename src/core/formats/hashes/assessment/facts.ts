@@ -65,7 +65,11 @@ export function factsOf({ recipe, text }: VerifiableHash): AlgorithmFacts {
     case 'balloon': {
       const memory = 32 * recipe.blocks;
       const rows = [work(`${counted(recipe.rounds, 'round')} of SHA-256 over ${memorySize(memory)}`)];
-      return { subtitle: `${memorySize(memory)} × ${grouped(recipe.rounds)}`, rows, notes: memoryNotes(memory) };
+      return {
+        subtitle: `${memorySize(memory)} × ${grouped(recipe.rounds)}`,
+        rows,
+        notes: memoryNotes(memory),
+      };
     }
     case 'digest': {
       const { rounds = 1, saltAs } = recipe;

@@ -34,11 +34,14 @@ function adviceOn({ scheme }: ParsedHash, level: 'weak' | 'broken'): string {
   const unless = 'Unless it is a test fixture,';
   if (successor) return `${unless} rehash it as ${successor}.`;
   if (!exclusive) {
-    const how = level === 'weak' ? 'at a higher cost or with another scheme' : 'with Argon2id, scrypt or bcrypt 2b';
+    const how =
+      level === 'weak' ? 'at a higher cost or with another scheme' : 'with Argon2id, scrypt or bcrypt 2b';
     return `${unless} rehash it ${how}.`;
   }
   const hasCost = level === 'weak' && (!creator || creator.options.some(({ work }) => work));
-  return hasCost ? `${unless} rehash it at a higher cost.` : `${unless} keep the file private and the password long.`;
+  return hasCost
+    ? `${unless} rehash it at a higher cost.`
+    : `${unless} keep the file private and the password long.`;
 }
 
 function damaged(name: string, reason: string): Fault {

@@ -45,7 +45,10 @@ export function findRecords(text: string): FoundRecord[] {
     format,
     layout,
     trigger: new RegExp(layout.trigger, 'i'),
-    pattern: new RegExp(`${layout.key?.source ?? VALUE_START}(?<whole>${layout.value.source})${VALUE_END}`, 'g'),
+    pattern: new RegExp(
+      `${layout.key?.source ?? VALUE_START}(?<whole>${layout.value.source})${VALUE_END}`,
+      'g',
+    ),
   }));
   const found = finders.flatMap((finder) => (finder.trigger.test(text) ? recordsOf(finder, text) : []));
   let reached = 0;

@@ -29,7 +29,9 @@ export async function explainMismatch(
   const stored = readVerifiable(hash);
   const { recipe, noncanonical } = stored;
   const hasTimeFor = pacer(budgetMs, clock);
-  const attempts = noncanonical ? [spareBitsAttempt(recipe, password)] : readingsOf(stored).flatMap((reading) => distinctAttempts(reading.recipe, password));
+  const attempts = noncanonical
+    ? [spareBitsAttempt(recipe, password)]
+    : readingsOf(stored).flatMap((reading) => distinctAttempts(reading.recipe, password));
   for (const attempt of attempts) {
     if (!hasTimeFor(estimateCost(attempt.recipe, attempt.password.length).ms))
       return { matchesIf: null, complete: false };

@@ -16,7 +16,11 @@ export function recordAround(text: string, inner: TextRange): TextRange {
   const after = text.slice(inner.end, inner.end + SIBLING_REACH);
   const indentation = /^[ -]*/.exec(before.slice(before.lastIndexOf('\n') + 1))?.[0].length ?? 0;
 
-  function nearestEdge(edges: RegExpExecArray[], opener: string, closer: string): RegExpExecArray | undefined {
+  function nearestEdge(
+    edges: RegExpExecArray[],
+    opener: string,
+    closer: string,
+  ): RegExpExecArray | undefined {
     let depth = 0;
     return edges.find(({ 0: edge, 1: indent }) => {
       if (edge === opener) depth++;

@@ -25,15 +25,19 @@ function table(heading) {
 
 describe('docs/hashes.md', () => {
   it('lists every scheme with its users, standing, options and defaults', () => {
-    const expected = FORMATS.toSorted((a, b) => Number(!!a.records) - Number(!!b.records)).map(({ id, usedBy, records }) => {
-      const entry = schemes.find((each) => each.id === id);
-      const options = (entry?.options ?? [])
-        .filter(({ name }) => !['salt', 'ln', 'lengthCheck'].includes(name))
-        .map((option) => (option.default === undefined ? option.name : `${option.name}=${option.default}`));
-      const isVerified = records ? CONFIG_CASES.some(({ scheme }) => scheme === id) : parseHash(sample(id)).hash.recipe;
-      const uncreated = isVerified ? `${records ? 'rehash' : 'verify'} only` : 'explain only';
-      return [id, usedBy, entry?.standing ?? uncreated, options.join(' ')];
-    });
+    const expected = FORMATS.toSorted((a, b) => Number(!!a.records) - Number(!!b.records)).map(
+      ({ id, usedBy, records }) => {
+        const entry = schemes.find((each) => each.id === id);
+        const options = (entry?.options ?? [])
+          .filter(({ name }) => !['salt', 'ln', 'lengthCheck'].includes(name))
+          .map((option) => (option.default === undefined ? option.name : `${option.name}=${option.default}`));
+        const isVerified = records
+          ? CONFIG_CASES.some(({ scheme }) => scheme === id)
+          : parseHash(sample(id)).hash.recipe;
+        const uncreated = isVerified ? `${records ? 'rehash' : 'verify'} only` : 'explain only';
+        return [id, usedBy, entry?.standing ?? uncreated, options.join(' ')];
+      },
+    );
     assert.deepEqual(
       [...table('Schemes'), ...table('Records')].map(([id, , ...rest]) => [id, ...rest]),
       expected,

@@ -7,7 +7,8 @@ import { verifyPassword } from '../../../../../src/core/formats/hashes/jobs/veri
 import { utf8Bytes } from '../../../../../src/core/text/bytes';
 import { CONFIG_CASES, NO_POLICY } from './samples';
 
-const caseOf = (id, shape = /./) => CONFIG_CASES.find((each) => each.scheme === id && each.match && shape.test(each.text));
+const caseOf = (id, shape = /./) =>
+  CONFIG_CASES.find((each) => each.scheme === id && each.match && shape.test(each.text));
 
 describe('Rehash', () => {
   const argon2 = { scheme: 'argon2id', parameters: {} };
@@ -25,7 +26,10 @@ describe('Rehash', () => {
   it('has a way to write each scheme of the corpus', () => {
     for (const { text, file, scheme } of CONFIG_CASES) {
       const { record } = findCredentials(text, file)[0].credential;
-      assert.ok((record && renewedRecord(record)) ?? formatOf(successorOf(scheme, NO_POLICY)).creator, scheme);
+      assert.ok(
+        (record && renewedRecord(record)) ?? formatOf(successorOf(scheme, NO_POLICY)).creator,
+        scheme,
+      );
     }
     for (const { successor } of FORMATS) assert.ok(!successor || formatOf(successor).creator, successor);
   });
@@ -43,11 +47,16 @@ describe('Rehash', () => {
       const renewed = renewedRecord(credential.record);
       const value = await rewriteHash({ hash: renewed, password: utf8Bytes(password) });
       const places = siblingPlaces(text, start, 'other');
-      const names = Object.keys(renewed.beside).filter((name) => renewed.beside[name] !== credential.record.beside[name]);
+      const names = Object.keys(renewed.beside).filter(
+        (name) => renewed.beside[name] !== credential.record.beside[name],
+      );
       assert.deepEqual(names, Object.keys(changed));
       for (const name of names) assert.match(renewed.beside[name], changed[name]);
 
-      const edited = [{ start, end, value }, ...names.map((name) => ({ ...places.get(name), value: renewed.beside[name] }))]
+      const edited = [
+        { start, end, value },
+        ...names.map((name) => ({ ...places.get(name), value: renewed.beside[name] })),
+      ]
         .sort((a, b) => b.start - a.start)
         .reduce((all, each) => all.slice(0, each.start) + each.value + all.slice(each.end), text);
       const { record } = findCredentials(edited, file)[0].credential;

@@ -30,7 +30,9 @@ export function passwordOf(vector) {
 
 /** The distinct hashes of a scheme, as independent producers wrote them. */
 export function hashesOf(scheme) {
-  const all = [...VECTORS, ...UNVERIFIABLE, ...CONFIG_CASES, ...NAMED_ONLY].filter((vector) => vector.scheme === scheme);
+  const all = [...VECTORS, ...UNVERIFIABLE, ...CONFIG_CASES, ...NAMED_ONLY].filter(
+    (vector) => vector.scheme === scheme,
+  );
   return [...new Set<string>(all.map(({ hash }) => hash))];
 }
 

@@ -27,7 +27,10 @@ function read(field: Fields, isWerkzeug: boolean): Reading {
   });
   const [django, werkzeug] = [rival(djangoNames(digest), 'prefix'), rival(WERKZEUG, 'key')];
   if (digest !== 'md5' && digest !== 'sha1') {
-    return { recipe: werkzeug.recipe, assumed: "Werkzeug's HMAC is assumed. Other code writes this shape too." };
+    return {
+      recipe: werkzeug.recipe,
+      assumed: "Werkzeug's HMAC is assumed. Other code writes this shape too.",
+    };
   }
   return {
     recipe: (isWerkzeug ? werkzeug : django).recipe,
@@ -43,7 +46,10 @@ function layout(digests: DigestName[], salt: string, isWerkzeug: boolean): Layou
         role: 'scheme',
         markers: digests.map((digest) => `${digest}$`),
         // After `pbkdf2:` or `hmac-` the name is part of some other marker.
-        pattern: new RegExp(String.raw`(?<!\w-|(?:pbkdf2|scrypt|hmac)[:.])(?<name>${digests.join('|')})\$`, 'y'),
+        pattern: new RegExp(
+          String.raw`(?<!\w-|(?:pbkdf2|scrypt|hmac)[:.])(?<name>${digests.join('|')})\$`,
+          'y',
+        ),
       },
       { role: 'salt', pattern: new RegExp(String.raw`(?<salt>${salt})\$`, 'y') },
     ],
@@ -54,7 +60,11 @@ function layout(digests: DigestName[], salt: string, isWerkzeug: boolean): Layou
   };
 }
 
-function creator(size: number, digestOf: (given: string) => DigestName, options: Creator['options']): Creator {
+function creator(
+  size: number,
+  digestOf: (given: string) => DigestName,
+  options: Creator['options'],
+): Creator {
   return {
     standing: 'broken',
     options,

@@ -47,7 +47,8 @@ export const shiro1: Format = {
       },
     ],
     salt: { form: B64, size: 16 },
-    template: (option, saltText) => `$shiro1$SHA-256$${option.text('iterations')}$${saltText}$${blank(B64, 32)}`,
+    template: (option, saltText) =>
+      `$shiro1$SHA-256$${option.text('iterations')}$${saltText}$${blank(B64, 32)}`,
   },
 };
 

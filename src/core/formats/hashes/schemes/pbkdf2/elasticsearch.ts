@@ -19,7 +19,12 @@ export const elasticsearchPbkdf2: Format = {
       head: [marker('{PBKDF2}', '{PBKDF2_STRETCH}'), parameters(/(?<iterations>\d{1,20})\$/), salt()],
       digest: { encoding: B64, bytes: [32] },
       read(field) {
-        const recipe = pbkdf2Recipe('sha512', Number(field('iterations')), decodedSalt(field('salt'), B64), 32);
+        const recipe = pbkdf2Recipe(
+          'sha512',
+          Number(field('iterations')),
+          decodedSalt(field('salt'), B64),
+          32,
+        );
         if (field('marker') !== '{PBKDF2}') return { recipe: { ...recipe, sha512First: true } };
         return {
           recipe,

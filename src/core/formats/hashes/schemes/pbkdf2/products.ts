@@ -18,14 +18,20 @@ export const grubPbkdf2: Format = {
       head: [marker('grub.pbkdf2.sha512.'), parameters(/(?<iterations>\d{1,10})\./), salt(undefined, '.')],
       digest: { encoding: UPPER_HEX, minBytes: 16, usualBytes: [64, 32] },
       read: (field, keyLength) => ({
-        recipe: pbkdf2Recipe('sha512', Number(field('iterations')), decodedSalt(field('salt'), HEX), keyLength),
+        recipe: pbkdf2Recipe(
+          'sha512',
+          Number(field('iterations')),
+          decodedSalt(field('salt'), HEX),
+          keyLength,
+        ),
       }),
     },
   ],
   creator: {
     options: [iterationsOption('sha512')],
     salt: { form: UPPER_HEX, size: 64 },
-    template: (option, saltHex) => `grub.pbkdf2.sha512.${option.text('iterations')}.${saltHex}.${blank(HEX, 64)}`,
+    template: (option, saltHex) =>
+      `grub.pbkdf2.sha512.${option.text('iterations')}.${saltHex}.${blank(HEX, 64)}`,
   },
 };
 
@@ -37,7 +43,11 @@ export const jellyfin: Format = {
   exclusive: true,
   layouts: [
     {
-      head: [marker('$PBKDF2-SHA512$', '$PBKDF2$'), parameters(/iterations=(?<iterations>\d{1,10})\$/), salt()],
+      head: [
+        marker('$PBKDF2-SHA512$', '$PBKDF2$'),
+        parameters(/iterations=(?<iterations>\d{1,10})\$/),
+        salt(),
+      ],
       digest: (field) => ({ encoding: UPPER_HEX, bytes: [field('marker') === '$PBKDF2$' ? 32 : 64] }),
       read: (field, keyLength) => ({
         recipe: pbkdf2Recipe(

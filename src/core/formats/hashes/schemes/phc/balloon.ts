@@ -16,7 +16,14 @@ const MEANINGS = new Map([
 ]);
 
 const BLOCKS = { name: 's', meaning: 'blocks of 32 bytes', default: 1024, min: 1, max: 2 ** 26, work: true };
-const ROUNDS = { name: 't', meaning: 'rounds over the blocks', default: 32, min: 1, max: 2 ** 31 - 1, work: true };
+const ROUNDS = {
+  name: 't',
+  meaning: 'rounds over the blocks',
+  default: 32,
+  min: 1,
+  max: 2 ** 31 - 1,
+  work: true,
+};
 
 function recipeOf(field: Fields): BalloonRecipe {
   const list = parameterList(field('list'));
@@ -24,7 +31,12 @@ function recipeOf(field: Fields): BalloonRecipe {
     if (!/^\d{1,10}$/.test(list.get(name) ?? '')) throw new Damage(`${name} is missing or is not a number`);
     return inRange(name, Number(list.get(name)), 1);
   };
-  return { algorithm: 'balloon', blocks: number('s'), rounds: number('t'), salt: decodedSalt(field('salt'), B64) };
+  return {
+    algorithm: 'balloon',
+    blocks: number('s'),
+    rounds: number('t'),
+    salt: decodedSalt(field('salt'), B64),
+  };
 }
 
 function creator(start: string, end: string, form: Codec): Creator {
@@ -45,7 +57,10 @@ function explained(field: Fields): Reading {
     { label: 'Work', value: costs.join(', '), role: 'parameters' },
     { label: 'Salt', value: `${field('salt').length} characters`, role: 'salt' },
   ];
-  return { unverifiable: "Several libraries write $balloon$, and CredLens computes only RustCrypto's form.", rows };
+  return {
+    unverifiable: "Several libraries write $balloon$, and CredLens computes only RustCrypto's form.",
+    rows,
+  };
 }
 
 const HEAD = [marker('$balloon$'), PHC_PARAMETERS, salt()];
@@ -69,7 +84,8 @@ export const balloon: Format = {
         if (!isRustCrypto) return explained(field);
         return {
           recipe: recipeOf(field),
-          assumed: "The string names no digest. SHA-256 is assumed, as RustCrypto's balloon-hash computes it.",
+          assumed:
+            "The string names no digest. SHA-256 is assumed, as RustCrypto's balloon-hash computes it.",
         };
       },
     }),

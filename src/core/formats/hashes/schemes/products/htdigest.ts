@@ -41,7 +41,10 @@ export const htdigest: Format = {
   ],
   creator: {
     standing: 'broken',
-    options: [USER_OPTION, { name: 'realm', meaning: "the server's realm, which is hashed too", required: true }],
+    options: [
+      USER_OPTION,
+      { name: 'realm', meaning: "the server's realm, which is hashed too", required: true },
+    ],
     template: (option) => `${option.text('user')}:${option.text('realm')}:${blank(LOWER_HEX, 16)}`,
   },
 };

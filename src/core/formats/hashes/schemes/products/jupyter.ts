@@ -27,7 +27,9 @@ export const jupyterSha: Format = {
   ],
   creator: {
     standing: 'broken',
-    options: [{ name: 'digest', meaning: 'the digest', default: 'sha256', choices: ['sha1', 'sha256', 'sha512'] }],
+    options: [
+      { name: 'digest', meaning: 'the digest', default: 'sha256', choices: ['sha1', 'sha256', 'sha512'] },
+    ],
     salt: { form: LOWER_HEX, size: 6 },
     template(option, salt) {
       const digest = option.text('digest') as DigestName;

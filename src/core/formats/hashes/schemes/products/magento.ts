@@ -27,7 +27,9 @@ function read(field: Fields): Reading {
     checked(DIGEST_BYTES[digest]);
     return { recipe: { algorithm: 'digest', digest, salt: textSalt(salt), saltAs: 'prefix' } };
   }
-  const [, keyLength = 0, passes = 0, memory = 0] = (version === '2' ? USUAL : version).split('_').map(Number);
+  const [, keyLength = 0, passes = 0, memory = 0] = (version === '2' ? USUAL : version)
+    .split('_')
+    .map(Number);
   return {
     recipe: {
       algorithm: 'argon2',

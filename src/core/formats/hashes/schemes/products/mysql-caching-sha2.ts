@@ -43,7 +43,8 @@ const asText: RecordLayout = {
   encoding: SHA256_CRYPT_DIGEST,
   read(field) {
     const written = field('salt');
-    const salt = written.length > SALT_BYTES ? written.replaceAll("''", "'").replaceAll('\\Z', '\x1a') : written;
+    const salt =
+      written.length > SALT_BYTES ? written.replaceAll("''", "'").replaceAll('\\Z', '\x1a') : written;
     const recipeWith = (each: string): ShaCryptRecipe => recipeOf(field('parameters'), utf8Bytes(each));
     if (salt.length === SALT_BYTES) return { recipe: recipeWith(salt) };
     const [first, ...others] = salt.length < SALT_BYTES ? withBackslashRestored(salt) : [];

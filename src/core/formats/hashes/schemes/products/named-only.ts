@@ -55,7 +55,8 @@ export const aix: Format = {
       encoding: HEX,
       read(field) {
         const unverifiable = "CredLens does not compute AIX's schemes.";
-        if (field('name') === 'smd5') return { unverifiable, broken: 'it is built on MD5, which is fast to guess' };
+        if (field('name') === 'smd5')
+          return { unverifiable, broken: 'it is built on MD5, which is fast to guess' };
         const work = `2^${Number(field('parameters'))} iterations of PBKDF2`;
         return { unverifiable, rows: [{ label: 'Work', value: work, role: 'parameters' }] };
       },

@@ -26,7 +26,8 @@ export const redisAcl: Format = {
       trigger: ' #[0-9a-f]{64}',
       value: /#(?<digest>[0-9a-f]{64})/,
       encoding: LOWER_HEX,
-      beside: (text, value) => (ACL_RULES.test(leadOf(text, value).split('\n').at(-1) ?? '') ? {} : undefined),
+      beside: (text, value) =>
+        ACL_RULES.test(leadOf(text, value).split('\n').at(-1) ?? '') ? {} : undefined,
       ...PLAIN,
     },
   ],

@@ -37,7 +37,9 @@ function read(text: string, algorithm: string): Reading {
   const salt = bytes.slice(0, SALT_BYTES);
   return {
     recipe: { algorithm: 'digest', digest, salt, saltAs: 'prefix' },
-    assumed: named ? undefined : `No hashing_algorithm is named. ${digestLabel(digest)} is assumed, by the length.`,
+    assumed: named
+      ? undefined
+      : `No hashing_algorithm is named. ${digestLabel(digest)} is assumed, by the length.`,
     packed: {
       segments: packedSegments(text, B64, SALT_BYTES, 'salt'),
       digestBytes: DIGEST_BYTES[digest],
@@ -81,7 +83,9 @@ export const rabbitmq: Format = {
   ],
   creator: {
     standing: 'broken',
-    options: [{ name: 'digest', meaning: 'as hashing_algorithm names it', default: 'sha256', choices: DIGESTS }],
+    options: [
+      { name: 'digest', meaning: 'as hashing_algorithm names it', default: 'sha256', choices: DIGESTS },
+    ],
     salt: packedSalt(SALT_BYTES),
     template: (option, saltHex) => template(option.text('digest') as DigestName, saltHex),
   },

@@ -36,8 +36,27 @@ const SPELLINGS = [
 ];
 
 /** These have no marker, or no known encoding, so that a cut one cannot be told from other text. */
-const NEVER_CALLED_DAMAGED = ['aspnet-identity-v2', 'spring-pbkdf2', 'bcrypt-2c', 'balloon', 'phc', 'django-salted-md5', 'django-salted-sha1', 'werkzeug-hmac'];
-const NOT_CREATED = ['bcrypt-2x', 'bcrypt-2', 'bcrypt-2c', 'keycloak-argon2', 'keycloak-pbkdf2', 'mosquitto-dynsec', 'aix', 'juniper-secret', 'phc'];
+const NEVER_CALLED_DAMAGED = [
+  'aspnet-identity-v2',
+  'spring-pbkdf2',
+  'bcrypt-2c',
+  'balloon',
+  'phc',
+  'django-salted-md5',
+  'django-salted-sha1',
+  'werkzeug-hmac',
+];
+const NOT_CREATED = [
+  'bcrypt-2x',
+  'bcrypt-2',
+  'bcrypt-2c',
+  'keycloak-argon2',
+  'keycloak-pbkdf2',
+  'mosquitto-dynsec',
+  'aix',
+  'juniper-secret',
+  'phc',
+];
 
 describe('the hash registry', () => {
   it('has each id once, and every id of the vectors', () => {

@@ -12,9 +12,11 @@ import { FORMATS } from '../../../../../../src/core/formats/hashes/schemes';
 import { utf8Bytes } from '../../../../../../src/core/text/bytes';
 import { CONFIG_CASES, hashesOf, NAMED_ONLY, NO_POLICY, requiredOf, storedAs } from '../samples';
 
-const caseOf = (id, shape = /./) => CONFIG_CASES.find((each) => each.scheme === id && each.match && shape.test(each.text));
+const caseOf = (id, shape = /./) =>
+  CONFIG_CASES.find((each) => each.scheme === id && each.match && shape.test(each.text));
 const casesOf = (id) => CONFIG_CASES.filter((each) => each.scheme === id && each.match);
-const hex = (algorithm, ...parts) => parts.reduce((hash, part) => hash.update(part), nodeHash(algorithm)).digest('hex');
+const hex = (algorithm, ...parts) =>
+  parts.reduce((hash, part) => hash.update(part), nodeHash(algorithm)).digest('hex');
 const credentialsIn = (text, file = '') => findCredentials(text, file).map(({ credential }) => credential);
 const verdictOn = (hash, password) => verifyPassword({ hash, password: utf8Bytes(password) });
 
@@ -68,7 +70,12 @@ describe('the registry of records', () => {
             JSON.stringify({ file: `\n${file}` }).replaceAll('/', '\\/'),
             `data: ${Buffer.from(file).toString('base64')}`,
           ];
-          for (const form of forms) assert.deepEqual(credentialsIn(form).map((each) => each.text), [hash], form);
+          for (const form of forms)
+            assert.deepEqual(
+              credentialsIn(form).map((each) => each.text),
+              [hash],
+              form,
+            );
         }
       });
 
@@ -86,11 +93,18 @@ describe('the registry of records', () => {
 
       if (creator) {
         it('verifies what it creates', async () => {
-          const made = await createHash({ scheme: id, parameters: requiredOf(id), password: utf8Bytes('pässword') });
+          const made = await createHash({
+            scheme: id,
+            parameters: requiredOf(id),
+            password: utf8Bytes('pässword'),
+          });
           assert.equal((await verdictOn(storedAs(id, made), 'pässword')).match, true);
           assert.equal((await verdictOn(storedAs(id, made), 'password')).match, false);
           const { text, hash } = cases[0];
-          assert.deepEqual(credentialsIn(text.replace(hash, () => made)).map((each) => each.text), [made]);
+          assert.deepEqual(
+            credentialsIn(text.replace(hash, () => made)).map((each) => each.text),
+            [made],
+          );
         });
       }
     });
@@ -107,10 +121,14 @@ describe('sibling fields', () => {
       JSON.stringify(all.map(({ secretData, credentialData }) => ({ credentialData, secretData }))),
     'SQL rows': (all) =>
       `INSERT INTO credential VALUES ${all.map((each) => `('password','${each.secretData}','${each.credentialData}',10)`)};`,
-    'a COPY block': (all) => all.map((each) => `id\t${each.secretData}\t${each.credentialData}\t10`).join('\n'),
+    'a COPY block': (all) =>
+      all.map((each) => `id\t${each.secretData}\t${each.credentialData}\t10`).join('\n'),
     YAML: (all) =>
       all
-        .map((each) => `  - credentialData: '${each.credentialData}'\n    type: password\n    secretData: >-\n      ${each.secretData}\n`)
+        .map(
+          (each) =>
+            `  - credentialData: '${each.credentialData}'\n    type: password\n    secretData: >-\n      ${each.secretData}\n`,
+        )
         .join(''),
     'an old flat export': (all) =>
       JSON.stringify(
@@ -124,20 +142,33 @@ describe('sibling fields', () => {
   };
   for (const [name, form] of Object.entries(forms)) {
     it(`pairs each Keycloak secret with its own parameters in ${name}`, () =>
-      assertHolds(form(keycloak), '', 'keycloak-pbkdf2', keycloak.map(({ password }) => password)));
+      assertHolds(
+        form(keycloak),
+        '',
+        'keycloak-pbkdf2',
+        keycloak.map(({ password }) => password),
+      ));
   }
 
   it("never borrows a neighbour's field", () => {
     const [{ secretData, credentialData }] = keycloak;
     assert.deepEqual(credentialsIn(JSON.stringify([{ secretData }, { credentialData }], null, 2)), []);
     const { password_hash, hashing_algorithm } = JSON.parse(caseOf('rabbitmq').text);
-    assert.deepEqual(credentialsIn(`- password_hash: ${password_hash}\n- hashing_algorithm: ${hashing_algorithm}\n`), []);
+    assert.deepEqual(
+      credentialsIn(`- password_hash: ${password_hash}\n- hashing_algorithm: ${hashing_algorithm}\n`),
+      [],
+    );
   });
 
   const rabbits = casesOf('rabbitmq').map(({ text, password }) => ({ ...JSON.parse(text), password }));
   it("reads RabbitMQ's users in YAML, in any order", () =>
     assertHolds(
-      rabbits.map((each) => `- hashing_algorithm: ${each.hashing_algorithm}\n  tags:\n  - a\n  password_hash: ${each.password_hash}\n`).join(''),
+      rabbits
+        .map(
+          (each) =>
+            `- hashing_algorithm: ${each.hashing_algorithm}\n  tags:\n  - a\n  password_hash: ${each.password_hash}\n`,
+        )
+        .join(''),
       'values.yaml',
       'rabbitmq',
       rabbits.map(({ password }) => password),
@@ -150,7 +181,12 @@ describe('sibling fields', () => {
 
   it('says what is assumed, on the card and after a mismatch', async () => {
     const rabbit = JSON.stringify({ password_hash: rabbits[0].password_hash, tags: 'administrator' });
-    for (const text of [rabbit, caseOf('better-auth').text, caseOf('balloon').text, caseOf('spring-sha256').text]) {
+    for (const text of [
+      rabbit,
+      caseOf('better-auth').text,
+      caseOf('balloon').text,
+      caseOf('spring-sha256').text,
+    ]) {
       const [credential] = credentialsIn(text);
       assert.match(JSON.stringify(describeHash(credential, NO_POLICY).notes), /assumed/);
       assert.match((await verdictOn(storedOf(credential), 'wrong')).notes.join(), /assumed/);
@@ -185,11 +221,14 @@ describe("a user's name", () => {
     `"bob" ""\n"alice" "${made('alice')}" ""`,
     `users:\n  - name: bob\n  - password: ${made('alice')}\n    name: alice\n  - name: carol`,
   ]) {
-    it(`is read from ${JSON.stringify(text.slice(0, 30))}`, () => assertHolds(text, '', 'postgres-md5', ['secret']));
+    it(`is read from ${JSON.stringify(text.slice(0, 30))}`, () =>
+      assertHolds(text, '', 'postgres-md5', ['secret']));
   }
 
   it('is asked for where it is missing, and no verdict is given without it', async () => {
-    const stored = storedOf(credentialsIn(`CREATE ROLE bob;\nUPDATE pg_authid SET rolpassword = '${made('alice')}';`)[0]);
+    const stored = storedOf(
+      credentialsIn(`CREATE ROLE bob;\nUPDATE pg_authid SET rolpassword = '${made('alice')}';`)[0],
+    );
     for (const hash of [stored, made('alice')]) {
       assert.equal(lacksUser(hash), true);
       await assert.rejects(verdictOn(hash, 'secret'), /user's name/);
@@ -220,14 +259,20 @@ describe('formats that share a marker or a shape', () => {
   it("still verifies LDAP's {PBKDF2} with a key of 32 bytes, under its own id", async () => {
     const salt = Buffer.from('0123456789abcdef');
     const key = pbkdf2Sync('secret', salt, 10, 32, 'sha1');
-    const verdict = await verdictOn(`{PBKDF2}10$${salt.toString('base64')}$${key.toString('base64')}`, 'secret');
+    const verdict = await verdictOn(
+      `{PBKDF2}10$${salt.toString('base64')}$${key.toString('base64')}`,
+      'secret',
+    );
     assert.deepEqual([verdict.scheme, verdict.match], ['ldap-pbkdf2', true]);
   });
 
   it("verifies Elasticsearch's {PBKDF2_STRETCH}", async () => {
     const salt = nodeHash('sha256').digest();
     const key = pbkdf2Sync(hex('sha512', 'secret'), salt, 10, 32, 'sha512').toString('base64');
-    assert.equal((await verdictOn(`{PBKDF2_STRETCH}10$${salt.toString('base64')}$${key}`, 'secret')).match, true);
+    assert.equal(
+      (await verdictOn(`{PBKDF2_STRETCH}10$${salt.toString('base64')}$${key}`, 'secret')).match,
+      true,
+    );
   });
 
   it("reads hashcat's form of MySQL 8 whole", async () => {
@@ -241,10 +286,15 @@ describe('formats that share a marker or a shape', () => {
     for (const salt of ["ab'cd\nef\x1agh\\ijKLMNOP", 'abcdefgh\\%ijKLMNOPQR', 'ab;defgh\\nijKLMNOPQR']) {
       const text = `${hash.slice(0, 16)}${Buffer.from(salt).toString('hex')}${hash.slice(56)}`;
       const { recipe, withDigest } = parseHash(text).hash;
-      const raw = Buffer.from(withDigest(await derive(recipe, utf8Bytes('secret'))).slice(2), 'hex').toString();
+      const raw = Buffer.from(
+        withDigest(await derive(recipe, utf8Bytes('secret'))).slice(2),
+        'hex',
+      ).toString();
       const escaped = raw.replaceAll('\\', '\\\\').replaceAll('\n', '\\n').replaceAll('\x1a', '\\Z');
       for (const quote of ["\\'", "''"])
-        await assertHolds(`AS '${escaped.replaceAll("'", quote)}';`, 'a.sql', 'mysql-caching-sha2', ['secret']);
+        await assertHolds(`AS '${escaped.replaceAll("'", quote)}';`, 'a.sql', 'mysql-caching-sha2', [
+          'secret',
+        ]);
     }
   });
 
