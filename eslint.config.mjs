@@ -110,7 +110,7 @@ export default defineConfig(
   },
   boundary(
     ['src/core/**'],
-    [NODE, VSCODE, layers('worker', 'editor', 'cli', 'extension')],
+    [NODE, VSCODE, layers('worker', 'disk', 'editor', 'cli', 'extension')],
     [
       { selector: 'NewExpression[callee.name="Date"][arguments.length=0]', message: CLOCK },
       { selector: 'CallExpression[callee.name="Date"]', message: CLOCK },
@@ -124,6 +124,7 @@ export default defineConfig(
   // The two ends of a Node worker thread.
   boundary(['src/worker/{main,node-spawner}.ts'], [VSCODE, layers('editor', 'cli', 'extension')]),
   boundary(['src/editor/**'], [NODE, WORKER_INSIDES, layers('cli', 'extension')]),
+  boundary(['src/disk/**'], [VSCODE, layers('worker', 'editor', 'cli', 'extension')]),
   boundary(['src/cli/**'], [VSCODE, layers('editor', 'extension')]),
   boundary(['src/extension.ts'], [NODE, layers('core', 'worker', 'cli')]),
   {

@@ -9,6 +9,7 @@ const ORDER = {
   '': 'input-error.ts limits.ts text time model keys formats engine render project *',
   text: '* comments',
   engine: 'registry.ts find *',
+  project: '* renewal',
   formats: 'hashes expiry tokens certificates saml urls http fields stores',
   'formats/stores': '* readers',
   'formats/hashes':

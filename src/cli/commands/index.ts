@@ -80,6 +80,36 @@ raises no problem in its file, now or later, in check, scan or the editor.`,
     load: () => import('./accept'),
   },
   {
+    name: 'renew',
+    summary: 'sign the test tokens and certificates that are due anew, in every copy',
+    usage: ['[PATH...] [--write] [FLAGS]'],
+    description: `Takes what check fails on for its time, and looks in the project for the key that signed each. It only prints
+the plan unless given --write. Under each PATH it replaces every copy, and changes no other byte. An issuer that
+would end sooner is renewed too, wherever it stands. It exits 1 if something stays old, and says why.`,
+    flags: [
+      { name: 'write', meaning: 'change the files' },
+      { name: 'for', value: 'DURATION', meaning: 'the new lifetime, from now; default: 10y' },
+      { name: 'within', value: 'DURATION', meaning: WITHIN_EITHER_SIDE },
+      { name: 'expired', meaning: 'also take what ended longer ago' },
+      {
+        name: 'key',
+        value: 'FILE',
+        meaning: 'a key from outside the project; - is standard input; repeatable',
+      },
+      { name: 'format', value: 'text|json', meaning: 'default: text' },
+      HELP,
+    ],
+    examples: [
+      ['credlens renew', 'what would change?'],
+      ['credlens renew --write', 'renew all that is due'],
+      [
+        'credlens renew test --expired --key ../ca.key --write',
+        'the long dead too, with a key from elsewhere',
+      ],
+    ],
+    load: () => import('./renew'),
+  },
+  {
     name: 'scan',
     summary: 'find expired, expiring and damaged credentials in files',
     usage: ['[PATH...] [FLAGS]'],

@@ -40,7 +40,7 @@ function tokenWithin(text: string): string {
   return signed.token;
 }
 
-async function readKey(path: string): Promise<Bytes> {
+export async function readKey(path: string): Promise<Bytes> {
   if (path === '-') return new Uint8Array(await readStdin('the key', MAX_CREDENTIAL_BYTES));
   try {
     return new Uint8Array(readFileBorrowed(path, { limit: MAX_CREDENTIAL_BYTES }));

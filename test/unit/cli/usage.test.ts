@@ -29,7 +29,7 @@ describe('credlens: usage', () => {
 
   const MISTAKES: [string[], RegExp][] = [
     [[], /scan, inspect, verify, hash/],
-    [['scna'], /Did you mean scan\? The commands are check, accept, scan, inspect, verify, hash/],
+    [['scna'], /Did you mean scan\? The commands are check, accept, renew, scan, inspect, verify, hash/],
     [['scan', '--fromat', 'json'], /--fromat\. Did you mean --format\?.*--fail-on/],
     [['scan', '--format', 'xml'], /text, json, sarif/],
     [['scan', '--format'], /needs a value/],

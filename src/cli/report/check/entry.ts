@@ -8,7 +8,7 @@ export type Sighting = Omit<ReportedFinding, 'checked'> & Checked & Pick<FileRep
 /** A distinct credential that needs someone's hand. */
 export interface Entry {
   copies: Copies<Sighting>;
-  remedy?: Remedy;
+  remedies: Remedy[];
 }
 
 export interface Remedy {

@@ -29,14 +29,13 @@ export function checkOnGithub(outcome: Outcome): string {
 function annotationOf(copy: Sighting, entry: Entry): string {
   const problems = failingProblems(copy);
   const title = `CredLens: ${problems.map(({ code }) => code).join(', ')}`;
-  const remedy = entry.remedy ? [`${entry.remedy.lead}: ${entry.remedy.command}`] : [];
   return annotation(fails(entry) ? 'error' : 'warning', { ...copy, title }, [
     ...problems.map(({ message }) => message),
-    ...remedy,
+    ...entry.remedies.map(({ lead, command }) => `${lead}: ${command}`),
   ]);
 }
 
-function summaryItem({ copies, remedy }: Entry): string {
+function summaryItem({ copies, remedies }: Entry): string {
   return [
     `- ${failingProblems(copies[0])
       .map(({ message }) => markdownText(message))
@@ -44,6 +43,6 @@ function summaryItem({ copies, remedy }: Entry): string {
     ...copies.map(
       (copy) => `  - ${markdownCode(placeText({ ...copy, file: fromRepositoryRoot(copy.file) }))}`,
     ),
-    ...(remedy ? [`  - ${remedy.lead}: ${markdownCode(remedy.command)}`] : []),
+    ...remedies.map(({ lead, command }) => `  - ${lead}: ${markdownCode(command)}`),
   ].join('\n');
 }

@@ -3,7 +3,7 @@ import { failsCheck } from '../../../core/project/verdict';
 import type { Arguments } from '../../arguments';
 import type { Judging } from '../../scan/judge';
 import type { Reporter, Summary } from '../../scan/report';
-import { remedyOf } from './remedy';
+import { remediesOf } from './remedy';
 import { failingProblems, isSuspect, type Entry, type Sighting } from './entry';
 
 /** All that a check has found, by distinct credential, the soonest first. */
@@ -43,7 +43,7 @@ export function checkReporter(
           .map(({ code }) => code)
           .join(),
       )) {
-        entries.push({ copies, remedy: await remedyOf(copies, args) });
+        entries.push({ copies, remedies: await remediesOf(copies, args) });
       }
       return show({ judging, summary, entries, rest: distinct(others, ({ standing }) => standing) });
     },

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { Copies } from '../../../core/project/copies';
-import { failsCheck } from '../../../core/project/verdict';
+import { failsCheck, isDue } from '../../../core/project/verdict';
 import type { Arguments } from '../../arguments';
 import { isIgnoredAt } from '../../scan/project';
 import type { Remedy, Sighting } from './entry';
@@ -8,18 +8,28 @@ import type { Remedy, Sighting } from './entry';
 /** With more files than this, the command names their folder. */
 const MAX_NAMED_FILES = 10;
 
-/** The one command that deals with all copies of a credential. */
-export async function remedyOf(copies: Copies<Sighting>, args: Arguments): Promise<Remedy | undefined> {
-  if (!failsCheck(copies[0].standing)) return undefined;
-  const files: string[] = [];
-  for (const [file, place] of new Map(copies.map((each) => [each.file, each.place]))) {
-    if (place && !(await isIgnoredAt(place))) files.push(file);
+/** The commands that deal with all copies of a credential: the one that mends it, and the one that accepts it. */
+export async function remediesOf(copies: Copies<Sighting>, args: Arguments): Promise<Remedy[]> {
+  if (!failsCheck(copies[0].standing)) return [];
+  const places = new Map(copies.flatMap(({ file, place }) => (place ? [[file, place] as const] : [])));
+  const remedies: Remedy[] = [];
+  // Renewal goes by the real time, and so would not take what is due only on another day.
+  if (places.size > 0 && !args.has('at') && copies.some(isRenewable)) {
+    const command = commandLine('renew', [...places.keys()], [...repeated(args, ['within']), '--write']);
+    remedies.push({ lead: 'If it is for tests', command });
   }
-  if (files.length === 0) return undefined;
-  return {
-    lead: 'If it is harmless',
-    command: commandLine('accept', files, repeated(args, ['at', 'within'])),
-  };
+  const files: string[] = [];
+  for (const [file, place] of places) if (!(await isIgnoredAt(place))) files.push(file);
+  if (files.length > 0) {
+    const command = commandLine('accept', files, repeated(args, ['at', 'within']));
+    remedies.push({ lead: 'If it is harmless', command });
+  }
+  return remedies;
+}
+
+function isRenewable({ standing, facts }: Sighting): boolean {
+  const isInStore = 'container' in facts && facts.container !== undefined && facts.container !== 'der';
+  return isDue(standing) && ['jwt', 'x509'].includes(facts.kind) && !isInStore;
 }
 
 /** The flags without which the command would take other credentials than this check did. */

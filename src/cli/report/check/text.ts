@@ -32,7 +32,7 @@ export function checkText(outcome: Outcome, { colour, all }: TextOptions): strin
 }
 
 function entryLines(entry: Entry, limit: number, paint: Paint): string[] {
-  const { copies, remedy } = entry;
+  const { copies, remedies } = entry;
   const hidden = copies.length - limit;
   return [
     ...failingProblems(copies[0]).map(({ message }) =>
@@ -40,7 +40,7 @@ function entryLines(entry: Entry, limit: number, paint: Paint): string[] {
     ),
     ...copies.slice(0, limit).map(copyLine),
     ...(hidden > 0 ? [`  and ${counted(hidden, 'more copy', 'more copies')}, which --all lists`] : []),
-    ...(remedy ? [`  ${remedy.lead}: ${paint('bold', inert(remedy.command))}`] : []),
+    ...remedies.map(({ lead, command }) => `  ${lead}: ${paint('bold', inert(command))}`),
   ];
 }
 

@@ -1,0 +1,126 @@
+import { InputError } from '../../core/input-error';
+import type { Viewpoint } from '../../core/model/settings';
+import type { Copy, Holder } from '../../core/project/renewal/holder';
+import { Inventory, type Entry } from '../../core/project/renewal/inventory';
+import { isComplete, leave, planRenewal, type Plan, type Renewal } from '../../core/project/renewal/plan';
+import { lockedStoresOf } from '../../core/project/renewal/wording';
+import { isDue } from '../../core/project/verdict';
+import { DAY, DURATION_HELP, parseDuration, SECOND } from '../../core/time/duration';
+import { isOnCalendar } from '../../core/time/format-instant';
+import { obstacleOnDisk, replaceFiles } from '../../disk/replace-files';
+import type { Arguments } from '../arguments';
+import { EXIT, type ExitCode } from '../exit-code';
+import { print, wantsColour } from '../io/output';
+import { reasonOf } from '../io/system-error';
+import { renewalJson, renewalText } from '../renew/report';
+import { signerSearch, type GivenKey } from '../renew/signers';
+import { projectOf, Survey } from '../renew/survey';
+import { painter } from '../report/wording';
+import { settingsOf } from '../scan/options';
+import { contains } from '../scan/project';
+import { resolvePaths } from '../scan/targets';
+import { readKey } from '../verify/signature';
+
+const DEFAULT_LIFETIME_MS = 3650 * DAY;
+const ELSEWHERE = { reason: 'outside the paths given', isMeant: true };
+
+export async function run(args: Arguments): Promise<ExitCode> {
+  const format = args.choice('format', ['text', 'json']);
+  const now = Math.floor(Date.now() / SECOND) * SECOND;
+  const lifetimeMs = lifetimeOf(args, now);
+  const view: Viewpoint = { now, settings: settingsOf(args) };
+  if (args.positionals.includes('-'))
+    throw new InputError('renew changes files: give paths, not standard input.');
+  const paths = resolvePaths(args.positionals.length > 0 ? args.positionals : ['.']);
+  const given = await givenKeys(args);
+
+  const survey = new Survey(view);
+  await survey.read(paths);
+  const missed = survey.skipped.find(({ named }) => named);
+  if (missed) throw new InputError(`Cannot read ${missed.file}: ${missed.reason}.`);
+  const named = new Set(survey.holders);
+  const isTaken = ({ timing }: Copy): boolean => isDue(timing) || (args.has('expired') && isOld(timing));
+  const projects = [...new Set(paths.map(projectOf))];
+  // Issuers and further copies may stand anywhere in the project, but not above where the user works.
+  const around = projects.map((top) => (contains(top, process.cwd()) ? '.' : top));
+  if (survey.holders.some(({ copies }) => copies.some(isTaken))) await survey.read(resolvePaths(around));
+
+  const { holders } = survey;
+  const inventory = new Inventory(holders, { now, lifetimeMs });
+  const has = ({ copies }: Entry, test: (copy: Copy) => boolean): boolean =>
+    copies.some((copy) => named.has(copy.holder) && test(copy));
+  const entries = inventory.entries.sort((a, b) => a.end - b.end);
+  const plan = await planRenewal({
+    inventory,
+    holders,
+    now,
+    chosen: entries.filter(
+      (entry) => has(entry, isTaken) || (has(entry, isLater) && inventory.isHalfRenewed(entry)),
+    ),
+    findSigners: signerSearch(given, projects),
+    obstacleTo: (holder, asIssuer) =>
+      Promise.resolve(named.has(holder) || asIssuer ? obstacleTo(holder, projects) : ELSEWHERE),
+  });
+  if (args.has('write')) write(plan);
+
+  const renewals = plan.renewals.filter((renewal) => !isKeylessRecording(renewal));
+  const listed = new Set(renewals.map(({ entry }) => entry));
+  const locked = lockedStoresOf(plan, holders).map((file) => ({ file, reason: 'a locked keystore' }));
+  const outcome = {
+    isWritten: args.has('write'),
+    renewals,
+    skipped: [...survey.skipped.map(({ file, reason }) => ({ file, reason })), ...locked],
+    passedOver: args.has('expired')
+      ? 0
+      : entries.filter(
+          (entry) => entry.renewer && !listed.has(entry) && has(entry, ({ timing }) => isOld(timing)),
+        ).length,
+  };
+  await print(format === 'json' ? renewalJson(outcome) : renewalText(outcome, view, painter(wantsColour())));
+  // An issuer that is not due, and whose key is kept elsewhere, is only named.
+  return renewals.every((each) => isComplete(each) || (each.asIssuer && each.refusal))
+    ? EXIT.ok
+    : EXIT.failed;
+}
+
+export function moreHelp(): string {
+  return `DURATION is ${DURATION_HELP}.`;
+}
+
+const isOld = (timing: Copy['timing']): boolean => timing === 'long-dead' || timing === 'recording';
+const isLater = ({ timing }: Copy): boolean => timing === 'later';
+
+/** With its key in the project it is a fixture, and without, traffic that nobody needs to hear of. */
+function isKeylessRecording({ entry, refusal }: Renewal): boolean {
+  return (
+    refusal !== undefined && entry.copies.every(({ timing }) => timing === 'recording' || timing === 'meant')
+  );
+}
+
+function lifetimeOf(args: Arguments, now: number): number {
+  const parse = (text: string): number | undefined => {
+    const ms = Math.floor((parseDuration(text) ?? 0) / SECOND) * SECOND;
+    return ms > 0 && isOnCalendar(now + ms) ? ms : undefined;
+  };
+  return args.value('for', `at least a second, as ${DURATION_HELP}`, parse) ?? DEFAULT_LIFETIME_MS;
+}
+
+async function givenKeys(args: Arguments): Promise<GivenKey[]> {
+  const keys: GivenKey[] = [];
+  for (const path of new Set(args.all('key'))) {
+    keys.push({ from: 'file', bytes: await readKey(path), where: path === '-' ? 'standard input' : path });
+  }
+  return keys;
+}
+
+function obstacleTo({ path }: Holder, projects: string[]): { reason: string } | undefined {
+  const reason = obstacleOnDisk(path, projects);
+  return reason === undefined ? undefined : { reason };
+}
+
+function write({ renewals, rewrites }: Plan): void {
+  const swaps = rewrites.flatMap(({ holder, bytes: next }) =>
+    holder.bytes && next ? [{ holder, file: holder.path, old: holder.bytes, next }] : [],
+  );
+  for (const [{ holder }, error] of replaceFiles(swaps)) leave(renewals, holder, reasonOf(error));
+}

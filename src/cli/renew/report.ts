@@ -1,0 +1,105 @@
+import { countdown } from '../../core/model/countdown';
+import type { Viewpoint } from '../../core/model/settings';
+import { isComplete, type Renewal } from '../../core/project/renewal/plan';
+import { copiesInFiles, leftByFile, nameOf } from '../../core/project/renewal/wording';
+import { inert } from '../../core/text/inert';
+import { formatUtc } from '../../core/time/format-instant';
+import { isoString } from '../../core/time/parse-instant';
+import { toJson } from '../io/output';
+import { counted, type Paint } from '../report/wording';
+import type { Skipped } from './survey';
+
+export interface Outcome {
+  isWritten: boolean;
+  renewals: Renewal[];
+  /** What could not be read, and so may hold further copies. */
+  skipped: Skipped[];
+  /** How many ended long ago, and were not taken. */
+  passedOver: number;
+}
+
+const MAX_LINES_LISTED = 8;
+
+export function renewalJson({ isWritten, renewals, skipped }: Outcome): string {
+  const instant = (end: unknown): string | null => (typeof end === 'number' && isoString(end)) || null;
+  const credentials = renewals.map(({ entry, successor, signer, refusal, asIssuer, replaced, left }) => ({
+    kind: entry.credential.kind.id,
+    label: entry.credential.label?.() ?? null,
+    expiresAt: instant(entry.end),
+    renewedUntil: replaced.length > 0 ? instant(successor?.window?.end) : null,
+    asIssuer,
+    key: signer?.where ?? null,
+    reason: refusal ?? null,
+    copies: replaced.map(({ holder, line }) => ({ file: holder.path, line })),
+    left: left.map(({ path, line, reason, isMeant = false }) => ({
+      file: path,
+      line,
+      reason: reason || refusal,
+      meant: isMeant,
+    })),
+  }));
+  return `${toJson({ version: 1, written: isWritten, credentials, skipped })}\n`;
+}
+
+/** What is renewed comes first, and what stays old last, where it is seen. */
+export function renewalText(outcome: Outcome, view: Viewpoint, paint: Paint): string {
+  const { isWritten, renewals, skipped } = outcome;
+  const heading = ({ entry, asIssuer }: Renewal): string => {
+    const { window } = entry.credential;
+    const time = window ? `, ${countdown(window, view.now, view.settings)}` : '';
+    return paint('bold', inert(nameOf(entry))) + time + (asIssuer ? ': an issuer that would end sooner' : '');
+  };
+
+  const renewed = renewals
+    .filter(({ replaced }) => replaced.length > 0)
+    .map((renewal) => {
+      const { successor, signer, replaced, left } = renewal;
+      const key = signer?.where ? `, with the key in ${inert(signer.where)}` : '';
+      const until = formatUtc(Number(successor?.window?.end));
+      const places = replaced.map(({ holder, line }) => ({ path: holder.path, line, reason: '' }));
+      return [
+        heading(renewal),
+        `  ${paint('green', isWritten ? 'Renewed' : 'To be renewed')} until ${until}${key}`,
+        ...placeLines(places),
+        ...placeLines(left.filter(({ isMeant }) => isMeant)).map((line) => paint('dim', line)),
+      ];
+    });
+  const unfinished = renewals
+    .filter((renewal) => !isComplete(renewal))
+    .map((renewal) => {
+      const { refusal, replaced, left } = renewal;
+      const verdict = replaced.length > 0 ? 'Not every copy' : 'Not renewed';
+      return [
+        heading(renewal),
+        `  ${paint('red', `${verdict}.`)} ${inert(refusal ?? 'These stay old:')}`,
+        ...placeLines(left.filter(({ isMeant }) => !isMeant)),
+      ];
+    });
+  const notes = skipped.map(({ file, reason }) => `Not searched for copies: ${inert(file)}: ${reason}.`);
+  const blocks = [...renewed, ...unfinished, [...notes, totals(outcome)]];
+  return `${blocks.map((lines) => lines.join('\n')).join('\n\n')}\n`;
+}
+
+function placeLines(places: Renewal['left']): string[] {
+  return leftByFile(places).map(({ path, lines, reason }) => {
+    const unlisted = lines.length - MAX_LINES_LISTED;
+    const listed =
+      lines.slice(0, MAX_LINES_LISTED).join(', ') + (unlisted > 0 ? ` and ${unlisted} more` : '');
+    return `    ${inert(path)}:${listed}${reason ? `  left: ${reason}` : ''}`;
+  });
+}
+
+function totals({ isWritten, renewals, passedOver }: Outcome): string {
+  const renewed = renewals.filter(({ replaced }) => replaced.length > 0);
+  const unfinished = renewals.filter((renewal) => !isComplete(renewal)).length;
+  const what = `${counted(renewed.length, 'credential')}: ${copiesInFiles(renewed)}.`;
+  return [
+    renewals.length === 0 && 'Nothing is due.',
+    renewed.length > 0 && `${isWritten ? 'Renewed' : 'Would renew'} ${what}`,
+    unfinished > 0 && `${counted(unfinished, 'credential')} cannot be renewed everywhere.`,
+    passedOver > 0 && `${passedOver} more ended long ago or lived for under a day: --expired takes them too.`,
+    renewed.length > 0 && !isWritten && 'Nothing was changed: add --write.',
+  ]
+    .filter(Boolean)
+    .join(' ');
+}

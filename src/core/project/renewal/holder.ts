@@ -1,0 +1,81 @@
+import { isExpiring } from '../../formats/expiry/kind';
+import type { Finding } from '../../model/finding';
+import type { Viewpoint } from '../../model/settings';
+import { positionFinder } from '../../text/lines';
+import { overlapTest } from '../../text/range';
+import { withIntent, type Intent } from '../intent';
+import type { FileScan } from '../scan-file';
+import { verdictOf, type Timing } from '../verdict';
+import { contentOfSigned, isSignedWithinBase64, signedRangesIn } from './signed-documents';
+
+/** A file as it was read for a renewal. */
+export interface Holder {
+  /** As it is shown to the user. */
+  path: string;
+  /** Absent where the text is an editor's. */
+  bytes?: Uint8Array;
+  /** Absent for a binary file. */
+  text?: string;
+  copies: Copy[];
+  /** The signed documents in it, which may hold copies of which no finding is made. */
+  signed: { line: number; text: string }[];
+}
+
+/** One place of a credential that expires. */
+export interface Copy {
+  holder: Holder;
+  finding: Finding;
+  line: number;
+  timing: Timing;
+  /** What holds it so that it cannot be rewritten: `a PKCS#12 keystore`. */
+  sealedIn?: string;
+}
+
+export interface ReadFile extends Pick<Holder, 'path' | 'bytes'> {
+  scan: FileScan;
+  intent: Intent | undefined;
+}
+
+export const SIGNED_DOCUMENT = 'a signed document';
+
+const CONTAINERS = new Map([
+  ['pkcs7', 'a PKCS#7 bundle'],
+  ['pkcs12', 'a PKCS#12 keystore'],
+  ['jks', 'a JKS keystore'],
+  ['jceks', 'a JCEKS keystore'],
+]);
+
+/** Undefined for a file that a renewal has nothing to do with, so that its content need not be kept. */
+export function holderOf(
+  { path, bytes, scan, intent }: ReadFile,
+  { now, settings }: Viewpoint,
+): Holder | undefined {
+  const { text } = scan;
+  const positionOf = positionFinder(text ?? '');
+  const ranges = signedRangesIn(text ?? '');
+  const signed = ranges.map(({ start, end }) => ({
+    line: positionOf(start).line,
+    text: text?.slice(start, end) ?? '',
+  }));
+  const isSigned = overlapTest(ranges);
+  const holder: Holder = { path, bytes, text, copies: [], signed };
+  for (const finding of scan.findings.filter(({ credential }) => isExpiring(credential))) {
+    const { line } = positionOf(finding.start);
+    const { timing } = verdictOf(withIntent(finding, intent), now, settings);
+    const inDocument = isSigned(finding) || isSignedWithinBase64(finding) ? SIGNED_DOCUMENT : undefined;
+    holder.copies.push({ holder, finding, line, timing, sealedIn: containerOf(finding) ?? inDocument });
+
+    // A profile carries its developer's certificates in base64.
+    const isProfile = finding.credential.kind.id === 'apple-profile';
+    const content = isProfile ? new TextDecoder().decode(bytes) : contentOfSigned(finding);
+    if (content && timing !== 'meant') signed.push({ line, text: content });
+  }
+  return holder.copies.length > 0 || signed.length > 0 ? holder : undefined;
+}
+
+function containerOf({ credential: { stored } }: Finding): string | undefined {
+  const container = stored?.container;
+  return container === undefined || container === 'der'
+    ? undefined
+    : (CONTAINERS.get(container) ?? 'a store');
+}

@@ -1,0 +1,116 @@
+import { findCredentials } from '../../engine/find/whole-text';
+import type { Credential } from '../../model/credential';
+import type { Finding } from '../../model/finding';
+import { base64, base64url, padded } from '../../text/base64';
+import { utf8Bytes, utf8Text, type Bytes } from '../../text/bytes';
+import { languageOf, type Language } from '../../text/language';
+import { plainText, respelled, type Written } from '../../text/respell';
+import { replacedInOrder, splicedFile, splicedText, type TextChange } from '../../text/splice';
+import { fingerprintOf, groupCopies } from '../copies';
+import type { Copy, Holder } from './holder';
+
+/** A file's new content. */
+export interface Rewrite {
+  holder: Holder;
+  /** None for a binary file. */
+  changes: TextChange[];
+  /** Absent where the holder has none. */
+  bytes?: Bytes;
+}
+
+/** The credential that takes the place of another. */
+export type SuccessorOf = (old: Credential) => Credential | undefined;
+
+/** Undefined unless the new content, read again, holds just what it should. */
+export function rewriteOf(holder: Holder, copies: Copy[], successorOf: SuccessorOf): Rewrite | undefined {
+  const { path, text, bytes } = holder;
+  const findings = copies.map(({ finding }) => finding);
+  if (text === undefined) {
+    const swaps = findings.map(({ credential }) => ({
+      old: credential.bytes ?? new Uint8Array(),
+      next: successorOf(credential)?.bytes ?? new Uint8Array(),
+    }));
+    const renewed = bytes && replacedInOrder(bytes, swaps);
+    return renewed && { holder, changes: [], bytes: renewed };
+  }
+  const changes = changesIn(text, languageOf(path, text), findings, successorOf);
+  if (!changes || !readsBack(text, splicedText(text, changes), path, findings, successorOf)) return undefined;
+  if (!bytes) return { holder, changes };
+  const renewed = splicedFile(bytes, text, changes);
+  return renewed && { holder, changes, bytes: renewed };
+}
+
+function changesIn(
+  text: string,
+  language: Language,
+  findings: Finding[],
+  successorOf: SuccessorOf,
+): TextChange[] | undefined {
+  const changes: TextChange[] = [];
+  // All that one base64 value holds has the range of that value.
+  for (const together of groupCopies(findings, ({ start }) => String(start))) {
+    const [{ start, end, wrappings, credential }] = together;
+    const depth = wrappings.findIndex(({ kind }) => kind === 'base64');
+    const outer = depth < 0 ? wrappings : wrappings.slice(0, depth);
+    const written = { text: text.slice(start, end), language, wrappings: outer };
+    const renewed =
+      depth < 0
+        ? renewedAs(written, credential, successorOf)
+        : renewedInBase64(written, together, successorOf);
+    if (renewed === undefined) return undefined;
+    changes.push({ start, end, text: renewed });
+  }
+  return changes;
+}
+
+function renewedAs(written: Written, old: Credential, successorOf: SuccessorOf): string | undefined {
+  const next = successorOf(old);
+  if (!next) return undefined;
+  if (!old.bytes || !next.bytes) return respelled(written, old.text, next.text);
+  const encoded = plainText({ text: old.text, language: 'other', wrappings: [] }).replace(/[^\w+/=]/g, '');
+  // What follows the certificate stays, such as the trust settings of a TRUSTED CERTIFICATE.
+  const rest = base64.decode(encoded)?.subarray(old.bytes.length) ?? [];
+  const renewed = base64.encode(Uint8Array.from([...next.bytes, ...rest]));
+  return respelled(written, encoded, encoded.length % 4 === 0 ? padded(renewed) : renewed);
+}
+
+function renewedInBase64(
+  written: Written,
+  together: Finding[],
+  successorOf: SuccessorOf,
+): string | undefined {
+  const wrapping = together[0]?.wrappings.find((each) => each.kind === 'base64');
+  const codec = wrapping?.urlSafe ? base64url : base64;
+  const encoded = plainText(written).replace(/\s/g, '');
+  const text = utf8Text(codec.decode(encoded) ?? new Uint8Array()) ?? '';
+  const wanted = new Set(together.map(({ credential }) => fingerprintOf(credential)));
+  const inside = findCredentials(text, '').filter(({ credential }) => wanted.has(fingerprintOf(credential)));
+  const changes = changesIn(text, 'other', inside, successorOf);
+  if (!changes) return undefined;
+  const renewed = codec.encode(utf8Bytes(splicedText(text, changes)));
+  return respelled(written, encoded, wrapping?.padded ? padded(renewed) : renewed);
+}
+
+/** Each credential of a renewed kind is found again, in its turn: the new one where it was replaced. */
+function readsBack(
+  old: string,
+  next: string,
+  path: string,
+  replaced: Finding[],
+  successorOf: SuccessorOf,
+): boolean {
+  const kinds = new Set(replaced.map(({ credential }) => credential.kind));
+  const read = (text: string): Finding[] =>
+    findCredentials(text, path).filter(({ credential }) => kinds.has(credential.kind));
+  const placeOf = ({ start, credential }: Finding): string => `${start} ${fingerprintOf(credential)}`;
+  const places = new Set(replaced.map(placeOf));
+  const expected = read(old).map((each) =>
+    fingerprintOf((places.has(placeOf(each)) && successorOf(each.credential)) || each.credential),
+  );
+  return (
+    expected.join() ===
+    read(next)
+      .map(({ credential }) => fingerprintOf(credential))
+      .join()
+  );
+}

@@ -1,0 +1,69 @@
+import type { JWK } from 'jose';
+import { InputError } from '../../input-error';
+import type { Lock } from '../../keys/lock';
+import type { KeySearch, Sought } from '../find-keys';
+import { isRewritable, type Entry } from './inventory';
+import type { Renewer } from './renewers';
+
+export interface Signer {
+  /** Absent if a token is to keep its old signature. */
+  jwk?: JWK;
+  /** All that may be said of the key: `.env:2`. */
+  where?: string;
+}
+
+export interface KeyWanted extends Sought {
+  entry: Entry;
+  renewer: Renewer;
+}
+
+/** A front end's way to the keys. Its result gives a signer, or the reason why there is none. */
+export type SignerSearch = (wanted: KeyWanted[]) => Promise<(key: KeyWanted) => Signer | string>;
+
+/** Why a search gave no key, and what to do. */
+export function whyNoKey({ entry, lock }: KeyWanted, { isCutShort, encrypted }: KeySearch): string {
+  const names = entry.credential.lineage?.();
+  const issuer = names && names.issuer !== names.subject ? ` (its issuer’s: ${names.issuer})` : '';
+  const key = `The ${lock.takes === 'secret' ? 'secret' : 'private key'} that signed it${issuer}`;
+  const locked = lock.takes === 'pair' && encrypted[0] ? ` The key in ${encrypted[0]} is encrypted.` : '';
+  return `${key} was not found ${isCutShort ? 'within the time limit' : 'in the project'}.${locked}`;
+}
+
+/** One search serves all. The result throws the reason why an entry has no signer. */
+export async function signersOf(
+  entries: Entry[],
+  search: SignerSearch,
+): Promise<(entry: Entry) => Signer | undefined> {
+  const wanted = new Map<Entry, KeyWanted>();
+  const refusals = new Map<Entry, string>();
+  for (const entry of entries) {
+    const { renewer, copies } = entry;
+    const places = copies.map(({ holder: { path }, finding: { start, end } }) => ({ path, start, end }));
+    try {
+      const lock = lockOf(entry);
+      if (lock && renewer) wanted.set(entry, { entry, renewer, lock, places });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      refusals.set(entry, error.message);
+    }
+  }
+  const signerOf = await search([...wanted.values()]);
+  return (entry) => {
+    const key = wanted.get(entry);
+    const signer = key ? signerOf(key) : refusals.get(entry);
+    if (typeof signer === 'string') throw new InputError(signer);
+    return signer;
+  };
+}
+
+function lockOf({ renewer, copies, credential: { kind } }: Entry): Lock | undefined {
+  if (!renewer)
+    throw new InputError(`CredLens renews only JWTs and X.509 certificates, and no ${kind.name}.`);
+  if (copies.some(isRewritable)) return renewer.lock();
+  const sealedIn = copies.find(({ timing }) => timing !== 'meant')?.sealedIn;
+  throw new InputError(
+    sealedIn
+      ? `It stands only inside ${sealedIn}, which is not rewritten.`
+      : 'It is expired on purpose, ignored or accepted.',
+  );
+}

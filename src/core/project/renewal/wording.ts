@@ -1,0 +1,36 @@
+// What both front ends say of a renewal. It holds no claim and no key.
+import { isKeystore } from '../../formats/stores/keystore';
+import { groupCopies } from '../copies';
+import type { Holder } from './holder';
+import type { Entry } from './inventory';
+import type { Left, Plan, Renewal } from './plan';
+
+/** `JWT`, or `X.509 certificate localhost`. */
+export function nameOf({ credential }: Entry): string {
+  return [credential.kind.name, credential.label?.()].filter(Boolean).join(' ');
+}
+
+/** `12 copies in 5 files`. */
+export function copiesInFiles(renewals: readonly Renewal[]): string {
+  const copies = renewals.flatMap(({ replaced }) => replaced);
+  const files = new Set(copies.map(({ holder }) => holder)).size;
+  return `${copies.length} ${copies.length === 1 ? 'copy' : 'copies'} in ${files} ${files === 1 ? 'file' : 'files'}`;
+}
+
+/** One entry for each file and reason. */
+export function leftByFile(left: readonly Left[]): (Omit<Left, 'line'> & { lines: number[] })[] {
+  return groupCopies(left, ({ path, reason }) => `${reason}\0${path}`).map((same) => ({
+    ...same[0],
+    lines: same.map(({ line }) => line),
+  }));
+}
+
+/** The stores that could not be opened, and so may hold a copy of a renewed certificate. */
+export function lockedStoresOf({ renewals }: Plan, holders: readonly Holder[]): string[] {
+  if (!renewals.some(({ entry, replaced }) => entry.credential.bytes && replaced.length > 0)) return [];
+  return holders
+    .filter(({ copies }) =>
+      copies.some(({ finding, timing }) => timing !== 'meant' && isKeystore(finding.credential)),
+    )
+    .map(({ path }) => path);
+}

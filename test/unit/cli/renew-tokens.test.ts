@@ -1,0 +1,141 @@
+import assert from 'node:assert/strict';
+import jwt from 'jsonwebtoken';
+import { CERTIFICATES } from '../../support/certificates';
+import { contentsOf, read, renew, renewJson, TEN_YEARS, TOKEN } from './renewing';
+import { assertRefused, credlens, DAY, folderWith, SECRET, settingsFile, tokenEndingIn } from './support';
+
+const ENV = { '.env': `JWT_SECRET=${SECRET}\n` };
+const now = () => Math.floor(Date.now() / 1000);
+const base64 = (text) => Buffer.from(text).toString('base64');
+
+describe('credlens renew, on tokens', () => {
+  const due = tokenEndingIn(5 * DAY, { sub: 'ada', iat: now() - 90 * DAY });
+
+  it('prints the plan, with no secret and no claim, and writes nothing', () => {
+    const folder = folderWith({ ...ENV, 'a.js': `f('${due}');\n\nf('${due}');`, 'b.http': `Bearer ${due}` });
+    const before = contentsOf(folder);
+    const { status, stdout } = renew(folder);
+    assert.match(stdout, /with the key in \.env:1\n +a\.js:1, 3\n +b\.http:1\n/);
+    assert.match(stdout, /Would renew 1 credential: 3 copies in 2 files\. .*add --write/);
+    for (const hidden of [SECRET, 'ada', 'eyJ']) assert.ok(!stdout.includes(hidden));
+    assert.deepEqual([status, contentsOf(folder)], [0, before]);
+  });
+
+  it('replaces every copy in its own wrapping, so that jsonwebtoken and check accept it', () => {
+    const files = (token) => ({
+      ...ENV,
+      'plain.txt': `${token}\n`,
+      'split.java': `String t = "${token.slice(0, 50)}" // first\n    + "${token.slice(50)}";`,
+      'escaped.json': JSON.stringify({ body: JSON.stringify({ token }) }),
+      'url.txt': `https://a.test/?h=Bearer%20${token.replaceAll('.', '%2E')}&x=1`,
+      'secret.yaml': `data:\n  both: ${base64(`a=${token}\nb=${token}\n`)}\n`,
+      'twice.txt': base64(`inner: ${base64(`Bearer ${token}`)}`),
+    });
+    const folder = folderWith(files(due));
+    assert.match(
+      credlens(['check'], { cwd: folder }).stdout,
+      /credlens renew escaped\.json .*url\.txt --write/,
+    );
+    assert.equal(renew(folder, '--write').status, 0);
+    const renewed = read(folder, 'plain.txt').trim();
+    const { sub, exp } = jwt.verify(renewed, SECRET);
+    assert.equal(sub, 'ada');
+    assert.ok(Math.abs(exp - now() - TEN_YEARS) < 300);
+    assert.deepEqual(contentsOf(folder), files(renewed));
+    assert.equal(credlens(['check'], { cwd: folder }).status, 0);
+    assert.match(renew(folder, '--write').stdout, /^Nothing is due/);
+  });
+
+  it('signs with each kind of key, from the project or from --key', () => {
+    const { root, middle, 'pss-key': pss } = CERTIFICATES;
+    const keys = { RS256: root.key, ES256: middle.key, PS256: pss.key, HS512: 'elsewhere' };
+    const sign = ([algorithm, key]) => [
+      `${algorithm}.jwt`,
+      jwt.sign({}, key, { algorithm, expiresIn: '2d' }),
+    ];
+    const folder = folderWith({
+      ...Object.fromEntries(Object.entries(keys).map(sign)),
+      'k.pem': root.key + pss.key,
+    });
+    const outside = folderWith({ ec: middle.key, secret: 'elsewhere\n' });
+    const flags = ['--key', `${outside}/ec`, '--key', `${outside}/secret`, '--for', '90d', '--write'];
+    assert.equal(renew(folder, ...flags).status, 0);
+    for (const [algorithm, key] of Object.entries(keys)) {
+      const { exp, iat } = jwt.verify(read(folder, `${algorithm}.jwt`), key, { algorithms: [algorithm] });
+      assert.equal(exp - iat, 90 * DAY);
+    }
+  });
+
+  it('renews what it can, names the rest, and exits 1', () => {
+    const foreign = jwt.sign({}, 'nowhere', { expiresIn: '3d' });
+    const cookie = `Set-Cookie: a=b; Expires=${new Date(Date.now() + 9e8).toUTCString()}`;
+    const folder = folderWith({ ...ENV, 'a.txt': `${due}\n${foreign}\n`, 'b.txt': cookie });
+    const { status, credentials } = renewJson(folder, '--write');
+    assert.equal(status, 1);
+    assert.match(credentials[0].reason, /secret that signed it was not found.*--key/);
+    assert.deepEqual(credentials[1].copies, [{ file: 'a.txt', line: 1 }]);
+    assert.match(credentials[2].reason, /renews only JWTs and X\.509/);
+    const [first, second] = read(folder, 'a.txt').match(TOKEN);
+    assert.deepEqual([first === due, second], [false, foreign]);
+  });
+
+  it('leaves alone what is meant, ignored, accepted or excluded', () => {
+    const ended = tokenEndingIn(-2 * DAY);
+    const spared = {
+      'named.js': `const expiredToken = '${ended}';`,
+      'expired/a.txt': ended,
+      'ignored.js': `f('${ended}'); // credlens-ignore`,
+      'accepted.json': `["${ended}"]`,
+      'old/a.txt': ended,
+      'node_modules/a.txt': ended,
+    };
+    const folder = folderWith({
+      ...ENV,
+      ...spared,
+      ...settingsFile({ 'credlens.exclude': ['old'] }),
+      'a.txt': ended,
+    });
+    credlens(['accept', 'accepted.json'], { cwd: folder });
+    assert.equal(renew(folder, '--write').status, 0);
+    assert.equal(renew(folder, 'old/a.txt', '--write').status, 0);
+    for (const [path, content] of Object.entries(spared)) assert.equal(read(folder, path), content);
+    jwt.verify(read(folder, 'a.txt'), SECRET);
+  });
+
+  it('takes the long dead only with --expired, and a recording only with its key', () => {
+    const hour = { iat: now() - 99 * DAY, exp: now() - 99 * DAY + 3600 };
+    const folder = folderWith({
+      ...ENV,
+      'dead.txt': tokenEndingIn(-99 * DAY),
+      'hour.txt': jwt.sign({ sub: 'x', ...hour }, SECRET),
+      'traffic.har': jwt.sign(hour, 'nowhere'),
+    });
+    assert.match(renew(folder, '--write').stdout, /^Nothing is due\. 3 more ended long ago/);
+    assert.equal(renewJson(folder, '--within', '100d').credentials.length, 1);
+    assert.equal(renew(folder, '--expired', '--write').status, 0);
+    for (const path of ['dead.txt', 'hour.txt']) jwt.verify(read(folder, path), SECRET);
+  });
+
+  it('keeps apart two tokens that differ only in their times', () => {
+    const folder = folderWith({ ...ENV, 'a.txt': `${tokenEndingIn(DAY)}\n${tokenEndingIn(2 * DAY)}\n` });
+    renew(folder, '--write');
+    const tokens = read(folder, 'a.txt').match(TOKEN);
+    assert.ok(tokens.every((token) => jwt.verify(token, SECRET).exp > now() + TEN_YEARS - DAY));
+    assert.notEqual(tokens[0], tokens[1]);
+  });
+
+  it('writes only under the paths given, but finds the key and names the copies elsewhere', () => {
+    const folder = folderWith({ ...ENV, 'in/a.txt': due, 'out/a.txt': due });
+    const { status, stdout } = renew(folder, 'in', '--write');
+    assert.match(stdout, /out\/a\.txt:1 +left: outside the paths given/);
+    assert.deepEqual([status, read(folder, 'in/a.txt') === due, read(folder, 'out/a.txt')], [0, false, due]);
+  });
+
+  it('refuses bad usage', () => {
+    const folder = folderWith();
+    assertRefused(renew(folder, '--for', '0s'), /--for must be at least a second/);
+    assertRefused(renew(folder, '--key', 'missing'), /file named by --key/);
+    assertRefused(renew(folder, 'missing'), /missing/);
+    assertRefused(renew(folder, '-'), /not standard input/);
+  });
+});
