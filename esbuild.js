@@ -8,15 +8,13 @@ const { notices } = require('./scripts/packaging/notices');
 
 const DIST = join(__dirname, 'dist');
 
-/** The browser has no worker_threads, so its bundle takes `spawner.web.ts` for `spawner.ts`. */
-const webSpawner = {
-  name: 'web-spawner',
+/** The browser has no threads, files or environment, so its bundle takes `spawner.web.ts` and `host.web.ts`. */
+const webTwins = {
+  name: 'web-twins',
   setup(build) {
     const editor = join(__dirname, 'src', 'editor');
-    build.onResolve({ filter: /^\..*\/spawner$/ }, ({ resolveDir, path }) =>
-      join(resolveDir, path) === join(editor, 'spawner')
-        ? { path: join(editor, 'spawner.web.ts') }
-        : undefined,
+    build.onResolve({ filter: /^\..*\/(?:spawner|host)$/ }, ({ resolveDir, path }) =>
+      dirname(join(resolveDir, path)) === editor ? { path: `${join(resolveDir, path)}.web.ts` } : undefined,
     );
   },
 };
@@ -43,7 +41,7 @@ const BUNDLES = new Map([
       platform: 'browser',
       format: 'cjs',
       entryPoints: ['src/extension.ts'],
-      plugins: [vscodeOnce, webSpawner],
+      plugins: [vscodeOnce, webTwins],
     },
   ],
   [

@@ -6,7 +6,7 @@ import { packagedReadme } from './packaging/readme';
 import { main } from './support/main';
 import { ROOT, VSIX } from './support/paths';
 
-const MAX_BYTES = 500_000;
+const MAX_BYTES = 600_000;
 const README = 'dist/README.md';
 
 main(async () => {

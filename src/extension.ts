@@ -8,6 +8,7 @@ import { registerOpenProblems } from './editor/features/open-problems';
 import { registerQuickFixes } from './editor/features/quick-fixes';
 import { registerTerminalLinks } from './editor/features/terminal-links';
 import { Services } from './editor/services';
+import { registerStoreView } from './editor/stores/view';
 
 export function activate({ subscriptions, extensionUri }: vscode.ExtensionContext): void {
   const services = new Services(extensionUri);
@@ -21,6 +22,7 @@ export function activate({ subscriptions, extensionUri }: vscode.ExtensionContex
     registerQuickFixes(services),
     registerTerminalLinks(services),
     registerAsOfStatus(services),
+    registerStoreView(services),
     registerCommands(services),
   );
 }

@@ -5,22 +5,28 @@ import { Configuration } from './state/configuration';
 import { Documents } from './state/documents';
 import { Intents } from './state/intents';
 import { ProblemBoard } from './state/problem-board';
+import { Stores } from './state/stores';
 
 /** What every feature and command shares. */
 export class Services implements vscode.Disposable {
   readonly clock = new Clock();
   readonly configuration = new Configuration();
-  readonly documents = new Documents();
+  readonly stores: Stores;
+  readonly documents: Documents;
   readonly intents = new Intents();
   readonly board = new ProblemBoard();
   readonly decoded = new DecodedDocuments();
 
-  constructor(readonly extensionUri: vscode.Uri) {}
+  constructor(readonly extensionUri: vscode.Uri) {
+    this.stores = new Stores(extensionUri);
+    this.documents = new Documents(this.stores);
+  }
 
   dispose(): void {
     vscode.Disposable.from(
       this.clock,
       this.configuration,
+      this.stores,
       this.documents,
       this.intents,
       this.board,

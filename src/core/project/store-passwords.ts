@@ -19,6 +19,8 @@ const NEAR_CHARACTERS = 1000;
 // What `nearbyPasswords` passes over.
 const FLAG_VALUE = /(?:^|\s)--?(?:\w{0,12}pass\w{0,4}|[pPW])[ \t]+["']?(?:pass:)?([^\s"']{1,100})/gi;
 const FALLBACK_VALUE = /\$\{[\w.-]{1,80}:-?([^}\s]{1,100})\}/g;
+const END_OF_SENTENCE = /\bis:?[ \t]+([^\s"'`]{1,100})[.,](?!\S)/g;
+const CHARACTER_ARRAY = /[{([] ?((?:'[^'\\]', ?){1,60}'[^'\\]') ?[})\]]/g;
 const TABLE_CELL = /\|[ \t]{0,80}`?([^\s|`]{1,100})`?[ \t]{0,80}(?=\|)/g;
 const SECRET_VALUE = /pass[\w.-]{0,40}"?:[ \t]*"?([A-Za-z\d+/]{2,136}={0,2})(?![\w+/=])/gi;
 
@@ -53,7 +55,8 @@ function literalValues({ before, after }: Surroundings): string[] {
   const [likeliest, ...others] = nearby.map(({ start, end }) => text.slice(start, end));
   const values = [
     likeliest,
-    ...[FLAG_VALUE, FALLBACK_VALUE].flatMap(captured),
+    ...[FLAG_VALUE, FALLBACK_VALUE, END_OF_SENTENCE].flatMap(captured),
+    ...captured(CHARACTER_ARRAY).map((list) => list.replace(/'(.)'(?:, ?)?/g, '$1')),
     ...captured(SECRET_VALUE).map(fromBase64),
     ...others,
     ...captured(TABLE_CELL),

@@ -25,6 +25,7 @@ const ACTIONS: Record<Action, string> = {
   rehash: 'Rehash…',
   openDecoded: 'Open Decoded',
   renew: 'Renew…',
+  unlock: 'Unlock…',
 };
 
 const BAR = { width: 100, height: 8 };

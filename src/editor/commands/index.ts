@@ -3,6 +3,8 @@ import { InputError } from '../../core/input-error';
 import { closeRestoredDrafts } from '../drafts/scheme';
 import type { TokenDrafts } from '../drafts/token-drafts';
 import type { Services } from '../services';
+import { unlock } from '../stores/unlock';
+import { showEntries } from '../stores/view';
 import { complain } from '../ui/notify';
 import { FollowedScan } from '../workspace/followed-scan';
 import { accept } from './accept';
@@ -38,6 +40,8 @@ export function registerCommands(services: Services): vscode.Disposable {
     newToken: async () => (await drafts()).create(),
     signDraft: async (uri) => (await drafts()).sign(uri),
     setDraftExpiry: async (uri) => (await drafts()).setExpiry(uri),
+    openDecodedFile: async (uri) => showEntries(uri),
+    unlock: async (at) => unlock(services, at),
     viewAsOf: async (moment) => viewAsOf(services, moment),
     accept: async (at) => accept(services, at),
     excludeFile: async (uri) => excludeFile(uri),

@@ -14,7 +14,7 @@ const MAX_CARDS = 200;
 
 export async function openDecoded(services: Services, argument: unknown): Promise<void> {
   const targets = targetsOf(services, argument, () => true);
-  const findings = targets.length > 0 ? targets.map(({ finding }) => finding) : await onClipboard();
+  const findings = targets.length > 0 ? targets.map(({ finding }) => finding) : await onClipboard(services);
   const view = {
     now: services.clock.now(),
     settings: services.configuration.settingsFor(targets[0]?.document.uri),
@@ -28,11 +28,9 @@ export async function openDecoded(services: Services, argument: unknown): Promis
   await services.decoded.show(renderDocument(cards, `Decoded${source} as of ${moment}.${more}`));
 }
 
-async function onClipboard(): Promise<Finding[]> {
-  const { findings, unread } = scanForCards(
-    (await vscode.env.clipboard.readText()).slice(0, MAX_FILE_BYTES),
-    '',
-  );
+async function onClipboard({ stores }: Services): Promise<Finding[]> {
+  const text = (await vscode.env.clipboard.readText()).slice(0, MAX_FILE_BYTES);
+  const { findings, unread } = await stores.opened(undefined, scanForCards(text, ''), text);
   if (findings.length > 0) return findings;
   if (unread[0]) throw new InputError(`The clipboard was not decoded: ${unread[0].reason}.`);
   throw new InputError('No credential is under the cursor or on the clipboard.');

@@ -15,6 +15,7 @@ const COMMANDS: Record<Action, string> = {
   rehash: 'credlens.rehash',
   openDecoded: 'credlens.openDecoded',
   renew: 'credlens.renew',
+  unlock: 'credlens.unlock',
 };
 
 /** One base64 value can hold a whole bundle of certificates. */
@@ -23,8 +24,8 @@ const MAX_CARDS = 4;
 /** `onHover` hears what the mouse rests on. */
 export function registerHover(services: Services, onHover: (findings: Finding[]) => void): vscode.Disposable {
   return vscode.languages.registerHoverProvider('*', {
-    provideHover(document, position) {
-      const { findings, unread } = services.documents.touching(
+    async provideHover(document, position) {
+      const { findings, unread } = await services.documents.touchingWhenRead(
         document,
         new vscode.Range(position, position),
       );

@@ -54,6 +54,7 @@ export function registerInlayHints(services: Services): vscode.Disposable {
     changed,
     { dispose: () => alarm.cancel() },
     clock.onDidJump(refresh),
+    services.documents.onDidReadStores(refresh),
     configuration.onDidChange(refresh),
     vscode.languages.registerInlayHintsProvider('*', {
       onDidChangeInlayHints: changed.event,

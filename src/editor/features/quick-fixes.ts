@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { IGNORE_MARKER } from '../../core/engine/find/silence';
+import { isUnlockable } from '../../core/formats/stores/keystore';
 import type { Finding } from '../../core/model/finding';
 import type { ProblemCode } from '../../core/model/problem';
 import { ACCEPTED_FILE } from '../../core/project/accepted-list';
@@ -74,6 +75,10 @@ function remedy(code: ProblemCode, { finding, location }: Subject): Fix | undefi
     case 'expired':
     case 'expiring':
       return isRenewableToken(finding) ? running('Renew Test Token…', 'credlens.renew', location) : undefined;
+    case 'locked-store':
+      return isUnlockable(finding.credential)
+        ? running('Unlock Keystore…', 'credlens.unlock', location)
+        : undefined;
     case 'weak-hash':
     case 'outdated-hash':
       return running('Rehash…', 'credlens.rehash', location);

@@ -3,8 +3,11 @@ import { PagedScan } from '../../core/engine/find/edited-text';
 import { MAX_FILE_BYTES } from '../../core/limits';
 import type { Origin } from '../../core/model/credential';
 import type { Scan } from '../../core/model/finding';
+import { hasUnopened } from '../../core/project/open-stores';
 import { languageOf, type Language } from '../../core/text/language';
 import type { TextRange, TextSource } from '../../core/text/range';
+import { EmbeddedStores } from './embedded-stores';
+import type { Stores } from './stores';
 
 const HEAD_LENGTH = 100;
 const MAX_TRACKED_CHANGES = 200;
@@ -26,10 +29,24 @@ const BY_LANGUAGE_ID = new Map<string, Language>([
 /** The findings of open documents, kept up with their edits. */
 export class Documents implements vscode.Disposable {
   private readonly scans = new Map<vscode.TextDocument, PagedScan>();
-  private readonly subscription = vscode.Disposable.from(
-    vscode.workspace.onDidChangeTextDocument((event) => this.follow(event)),
-    vscode.workspace.onDidCloseTextDocument((document) => this.scans.delete(document)),
-  );
+  private readonly embedded = new Map<vscode.TextDocument, EmbeddedStores>();
+  private readonly storesRead = new vscode.EventEmitter<vscode.TextDocument>();
+  private readonly subscription: vscode.Disposable;
+
+  /** A document's findings have changed with no edit. */
+  readonly onDidReadStores = this.storesRead.event;
+
+  constructor(private readonly stores: Stores) {
+    this.subscription = vscode.Disposable.from(
+      this.storesRead,
+      vscode.workspace.onDidChangeTextDocument((event) => this.follow(event)),
+      vscode.workspace.onDidCloseTextDocument((document) => {
+        this.scans.delete(document);
+        this.embedded.delete(document);
+      }),
+      stores.onDidUnlock(() => this.embedded.forEach((each) => each.retryLocked())),
+    );
+  }
 
   /** Undefined for a document past the size limit. */
   scanOf(document: vscode.TextDocument): PagedScan | undefined {
@@ -38,7 +55,9 @@ export class Documents implements vscode.Disposable {
     let scan = this.scans.get(document);
     // A change of line ends moves every offset, and is reported as no edit.
     if (scan?.length !== source.length) {
-      scan = new PagedScan(source, originOf(document));
+      scan = new PagedScan(source, originOf(document), undefined, (page) =>
+        hasUnopened(page) ? this.embeddedIn(document).opened(page, source) : page,
+      );
       this.scans.set(document, scan);
     }
     return scan;
@@ -48,9 +67,28 @@ export class Documents implements vscode.Disposable {
     return this.scanOf(document)?.touching(offsetsOf(document, range)) ?? { findings: [], unread: [] };
   }
 
+  /** As `touching`, but it waits for a store there that is still being read. */
+  async touchingWhenRead(document: vscode.TextDocument, range: vscode.Range): Promise<Scan> {
+    const scan = this.touching(document, range);
+    if (!hasUnopened(scan)) return scan;
+    await this.embeddedIn(document).whenRead();
+    return this.touching(document, range);
+  }
+
   dispose(): void {
     this.subscription.dispose();
     this.scans.clear();
+  }
+
+  private embeddedIn(document: vscode.TextDocument): EmbeddedStores {
+    const embedded =
+      this.embedded.get(document) ??
+      new EmbeddedStores(this.stores, document.uri, () => {
+        this.scans.delete(document);
+        if (!document.isClosed) this.storesRead.fire(document);
+      });
+    this.embedded.set(document, embedded);
+    return embedded;
   }
 
   private follow({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {

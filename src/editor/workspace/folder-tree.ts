@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { FileTree, TreeEntry } from '../../core/project/file-tree';
+import { readFile } from '../state/read-file';
 
 const { File, Directory } = vscode.FileType;
 
@@ -12,6 +13,9 @@ export function folderTree(root: vscode.Uri): FileTree {
         .filter(([, type]) => type === Directory || (type & File) !== 0)
         .map(([name, type]) => ({ name, isFolder: type === Directory }));
     },
-    read: async (path) => vscode.workspace.fs.readFile(vscode.Uri.joinPath(root, path)),
+    read: async (path, isEnough) => {
+      const uri = vscode.Uri.joinPath(root, path);
+      return isEnough ? readFile(uri, isEnough) : vscode.workspace.fs.readFile(uri);
+    },
   };
 }

@@ -47,6 +47,7 @@ export class FollowedScan implements vscode.Disposable {
       vscode.workspace.onDidChangeTextDocument(({ document }) => redrawFor(document)),
       vscode.workspace.onDidCloseTextDocument(redrawFor),
       services.configuration.onDidChange(() => this.picking !== this.pickingRules() && this.rescanQuietly()),
+      services.stores.onDidUnlock(() => this.follow(this.saved.locked())),
       watchFiles((uris) => this.follow(uris)),
     );
   }
@@ -78,7 +79,7 @@ export class FollowedScan implements vscode.Disposable {
     this.picking = this.pickingRules();
     this.latest = this.inTurn(async () => {
       this.state = 'scanning';
-      await readAll(this.saved, this.services.configuration, signal, report).catch(ignoreCancellation);
+      await readAll(this.saved, this.services, signal, report).catch(ignoreCancellation);
       this.state = this.reading.signal.aborted ? 'cancelled' : signal.aborted ? 'scanning' : 'complete';
     });
   }
@@ -93,7 +94,7 @@ export class FollowedScan implements vscode.Disposable {
 
   private follow(uris: vscode.Uri[]): void {
     if (uris.some(({ path }) => path.endsWith('/.gitignore'))) this.rescanQuietly();
-    void this.inTurn(() => readChanged(this.saved, this.services.configuration, uris));
+    void this.inTurn(() => readChanged(this.saved, this.services, uris));
   }
 
   private inTurn(work: () => Promise<void>): Promise<void> {

@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
 import { remembering, type FileTree } from '../../core/project/file-tree';
 import { isPicked, walkFiles } from '../../core/project/walk';
-import { relativePath, type Configuration } from '../state/configuration';
+import type { Services } from '../services';
+import { relativePath } from '../state/configuration';
 import { folderTree } from './folder-tree';
 import { readSavedFile, reasonOf } from './saved-file';
 import type { SavedProblems } from './saved-problems';
@@ -12,7 +13,7 @@ const READERS = 32;
 /** Reads every file that the CLI would, and forgets the others. */
 export async function readAll(
   saved: SavedProblems,
-  configuration: Configuration,
+  { configuration, stores }: Services,
   signal: AbortSignal,
   report: (message: string) => void,
 ): Promise<void> {
@@ -29,7 +30,7 @@ export async function readAll(
         if (seen.size % 100 === 0) report(`${seen.size} files`);
         const isFile = item.kind === 'file';
         await saved.set(
-          isFile ? await readSavedFile(uri) : { uri, pages: [], skipped: reasonOf(item.error) },
+          isFile ? await readSavedFile(uri, stores) : { uri, pages: [], skipped: reasonOf(item.error) },
         );
       }
     };
@@ -42,7 +43,7 @@ export async function readAll(
 /** Brings some files and folders up to date. */
 export async function readChanged(
   saved: SavedProblems,
-  configuration: Configuration,
+  { configuration, stores }: Services,
   uris: vscode.Uri[],
 ): Promise<void> {
   const trees = new Map<number, FileTree>();
@@ -61,10 +62,10 @@ export async function readChanged(
       for await (const item of walkFiles(tree, { isExcluded, start: path })) {
         const file = vscode.Uri.joinPath(folder.uri, item.path);
         if (saved.has(file.toString()) || !(await isPicked(tree, item.path, { isExcluded }))) continue;
-        await saved.set(await readSavedFile(file));
+        await saved.set(await readSavedFile(file, stores));
       }
     } else if (stat && (await isPicked(tree, path, { isExcluded })))
-      await saved.set(await readSavedFile(uri));
+      await saved.set(await readSavedFile(uri, stores));
     else gone.add(uri.toString());
   }
   if (gone.size > 0) saved.forget((key) => isWithin(key, gone));

@@ -60,7 +60,7 @@ function looksOf(row: Row, viewpointOf: (uri: vscode.Uri) => Viewpoint): vscode.
     }
     case 'copy': {
       const [copy] = row.copies;
-      return { label: plain(placeOf(copy)), command: opening(copy.uri, copy.range.start) };
+      return { label: plain(placeOf(copy)), command: showing(copy) };
     }
     case 'credential':
       return credentialLooks(row, viewpointOf(row.copies[0].uri));
@@ -82,7 +82,7 @@ function credentialLooks({ copies, group }: CredentialRow, view: Viewpoint): vsc
       group.colour === undefined ? undefined : new vscode.ThemeColor(group.colour),
     ),
     collapsibleState: others > 0 ? Collapsed : None,
-    command: opening(first.uri, first.range.start),
+    command: showing(first),
   };
 }
 
@@ -129,6 +129,12 @@ function placeOf({ uri, range, finding }: Sighting): string {
 
 function countText(count: number, children: number): string {
   return children > MAX_CHILDREN ? `${count}, of which the first ${MAX_CHILDREN} rows` : String(count);
+}
+
+/** Only a finding in a binary file has no length. */
+function showing({ uri, range, finding }: Sighting): vscode.Command {
+  if (finding.end > 0) return opening(uri, range.start);
+  return { title: 'Open', command: 'credlens.openDecodedFile', arguments: [uri] };
 }
 
 function opening(uri: vscode.Uri, start?: vscode.Position): vscode.Command {

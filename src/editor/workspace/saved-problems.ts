@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { Assessments } from '../../core/engine/assess';
+import { isKeystore } from '../../core/formats/stores/keystore';
 import { pageWithIntent } from '../../core/project/intent';
 import type { Services } from '../services';
 import type { Alarm } from '../state/clock';
@@ -15,7 +16,11 @@ export class SavedProblems implements vscode.Disposable {
   private readonly alarm: Alarm;
   private readonly subscription: vscode.Disposable;
 
-  constructor(private readonly services: Services) {
+  /** `open` is for a binary file in its view. */
+  constructor(
+    private readonly services: Services,
+    private readonly source: 'open' | 'saved' = 'saved',
+  ) {
     const reassess = (): void => void this.postAll();
     this.alarm = services.clock.alarm(reassess);
     this.subscription = vscode.Disposable.from(
@@ -45,10 +50,17 @@ export class SavedProblems implements vscode.Disposable {
     return [...this.files.values()].filter((file) => file?.skipped !== undefined) as SavedFile[];
   }
 
+  /** The files with a store that stayed shut. */
+  locked(): vscode.Uri[] {
+    const isLocked = (page: PlacedFinding[]): boolean =>
+      page.some(({ credential }) => isKeystore(credential));
+    return [...this.files.values()].flatMap((file) => (file?.pages.some(isLocked) ? file.uri : []));
+  }
+
   async set(file: SavedFile): Promise<void> {
     const isEmpty = file.pages.length === 0 && file.skipped === undefined;
     this.files.set(file.uri.toString(), isEmpty ? undefined : file);
-    if (isEmpty) this.services.board.post(file.uri, 'saved', undefined);
+    if (isEmpty) this.services.board.post(file.uri, this.source, undefined);
     else await this.post(file);
   }
 
@@ -56,7 +68,7 @@ export class SavedProblems implements vscode.Disposable {
     for (const [key, file] of this.files) {
       if (!isGone(key)) continue;
       this.files.delete(key);
-      if (file) this.services.board.post(file.uri, 'saved', undefined);
+      if (file) this.services.board.post(file.uri, this.source, undefined);
     }
   }
 
@@ -85,6 +97,6 @@ export class SavedProblems implements vscode.Disposable {
         posting.add(finding.credential, problems, () => finding.range);
       }
     }
-    if (this.files.get(file.uri.toString()) === file) board.post(file.uri, 'saved', posting.items);
+    if (this.files.get(file.uri.toString()) === file) board.post(file.uri, this.source, posting.items);
   }
 }

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { deflateRawSync } from 'node:zlib';
 import bcrypt from 'bcrypt';
 import jwt from 'jsonwebtoken';
+import { HOSTILE_STORES } from '../../support/stores';
 import { assertRefused, CLI, credlens, DAY, folderWith, preload, scanJson, tokenEndingIn } from './support';
 
 const MB = 2 ** 20;
@@ -156,4 +157,15 @@ describe('credlens: limits', () => {
       names.sort().map((name) => `${name}:1501 expired`),
     );
   });
+});
+
+describe('credlens scan: limits of stores', () => {
+  for (const [name, make, note] of HOSTILE_STORES) {
+    it(`refuses ${name}, and goes on`, () => {
+      const cwd = folderWith({ 'a.store': make(), 'b.txt': tokenEndingIn(-DAY) });
+      const { status, stdout } = capped(['scan'], { cwd });
+      assert.match(/^Not read at a\.store:1:1: .*/m.exec(stdout)?.[0] ?? stdout, note);
+      assert.equal(status, 1);
+    });
+  }
 });

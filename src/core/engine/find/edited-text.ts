@@ -23,6 +23,8 @@ export class PagedScan {
     private readonly source: TextSource,
     readonly origin: Origin,
     pageSize?: number,
+    /** Has its say on each page, once. */
+    private readonly finish = (scan: PageScan): PageScan => scan,
   ) {
     this.pageSize = pageSize ?? (isLexed(origin.language) ? LARGE_PAGE : SMALL_PAGE);
     this.pages = this.tile({ start: 0, end: source.length });
@@ -75,7 +77,7 @@ export class PagedScan {
 
   private scanOf(page: Page): PageScan {
     if (!page.scan) {
-      page.scan = scanPage(this.source, page, this.origin);
+      page.scan = this.finish(scanPage(this.source, page, this.origin));
       page.moved = 0;
     }
     return page.scan;

@@ -8,6 +8,8 @@ export const BARE_DER_TRIGGER = String.raw`MII[A-Z]\S{1,8}[DTjz]C[BC]`;
 
 const START = /(?<![\w+/])MII[A-Za-f][A-Za-z\d+/][DTjz]C[BC]/g;
 const LINE = /\s{0,200}([A-Za-z\d+/]+={0,2})/y;
+const FULL_LINE = /(?<![\w+/])[A-Za-z\d+/]{60,120}$/;
+const LINE_CONTEXT = 200;
 const HEADER_BYTES = 4;
 
 const MESSAGE_TAG = /<(\/?)(?:[\w.-]{1,40}:)?(Signature|SignatureValue|EncryptedKey)[\s>]/g;
@@ -23,6 +25,7 @@ export function bareCertificates(text: string): BareCertificate[] {
   const starts = new RegExp(START);
   for (let match; (match = starts.exec(text));) {
     const start = match.index;
+    if (continuesLines(text, start, found.at(-1))) continue;
     const [, , high = 0, low = 0] = base64.decode(match[0]) ?? [];
     const { encoded, end } = base64Lines(text, start, HEADER_BYTES + high * 256 + low);
     starts.lastIndex = Math.max(starts.lastIndex, end);
@@ -43,6 +46,14 @@ export function base64Lines(text: string, start: number, bytes: number): { encod
     run.end = LINE.lastIndex;
   }
   return run;
+}
+
+/** Whether a line of some larger base64 happens to begin here, as in a keystore, which is read as a whole. */
+export function continuesLines(text: string, start: number, previous: TextRange | undefined): boolean {
+  const before = text.slice(Math.max(previous?.end ?? 0, start - LINE_CONTEXT), start);
+  const width = /\s$/.test(before) && FULL_LINE.exec(before.trimEnd())?.[0].length;
+  LINE.lastIndex = start;
+  return !!width && LINE.exec(text)?.[1]?.length === width;
 }
 
 /** Signed or encrypted XML names its key by a copy of the certificate. Receivers go by their own copy. */

@@ -12,7 +12,7 @@ import { formatUtc } from '../../time/format-instant';
 import type { Details, ExpiringCredential } from '../expiry/credential';
 import { expiryKind } from '../expiry/kind';
 import { endsTooEarly } from '../expiry/stated-times';
-import { base64Lines } from './bare-der';
+import { base64Lines, continuesLines } from './bare-der';
 import {
   parseRevocationList,
   revokedCount,
@@ -98,6 +98,7 @@ function bareLists(text: string): Candidate[] {
   const found: Candidate[] = [];
   const starts = new RegExp(BARE_START);
   for (let match; (match = starts.exec(text));) {
+    if (continuesLines(text, match.index, found.at(-1))) continue;
     const run = base64Lines(text, match.index, announcedLength(decodedStart(match[0])));
     starts.lastIndex = Math.max(starts.lastIndex, run.end);
     if (startsLikeRevocationList(decodedStart(run.encoded))) found.push({ start: match.index, ...run });

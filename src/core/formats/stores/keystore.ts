@@ -27,8 +27,8 @@ export const KEYSTORE: ExpiryKind = {
     verdict: lock ? 'locked' : 'being read',
     tone: 'neutral',
     rows: [],
-    notes: lock ? [{ text: `It ${whyShut(lock)}` }] : [],
-    actions: [],
+    notes: lock ? [{ text: `It ${whyShut(lock)}`, restates: 'locked-store' }] : [],
+    actions: lock && lock.cause !== 'refused' ? ['unlock'] : [],
   }),
 };
 

@@ -46,7 +46,7 @@ export class Shut extends Error {
 }
 
 /** Gives the plain text, or undefined for most wrong passwords. */
-export type Decrypter = (password: string) => Promise<Uint8Array | undefined>;
+export type Decrypter = (password: string) => Promise<Uint8Array | undefined> | Uint8Array | undefined;
 
 /** `timeLeft` is in milliseconds. */
 export function decrypterOf(
@@ -96,12 +96,12 @@ function pkcs12Scheme(
   const derivation = { ...saltAndCount(parameters), checkTime };
   const fits = keyTest(cipher, data);
 
-  return async (password) => {
+  return (password) => {
     // Producers write the empty password both as its final NUL alone and as no bytes.
     for (const bytes of [bmpPassword(password), ...(password ? [] : [new Uint8Array()])]) {
-      const key = await pkcs12Kdf(bytes, PURPOSE.key, keyBytes, derivation);
+      const key = pkcs12Kdf(bytes, PURPOSE.key, keyBytes, derivation);
       if (!fits(key)) continue;
-      const plain = decrypt(cipher, key, await pkcs12Kdf(bytes, PURPOSE.iv, 8, derivation), data);
+      const plain = decrypt(cipher, key, pkcs12Kdf(bytes, PURPOSE.iv, 8, derivation), data);
       if (plain?.[0] === SEQUENCE) return plain;
     }
     return undefined;

@@ -1,8 +1,6 @@
 // RFC 7292, appendix B.2, with SHA-1.
+import { _SHA1, sha1 } from '@noble/hashes/legacy.js';
 import { concatBytes } from '@noble/hashes/utils.js';
-import { createSHA1 } from 'hash-wasm';
-import { digestOf } from '../../hashes/algorithms/digests';
-import { canRunWebAssembly } from '../../hashes/algorithms/web-assembly';
 
 const BLOCK_BYTES = 64;
 const DIGEST_BYTES = 20;
@@ -17,9 +15,6 @@ export interface Derivation {
   checkTime: () => void;
 }
 
-type Digest = (message: Uint8Array) => Uint8Array;
-let sha1: Promise<Digest> | undefined;
-
 /** UTF-16BE with a final NUL. */
 export function bmpPassword(password: string): Uint8Array {
   const bytes = new DataView(new ArrayBuffer(2 * password.length + 2));
@@ -28,20 +23,22 @@ export function bmpPassword(password: string): Uint8Array {
   return new Uint8Array(bytes.buffer);
 }
 
-export async function pkcs12Kdf(
+export function pkcs12Kdf(
   password: Uint8Array,
   purpose: number,
   length: number,
   { salt, iterations, checkTime }: Derivation,
-): Promise<Uint8Array> {
-  const digest = await (sha1 ??= loadSha1());
+): Uint8Array {
+  // Resetting one hasher is four times as fast as a new one for each round, or as hash-wasm.
+  const [fresh, hasher] = [new _SHA1(), new _SHA1()];
   const input = concatBytes(new Uint8Array(BLOCK_BYTES).fill(purpose), filled(salt), filled(password));
   const output = new Uint8Array(length);
   for (let offset = 0; offset < length; offset += DIGEST_BYTES) {
-    let part: Uint8Array = input;
-    for (let round = 0; round < iterations; round++) {
+    checkTime();
+    const part = sha1(input);
+    for (let round = 1; round < iterations; round++) {
       if (round % ROUNDS_PER_CHECK === 0) checkTime();
-      part = digest(part);
+      fresh._cloneInto(hasher).update(part).digestInto(part);
     }
     output.set(part.subarray(0, length - offset), offset);
     for (let start = BLOCK_BYTES; start < input.length; start += BLOCK_BYTES) {
@@ -63,10 +60,4 @@ function addPlusOne(block: Uint8Array, addend: Uint8Array): void {
     carry += (block[index] ?? 0) + (addend[index] ?? 0);
     block[index] = carry;
   }
-}
-
-async function loadSha1(): Promise<Digest> {
-  if (!canRunWebAssembly()) return (message) => digestOf('sha1', message);
-  const hasher = await createSHA1();
-  return (message) => hasher.init().update(message).digest('binary');
 }

@@ -1,0 +1,97 @@
+import * as vscode from 'vscode';
+import { isUnlockable, type Keystore } from '../../core/formats/stores/keystore';
+import { InputError } from '../../core/input-error';
+import type { Finding } from '../../core/model/finding';
+import { fileNameOf } from '../../core/text/language';
+import { oneInWorker } from '../commands/jobs';
+import { isLocation, targetsOf } from '../commands/target';
+import type { Services } from '../services';
+import { askChoice, askFile, askSecret, PICK_BELOW, untilAccepted } from '../ui/ask';
+import { inform } from '../ui/notify';
+import { readSavedFile } from '../workspace/saved-file';
+
+/** The user is waiting for this one password, and can cancel. */
+const UNLOCK_MS = 120_000;
+
+interface Locked {
+  uri: vscode.Uri;
+  store: Keystore;
+  line?: number;
+}
+
+/** The argument is a finding's location, or a file's URI. */
+export async function unlock(services: Services, argument: unknown): Promise<void> {
+  const { uri, store } = await oneOf(await lockedStores(services, argument));
+  const name = fileNameOf(uri.path);
+  const { format, bytes } = store;
+  const contents = await untilAccepted(async (refusal) => {
+    const password = await askSecret(`Unlock ${name}`, 'The password of the keystore.', { refusal });
+    const request = { format, bytes, passwords: [password], budgetMs: UNLOCK_MS };
+    const read = await oneInWorker(services, `Unlocking ${name}`, 'readStore', request);
+    if (read.locked?.cause === 'password') throw new InputError('That password does not open it.');
+    return read;
+  });
+  if (contents.locked?.cause === 'time') throw new InputError(`Unlocking ${name} took too long.`);
+  services.stores.remember(bytes, contents);
+  const count = contents.entries.length;
+  if (uriInView()?.toString() !== uri.toString()) {
+    inform(`Unlocked: ${count} ${count === 1 ? 'certificate' : 'certificates'}.`);
+  }
+}
+
+/** The one that is meant, or else those in the active file, or else all that have a problem. */
+async function lockedStores(services: Services, argument: unknown): Promise<Locked[]> {
+  if (argument instanceof vscode.Uri) return lockedIn(argument, services);
+  if (typeof argument === 'string') return lockedIn(vscode.Uri.parse(argument), services);
+  const isLocked = ({ credential }: Finding): boolean => isUnlockable(credential);
+  const targets = targetsOf(services, argument, isLocked);
+  if (targets.length > 0 || isLocation(argument)) {
+    return targets.map(({ document, finding }) => ({
+      uri: document.uri,
+      store: finding.credential as Keystore,
+    }));
+  }
+
+  const posted = services.board
+    .all()
+    .flatMap(([key, items]) =>
+      items.flatMap(({ credential, range }) =>
+        isUnlockable(credential)
+          ? { uri: vscode.Uri.parse(key), store: credential, line: range.start.line }
+          : [],
+      ),
+    );
+  const viewed = uriInView();
+  const active = vscode.window.activeTextEditor?.document.uri.toString();
+  const here = viewed
+    ? await lockedIn(viewed, services)
+    : posted.filter(({ uri }) => uri.toString() === active);
+  if (here.length > 0) return here;
+  return posted.length > 0 ? posted : lockedIn(await askFile('Unlock Keystore', undefined), services);
+}
+
+async function lockedIn(uri: vscode.Uri, { stores }: Services): Promise<Locked[]> {
+  const { pages } = await readSavedFile(uri, stores);
+  return pages
+    .flat()
+    .flatMap(({ credential, range }) =>
+      isUnlockable(credential) ? { uri, store: credential, line: range.start.line } : [],
+    );
+}
+
+async function oneOf(stores: Locked[]): Promise<Locked> {
+  const [first, second] = stores;
+  if (!first) throw new InputError('This file holds no keystore that waits for a password.');
+  if (!second) return first;
+  const choices = stores.map((value) => ({
+    label: vscode.workspace.asRelativePath(value.uri),
+    description: value.line ? `line ${value.line + 1}` : undefined,
+    value,
+  }));
+  return askChoice('Unlock which keystore?', PICK_BELOW, choices);
+}
+
+function uriInView(): vscode.Uri | undefined {
+  const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
+  return input instanceof vscode.TabInputCustom ? input.uri : undefined;
+}

@@ -1,0 +1,76 @@
+import * as vscode from 'vscode';
+import { isKnownBinary } from '../../core/engine/find/binary';
+import { isBinary } from '../../core/text/decode';
+import type { Services } from '../services';
+import { readFile } from '../state/read-file';
+import { StorePage } from './store-page';
+
+/** The default editor of the names that are next to never text. */
+const BY_NAME = 'credlens.keystore';
+/** For any file, on request. */
+const ENTRIES_VIEW = 'credlens.entries';
+
+/** As often PEM as binary. A default editor would take over both, in diffs too, so these open as text first. */
+const EITHER_WAY = /(?:\.(?:cer|cert|crl|crt|der|gpg|p7[bc]|pgp|ks)|keystore|truststore|cacerts)$/i;
+
+export function registerStoreView(services: Services): vscode.Disposable {
+  const provider = (viewType: string): vscode.CustomReadonlyEditorProvider => ({
+    openCustomDocument: (uri) => ({ uri, dispose: () => undefined }),
+    async resolveCustomEditor({ uri }, panel) {
+      const page = new StorePage(services, uri, panel);
+      panel.onDidDispose(() => page.dispose());
+      // VS Code cannot replace an editor that it is still waiting for.
+      if (viewType === BY_NAME && (await contentOf(uri)) === 'text') setTimeout(() => void leaveToText(uri));
+      else await page.load();
+    },
+  });
+  const options = { webviewOptions: { enableFindWidget: true, retainContextWhenHidden: true } };
+  for (const { activeTab } of vscode.window.tabGroups.all) if (activeTab) void showIfBinary(activeTab);
+  return vscode.Disposable.from(
+    ...[BY_NAME, ENTRIES_VIEW].map((type) =>
+      vscode.window.registerCustomEditorProvider(type, provider(type), options),
+    ),
+    vscode.window.tabGroups.onDidChangeTabs(({ opened }) => opened.forEach((tab) => void showIfBinary(tab))),
+  );
+}
+
+/** From the Explorer's menu, or else for the active file. */
+export async function showEntries(argument: unknown): Promise<void> {
+  const uri = argument instanceof vscode.Uri ? argument : vscode.window.activeTextEditor?.document.uri;
+  if (uri) await vscode.commands.executeCommand('vscode.openWith', uri, ENTRIES_VIEW);
+}
+
+async function showIfBinary(tab: vscode.Tab): Promise<void> {
+  const { input } = tab;
+  if (!(input instanceof vscode.TabInputText) || !EITHER_WAY.test(input.uri.path)) return;
+  if ((await contentOf(input.uri)) === 'known') await reopen(input.uri, vscode.TabInputText, ENTRIES_VIEW);
+}
+
+function leaveToText(uri: vscode.Uri): Promise<void> {
+  return reopen(uri, vscode.TabInputCustom, 'default');
+}
+
+/** Only while the tab is still in front, and has nothing unsaved. */
+async function reopen(
+  uri: vscode.Uri,
+  from: typeof vscode.TabInputText | typeof vscode.TabInputCustom,
+  viewType: string,
+): Promise<void> {
+  const current = (): vscode.Tab | undefined =>
+    vscode.window.tabGroups.all
+      .flatMap(({ tabs }) => tabs)
+      .find(({ input }) => input instanceof from && input.uri.toString() === uri.toString());
+  const tab = current();
+  if (!tab?.isActive || tab.isDirty) return;
+  const { isPreview, group } = tab;
+  const options = { viewColumn: group.viewColumn, preview: isPreview, preserveFocus: isPreview };
+  await vscode.commands.executeCommand('vscode.openWith', uri, viewType, options);
+  const left = current();
+  if (left) await vscode.window.tabGroups.close(left, true);
+}
+
+async function contentOf(uri: vscode.Uri): Promise<'known' | 'text' | 'other'> {
+  const head = await readFile(uri, () => true).catch(() => undefined);
+  if (!head?.length) return 'other';
+  return isKnownBinary(head) ? 'known' : isBinary(head) ? 'other' : 'text';
+}
