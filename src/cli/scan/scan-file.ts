@@ -74,13 +74,13 @@ function borrowed({ file, named }: Target): Uint8Array {
 /** Undefined for a binary file of no known format, unless it was named. One of a known format has no `text`. */
 function readingOf(
   bytes: Uint8Array,
-  { file, named }: Target,
+  { file, named, envLoader }: Target,
 ): { text?: TextSource; scans: Iterable<Scan> } | undefined {
   const binary = scanBinary(bytes, file);
   if (binary) return { scans: [binary] };
   if (!named && isBinary(bytes)) return undefined;
   const text = textOf(bytes);
-  return { text, scans: scanPages(text, file) };
+  return { text, scans: scanPages(text, file, envLoader) };
 }
 
 function asText(bytes: Uint8Array, target: Target, judging: Judging): Contents {

@@ -3,6 +3,8 @@ import { isAbsolute, relative, resolve } from 'node:path';
 import { walkFiles } from '../../core/project/walk';
 import { findCredentials } from '../../core/engine/find/whole-text';
 import { InputError } from '../../core/input-error';
+import type { EnvLoader } from '../../core/model/credential';
+import { envLoaderOf, isEnvFile } from '../../core/project/env-loader';
 import { reasonOf } from '../io/system-error';
 import type { Intent } from '../../core/project/intent';
 import { intentsOnDisk } from './accepted-files';
@@ -16,6 +18,7 @@ export interface Target extends Pick<FileReport, 'file' | 'place' | 'named' | 'e
   /** The content of standard input; anything else is read from `file`. */
   content?: Uint8Array;
   intent?: Intent;
+  envLoader?: EnvLoader;
 }
 
 export interface NamedPath {
@@ -48,7 +51,12 @@ export async function* targetsOf(paths: NamedPath[], picking: Picking): AsyncGen
     const targets: AsyncIterable<Target> | Target[] = path.isFolder
       ? targetsIn(path, named, isExcluded, picking.noIgnore)
       : [{ file: path.file, place: placeOf(path.absolute), named: true, excluded: isExcluded(path.file) }];
-    for await (const target of targets) yield { ...target, intent: target.place && intentAt(target.place) };
+    for await (const target of targets) {
+      const { place } = target;
+      const envLoader =
+        place && isEnvFile(place.path) ? await envLoaderOf(diskTree(place.top), place.path) : undefined;
+      yield { ...target, intent: place && intentAt(place), envLoader };
+    }
   }
 }
 

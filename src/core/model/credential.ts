@@ -75,12 +75,33 @@ export interface Site {
   dollars?: { expandedBy: string; certainly: boolean };
   /** How a hash's `$` must be written here, where not as itself. */
   dollarEscape?: string;
+  /** An escape in the hash, such as `$$`, that the file's language leaves. Unless `certainly`, a later reader may undo it. */
+  escapes?: { written: string; certainly: boolean };
+  quotes?: KeptQuotes;
   /** Spaces stand between the hash and its quotes. */
   padded?: boolean;
+}
+
+/** Quotes around a hash that are part of the value. They reach `before` and `after` it, and each is `width` long. */
+export interface KeptQuotes {
+  before: number;
+  after: number;
+  width: number;
+}
+
+/** What expands `$` in a `.env` file. Plain data, which crosses threads. */
+export interface EnvLoader {
+  name: string;
+  /** A variable is any word; or one that begins with no digit; or any word, if one follows the last `$`. */
+  expands: 'words' | 'names' | 'from-last';
+  sparesSingleQuotes?: boolean;
+  /** Other variables may be meant for another reader. */
+  onlyPrefix?: string;
 }
 
 /** Where a text comes from. */
 export interface Origin {
   path: string;
   language: Language;
+  envLoader?: EnvLoader;
 }

@@ -1,3 +1,6 @@
+import { isComposeContent } from './compose-content';
+import type { TextSource } from './range';
+
 /** The languages whose rules change how a credential is read or written. */
 export type Language =
   | 'c'
@@ -6,6 +9,9 @@ export type Language =
   | 'dotenv'
   | 'ldif'
   | 'makefile'
+  | 'markdown'
+  /** htpasswd and shadow files, whose readers undo nothing. */
+  | 'passwords'
   | 'patch'
   | 'perl'
   | 'php'
@@ -17,7 +23,9 @@ export type Language =
 
 // The first row that fits decides, so `Dockerfile.md` is prose and `.env.php` is PHP.
 const BY_NAME: [RegExp, Language][] = [
-  [/\.(?:md|txt|rst|json|[cm]?[jt]sx?|go|java|html?)$/, 'other'],
+  [/\.(?:mdx?|markdown)$/, 'markdown'],
+  [/^\.?htpasswd\.txt$/, 'passwords'],
+  [/\.(?:txt|rst|json|[cm]?[jt]sx?|go|java|html?)$/, 'other'],
   [/(?:^|[._-])(?:compose|docker-stack)(?:[._-].*)?\.ya?ml$/, 'compose'],
   [/\.ya?ml$/, 'yaml'],
   [/\.(?:diff|patch)$/, 'patch'],
@@ -33,6 +41,13 @@ const BY_NAME: [RegExp, Language][] = [
   [/^\.env(?:$|[._-])|\.env$/, 'dotenv'],
 ];
 
+// Not `htpasswd.j2` or `htpasswd.template`, which something else reads first.
+const PASSWORD_FILE =
+  /^\.?htpasswd(?:[_-][\w-]*|\.(?:users?|admins?|local|dev|prod|staging|test|example|sample))?$|\.htpasswd$|^\.htusers$|^g?shadow-?$|^master\.passwd$/;
+
+const SHEBANG_LENGTH = 100;
+const COMPOSE_HEAD_LENGTH = 32 * 1024;
+
 const BY_INTERPRETER: [RegExp, Language][] = [
   [/\b(?:ba|z|k|da|a)?sh\b/, 'shell'],
   [/\bperl/, 'perl'],
@@ -45,14 +60,27 @@ export function fileNameOf(path: string): string {
   return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
 }
 
-/** By the file's name, or else by a `#!` line at the start of `head`. */
-export function languageOf(path: string, head: string): Language {
+/** By the file's name, or else by a `#!` line. A Compose file is known by its content too. */
+export function languageOf(path: string, text: TextSource): Language {
   const name = fileNameOf(path).toLowerCase();
-  const interpreter = /^#!.{0,100}/.exec(head)?.[0] ?? '';
-  const row =
-    BY_NAME.find(([pattern]) => pattern.test(name)) ??
-    BY_INTERPRETER.find(([pattern]) => pattern.test(interpreter));
-  return row?.[1] ?? 'other';
+  const named = BY_NAME.find(([pattern]) => pattern.test(name))?.[1];
+  if (named) return byContent(named, text);
+  const interpreter = /^#!.*/.exec(headOf(text, SHEBANG_LENGTH))?.[0];
+  if (interpreter) return BY_INTERPRETER.find(([pattern]) => pattern.test(interpreter))?.[1] ?? 'other';
+  if (PASSWORD_FILE.test(name)) return 'passwords';
+  return byContent('yaml', text) === 'compose' ? 'compose' : 'other';
+}
+
+/** Tells Compose from other YAML. */
+export function byContent(language: Language, text: TextSource): Language {
+  return language === 'yaml' && isComposeContent(headOf(text, COMPOSE_HEAD_LENGTH)) ? 'compose' : language;
+}
+
+/** Without a line that is cut. */
+function headOf(text: TextSource, length: number): string {
+  if (text.length <= length) return text.slice(0, text.length);
+  const head = text.slice(0, length);
+  return head.slice(0, head.lastIndexOf('\n') + 1) || head;
 }
 
 /** `literal` covers single quotes, comments and all else in which `$` means nothing. `backquoted` is the shell's. */

@@ -67,7 +67,7 @@ const LEXERS: Partial<Record<Language, () => RegExp>> = {
 
 /** Whether quoting in this language can depend on text any distance back. */
 export function isLexed(language: Language): boolean {
-  return language === 'shell' || LEXERS[language] !== undefined;
+  return language === 'shell' || language === 'markdown' || LEXERS[language] !== undefined;
 }
 
 /** Reads the text once, and then tells the quoting at any offset. */

@@ -5,10 +5,10 @@ import {
   type IgnoreComments,
   type Insertion,
 } from '../../core/engine/ignore-comment';
+import { writtenInPlace } from '../../core/formats/hashes/in-place';
 import { InputError } from '../../core/input-error';
 import type { Finding } from '../../core/model/finding';
 import { grammarOf } from '../../core/text/comments/grammars';
-import { wrapped } from '../../core/text/wrapping';
 import type { Services } from '../services';
 import { sourceOf } from '../state/documents';
 import { causeOfRefusal, editInEditor, replaceOrOffer } from '../ui/edit';
@@ -16,12 +16,13 @@ import { isHash, targetsOf } from './target';
 
 // These quick fixes are commands, because VS Code applies a code action's own edit even to a read-only document.
 
+/** Mends too much escaping as well as too little. */
 export async function escapeDollars(services: Services, argument: unknown): Promise<void> {
   const [target] = targetsOf(services, argument, isHash);
   if (!target) throw new InputError('Put the cursor on a password hash to escape it.');
-  const { start, end, credential, wrappings, site } = target.finding;
-  const text = wrapped(credential.text, wrappings, site.dollarEscape);
-  await replaceOrOffer(target, 'escaped hash', [{ start, end, text, bare: text }]);
+  const { document, finding } = target;
+  const change = writtenInPlace(sourceOf(document), finding, finding.credential.text);
+  await replaceOrOffer(target, 'corrected hash', [{ ...change, bare: change.text }]);
 }
 
 export async function ignoreWithComment(services: Services, argument: unknown): Promise<void> {

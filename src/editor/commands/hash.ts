@@ -1,8 +1,6 @@
 import * as vscode from 'vscode';
-import { dollarTrapsIn } from '../../core/formats/hashes/dollars';
-import { LARGE_PAGE } from '../../core/engine/find/page';
+import { placeFor, writtenInPlace } from '../../core/formats/hashes/in-place';
 import type { HashPolicy } from '../../core/model/settings';
-import { wrapped } from '../../core/text/wrapping';
 import type { Services } from '../services';
 import { offsetsOf, originOf, sourceOf } from '../state/documents';
 import { askSecret } from '../ui/ask';
@@ -45,9 +43,18 @@ async function hash(services: Services, choose: Chooser): Promise<void> {
         ]
       : [cursors, await hashTyped(services, choice, cursors.length)];
 
-  const replacements = places.map(({ start, end }, index) => {
+  const [source, origin] = [sourceOf(document), originOf(document)];
+  const replacements = places.map((range, index) => {
     const bare = hashes[index] ?? '';
-    return { start, end, bare, text: wrapped(bare, [], dollarEscapeAt(document, start)) };
+    const place = placeFor(source, range, origin);
+    const change = writtenInPlace(source, place, bare);
+    // Quotes around several passwords are left to the quick fix, since edits must not overlap.
+    if (places.some((other) => other !== range && other.start < change.end && other.end > change.start))
+      return {
+        ...writtenInPlace(source, { ...place, site: { ...place.site, quotes: undefined } }, bare),
+        bare,
+      };
+    return { ...change, bare };
   });
   await replaceOrOffer(snapshot, 'hash', replacements);
 }
@@ -56,9 +63,4 @@ async function hashTyped(services: Services, choice: SchemeChoice, count: number
   const text = await askSecret(`Hash with ${choice.scheme}`, 'The password to hash.');
   const [password] = await settleText([{ start: 0, end: text.length, text }], choice);
   return createHashes(services, choice, Array<string>(count).fill(password?.text ?? text));
-}
-
-function dollarEscapeAt(document: vscode.TextDocument, offset: number): string | undefined {
-  const before = sourceOf(document).slice(Math.max(0, offset - LARGE_PAGE), offset);
-  return dollarTrapsIn(`${before}x`, originOf(document).language)(before.length)?.escape;
 }

@@ -1,18 +1,16 @@
-import type { Origin } from '../../model/credential';
+import type { EnvLoader, Origin } from '../../model/credential';
 import type { Finding, Scan } from '../../model/finding';
 import { languageOf } from '../../text/language';
 import type { TextSource } from '../../text/range';
 import { LARGE_PAGE, scanPage, withCards, type PageScan } from './page';
 
-const SHEBANG_CHARACTERS = 256;
-
-export function originOfFile(text: TextSource, path: string): Origin {
-  return { path, language: languageOf(path, text.slice(0, Math.min(text.length, SHEBANG_CHARACTERS))) };
+export function originOfFile(text: TextSource, path: string, envLoader?: EnvLoader): Origin {
+  return { path, language: languageOf(path, text), envLoader };
 }
 
 /** A page at a time, so that the credentials of a long dump need not all be in memory at once. */
-export function* scanPages(text: TextSource, path: string): Generator<PageScan> {
-  const origin = originOfFile(text, path);
+export function* scanPages(text: TextSource, path: string, envLoader?: EnvLoader): Generator<PageScan> {
+  const origin = originOfFile(text, path, envLoader);
   for (let start = 0; start < text.length; start += LARGE_PAGE) {
     yield scanPage(text, { start, end: Math.min(text.length, start + LARGE_PAGE) }, origin);
   }

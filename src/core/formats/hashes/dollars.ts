@@ -1,15 +1,22 @@
-import type { Language } from '../../text/language';
+import type { EnvLoader, Origin } from '../../model/credential';
+import type { Quoting } from '../../text/language';
 import { quotingIn } from '../../text/quoting';
+import { shellFencesIn } from '../../text/shell-fences';
+import { workflowScriptsIn, type ScriptPlace } from '../../text/workflow-scripts';
 
-/** A place in a file where the language gives `$` a meaning. */
+/** A place in a file where it matters how `$` is written. */
 export interface DollarTrap {
   /** As a message names it: `Compose`, `the shell`. */
-  expandedBy: string;
-  /** How a literal `$` is written there. Undefined where that depends on who reads the file. */
+  reader: string;
+  /** How a literal `$` is written there. Undefined where that depends on who reads the file, or nothing is needed. */
   escape: string | undefined;
   /** Whether a hash, written as `source`, loses part of itself. */
   mangles(source: string, hash: string): boolean;
+  /** Undoes the escapes that this reader does. */
+  read(source: string): string;
 }
+
+type TrapFinder = (offset: number) => DollarTrap | undefined;
 
 const MAX_LINE = 1000;
 // A tab, unless it indents an assignment as under `ifdef`; or `target: ;`.
@@ -18,63 +25,122 @@ const RECIPE_START =
 
 const countDollars = (text: string): number => text.split('$').length - 1;
 
-function doubling(expandedBy: string): DollarTrap {
+function doubling(reader: string): DollarTrap {
   return {
-    expandedBy,
+    reader,
     escape: '$$',
     mangles: (source, hash) => countDollars(source) < 2 * countDollars(hash),
+    read: undoubled,
   };
 }
 
-function backslashing(expandedBy: string, variable: RegExp): DollarTrap {
-  return { expandedBy, escape: '\\$', mangles: (source) => variable.test(source) };
+function backslashing(reader: string, variable: RegExp): DollarTrap {
+  return { reader, escape: '\\$', mangles: (source) => variable.test(source), read: unescaped };
 }
 
-const SHELL_VARIABLE = /(?<!\\)\$[\w{$]/;
+/** The same behind a reader that takes one backslash of two away. */
+function behindBackslashes({ reader, escape, ...inner }: DollarTrap): DollarTrap {
+  const halved = (source: string): string => source.replace(/\\([\\$])/g, '$1');
+  return {
+    reader,
+    escape: escape?.replaceAll('\\', '\\\\'),
+    mangles: (source, hash) => inner.mangles(halved(source), hash),
+    read: (source) => inner.read(halved(source)),
+  };
+}
+
+// After an even number of backslashes, which escape each other.
+const SHELL_VARIABLE = /(?<!\\)(?:\\\\){0,8}\$[\w{$]/;
+const NAMED_VARIABLE = /(?<!\\)\$[A-Za-z_{]/;
 const COMPOSE = doubling('Compose');
 const MAKE = doubling('make');
 // In a recipe, the shell gets what make leaves.
 const MAKE_THEN_SHELL: DollarTrap = {
-  expandedBy: 'make or its shell',
+  reader: 'make or its shell',
   escape: '\\$$',
-  mangles: (source, hash) => MAKE.mangles(source, hash) || SHELL_VARIABLE.test(afterMake(source)),
+  mangles: (source, hash) => MAKE.mangles(source, hash) || SHELL_VARIABLE.test(undoubled(source)),
+  read: (source) => unescaped(undoubled(source)),
 };
 const SHELL = backslashing('the shell', SHELL_VARIABLE);
-// Backquotes take one backslash away before their command is read.
-const BACKQUOTED: DollarTrap = { ...backslashing('the shell', /(?<!\\\\)\$[\w{$]/), escape: '\\\\$' };
+const BACKQUOTED = behindBackslashes(SHELL);
 const DOCKER = backslashing('Docker', SHELL_VARIABLE);
-const PHP = backslashing('PHP', /(?<!\\)\$[A-Za-z_{]/);
+const PHP = backslashing('PHP', NAMED_VARIABLE);
 const PERL = backslashing('Perl', /(?<!\\)\$./);
-const DOTENV: DollarTrap = { ...backslashing('some .env loaders', SHELL_VARIABLE), escape: undefined };
+const VERBATIM: DollarTrap = { reader: 'its reader', escape: undefined, mangles: () => false, read: String };
+const STRING_LITERAL: DollarTrap = { ...VERBATIM, read: unescaped };
+const DOTENV: DollarTrap = {
+  ...VERBATIM,
+  reader: 'some .env loaders',
+  mangles: (source) => SHELL_VARIABLE.test(source),
+};
+
+const LOADER_VARIABLES: Record<EnvLoader['expands'], RegExp> = {
+  words: /(?<!\\)\$[\w{]/,
+  names: NAMED_VARIABLE,
+  'from-last': /(?<!\\)\$[\w{](?:[^$]|(?<=\\)\$)*$/,
+};
+
+/** Files whose strings read `\$` as `$`, with no variables in a hash's way that are followed here. */
+const UNDOES_BACKSLASH = /\.(?:[cm]?[jt]sx?|vue|svelte|kts?|groovy|gradle|dart|jl|properties)$|Jenkinsfile$/i;
 
 /** Tells the trap, if any, for text that starts at an offset. */
-export function dollarTrapsIn(text: string, language: Language): (offset: number) => DollarTrap | undefined {
-  let quotingAt: ReturnType<typeof quotingIn> | undefined;
-
-  return (offset) => {
-    const quoting = (quotingAt ??= quotingIn(text, language))(offset);
-    switch (language) {
-      case 'shell':
-        if (quoting === 'backquoted') return BACKQUOTED;
-        return quoting === 'literal' ? undefined : SHELL;
-      case 'dockerfile':
-        return quoting === 'literal' ? undefined : DOCKER;
-      case 'php':
-        return quoting === 'interpolating' ? PHP : undefined;
-      case 'perl':
-        return quoting === 'interpolating' ? PERL : undefined;
-      case 'compose':
-        return isInComment(lineBefore(text, offset)) ? undefined : COMPOSE;
-      case 'makefile':
-        return makeTrap(continuedLineBefore(text, offset));
-      case 'dotenv': {
-        const line = lineBefore(text, offset);
-        return isInComment(line) || /=\s*'/.test(line) ? undefined : DOTENV;
-      }
-      default:
-        return undefined;
-    }
+export function dollarTrapsIn(text: string, { language, path, envLoader }: Origin): TrapFinder {
+  const byQuoting = (trapIn: (quoting: Quoting) => DollarTrap | undefined): TrapFinder => {
+    const quotingAt = quotingIn(text, language);
+    return (offset) => trapIn(quotingAt(offset));
   };
+  const byLine = (trapIn: (line: string) => DollarTrap | undefined): TrapFinder => {
+    return (offset) => {
+      const line = lineBefore(text, offset);
+      return isInComment(line) ? undefined : trapIn(line);
+    };
+  };
+
+  switch (language) {
+    case 'shell':
+      return byQuoting(shellTrap);
+    case 'dockerfile':
+      return byQuoting((quoting) => (quoting === 'literal' ? undefined : DOCKER));
+    case 'php':
+      return byQuoting((quoting) => (quoting === 'interpolating' ? PHP : undefined));
+    case 'perl':
+      return byQuoting((quoting) => (quoting === 'interpolating' ? PERL : undefined));
+    case 'compose':
+      return byLine(() => COMPOSE);
+    case 'dotenv':
+      return byLine((line) => dotenvTrap(line, envLoader));
+    case 'passwords':
+      return byLine((line) => (/^[^:]+:["']?$/.test(line) ? VERBATIM : undefined));
+    case 'makefile':
+      return (offset) => makeTrap(continuedLineBefore(text, offset));
+    case 'markdown': {
+      const quotingAt = shellFencesIn(text);
+      return (offset) => shellTrap(quotingAt(offset) ?? 'literal');
+    }
+    case 'yaml': {
+      const placeAt = workflowScriptsIn(text, path);
+      return (offset) => stepTrap(placeAt(offset));
+    }
+    default:
+      return () => (UNDOES_BACKSLASH.test(path) ? STRING_LITERAL : undefined);
+  }
+}
+
+function shellTrap(quoting: Quoting): DollarTrap | undefined {
+  if (quoting === 'backquoted') return BACKQUOTED;
+  return quoting === 'literal' ? undefined : SHELL;
+}
+
+function stepTrap(place: ScriptPlace | undefined): DollarTrap | undefined {
+  const trap = place && shellTrap(place.quoting);
+  return trap && place.isDoubleQuoted ? behindBackslashes(trap) : trap;
+}
+
+function dotenvTrap(line: string, loader: EnvLoader | undefined): DollarTrap {
+  const variable = line.replace(/^\s*(?:export\s+)?/, '');
+  if (!loader || !variable.startsWith(loader.onlyPrefix ?? '')) return DOTENV;
+  if (loader.sparesSingleQuotes && /^[^=]*=\s*'/.test(line)) return VERBATIM;
+  return backslashing(loader.name, LOADER_VARIABLES[loader.expands]);
 }
 
 function makeTrap(line: string): DollarTrap | undefined {
@@ -94,13 +160,17 @@ function commandIn(line: string): string | undefined {
   }
   // What another function does with its argument is not known.
   const call = calls.findLast(Boolean);
-  if (call) return call[1] === 'shell' ? afterMake(line.slice(call.index + call[0].length)) : undefined;
+  if (call) return call[1] === 'shell' ? undoubled(line.slice(call.index + call[0].length)) : undefined;
   const recipe = RECIPE_START.exec(line);
-  return recipe ? afterMake(line.slice(recipe[0].length)) : undefined;
+  return recipe ? undoubled(line.slice(recipe[0].length)) : undefined;
 }
 
-function afterMake(text: string): string {
+function undoubled(text: string): string {
   return text.replaceAll('$$', '$');
+}
+
+function unescaped(text: string): string {
+  return text.replace(/\\([^\w\s])/g, '$1');
 }
 
 /** With the lines above it that end in a backslash. */

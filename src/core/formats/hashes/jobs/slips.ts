@@ -2,10 +2,15 @@ import { utf8Bytes, utf8Text, type Bytes } from '../../../text/bytes';
 
 /** A password that differs from the given one by a common accident. */
 export interface Slip {
-  matchesIf: 'trimmed' | 'newline-added' | 'unquoted' | 'normalized' | 'latin1';
+  matchesIf:
+    'trimmed' | 'newline-added' | 'space-added' | 'unquoted' | 'quotes-added' | 'normalized' | 'latin1';
   message: string;
   password: Bytes;
 }
+
+/** Said after a mismatch that no slip explains. */
+export const UNSEEN_INPUT =
+  'If the password is right, the application may add a pepper or prehash it, which the hash cannot show.';
 
 const CLOSING_QUOTES = new Map([
   ['"', '"'],
@@ -40,6 +45,7 @@ export function slipsOf(password: Bytes): Slip[] {
   }
 
   add('newline-added', 'with a line feed added, as echo adds one without -n', encode(`${text}\n`));
+  add('space-added', 'with a trailing space added', encode(`${text} `));
   add('newline-added', 'with a Windows line end (CRLF) added', encode(`${text}\r\n`));
 
   if (unicode !== undefined) {
@@ -51,6 +57,23 @@ export function slipsOf(password: Bytes): Slip[] {
       add('latin1', 'when encoded as Latin-1, not UTF-8', latin1Bytes(composed));
   }
   add('latin1', 'when its bytes are read as Latin-1 and encoded as UTF-8', utf8Bytes(asLatin1));
+
+  // Unlike the others, these apply to every password and each costs a hash, so the rare ones come last.
+  add('space-added', 'with a leading space added', encode(` ${text}`));
+  add('space-added', 'with a space added at each end', encode(` ${text} `));
+  add(
+    'space-added',
+    'with a space and CRLF added, as echo in cmd adds them before a |',
+    encode(`${text} \r\n`),
+  );
+  add('space-added', 'with a trailing tab added', encode(`${text}\t`));
+  add(
+    'newline-added',
+    'with a carriage return added, as a file with Windows line ends leaves one',
+    encode(`${text}\r`),
+  );
+  add('quotes-added', 'with double quotes added around it', encode(`"${text}"`));
+  add('quotes-added', 'with single quotes added around it', encode(`'${text}'`));
   return slips;
 }
 

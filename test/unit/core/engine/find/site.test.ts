@@ -48,7 +48,7 @@ describe('the site of a finding', () => {
 
     it('depends on the loader in a .env file', () => {
       assert.equal(siteIn('.env', 'A=§', BCRYPT).dollars.certainly, false);
-      assert.equal(siteIn('.env', "A='§'", BCRYPT).dollars, undefined);
+      assert.equal(siteIn('.env', "A='§'", BCRYPT).dollars.certainly, false);
     });
   });
 

@@ -40,6 +40,14 @@ describe('explainMismatch', () => {
     ['secret', 'secret\n', 'newline-added', /line feed/],
     ['secret', 'secret\r\n', 'newline-added', /CRLF/],
     ['', '\n', 'newline-added', /line feed/],
+    ['secret', 'secret ', 'space-added', /^It matches with a trailing space added\.$/],
+    ['secret', ' secret', 'space-added', /leading space/],
+    ['secret', ' secret ', 'space-added', /each end/],
+    ['secret', 'secret \r\n', 'space-added', /echo in cmd/],
+    ['secret', 'secret\t', 'space-added', /trailing tab/],
+    ['secret', 'secret\r', 'newline-added', /carriage return/],
+    ['secret', '"secret"', 'quotes-added', /double quotes/],
+    ['secret', "'secret'", 'quotes-added', /single quotes/],
     ["'secret'", 'secret', 'unquoted', /without the quotes/],
     ['`secret`', 'secret', 'unquoted', /without the quotes/],
     ['“secret”', 'secret', 'unquoted', /without the quotes/],
@@ -100,11 +108,16 @@ describe('distinctAttempts', () => {
   const recipe = { algorithm: 'bcrypt', variant: '2a', cost: 4, salt: new Uint8Array(16) } as const;
   const tried = (password) => distinctAttempts(recipe, bytes(password)).map(({ matchesIf }) => matchesIf);
 
-  it('has only the line ends to try on a plain password', () => {
-    assert.deepEqual(tried('secret'), ['newline-added', 'newline-added']);
+  it('has only additions to try on a plain password', () => {
+    assert.deepEqual(new Set(tried('secret')), new Set(['newline-added', 'space-added', 'quotes-added']));
   });
 
   it('skips changes after the 72nd byte, which bcrypt cannot see', () => {
-    assert.deepEqual(tried(`${'x'.repeat(80)}é `), ['favre-sha512']);
+    assert.deepEqual(tried(`${'x'.repeat(80)}é `), [
+      'space-added',
+      'quotes-added',
+      'quotes-added',
+      'favre-sha512',
+    ]);
   });
 });
