@@ -10,7 +10,7 @@ const ORDER = {
   text: '* comments',
   engine: 'registry.ts find *',
   project: '* renewal',
-  formats: 'hashes expiry tokens certificates saml urls http fields stores',
+  formats: 'hashes expiry tokens certificates openpgp saml urls http fields stores',
   'formats/stores': '* readers',
   'formats/hashes':
     'recipe.ts wording.ts owasp.ts codecs creation format.ts layout schemes parse.ts catalogue.ts plan.ts ' +

@@ -2,6 +2,7 @@ import { CERTIFICATES } from '../formats/certificates';
 import { FIELDS } from '../formats/fields';
 import { HASHES } from '../formats/hashes';
 import { HTTP } from '../formats/http';
+import { OPENPGP } from '../formats/openpgp';
 import { SAML_MESSAGES } from '../formats/saml';
 import { STORES } from '../formats/stores';
 import { TOKENS } from '../formats/tokens';
@@ -9,7 +10,7 @@ import { URLS } from '../formats/urls';
 import type { Family } from '../model/detector';
 
 /** Of two findings that start at one place, that of the earlier family comes first. */
-const FAMILIES: Family[] = [HASHES, TOKENS, FIELDS, URLS, HTTP, CERTIFICATES, SAML_MESSAGES, STORES];
+const FAMILIES: Family[] = [HASHES, TOKENS, FIELDS, URLS, HTTP, CERTIFICATES, OPENPGP, SAML_MESSAGES, STORES];
 
 export const KINDS = FAMILIES.flatMap(({ kinds }) => kinds);
 export const DETECTORS = FAMILIES.flatMap(({ detectors }) => detectors);

@@ -63,6 +63,7 @@ describe('credlens inspect', () => {
       [derIn(pair.certificate), /^X.509 certificate/],
       [derIn(pair.request), /^Certificate request/],
       [derIn(readCases('expiry/crl.jsonl')[0].text), /^Revocation list/],
+      [derIn(readCases('expiry/openpgp.jsonl')[0].text), /^OpenPGP key/],
       [Buffer.from(store.files['tls/client.p12'].base64, 'base64'), /^X.509 certificate/],
     ] as const;
     for (const [input, expected] of files) {

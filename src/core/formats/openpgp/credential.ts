@@ -1,0 +1,90 @@
+import type { Note, Row } from '../../model/card';
+import type { Stored } from '../../model/credential';
+import { SECOND } from '../../time/duration';
+import { formatUtc } from '../../time/format-instant';
+import type { Details, ExpiringCredential } from '../expiry/credential';
+import { sumText } from '../expiry/stated-times';
+import { firstToEnd, type Component, type Key } from './key';
+import { USE } from './key-packet';
+import { OPENPGP_KEY } from './kind';
+
+const MAX_SUBKEY_ROWS = 50;
+const USE_WORDS: [use: number, word: string][] = [
+  [USE.certify, 'certifying'],
+  [USE.sign, 'signing'],
+  [USE.encrypt, 'encryption'],
+  [USE.authenticate, 'authentication'],
+];
+
+export function keyCredential(
+  key: Key,
+  bytes: Uint8Array,
+  text: string,
+  stored?: Stored,
+): ExpiringCredential {
+  const { primary, userIds } = key;
+  return {
+    kind: OPENPGP_KEY,
+    text,
+    bytes,
+    label: () => userIds[0] ?? primary.keyId,
+    stored,
+    window: {
+      start: primary.created,
+      end: firstToEnd(key).end,
+      clock: 'seconds from its creation, on the verifier’s clock',
+      edge: 'not-established',
+    },
+    revoked: primary.isRevoked,
+    details: () => detailsOf(key),
+  };
+}
+
+function detailsOf(key: Key): Details {
+  const { primary, subkeys, userIds, isSecret } = key;
+  const ending = firstToEnd(key);
+  const { created, end } = ending;
+  const newestFirst = subkeys.toSorted((a, b) => b.created - a.created);
+  const rows: Row[] = [
+    { label: 'Fingerprint', value: primary.fingerprint },
+    { label: 'Key', value: `${isSecret ? 'private, ' : ''}${summaryOf(primary)}` },
+    { label: 'Other user IDs', value: userIds.slice(1).join(', '), below: true },
+    ...newestFirst
+      .slice(0, MAX_SUBKEY_ROWS)
+      .map((each, index) => ({ label: `Subkey ${each.keyId}`, value: summaryOf(each), below: index >= 2 })),
+    {
+      label: 'Older subkeys',
+      value: subkeys.length > MAX_SUBKEY_ROWS ? `${subkeys.length - MAX_SUBKEY_ROWS}` : '',
+      below: true,
+    },
+    { label: 'Key ID', value: primary.keyId, detail: true },
+    { label: 'Version', value: String(primary.version), detail: true },
+  ];
+  return {
+    subtitle: userIds[0],
+    arithmetic:
+      typeof end === 'number'
+        ? sumText('created', created, `+ ${(end - created) / SECOND} s`, end)
+        : undefined,
+    rows: rows.filter(({ value }) => value),
+    notes: [{ text: 'Self-signatures not verified', caveat: true }, ...endNotes(primary, ending)],
+  };
+}
+
+function endNotes(primary: Component, ending: Component): Note[] {
+  if (primary.isRevoked) return [];
+  if (ending.end === 'unknown') return [{ text: 'It has no self-signature, which would state its life.' }];
+  if (ending === primary) return [];
+  return [{ text: `The end is that of its last subkey for ${usesOf(ending)}, ${ending.keyId}.` }];
+}
+
+function summaryOf(component: Component): string {
+  const { type, end, isRevoked } = component;
+  let life = typeof end === 'number' ? `until ${formatUtc(end)}` : 'no expiry';
+  if (end === 'unknown') life = 'no self-signature';
+  return [type, usesOf(component), isRevoked ? 'revoked' : life].filter(Boolean).join(' · ');
+}
+
+function usesOf({ uses }: Component): string {
+  return USE_WORDS.flatMap(([use, word]) => (uses & use ? word : [])).join(', ');
+}

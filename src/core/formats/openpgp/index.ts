@@ -1,0 +1,51 @@
+import { MAX_REACH, type BinaryFormat, type Detector, type Family } from '../../model/detector';
+import { spelled } from '../../text/spelled';
+import type { ExpiringCredential } from '../expiry/credential';
+import type * as InText from './in-text';
+import type * as Keyrings from './keyring';
+import { OPENPGP_KEY } from './kind';
+import { isKeybox, packetAt, startsWithKey } from './packets';
+
+/** How the base64 of a key packet begins, for the usual algorithms and sizes: public keys, then secret ones. */
+const BARE_STARTS = 'mQ mDM mE8 mFI mFM mG8 mI0 mJM xiY xjM xkM xio xlI xm8 xo0 xpM xsA xsB xsD xsF'
+  .concat(' lQ lFg lHc lHg lIY lKQ lKU xUk xUs xVg xX0 xXc xYY xcA xcB xcF xcL xcM xcT xcZ xca')
+  .split(' ');
+
+export const openPgpDetector: Detector<ExpiringCredential> = {
+  keywords: ['PGP', ...BARE_STARTS],
+  trigger: new RegExp(
+    String.raw`PGP(?<=BEGIN${spelled(' ')}PGP)${spelled(' ')}(?:PUBLIC|PRIVATE|SECRET)|` +
+      // The version is the third byte or the fourth.
+      String.raw`(?<![\w+/])[lmx][\w+/]{2}(?:[EFG]|[\w+/]B)[\w+/\\%]{40}`,
+  ),
+  reach: { before: 320, after: MAX_REACH },
+  find: (text, leave) => inText().findKeys(text, leave),
+};
+
+const keyringFile: BinaryFormat = {
+  begins: (head) => startsWithKey(head) || isKeybox(head),
+  read(bytes) {
+    const contents = keyrings().readKeyring(bytes, '', { container: isKeybox(bytes) ? 'keybox' : 'keyring' });
+    // Other data begins like a key now and then, but does not go on with a second packet.
+    const second = packetAt(bytes, 0)?.end ?? 0;
+    const isChance = !isKeybox(bytes) && second < bytes.length && !packetAt(bytes, second);
+    return isChance && contents.credentials.length === 0 ? undefined : contents;
+  },
+};
+
+export const OPENPGP: Family = {
+  kinds: [OPENPGP_KEY],
+  detectors: [openPgpDetector],
+  binaries: [keyringFile],
+};
+
+/* eslint-disable @typescript-eslint/no-require-imports -- `find` and `read` cannot await; the bundler resolves these */
+
+/** The parser and its digests are set up when the first key is met. */
+function keyrings(): typeof Keyrings {
+  return require('./keyring') as typeof Keyrings;
+}
+
+function inText(): typeof InText {
+  return require('./in-text') as typeof InText;
+}
