@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
+import pemFiles from '../fixtures/expiry/pem-files.json';
 import {
   BCRYPT,
   cleanEach,
@@ -31,6 +32,15 @@ describe('hover', () => {
     for (const fact of [/^JWT · HS256 · expires in 3 h 1[34] min/, /"sub": "demo"/, /Signature not checked/])
       assert.match(words, fact);
     assert.doesNotMatch(words, /valid/);
+  });
+
+  it('tells the type of a private key, and that the certificate beside it is another’s', async () => {
+    const pair = await crypto.subtle.generateKey({ name: 'ECDSA', namedCurve: 'P-384' }, true, ['sign']);
+    const key = btoa(String.fromCharCode(...new Uint8Array(await crypto.subtle.exportKey('pkcs8', pair.privateKey))));
+    const pem = `-----BEGIN PRIVATE KEY-----\n${key}\n-----END PRIVATE KEY-----\n`;
+    const { document } = await open('server.pem', pem + pemFiles.withFulcioExtension);
+    assert.match((await hoverOn(document, key)).words, /^Private key · EC P-384 · not encrypted/);
+    await hasProblems(document.uri, ['key-mismatch']);
   });
 
   it('counts down an exp field, and leaves other exps alone', async () => {

@@ -43,7 +43,7 @@ export const X509: ExpiryKind = {
   faults(credential, site, view) {
     const faults: Fault[] = site.judgedAtSigning ? [] : BY_TIME.faults(credential, site, view);
     if (!site.keyMismatch) return faults;
-    const message = `${namedKind(credential)} does not match the private key beside it. Replace one of them.`;
+    const message = `${namedKind(credential)} does not match the private key beside it.`;
     return [...faults, { code: 'key-mismatch', message }];
   },
   card(credential, site, view) {
