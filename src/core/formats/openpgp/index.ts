@@ -16,7 +16,7 @@ export const openPgpDetector: Detector<ExpiringCredential> = {
   trigger: new RegExp(
     String.raw`PGP(?<=BEGIN${spelled(' ')}PGP)${spelled(' ')}(?:PUBLIC|PRIVATE|SECRET)|` +
       // The version is the third byte or the fourth.
-      String.raw`(?<![\w+/])[lmx][\w+/]{2}(?:[EFG]|[\w+/]B)[\w+/\\%]{40}`,
+      String.raw`(?<![\w+/])[lmx][\w+/]{2}(?:[EFG]|[\w+/]B)[A-Z\d+/\\%]{40}`,
   ),
   reach: { before: 320, after: MAX_REACH },
   find: (text, leave) => inText().findKeys(text, leave),
