@@ -36,7 +36,9 @@ describe('hover', () => {
 
   it('tells the type of a private key, and that the certificate beside it is another’s', async () => {
     const pair = await crypto.subtle.generateKey({ name: 'ECDSA', namedCurve: 'P-384' }, true, ['sign']);
-    const key = btoa(String.fromCharCode(...new Uint8Array(await crypto.subtle.exportKey('pkcs8', pair.privateKey))));
+    const key = btoa(
+      String.fromCharCode(...new Uint8Array(await crypto.subtle.exportKey('pkcs8', pair.privateKey))),
+    );
     const pem = `-----BEGIN PRIVATE KEY-----\n${key}\n-----END PRIVATE KEY-----\n`;
     const { document } = await open('server.pem', pem + pemFiles.withFulcioExtension);
     assert.match((await hoverOn(document, key)).words, /^Private key · EC P-384 · not encrypted/);
