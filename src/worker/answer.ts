@@ -3,7 +3,6 @@ import { createHash, rewriteHash } from '../core/formats/hashes/jobs/create-hash
 import { explainMismatch } from '../core/formats/hashes/jobs/explain-mismatch';
 import { firstMatch } from '../core/formats/hashes/jobs/first-match';
 import { verifyPassword } from '../core/formats/hashes/jobs/verify-password';
-import { readStore } from '../core/formats/stores/readers/read-store';
 import { InputError } from '../core/input-error';
 import type { JobArgs, JobName, JobReply, JobRequest, JobResult } from './jobs';
 
@@ -16,7 +15,9 @@ const HANDLERS: { [Name in JobName]: (args: JobArgs<Name>) => Promise<JobResult<
   explainMismatch: (args) => explainMismatch(args, clock),
   firstMatch: (args) => firstMatch(args, clock),
   calibrate: (args) => calibrate(args, clock),
-  readStore: (args) => readStore(args, clock),
+  // Its ciphers would slow the start of every other job.
+  readStore: async (args) =>
+    (await import('../core/formats/stores/readers/read-store')).readStore(args, clock),
 };
 
 /** Never rejects: an error's class would not survive being posted. */

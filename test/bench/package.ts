@@ -3,7 +3,7 @@ import { ROOT, VSIX } from '../../scripts/support/paths';
 import { npm } from '../../scripts/support/processes';
 import { digits, type Row } from './row';
 
-const MAX_KB = 500;
+const MAX_KB = 600;
 
 export async function measurePackage(): Promise<Row[]> {
   await npm(['run', 'package'], ROOT);

@@ -106,6 +106,21 @@ describe('the manual', () => {
 });
 
 describe('the bundles', () => {
+  it("have the readers and ciphers of stores in the worker's alone", () => {
+    // Of the PKCS#12, JKS, JCEKS and profile readers, and of the ciphers.
+    const marks = [
+      '1.2.840.113549.1.12.10.1.3',
+      'an entry is of an unknown type',
+      'sealed Java',
+      '<plist',
+      'RC2-CBC',
+    ];
+    for (const name of ['extension', 'extension.web', 'worker', 'cli']) {
+      const found = marks.filter((mark) => read(`dist/${name}.js`).includes(mark));
+      assert.deepEqual(found, name === 'worker' ? marks : [], name);
+    }
+  });
+
   it('hold nothing that could make a request', () => {
     const network =
       /(?<![.\w])(?:fetch|importScripts)\(|XMLHttpRequest|WebSocket|sendBeacon|"(?:node:)?(?:https?|http2|net|tls|dns|dgram|child_process)"\)/;

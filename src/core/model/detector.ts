@@ -32,6 +32,8 @@ export interface BinaryFormat {
   begins(head: Uint8Array): boolean;
   /** Undefined if the file only began alike. */
   read(bytes: Uint8Array): BinaryContents | undefined;
+  /** A binary file with such a path is noted if no format reads it, lest it pass for clean. */
+  expected?: { path: RegExp; unread: string };
 }
 
 export interface BinaryContents {

@@ -132,8 +132,7 @@ function rankOf({ credential }: Finding): number {
 }
 
 function summaryOf({ isBinary, skipped }: SavedFile, all: Finding[], asOf: number | undefined): string {
-  if (all.length === 0)
-    return skipped ? '' : 'CredLens finds no certificate or other credential in this file.';
+  if (all.length === 0) return skipped ? '' : 'CredLens finds nothing that expires in this file.';
   const format = isBinary && FORMAT_NAMES[all[0]?.credential.stored?.container as StoreFormat];
   const count = all.filter(({ credential }) => !isKeystore(credential)).length;
   const parts = [

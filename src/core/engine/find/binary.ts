@@ -1,4 +1,5 @@
 import type { Scan } from '../../model/finding';
+import { isBinary } from '../../text/decode';
 import { BINARIES } from '../registry';
 import { sitesIn } from './site';
 
@@ -9,7 +10,7 @@ export function isKnownBinary(head: Uint8Array): boolean {
   return BINARIES.some((format) => format.begins(head));
 }
 
-/** Undefined unless the file is of a binary format that is known. The findings keep views of the bytes. */
+/** Undefined unless the file is of a known binary format, or is named as one. The findings keep views of the bytes. */
 export function scanBinary(bytes: Uint8Array, path: string): Scan | undefined {
   for (const format of BINARIES) {
     const contents = format.begins(bytes) && format.read(bytes);
@@ -25,5 +26,8 @@ export function scanBinary(bytes: Uint8Array, path: string): Scan | undefined {
       unread: contents.unread ? [{ ...NOWHERE, reason: contents.unread }] : [],
     };
   }
-  return undefined;
+  const expected = BINARIES.find((format) => format.expected?.path.test(path))?.expected;
+  return expected && isBinary(bytes)
+    ? { findings: [], unread: [{ ...NOWHERE, reason: expected.unread }] }
+    : undefined;
 }

@@ -1,4 +1,5 @@
 // A whole store in base64: in a Kubernetes Secret, an environment variable, or between `BEGIN PKCS7` lines.
+import { MAX_CREDENTIAL_BYTES } from '../../limits';
 import type { Match } from '../../model/credential';
 import type { Detector } from '../../model/detector';
 import { base64 } from '../../text/base64';
@@ -27,12 +28,16 @@ export const storeDetector: Detector<Keystore> = {
   keywords: ['u3+', 'u3-', 'u3%', 'u3\\', 'u3&', 'zs7', 'MIA', 'MII', 'MIM'],
   trigger: new RegExp(STARTS),
   reach: { before: CONTEXT, after: 16 * 1024 },
-  find(text) {
+  find(text, leave) {
     const matches: Match<Keystore>[] = [];
     const starts = new RegExp(START);
     for (let match; (match = starts.exec(text));) {
       const { encoded, end } = runAt(text, match.index);
       starts.lastIndex = Math.max(starts.lastIndex, end);
+      if (encoded.length * 0.75 > MAX_CREDENTIAL_BYTES) {
+        leave?.({ start: match.index, end, reason: 'a store in base64 of more than 1 MB' });
+        continue;
+      }
       const isShortened = encoded.length < MIN_LENGTH || /^\s?(?:\.\.\.|…)/.test(text.slice(end, end + 4));
       const bytes = isShortened ? undefined : decoded(encoded);
       const format = bytes && storeFormatOf(bytes);

@@ -8,6 +8,10 @@ import { storeFormatOf } from './starts';
 
 const STORE_FILE: BinaryFormat = {
   begins: (head) => storeFormatOf(head) !== undefined,
+  expected: {
+    path: /\.(?:p12|pfx|jks|jceks|bks|bcfks|mobileprovision|provisionprofile)$/i,
+    unread: 'its name promises a store, but its start is damaged or of an unsupported format',
+  },
   read(bytes) {
     const format = storeFormatOf(bytes);
     if (!format) return undefined;

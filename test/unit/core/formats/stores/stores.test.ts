@@ -95,6 +95,11 @@ describe('a store in base64', () => {
     }
   });
 
+  it('is noted when it is too large', async () => {
+    const encoded = Buffer.concat([storeNamed('jks-trust'), Buffer.alloc(2 ** 20)]).toString('base64');
+    assert.deepEqual((await scanned({ a: encoded })).notes, ['a store in base64 of more than 1 MB']);
+  });
+
   it('is noted when cut, but not when it was shortened for a manual', async () => {
     const start = storeNamed('pkcs12-3des').toString('base64').slice(0, 401);
     assert.deepEqual((await scanned({ a: `PFX=${start}\n` })).notes, ['the PKCS#12 data is cut short']);
@@ -119,6 +124,12 @@ describe('a damaged store', () => {
         assert.match(notes.join(), /is cut short$/, `${length} of ${whole.length}`);
       }
     }
+  });
+
+  it('is noted by its name if its start is lost', async () => {
+    const headless = storeNamed('pkcs12-3des').subarray(2);
+    assert.match((await scanned({ 'a.PFX': headless })).notes.join(), /name promises a store/);
+    assert.deepEqual((await scanned({ 'a.bin': headless })).notes, []);
   });
 
   it('keeps the entries before the cut', async () => {
