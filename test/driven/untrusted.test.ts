@@ -29,7 +29,7 @@ describe('an untrusted workspace', () => {
       }),
       'password.txt': 'hunter2\n',
       'bait.txt': [...tokens, ...urls].join('\n'),
-      [BAITED_NAME]: `${encoded({ alg: 'none' })}.${encoded({ exp: 0 })}.`,
+      [BAITED_NAME]: `${encoded({ alg: 'none' })}.${encoded({ sub: BAIT[3], exp: Math.floor(Date.now() / 1000) })}.`,
     },
   }));
 

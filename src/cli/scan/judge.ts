@@ -1,16 +1,14 @@
 import { problemsOf } from '../../core/engine/assess';
-import type { Credential } from '../../core/model/credential';
+import { namedKind } from '../../core/formats/expiry/faults';
+import { isExpiring } from '../../core/formats/expiry/kind';
 import type { Finding } from '../../core/model/finding';
 import type { ProblemCode } from '../../core/model/problem';
 import type { Settings } from '../../core/model/settings';
 import { fingerprintOf, identityOf } from '../../core/project/copies';
 import { withIntent } from '../../core/project/intent';
 import { isFailing, verdictOf } from '../../core/project/verdict';
-import { shortened } from '../../core/text/inert';
 import type { ReportedFinding } from './report';
 import type { Target } from './targets';
-
-const MAX_LABEL = 64;
 
 export interface Judging {
   now: number;
@@ -43,13 +41,8 @@ export function judge(
       standing,
       fingerprint: fingerprintOf(credential),
       identity: identityOf(credential),
-      name: nameOf(credential),
+      name: isExpiring(credential) ? namedKind(credential) : credential.kind.name,
       endsAt: typeof end === 'number' ? end : undefined,
     },
   };
-}
-
-function nameOf({ kind, label }: Credential): string {
-  const text = label?.();
-  return text ? `${kind.name} "${shortened(text, MAX_LABEL)}"` : kind.name;
 }

@@ -18,7 +18,7 @@ export type Timing =
   | 'not-started'
   /** Its end is encrypted, on a server or past a limit. */
   | 'unjudged'
-  /** Accepted, ignored, named as expired, or with its problem turned off. */
+  /** Accepted, ignored, named as expired, judged at its signing, or with its problem turned off. */
   | 'meant'
   /** It has no end that could break anything: a hash, a token with no expiry, a cache header. */
   | 'timeless';
@@ -80,7 +80,7 @@ export function longDeadFrom({ end }: Window, { skewMs, warnWithinMs }: Settings
 
 function timingOf({ credential, site }: Finding, now: number, settings: Settings): Timing {
   const { window, kind, pastLimit } = credential;
-  if (site.silenced) return 'meant';
+  if (site.silenced || site.judgedAtSigning) return 'meant';
   if (pastLimit) return 'unjudged';
   if (!window || kind === HTTP_CACHE) return 'timeless';
   switch (statusAt(window, now, settings)) {
@@ -102,8 +102,8 @@ function timingOf({ credential, site }: Finding, now: number, settings: Settings
 }
 
 /** From the later of its issue and its start, since an `nbf` of 0 says nothing. Infinity if neither is known. */
-function lifeOf({ start = -Infinity, issued = -Infinity, end }: Window): number {
-  return typeof end === 'number' ? end - Math.max(start, issued) : Infinity;
+function lifeOf({ start = -Infinity, issued = -Infinity, end, lengthMs }: Window): number {
+  return lengthMs ?? (typeof end === 'number' ? end - Math.max(start, issued) : Infinity);
 }
 
 /** A scan is silent on ended fields and cookies, as most are recorded. One that ended just now may break a test. */

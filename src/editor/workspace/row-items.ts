@@ -12,7 +12,7 @@ import type { Sighting } from './sightings';
 /** Under one row. A tree draws all that it is given, and nobody reads further. */
 export const MAX_CHILDREN = 300;
 
-const MAX_NAME = 48;
+const MAX_NAME = 60;
 const { Collapsed, Expanded, None } = vscode.TreeItemCollapsibleState;
 
 /** How a row looks. `viewpointOf` gives the moment and the settings for a file. */
@@ -89,8 +89,7 @@ function credentialLooks({ copies, group }: CredentialRow, view: Viewpoint): vsc
 /** Unlike a CI log, the view may show a claim: where there is no label, what the card leads with tells it apart. */
 function nameOf({ finding: { credential, site } }: Sighting, view: Viewpoint): string {
   if (!isExpiring(credential)) return `${credential.kind.card(credential, site, view).title} hash`;
-  const leading = (): string | undefined =>
-    credential.details().rows?.find(({ below, detail }) => !below && !detail)?.value;
+  const leading = (): string | undefined => credential.details().rows?.find(({ value }) => value)?.value;
   const own = credential.label?.() ?? leading();
   return own ? `${credential.kind.name} · ${shortened(own, MAX_NAME)}` : credential.kind.name;
 }

@@ -1,5 +1,6 @@
-import type { Copies } from '../../../core/project/copies';
+import { groupCopies, type Copies } from '../../../core/project/copies';
 import { inert } from '../../../core/text/inert';
+import { DAY } from '../../../core/time/duration';
 import { formatUtc } from '../../../core/time/format-instant';
 import { counted, painter, type Paint } from '../wording';
 import { failingProblems, fails, placeText, type Entry, type Sighting } from './entry';
@@ -7,6 +8,8 @@ import type { Outcome } from './outcome';
 import { remarksOf, resultOf } from './totals';
 
 const MAX_COPIES = 10;
+/** Up to this many look-alikes get an entry each. */
+const MAX_ALIKE = 3;
 
 interface TextOptions {
   colour: boolean;
@@ -21,7 +24,9 @@ export function checkText(outcome: Outcome, { colour, all }: TextOptions): strin
   const { verdict, scope } = resultOf(outcome);
   const isClean = entries.length === 0 && summary.missed.length === 0;
   const paragraphs = [
-    ...entries.map((entry) => entryLines(entry, all ? Infinity : MAX_COPIES, paint)),
+    ...(all ? entries.map((entry): Copies<Entry> => [entry]) : folded(entries)).map((alike) =>
+      entryLines(alike, all ? Infinity : MAX_COPIES, paint),
+    ),
     ...(all ? rest.map(restLines) : []),
     [
       ...remarksOf(outcome).map(inert),
@@ -31,7 +36,21 @@ export function checkText(outcome: Outcome, { colour, all }: TextOptions): strin
   return paragraphs.map((lines) => `${lines.join('\n')}\n`).join('\n');
 }
 
-function entryLines(entry: Entry, limit: number, paint: Paint): string[] {
+/** A recording may hold dozens of one cookie, each with a value of its own, which end on one day in the same files. */
+function folded(entries: Entry[]): Copies<Entry>[] {
+  const likenessOf = ({ copies, remedies }: Entry): string => {
+    const [{ name, standing, endsAt }] = copies;
+    const when = endsAt === undefined ? failingProblems(copies[0])[0]?.message : Math.floor(endsAt / DAY);
+    return JSON.stringify([name, standing, when, remedies, [...new Set(copies.map(({ file }) => file))]]);
+  };
+  const groups = groupCopies(entries, likenessOf).flatMap((alike) =>
+    alike.length > MAX_ALIKE ? [alike] : alike.map((entry): Copies<Entry> => [entry]),
+  );
+  const byFirst = new Map(groups.map((alike) => [alike[0], alike]));
+  return entries.map((entry) => byFirst.get(entry)).filter((alike) => alike !== undefined);
+}
+
+function entryLines([entry, ...alike]: Copies<Entry>, limit: number, paint: Paint): string[] {
   const { copies, remedies } = entry;
   const hidden = copies.length - limit;
   return [
@@ -40,6 +59,7 @@ function entryLines(entry: Entry, limit: number, paint: Paint): string[] {
     ),
     ...copies.slice(0, limit).map(copyLine),
     ...(hidden > 0 ? [`  and ${counted(hidden, 'more copy', 'more copies')}, which --all lists`] : []),
+    ...(alike.length > 0 ? [`  and ${alike.length} more like it there, which --all lists`] : []),
     ...remedies.map(({ lead, command }) => `  ${lead}: ${paint('bold', inert(command))}`),
   ];
 }

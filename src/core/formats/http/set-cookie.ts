@@ -70,7 +70,7 @@ function matchOf({ start, end, value }: Header, cookie: Cookie): Match<ExpiringC
       // A deletion ends before it is sent, on purpose.
       issued: ends !== undefined && ends >= (cookie.received ?? 0) ? cookie.received : undefined,
       end: ends ?? 'unknown',
-      lengthMs: ends === undefined ? lengthOf(cookie) : undefined,
+      lengthMs: ends === undefined ? lengthOf(cookie) : ends < (cookie.received ?? -Infinity) ? 0 : undefined,
       clock: `${cookie.maxAge === undefined ? 'a date in UTC' : 'seconds from receipt'}, on the client’s clock`,
       edge: (lengthOf(cookie) ?? 1) > 0 ? 'accepted' : 'refused',
     },

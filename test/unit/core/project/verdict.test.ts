@@ -43,6 +43,7 @@ describe('the verdict', () => {
       response(-366, `Set-Cookie: a=b; Expires=${httpDate(-1)}`),
       'just-ended',
     ],
+    ['a cookie that a server deleted', response(-1, `Set-Cookie: a=; Expires=${httpDate(-2)}`), 'recording'],
     ['a cache header that ends tomorrow', response(-9, `Cache-Control: max-age=${10 * DAY}`), 'timeless'],
     ['a cache header that ended yesterday', response(-9, `Cache-Control: max-age=${8 * DAY}`), 'timeless'],
     ['a weak hash', HASH, 'timeless'],
