@@ -1,7 +1,7 @@
 import { findCredentials } from '../../core/engine/find/whole-text';
 import { isPasswordHash } from '../../core/formats/hashes/kind';
 import { signedTokenOf } from '../../core/formats/tokens/signed-token';
-import { verifySignature } from '../../core/formats/tokens/verify';
+import { refuseOtherTokens, verifySignature } from '../../core/formats/tokens/verify';
 import { InputError } from '../../core/input-error';
 import { MAX_CREDENTIAL_BYTES } from '../../core/limits';
 import type { Bytes } from '../../core/text/bytes';
@@ -13,15 +13,15 @@ import { reasonOf } from '../io/system-error';
 
 export async function checkSignature(text: string, keyPath: string, asJson: boolean): Promise<boolean> {
   const token = tokenWithin(text);
-  const { valid, algorithm, reason } = await verifySignature(token, {
+  const { valid, algorithm, reason, note } = await verifySignature(token, {
     from: 'file',
     bytes: await readKey(keyPath),
   });
   if (asJson) {
-    await print(`${toJson({ match: valid, scheme: 'jwt', matchesIf: null, algorithm, reason })}\n`);
+    await print(`${toJson({ match: valid, scheme: 'jwt', matchesIf: null, algorithm, reason, note })}\n`);
   } else {
     const remark = valid
-      ? `This key made the ${algorithm} signature. The token's times were not checked.`
+      ? `This key made the ${algorithm} signature. The token's times were not checked.${note ? ` ${note}` : ''}`
       : reason;
     await print(`${valid ? 'Match' : 'No match'}\n${remark ? `${inert(remark)}\n` : ''}`);
   }
@@ -35,6 +35,7 @@ function tokenWithin(text: string): string {
   if (second) throw new InputError('This text holds several credentials: give one token.');
   if (first && isPasswordHash(first))
     throw new InputError('This is a password hash: verify it without --key.');
+  if (first) refuseOtherTokens(first);
   const signed = first && signedTokenOf(first);
   if (!signed) throw new InputError('This is not a signed JWT, so --key has no signature to check.');
   return signed.token;

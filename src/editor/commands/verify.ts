@@ -7,7 +7,12 @@ import type { StoredHash } from '../../core/formats/hashes/format';
 import { PASSWORD_HASH } from '../../core/formats/hashes/kind';
 import { parseHash, readVerifiable, storedOf } from '../../core/formats/hashes/parse';
 import { signedTokenOf } from '../../core/formats/tokens/signed-token';
-import { verifySignature } from '../../core/formats/tokens/verify';
+import {
+  obstacleOf,
+  readSignedToken,
+  refuseOtherTokens,
+  verifySignature,
+} from '../../core/formats/tokens/verify';
 import { signatureAlgorithm } from '../../core/keys/algorithms';
 import type { KeyInput } from '../../core/keys/key-input';
 import { InputError } from '../../core/input-error';
@@ -30,12 +35,14 @@ const NEARBY_BUTTON = {
 };
 
 /** Gives whether it matched, for other extensions and for tests. */
-export async function verify(services: Services, argument: unknown): Promise<boolean> {
+export async function verify(services: Services, argument: unknown): Promise<boolean | undefined> {
   const editor = vscode.window.activeTextEditor;
   // A link on a hover means "ask me", whatever happens to be selected.
   const selected = editor && !isLocation(argument) ? selectedPlaintext(services, editor) : undefined;
   let [target] = targetsOf(services, argument, isVerifiable);
   if (!target && editor) {
+    for (const { finding } of targetsOf(services, argument, () => true))
+      refuseOtherTokens(finding.credential);
     for (const selection of editor.selections) refuseMalformed(editor.document, selection);
     target = await pickHash(services, editor);
   }
@@ -102,7 +109,7 @@ async function verifyToken(
   credential: ExpiringCredential,
   selected: string | undefined,
   target: Target | undefined,
-): Promise<boolean> {
+): Promise<boolean | undefined> {
   const uri = target?.document.uri;
   const signed = signedTokenOf(credential);
   if (!signed) throw new InputError(`${credential.kind.name}: CredLens checks only the signatures of JWTs.`);
@@ -110,8 +117,9 @@ async function verifyToken(
   const time = (): string =>
     `Time: ${countdown(credential.window, clock.now(), configuration.settingsFor(uri))}.`;
   const check = async (key: KeyInput): Promise<boolean> => {
-    const { valid, reason } = await verifySignature(token, key);
-    if (valid) inform(`Match. This key made the ${algorithm} signature. ${time()}`);
+    const { valid, reason, note } = await verifySignature(token, key);
+    if (note) warn(`Match. This key made the ${algorithm} signature. ${note} ${time()}`);
+    else if (valid) inform(`Match. This key made the ${algorithm} signature. ${time()}`);
     else warn(`No match. ${reason ?? 'This key did not make the signature.'} ${time()}`);
     return valid;
   };
@@ -124,6 +132,8 @@ async function verifyToken(
   const ask = (): Promise<boolean> =>
     untilMatch(async (refusal) => check(await askKey({ ...question, refusal })));
   const found = await (await import('./find-key')).findTokenKey(token, target, false);
+  const obstacle = found ? undefined : obstacleOf(readSignedToken(token));
+  if (obstacle) return void offer(`${obstacle} ${time()}`, { 'Try a Key…': ask });
   if (!found || !(await verifySignature(token, found.key)).valid) return ask();
   offer(`Match. The ${algorithm} signature was made with the key in ${found.where}. ${time()}`, {
     'Try Another Key…': ask,
@@ -164,7 +174,9 @@ async function askPasted(): Promise<Credential> {
     prompt: 'Paste a password hash or a JWT.',
     placeHolder: '$2b$12$…',
   });
-  const credential = findCredentials(text, '').find(isVerifiable)?.credential;
+  const findings = findCredentials(text, '');
+  const credential = findings.find(isVerifiable)?.credential;
   if (credential) return credential;
+  for (const each of findings) refuseOtherTokens(each.credential);
   return { kind: PASSWORD_HASH, text: text.trim() };
 }

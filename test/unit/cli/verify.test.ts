@@ -111,6 +111,21 @@ describe('credlens verify TOKEN --key', () => {
     assert.equal(check(`Authorization: Bearer ${token}`, SECRET).status, 0);
   });
 
+  it('says why, and exits 2 only where nothing could be checked', () => {
+    const { publicKey, privateKey } = generateKeyPairSync('ec', { namedCurve: 'P-256' });
+    const signed = jwt.sign({}, privateKey, { algorithm: 'ES256' });
+    const pem = publicKey.export({ type: 'spki', format: 'pem' });
+    const said = ({ status, stdout }) => `${status} ${stdout}`;
+    assert.match(said(check(signed, btoa(pem))), /^1 No match\n.*matches once decoded from base64/);
+    assert.match(said(check(token, `KEY="${SECRET}"`)), /^1 No match\n.*without the name.*quotes/);
+    const escaped = pem.replaceAll('\n', '\\n');
+    assert.match(said(check(signed, escaped)), /^0 Match\n.*libraries refuse/);
+    assert.match(JSON.parse(check(signed, escaped, '--format', 'json').stdout).note, /libraries refuse/);
+    assertRefused(check(signed.replace(/\..*\./, '..'), pem), /detached/);
+    const paseto = `v4.local.${'A'.repeat(120)}`;
+    for (const text of [paseto, `Bearer ${paseto}`]) assertRefused(check(text, pem), /PASETO library/);
+  });
+
   it('never accepts alg none', () => {
     assert.equal(check(jwt.sign({}, null, { algorithm: 'none' }), SECRET).status, 1);
   });
