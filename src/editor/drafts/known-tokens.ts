@@ -26,6 +26,7 @@ export interface ProvenKey {
 
 /** Each one makes every secret cost another HMAC. */
 const MAX_TOKENS = 12;
+const MAX_SEEN = 100;
 const NEAR = 128 * 1024;
 const LOOK_MS = 2000;
 
@@ -43,7 +44,7 @@ export function tokensNear(
     .slice(0, MAX_TOKENS);
 }
 
-/** The first of each header and file, from the folder of `beside` outwards. */
+/** The first of each header and file, those in the folders nearest to `beside` first. */
 export function tokensInWorkspace(beside: vscode.Uri, algorithm?: string): Promise<KnownToken[]> {
   return withCancel('Looking for a token in your files', async (signal) => {
     const deadline = performance.now() + LOOK_MS;
@@ -51,7 +52,7 @@ export function tokensInWorkspace(beside: vscode.Uri, algorithm?: string): Promi
     const keepGoing = async (): Promise<boolean> => {
       await pace();
       signal.throwIfAborted();
-      return performance.now() < deadline && tokens.size < MAX_TOKENS;
+      return performance.now() < deadline && tokens.size < MAX_SEEN;
     };
     for await (const file of keyFiles([beside], keepGoing)) {
       const text = await file.read().then(decodeFile, () => undefined);
@@ -63,7 +64,10 @@ export function tokensInWorkspace(beside: vscode.Uri, algorithm?: string): Promi
       }
       if (!(await keepGoing())) break;
     }
-    return [...tokens.values()].slice(0, MAX_TOKENS);
+    const here = shownPath(beside).split('/');
+    const nearness = ({ places: [place] }: KnownToken): number =>
+      here.findIndex((name, depth) => name !== place?.path.split('/')[depth] || depth === here.length - 1);
+    return [...tokens.values()].sort((a, b) => nearness(b) - nearness(a)).slice(0, MAX_TOKENS);
   });
 }
 
