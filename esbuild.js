@@ -8,12 +8,12 @@ const { notices } = require('./scripts/packaging/notices');
 
 const DIST = join(__dirname, 'dist');
 
-/** The browser has no threads, files or environment, so its bundle takes `spawner.web.ts` and `host.web.ts`. */
+/** The browser has no threads, files or environment, so its bundle takes the `.web.ts` twins of these three. */
 const webTwins = {
   name: 'web-twins',
   setup(build) {
     const editor = join(__dirname, 'src', 'editor');
-    build.onResolve({ filter: /^\..*\/(?:spawner|host)$/ }, ({ resolveDir, path }) =>
+    build.onResolve({ filter: /^\..*\/(?:spawner|host|disk)$/ }, ({ resolveDir, path }) =>
       dirname(join(resolveDir, path)) === editor ? { path: `${join(resolveDir, path)}.web.ts` } : undefined,
     );
   },

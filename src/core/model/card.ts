@@ -78,4 +78,4 @@ export interface Note extends Placed {
   restates?: ProblemCode;
 }
 
-export type Action = 'verify' | 'rehash' | 'openDecoded' | 'renew' | 'unlock';
+export type Action = 'verify' | 'rehash' | 'openDecoded' | 'renew' | 'renewCertificate' | 'unlock';

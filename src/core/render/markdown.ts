@@ -25,6 +25,7 @@ const ACTIONS: Record<Action, string> = {
   rehash: 'Rehash…',
   openDecoded: 'Open Decoded',
   renew: 'Renew…',
+  renewCertificate: 'Renew…',
   unlock: 'Unlock…',
 };
 

@@ -15,7 +15,6 @@ import { hashSelection, hashSelectionWith } from './hash';
 import { openDecoded } from './open-decoded';
 import { openSample } from './open-sample';
 import { rehash } from './rehash';
-import { renew } from './renew';
 import { verify } from './verify';
 import { viewAsOf } from './view-as-of';
 
@@ -35,7 +34,10 @@ export function registerCommands(services: Services): vscode.Disposable {
     rehash: async (at) => rehash(services, at),
     calibrate: async () => calibrate(services),
     openDecoded: async (at) => openDecoded(services, at),
-    renew: async (at) => renew(services, at),
+    renew: async (at) => (await import('./renew')).renewToken(services, at),
+    renewCertificate: async (at) => (await import('./renew')).renewCertificate(services, at),
+    renewRow: async (row) => (await import('./renew')).renewRow(services, row),
+    renewAll: async (row) => (await import('./renew')).renewRow(services, row),
     editToken: async (at) => (await drafts()).edit(at),
     newToken: async () => (await drafts()).create(),
     signDraft: async (uri) => (await drafts()).sign(uri),

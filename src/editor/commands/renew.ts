@@ -1,62 +1,129 @@
-import { DURATION_HELP, parseDuration } from '../../core/time/duration';
-import { formatUtc, isOnCalendar } from '../../core/time/format-instant';
-import { renewToken } from '../../core/formats/tokens/renew';
-import { signedTokenOf } from '../../core/formats/tokens/signed-token';
-import type { KeyInput } from '../../core/keys/key-input';
 import { InputError } from '../../core/input-error';
-import { wrapped } from '../../core/text/wrapping';
+import type { Credential } from '../../core/model/credential';
+import type { Holder } from '../../core/project/renewal/holder';
+import { Inventory, type Entry } from '../../core/project/renewal/inventory';
+import { isComplete, planRenewal, type Plan } from '../../core/project/renewal/plan';
+import { READ_ONLY } from '../../core/project/renewal/swap';
+import { lockedStoresOf } from '../../core/project/renewal/wording';
+import { DURATION_HELP, parseDuration, SECOND } from '../../core/time/duration';
+import { isOnCalendar } from '../../core/time/format-instant';
+import { obstacleToWriting } from '../disk';
+import { notebookOf } from '../features/own-documents';
+import { applyPlan } from '../renewal/apply';
+import { signerSearch } from '../renewal/signers';
+import { announce, confirm } from '../renewal/summary';
+import { sourceOf, surveyWorkspace, type Source } from '../renewal/survey';
 import type { Services } from '../services';
 import { wholeSecond } from '../state/clock';
-import { askText, untilAccepted } from '../ui/ask';
-import { replaceOrOffer } from '../ui/edit';
-import { inform, warn } from '../ui/notify';
-import { askKey } from './ask-key';
-import { isRenewableToken, targetsOf } from './target';
+import { askText } from '../ui/ask';
+import { causeOfRefusal, isCurrent, offerToCopy } from '../ui/edit';
+import { isReadOnly } from '../ui/read-only';
+import { isRow, renewablesOf } from '../workspace/rows';
+import { isRenewableCertificate, isRenewableToken, targetsOf, type Target } from './target';
 
-const TITLE = 'Renew Test Token';
-const KEEP = {
-  label: 'Keep the old signature',
-  description: 'For tests that check no signature: the token will not verify',
-  icon: 'debug-step-over',
-  value: undefined,
-};
-
-export async function renew(services: Services, argument: unknown): Promise<void> {
+export async function renewToken(services: Services, argument: unknown): Promise<void> {
   const [target] = targetsOf(services, argument, isRenewableToken);
-  const signed = target && signedTokenOf(target.finding.credential);
-  if (!target || !signed) throw new InputError('Put the cursor on a JWT that has an exp claim to renew it.');
-
-  const lifetimeMs = await askLifetime();
-  const isSigned = signed.algorithm.toLowerCase() !== 'none';
-  const question = {
-    title: TITLE,
-    algorithm: signed.algorithm,
-    beside: target.document.uri,
-    otherwise: KEEP,
-  };
-  const renewWith = async (key?: KeyInput): Promise<{ bare: string; now: number; key?: KeyInput }> => {
-    // The real time, whatever View As Of shows: a token issued in the future would be refused today.
-    const now = wholeSecond(Date.now());
-    return { bare: await renewToken(signed.token, { now, lifetimeMs, key }), now, key };
-  };
-  const { bare, now, key } = isSigned
-    ? await untilAccepted(async (refusal) => renewWith(await askKey({ ...question, refusal })))
-    : await renewWith();
-
-  const { start, end, wrappings } = target.finding;
-  if (
-    !(await replaceOrOffer(target, 'renewed token', [{ start, end, text: wrapped(bare, wrappings), bare }]))
-  )
-    return;
-  const renewed = `Renewed until ${formatUtc(now + lifetimeMs)}.`;
-  if (isSigned && !key) warn(`${renewed} It keeps the old signature, so it will not verify.`);
-  else inform(renewed);
+  if (!target) throw new InputError('Put the cursor on a JWT that has an exp claim to renew it.');
+  await renew(services, 'Renew Test Token', [target.finding.credential], target);
 }
 
-async function askLifetime(): Promise<number> {
-  const lifetimeOf = (text: string): number => parseDuration(text) ?? 0;
+export async function renewCertificate(services: Services, argument: unknown): Promise<void> {
+  const [target] = targetsOf(services, argument, isRenewableCertificate);
+  if (!target) throw new InputError('Put the cursor on an X.509 certificate to renew it.');
+  await renew(services, 'Renew Test Certificate', [target.finding.credential], target);
+}
+
+/** A row of the view, or all the rows of a group. */
+export async function renewRow(services: Services, row: unknown): Promise<void> {
+  if (!isRow(row))
+    throw new InputError('Run Scan Workspace, and choose Renew on a row or a group of the view.');
+  await renew(services, 'copies' in row ? 'Renew' : 'Renew All', renewablesOf(row), undefined);
+}
+
+async function renew(
+  services: Services,
+  title: string,
+  credentials: Credential[],
+  target: Target | undefined,
+): Promise<void> {
+  const atHand = target && sourceOf(target);
+  const lifetimeMs = await askLifetime(title);
+  // The real time, whatever View As Of shows: a token issued in the future would be refused today.
+  const now = wholeSecond(Date.now());
+  const { sources, skipped } = await surveyWorkspace(services, atHand, now);
+  const holders = [...sources.keys()];
+  const inventory = new Inventory(holders, { now, lifetimeMs });
+  const chosen = [...new Set(credentials.flatMap((credential) => inventory.entryOf(credential) ?? []))];
+  const [first] = chosen;
+  if (!first) throw new InputError('The files changed meanwhile, and no longer hold this.');
+  if (target) overruleIntent(first, target, sources);
+
+  const obstacles = new Map<Holder, string | undefined>();
+  const plan = await planRenewal({
+    inventory,
+    holders,
+    chosen,
+    now,
+    findSigners: signerSearch(title, sources, chosen.length === 1 ? first : undefined),
+    async obstacleTo(holder) {
+      if (!obstacles.has(holder)) obstacles.set(holder, await obstacleTo(sources.get(holder) as Source));
+      const reason = obstacles.get(holder);
+      return reason === undefined ? undefined : { reason };
+    },
+  });
+  const summary = {
+    title,
+    renewals: plan.renewals,
+    sources,
+    unsearched: [...skipped, ...lockedStoresOf(plan, holders)],
+  };
+  const isOneEdit =
+    target &&
+    plan.renewals.flatMap(({ replaced }) => replaced).length === 1 &&
+    plan.renewals.every(isComplete);
+  const isStale = (): boolean => target !== undefined && !isCurrent(target);
+  if (plan.rewrites.length > 0 && !isOneEdit && !isStale()) await confirm(summary);
+  if (target && isStale() && offerResult(plan, target)) return;
+
+  const { step, unsaved } = await applyPlan(plan, sources, target);
+  const isRefused = plan.renewals.every(
+    ({ replaced, left }) => replaced.length === 0 && left.every(({ reason }) => reason === READ_ONLY),
+  );
+  if (!(target && isRefused && offerResult(plan, target))) announce(summary, unsaved, () => step.undo());
+}
+
+/** The copy that the user points at is renewed, whatever its name or comment says. */
+function overruleIntent({ copies }: Entry, target: Target, sources: Map<Holder, Source>): void {
+  for (const copy of copies) {
+    const isTarget =
+      sources.get(copy.holder)?.snapshot === target && copy.finding.start === target.finding.start;
+    if (isTarget && copy.timing === 'meant') copy.timing = 'later';
+  }
+}
+
+async function obstacleTo({ uri, snapshot }: Source): Promise<string | undefined> {
+  const file = (snapshot && notebookOf(snapshot.document)?.uri) ?? uri;
+  if (await isReadOnly(file)) return READ_ONLY;
+  return file.scheme === 'untitled' ? undefined : obstacleToWriting(file);
+}
+
+/** Where nothing was overwritten. False if there is no result either. */
+function offerResult({ renewals: [renewal] }: Plan, target: Target): boolean {
+  const { bytes, text } = renewal?.successor ?? {};
+  if (text === undefined) return false;
+  const pem = `-----BEGIN CERTIFICATE-----\n${text.replace(/.{1,64}/g, '$&\n')}-----END CERTIFICATE-----\n`;
+  const what = bytes ? 'certificate' : 'token';
+  offerToCopy(
+    `${causeOfRefusal(target)}, so nothing was overwritten. The renewed ${what} is ready to copy.`,
+    bytes ? pem : text,
+  );
+  return true;
+}
+
+async function askLifetime(title: string): Promise<number> {
+  const lifetimeOf = (text: string): number => Math.floor((parseDuration(text) ?? 0) / SECOND) * SECOND;
   const answer = await askText({
-    title: TITLE,
+    title,
     prompt: 'The new lifetime, from now.',
     value: '10y',
     placeHolder: '1h, 90d or 10y',

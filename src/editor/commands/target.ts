@@ -1,4 +1,6 @@
 import * as vscode from 'vscode';
+import { isInStore } from '../../core/formats/certificates/x509';
+import { X509 } from '../../core/formats/certificates/x509-kind';
 import { isPasswordHash } from '../../core/formats/hashes/kind';
 import { editableTokenOf, isRenewable, signedTokenOf } from '../../core/formats/tokens/signed-token';
 import { InputError } from '../../core/input-error';
@@ -30,6 +32,10 @@ export function isVerifiable({ credential }: Finding): boolean {
 
 export function isRenewableToken({ credential }: Finding): boolean {
   return isRenewable(credential);
+}
+
+export function isRenewableCertificate({ credential }: Finding): boolean {
+  return credential.kind === X509 && !isInStore(credential.stored);
 }
 
 export function isEditableToken({ credential }: Finding): boolean {

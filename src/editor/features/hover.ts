@@ -15,6 +15,7 @@ const COMMANDS: Record<Action, string> = {
   rehash: 'credlens.rehash',
   openDecoded: 'credlens.openDecoded',
   renew: 'credlens.renew',
+  renewCertificate: 'credlens.renewCertificate',
   unlock: 'credlens.unlock',
 };
 

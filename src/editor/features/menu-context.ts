@@ -1,6 +1,13 @@
 import * as vscode from 'vscode';
 import type { Finding } from '../../core/model/finding';
-import { isDecodable, isEditableToken, isHash, isRenewableToken, isVerifiable } from '../commands/target';
+import {
+  isDecodable,
+  isEditableToken,
+  isHash,
+  isRenewableCertificate,
+  isRenewableToken,
+  isVerifiable,
+} from '../commands/target';
 import type { Services } from '../services';
 import { debounced } from '../state/pace';
 
@@ -50,6 +57,7 @@ export class MenuContext implements vscode.Disposable {
     this.set('credlens.onDecodable', pointed.some(isDecodable));
     this.set('credlens.onEditable', pointed.some(isEditableToken));
     this.set('credlens.onRenewable', pointed.some(isRenewableToken));
+    this.set('credlens.onCertificate', pointed.some(isRenewableCertificate));
   }
 
   private set(key: string, value: boolean): void {

@@ -27,9 +27,14 @@ export function complain(message: string): void {
 }
 
 /** Returns at once: a notification may stay unanswered for ever. */
-export function offer(message: string, buttons: Record<string, () => Thenable<unknown>>): void {
-  void vscode.window
-    .showInformationMessage(plain(message), ...Object.keys(buttons))
+export function offer(
+  message: string,
+  buttons: Record<string, () => Thenable<unknown>>,
+  severity: 'information' | 'warning' = 'information',
+): void {
+  const { showInformationMessage, showWarningMessage } = vscode.window;
+  const show = severity === 'warning' ? showWarningMessage : showInformationMessage;
+  void show(plain(message), ...Object.keys(buttons))
     .then((pressed) => (pressed === undefined ? undefined : buttons[pressed]?.()))
     .then(undefined, (error: unknown) => {
       if (error instanceof vscode.CancellationError) return;

@@ -6,7 +6,7 @@ import { CHECKED_CODES } from '../../core/project/verdict';
 import { shortened } from '../../core/text/inert';
 import { formatUtc } from '../../core/time/format-instant';
 import { plain } from '../ui/notify';
-import { fileOf, folderOfRow, isRoot, type CredentialRow, type Group, type Row } from './rows';
+import { fileOf, folderOfRow, isRoot, renewablesOf, type CredentialRow, type Group, type Row } from './rows';
 import type { Sighting } from './sightings';
 
 /** Under one row. A tree draws all that it is given, and nobody reads further. */
@@ -22,8 +22,10 @@ export function itemOf(row: Row, viewpointOf: (uri: vscode.Uri) => Viewpoint): v
 
 /** What the `when` clauses of the manifest's `view/item/context` menu look for. */
 function menuWordsOf(row: Row): string[] {
-  if (row.type === 'group') return ['group', row.group.id];
+  const renewal = renewablesOf(row).length === 0 ? [] : ['copies' in row ? 'renewable' : 'renewables'];
+  if (row.type === 'group') return ['group', row.group.id, ...renewal];
   return [
+    ...renewal,
     ...('copies' in row ? ['credential', row.group.id] : []),
     ...(fileOf(row) ? ['file'] : []),
     ...(folderOfRow(row) ? ['folder'] : []),

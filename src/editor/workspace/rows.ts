@@ -1,6 +1,8 @@
 import * as vscode from 'vscode';
+import type { Credential } from '../../core/model/credential';
 import { groupCopies, type Copies } from '../../core/project/copies';
 import { formatUtc } from '../../core/time/format-instant';
+import { isRenewableCertificate, isRenewableToken } from '../commands/target';
 import type { SavedFile } from './saved-file';
 import { endOf, type Sighting } from './sightings';
 
@@ -97,6 +99,14 @@ export function childrenOf(row: Row): Row[] {
     id: `${row.id} ${index}`,
     copies: [copy],
   }));
+}
+
+/** The tokens and certificates of a row, or of the rows under it, that a renewal can take. */
+export function renewablesOf(row: Row): Credential[] {
+  if ('children' in row) return row.children.flatMap(renewablesOf);
+  const findings = 'copies' in row ? row.copies.map(({ finding }) => finding) : [];
+  const renewable = findings.find((each) => isRenewableCertificate(each) || isRenewableToken(each));
+  return renewable ? [renewable.credential] : [];
 }
 
 /** The one file that a row stands for, if its copies are not in several. */

@@ -88,12 +88,20 @@ function credentialOf(
     stored,
     window,
     suspicion: endsTooEarly(window),
-    details: () => detailsOf(certificate, next),
+    details: () => ({
+      ...detailsOf(certificate, next),
+      actions: isInStore(stored) ? undefined : ['openDecoded', 'renewCertificate'],
+    }),
     lineage: () => ({
       subject: distinguishedName(certificate.subject),
       issuer: distinguishedName(certificate.issuer),
     }),
   };
+}
+
+/** A file of plain DER is no store, and can be written back. */
+export function isInStore(stored: Stored | undefined): boolean {
+  return stored?.container !== undefined && stored.container !== 'der';
 }
 
 function detailsOf(certificate: Certificate, next: Certificate | undefined): Details {

@@ -1,3 +1,4 @@
+import { isInStore } from '../../formats/certificates/x509';
 import { isExpiring } from '../../formats/expiry/kind';
 import type { Finding } from '../../model/finding';
 import type { Viewpoint } from '../../model/settings';
@@ -74,8 +75,5 @@ export function holderOf(
 }
 
 function containerOf({ credential: { stored } }: Finding): string | undefined {
-  const container = stored?.container;
-  return container === undefined || container === 'der'
-    ? undefined
-    : (CONTAINERS.get(container) ?? 'a store');
+  return isInStore(stored) ? (CONTAINERS.get(stored?.container ?? '') ?? 'a store') : undefined;
 }

@@ -56,9 +56,9 @@ export async function signersOf(
   };
 }
 
-function lockOf({ renewer, copies, credential: { kind } }: Entry): Lock | undefined {
+function lockOf({ renewer, copies }: Entry): Lock | undefined {
   if (!renewer)
-    throw new InputError(`CredLens renews only JWTs and X.509 certificates, and no ${kind.name}.`);
+    throw new InputError('CredLens renews only JWTs and X.509 certificates. Replace it, or accept it.');
   if (copies.some(isRewritable)) return renewer.lock();
   const sealedIn = copies.find(({ timing }) => timing !== 'meant')?.sealedIn;
   throw new InputError(

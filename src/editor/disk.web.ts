@@ -1,0 +1,4 @@
+export {
+  obstacleInWorkspace as obstacleToWriting,
+  replaceInWorkspace as replaceAll,
+} from './workspace/replace-files';

@@ -1,0 +1,46 @@
+import type * as vscode from 'vscode';
+import { signedTokenOf } from '../../core/formats/tokens/signed-token';
+import { whereFound } from '../../core/project/find-keys';
+import type { Holder } from '../../core/project/renewal/holder';
+import type { Entry } from '../../core/project/renewal/inventory';
+import { whyNoKey, type KeyWanted, type Signer, type SignerSearch } from '../../core/project/renewal/signers';
+import { askKey, KEEP_SIGNATURE } from '../commands/ask-key';
+import { searchWorkspace } from '../commands/find-key';
+import { untilAccepted } from '../ui/ask';
+import type { Source } from './survey';
+
+/** Looks in the workspace. It asks only for the key of `askFor`, so that Renew All is no string of questions. */
+export function signerSearch(
+  title: string,
+  sources: Map<Holder, Source>,
+  askFor: Entry | undefined,
+): SignerSearch {
+  const urisOf = ({ entry }: KeyWanted): vscode.Uri[] =>
+    entry.copies.flatMap(({ holder }) => sources.get(holder)?.uri ?? []);
+
+  return async (wanted) => {
+    const search = await searchWorkspace(wanted, [...new Set(wanted.flatMap(urisOf))], true);
+    const missing = wanted.find((each) => each.entry === askFor && !search.found.has(each));
+    const given = missing && (await askSigner(title, missing, urisOf(missing)[0]));
+    return (each) => {
+      const found = search.found.get(each);
+      if (found) return { jwk: found.jwk, where: whereFound(found) };
+      return (each === missing && given) || whyNoKey(each, search);
+    };
+  };
+}
+
+function askSigner(
+  title: string,
+  { entry, renewer }: KeyWanted,
+  beside: vscode.Uri | undefined,
+): Promise<Signer> {
+  const token = signedTokenOf(entry.credential);
+  const question = token
+    ? { title, algorithm: token.algorithm, beside, otherwise: KEEP_SIGNATURE }
+    : { title: `${title}, signed by ${entry.credential.lineage?.().issuer}`, algorithm: '', beside };
+  return untilAccepted(async (refusal) => {
+    const key = await askKey({ ...question, refusal });
+    return { jwk: key && (await renewer.keyIn(key)) };
+  });
+}

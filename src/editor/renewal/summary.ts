@@ -1,0 +1,123 @@
+// What the user is told of a renewal, before and after.
+import * as vscode from 'vscode';
+import type { Holder } from '../../core/project/renewal/holder';
+import { isComplete, type Renewal } from '../../core/project/renewal/plan';
+import { copiesInFiles, leftByFile, nameOf } from '../../core/project/renewal/wording';
+import { formatUtc } from '../../core/time/format-instant';
+import { askChoice, type Choice } from '../ui/ask';
+import { offer } from '../ui/notify';
+import type { Source } from './survey';
+
+/** So many fit in a notification. */
+const MAX_NAMED = 3;
+
+export interface Summary {
+  title: string;
+  renewals: Renewal[];
+  sources: Map<Holder, Source>;
+  /** Files that may hold a copy, but could not be read. */
+  unsearched: string[];
+}
+
+type Place = { path: string; line: number };
+type Listing = (Choice<Place | undefined> | string)[];
+
+/** Returns once the user agrees. A file's row opens the file, and the question stays. */
+export async function confirm(summary: Summary): Promise<void> {
+  const { renewals, title } = summary;
+  const renew = {
+    label: `Renew ${copiesInFiles(renewals)}`,
+    description: termsOf(renewals),
+    value: undefined,
+  };
+  const rows = [renew, ...renewedRows(renewals), ...leftRows(summary)];
+  for (let place; (place = await askChoice(title, 'Pick Renew, or a file to look at it', rows));) {
+    await reveal(place, summary);
+  }
+}
+
+export function announce(summary: Summary, unsaved: string[], undo: () => Promise<void>): void {
+  const { renewals, unsearched } = summary;
+  const renewed = renewals.filter(({ replaced }) => replaced.length > 0);
+  const copies = renewed.flatMap(({ replaced }) => replaced).length;
+  const stayOld = renewals.filter((each) => !isComplete(each)).flatMap(whatStaysOld);
+  const isUnverifiable = renewed.some(({ signer }) => signer && !signer.jwk);
+  const sentences = [
+    copies > 0 && `Renewed ${copies > 1 ? `${copiesInFiles(renewed)} ` : ''}${termsOf(renewed)}.`,
+    isUnverifiable && 'It keeps the old signature, so it will not verify.',
+    unsaved.length > 0 && `Not yet saved: ${someOf(unsaved, ', ')}.`,
+    stayOld.length > 0 && `Not renewed: ${someOf(stayOld, '; ')}.`,
+    unsearched.length > 0 && `Not searched for copies: ${someOf(unsearched, ', ')}.`,
+  ];
+  const showAll = async (): Promise<void> => {
+    const place = await askChoice(summary.title, 'Pick a file to open it', leftRows(summary));
+    if (place) await reveal(place, summary);
+  };
+  offer(
+    sentences.filter(Boolean).join(' '),
+    {
+      ...(copies > 0 && { Undo: undo }),
+      ...(stayOld.length + unsearched.length > 0 && { 'Show What Is Left': showAll }),
+    },
+    stayOld.length > 0 || isUnverifiable ? 'warning' : 'information',
+  );
+}
+
+/** `until 2036-01-01 00:00:00 UTC, with the key in .env:2`. */
+function termsOf(renewals: Renewal[]): string {
+  const renewed = renewals.filter(({ replaced }) => replaced.length > 0);
+  const end = renewed.reduce(
+    (least, { successor }) => Math.min(least, Number(successor?.window?.end)),
+    Infinity,
+  );
+  const keys = [...new Set(renewed.flatMap(({ signer }) => signer?.where ?? []))];
+  const key =
+    keys.length > 0 ? `, with the ${keys.length > 1 ? 'keys' : 'key'} in ${someOf(keys, ', ')}` : '';
+  return `until ${formatUtc(end)}${key}`;
+}
+
+function renewedRows(renewals: Renewal[]): Listing {
+  return renewals.flatMap(({ entry, asIssuer, replaced }) => {
+    const files = leftByFile(replaced.map(({ holder, line }) => ({ path: holder.path, line, reason: '' })));
+    const what =
+      renewals.length > 1
+        ? ` of ${nameOf(entry)}${asIssuer ? ', its issuer, which would end sooner' : ''}`
+        : '';
+    return files.map(({ path, lines }) =>
+      row(path, lines, `${lines.length} ${lines.length > 1 ? 'copies' : 'copy'}${what}`),
+    );
+  });
+}
+
+function leftRows({ renewals, unsearched }: Summary): Listing {
+  const rows = [
+    ...renewals.flatMap(({ left, refusal }) =>
+      leftByFile(left).map(({ path, lines, reason }) => row(path, lines, `stays old: ${reason || refusal}`)),
+    ),
+    ...unsearched.map((path) => row(path, [1], 'not searched for copies')),
+  ];
+  return rows.length > 0 ? ['left as it is', ...rows] : [];
+}
+
+function row(path: string, [line = 1]: number[], description: string): Choice<Place> {
+  return { label: `${path}:${line}`, description, value: { path, line } };
+}
+
+function whatStaysOld({ left, refusal = '' }: Renewal): string[] {
+  const files = leftByFile(left.filter(({ isMeant }) => !isMeant));
+  const why = (reason: string): string => reason || refusal.replace(/\.$/, '');
+  return (files.length > 0 ? files : leftByFile(left)).map(({ path, reason }) => `${path} (${why(reason)})`);
+}
+
+function someOf(items: string[], separator: string): string {
+  const unnamed = items.length - MAX_NAMED;
+  return items.slice(0, MAX_NAMED).join(separator) + (unnamed > 0 ? ` and ${unnamed} more` : '');
+}
+
+async function reveal({ path, line }: Place, { sources }: Summary): Promise<void> {
+  const [, source] = [...sources].find(([holder]) => holder.path === path) ?? [];
+  const selection = new vscode.Range(line - 1, 0, line - 1, 0);
+  // A preview would take the place of the document at hand.
+  const options = { selection, preview: false, preserveFocus: true };
+  if (source) await vscode.commands.executeCommand('vscode.open', source.uri, options);
+}
