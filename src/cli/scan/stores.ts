@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { resolve } from 'node:path';
 import type { StoreContents, StoreRequest } from '../../core/formats/stores/contents';
 import { Mentions } from '../../core/project/mentions';
@@ -8,12 +9,27 @@ import { spawnWorker } from '../hashing';
 import { diskTree } from './disk-tree';
 import { placeOf } from './project';
 
+const MAX_KEPT_BYTES = 16 * 1024;
+
 let lastJob: Promise<unknown> = Promise.resolve();
 
 /** How the stores in each file are opened. Make one for a run, so that a project is searched once. `-` has no project. */
 export function storesOnDisk(): (file: string) => StoreAccess {
   const passwords = givenPasswords(process.env[PASSWORDS_VARIABLE]);
   const projects = new Map<string, Mentions>();
+  const answers = new Map<string, StoreContents>();
+
+  /** Projects hold many copies of one PKCS#12 file, and each password takes tens of milliseconds. */
+  async function read(request: StoreRequest): Promise<StoreContents> {
+    if (request.format !== 'pkcs12') return readInTurn(request);
+    const key = createHash('sha256')
+      .update(JSON.stringify(request.passwords))
+      .update(request.bytes)
+      .digest('hex');
+    const contents = answers.get(key) ?? (await readInTurn(request));
+    if (request.bytes.length <= MAX_KEPT_BYTES) answers.set(key, contents);
+    return contents;
+  }
 
   function projectOf(file: string): StoreAccess['project'] {
     const { top, path } = placeOf(resolve(file));
@@ -23,7 +39,7 @@ export function storesOnDisk(): (file: string) => StoreAccess {
   }
 
   return (file) => ({
-    read: readInTurn,
+    read,
     clock: () => performance.now(),
     passwords,
     project: file === '-' ? undefined : projectOf(file),
