@@ -81,7 +81,7 @@ describe('hover', () => {
     const links = [
       ...(await hoverOn(document, token)).markdown.matchAll(/\(command:credlens\.(\w+)\?([^)]+)\)/g),
     ];
-    assert.deepEqual(links.map(([, name]) => name).sort(), ['openDecoded', 'renew', 'verify']);
+    assert.deepEqual(links.map(([, name]) => name).sort(), ['editToken', 'openDecoded', 'renew', 'verify']);
     assert.doesNotMatch(links.join(), /eyJ/);
     await run('openDecoded', ...JSON.parse(decodeURIComponent(links[0][2])));
     assert.match(vscode.window.activeTextEditor.document.getText(), /"sub": "demo"/);

@@ -22,6 +22,7 @@ const DIM = 'descriptionForeground';
 
 const ACTIONS: Record<Action, string> = {
   verify: 'Verify…',
+  edit: 'Edit…',
   rehash: 'Rehash…',
   openDecoded: 'Open Decoded',
   renew: 'Renew…',

@@ -12,6 +12,7 @@ import { SOURCE } from '../state/problem-board';
 
 const COMMANDS: Record<Action, string> = {
   verify: 'credlens.verify',
+  edit: 'credlens.editToken',
   rehash: 'credlens.rehash',
   openDecoded: 'credlens.openDecoded',
   renew: 'credlens.renew',

@@ -1,4 +1,4 @@
-import type { Note } from '../../model/card';
+import type { Action, Note } from '../../model/card';
 import type { Window } from '../../model/window';
 import type { JsonObject } from '../../text/json';
 import type { Details, ExpiringCredential } from '../expiry/credential';
@@ -35,8 +35,13 @@ function jwtDetails(token: CompactToken, payload: Payload, claims: Claims, windo
     ...claimDetails(payload, numericDate, { name: 'header', json: token.header.json }),
     blocks: [jsonBlock('Header', token.header.json), ...payloadBlocks(payload, numericDate)],
     notes: [...jwtTimeNotes(claims, window), ...payloadNotes(payload), signatureNote(token)],
-    actions: statesEnd(payload) ? ['verify', 'openDecoded', 'renew'] : ['verify', 'openDecoded'],
+    actions: actionsFor(payload),
   };
+}
+
+function actionsFor(payload: Payload): Action[] {
+  if (payload.kind !== 'claims') return ['verify', 'openDecoded'];
+  return statesEnd(payload) ? ['verify', 'edit', 'openDecoded', 'renew'] : ['verify', 'edit', 'openDecoded'];
 }
 
 function signatureNote(token: CompactToken): Note {

@@ -47,7 +47,7 @@ describe('the expiry card', () => {
     });
     assert.deepEqual(leading, []);
     assert.equal(said, 'Signature not checked');
-    assert.deepEqual(actions, ['verify', 'openDecoded', 'renew']);
+    assert.deepEqual(actions, ['verify', 'edit', 'openDecoded', 'renew']);
   });
 
   it('points out an issue time that lies ahead, unless the skew covers it', () => {
