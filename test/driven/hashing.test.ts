@@ -1,13 +1,20 @@
 import assert from 'node:assert/strict';
+import { createHash, pbkdf2Sync } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { verifySync } from '@node-rs/argon2';
 import bcrypt from 'bcrypt';
 import { waitFor } from '../../scripts/support/wait';
+import { readCases } from '../support/cases';
 import { useWorkbench } from './use-workbench';
 
 const hash = bcrypt.hashSync('hunter2', 4);
 const costing = (cost: number) => hash.replace('$04$', () => `$${cost}$`);
+
+const inConfig = (id: string) =>
+  readCases('corpus/config-hashes.jsonl').find(({ scheme }) => scheme === id).text;
+const realm = `{${inConfig('keycloak-pbkdf2')}}`;
+const postgres = `md5${createHash('md5').update('hunter2alice').digest('hex')}`;
 
 describe('hashing and verifying, by mouse and keyboard', () => {
   const workbench = useWorkbench(() => ({
@@ -17,6 +24,10 @@ describe('hashing and verifying, by mouse and keyboard', () => {
         `endless ${costing(31)}`,
         `cut ${costing(10).slice(0, 50)}`,
       ].join('\n'),
+      'realm.json': realm,
+      'definitions.json': inConfig('rabbitmq'),
+      'postgres.env': `PGPASSWORD=${postgres}\n`,
+      'django.txt': 'second-one\n',
       'with.txt': 'first-one\n',
       'typed.sh': 'HASH="";\n',
       'long.txt': `${'é'.repeat(37)}\n`,
@@ -78,6 +89,57 @@ describe('hashing and verifying, by mouse and keyboard', () => {
     await quickInput.shown(/\b1 to \d/);
     await quickInput.answer(/argon2id/, 'm=64 t=1');
     assert.ok(verifySync(await written(/\$argon2id\$v=19\$m=64,t=1,\S+/), 'first-one'));
+  });
+
+  it("gives a framework's own default for its name", async () => {
+    const { editor, quickInput, page } = workbench();
+    await workbench().openFile('django.txt');
+    await editor.select('second-one');
+    await workbench().runCommand('CredLens: Hash Selection With…');
+    await quickInput.shown(/1\/2/);
+    await page.keyboard.type('django');
+    const first = quickInput.root.locator('.monaco-list-row[data-index="0"]');
+    await waitFor('the ranking', async () => (await first.innerText()).startsWith('django-pbkdf2'));
+    await page.keyboard.press('Enter');
+    await quickInput.answer(/Options:/, '10');
+    await written(/^pbkdf2_sha256\$10\$/);
+  });
+
+  it('asks for the name that a PostgreSQL hash lacks', async () => {
+    await workbench().openFile('postgres.env');
+    await workbench().editor.click(postgres);
+    await workbench().runCommand('CredLens: Verify…');
+    await workbench().quickInput.answer(/Whose hash/, 'alice');
+    await workbench().quickInput.answer(/The password/, 'hunter2');
+    await workbench().notifications.shown(/^Match.*postgres-md5/);
+  });
+
+  async function rehashed(file: string, value: string) {
+    await workbench().openFile(file);
+    await workbench().editor.click(value.slice(0, 12));
+    await workbench().runCommand('CredLens: Rehash…');
+    await workbench().quickInput.answer(/Its password/, 'changeit');
+    await waitFor('the new hash', async () => !(await workbench().editor.text()).includes(value));
+    return JSON.parse(await workbench().editor.text());
+  }
+
+  it("rehashes Keycloak's record in all its fields, as one undo step", async () => {
+    const { credentials } = await rehashed('realm.json', /value\W+([^\\]+)/.exec(realm)[1]);
+    const { value, salt } = JSON.parse(credentials[0].secretData);
+    assert.equal(JSON.parse(credentials[0].credentialData).hashIterations, 600_000);
+    assert.ok(!realm.includes(salt));
+    const key = pbkdf2Sync('changeit', Buffer.from(salt, 'base64'), 600_000, 64, 'sha256');
+    assert.equal(value, key.toString('base64'));
+    await workbench().editor.hover(value.slice(0, 12), 'Keycloak PBKDF2', 'meets the OWASP minimum');
+    await workbench().page.keyboard.press('Control+z');
+    await waitFor('the old text', async () => (await workbench().editor.text()) === realm);
+  });
+
+  it("rehashes RabbitMQ's record with a new salt", async () => {
+    const user = await rehashed('definitions.json', JSON.parse(inConfig('rabbitmq')).password_hash);
+    const bytes = Buffer.from(user.password_hash, 'base64');
+    const digest = createHash('sha256').update(bytes.subarray(0, 4)).update('changeit').digest();
+    assert.deepEqual(bytes.subarray(4), digest);
   });
 
   it('asks in a masked box when nothing is selected, and escapes for the shell', async () => {

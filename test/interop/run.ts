@@ -1,5 +1,6 @@
 // Has independent producers check hashes made here. producers.ts says what to install. Arguments narrow it
 // to the producers of those names.
+import '../support/wasm-as-bytes.js';
 import { execFileSync } from 'node:child_process';
 import { creatableSchemes } from '../../src/core/formats/hashes/catalogue';
 import { createHash } from '../../src/core/formats/hashes/jobs/create-hash';

@@ -17,6 +17,8 @@ export interface Credential {
   stored?: Stored;
   /** A store whose `bytes` are still to be read. `openStores` puts its entries in its place. */
   unopened?: boolean;
+  /** Its shape is so common that it counts only in a file with such a path. */
+  onlyIn?: RegExp;
   /** Only for what has a life in time. */
   window?: Window;
   /** It says so itself, and then its window no longer matters. */

@@ -94,7 +94,7 @@ def rabbitmq(stored, password):
     record = base64.b64decode(stored)
     module = "rabbit_password_hashing_" + {20: "md5", 36: "sha256", 68: "sha512"}[len(record)]
     salt, digest, secret = (f"list_to_binary({list(part)})" for part in (record[:4], record[4:], password.encode()))
-    made = f"rabbit_password:salted_hash({module}, binary:decode_unsigned({salt}), {secret})"
+    made = f"rabbit_password:salted_hash({module}, {salt}, {secret})"
     paths = glob.glob("/usr/lib/rabbitmq/lib/*/plugins/rabbit*/ebin")
     return succeeds("erl", "-noshell", "-pa", *paths, "-eval", f"halt(case {made} =:= {digest} of true -> 0; _ -> 1 end).")
 

@@ -47,7 +47,7 @@ export function scanPage(source: TextSource, page: TextRange, origin: Origin): P
     if (start < own.start || start >= own.end) continue;
     if (typeof content === 'string') {
       scan.unread.push({ start: start + offset, end: end + offset, reason: content });
-    } else {
+    } else if (content.onlyIn?.test(origin.path) !== false) {
       const site = (siteOf ??= sitesIn(text, origin))({ start, end, credential: content });
       const list = content.kind.cardOnly ? scan.cardOnly : scan.findings;
       list.push({ start: start + offset, end: end + offset, credential: content, wrappings, site });

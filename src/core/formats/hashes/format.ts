@@ -53,6 +53,8 @@ export interface RecordLayout {
   beside?(text: string, value: TextRange): Siblings | undefined;
   /** Only its surroundings tell it from other hex or Base64, so it is not recognised when given alone. */
   bare?: boolean;
+  /** With no field beside it, the value counts only in a file with such a path. */
+  onlyIn?: RegExp;
   /** Of the group `digest`. */
   encoding: Encoding;
   /** Throws `Damage`. */

@@ -59,9 +59,10 @@ export const recordDetector: Detector<HashCredential> = {
   },
   reach: RECORD_REACH,
   find: (text) =>
-    findRecords(text).map(({ start, end, record, damage }) => {
+    findRecords(text).map(({ start, end, record, damage, onlyIn }) => {
       const match = matchOf(text, start, end, record.scheme, damage);
       match.credential.record = record;
+      if (onlyIn) match.credential.onlyIn = onlyIn;
       return match;
     }),
 };

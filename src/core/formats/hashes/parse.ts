@@ -83,7 +83,8 @@ export function readVerifiable(stored: StoredHash): VerifiableHash {
   if (parsed.kind === 'unrecognised') throw new InputError('This is not a password hash of a known scheme.');
   if (parsed.kind === 'malformed') throw new InputError(`Malformed ${parsed.name} hash: ${parsed.reason}.`);
   const { hash } = parsed;
-  if (!hash.recipe) throw new InputError(`This ${hash.name} hash cannot be verified. ${hash.unverifiable}`);
+  const noun = hash.reversible ? hash.name : `${hash.name} hash`;
+  if (!hash.recipe) throw new InputError(`This ${noun} cannot be verified. ${hash.unverifiable}`);
   if (hash.lacksUser)
     throw new InputError(`This ${hash.name} hash cannot be verified without its user's name.`);
   return hash;

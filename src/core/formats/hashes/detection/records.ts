@@ -10,6 +10,7 @@ export interface FoundRecord extends TextRange {
   record: HashRecord;
   siblings: Siblings;
   damage?: string;
+  onlyIn?: RegExp;
 }
 
 interface Finder {
@@ -71,7 +72,8 @@ function recordsOf({ format, layout, pattern }: Finder, text: string): FoundReco
     for (const [name, field] of Object.entries(siblings)) if (field) beside[name] = field.text;
     const result = readRecord(format, layout, value, beside);
     const record = { scheme: format.id, text: value, beside };
-    if (result?.kind === 'ok') return [{ start, end, record, siblings }];
+    const onlyIn = Object.keys(beside).length === 0 ? layout.onlyIn : undefined;
+    if (result?.kind === 'ok') return [{ start, end, record, siblings, onlyIn }];
     // A template's gap in a sibling is no damage.
     const isReal = looksRandom(value) && Object.values(beside).every((field) => /^[\w+/=.-]+$/.test(field));
     return result && isReal ? [{ start, end, record, siblings, damage: result.reason }] : [];

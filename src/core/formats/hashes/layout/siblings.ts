@@ -9,32 +9,44 @@ export const SIBLING_REACH = 1500;
 /** A brace; the end of a row or a statement; or the start of a YAML item or mapping, with its indentation. */
 const EDGE = /[{}]|\)\s{0,40},\s{0,40}\(|;[ \t]{0,8}[\r\n]|^---|^( {0,80})(?:- |[\w.-]{1,80}:[ \t]{0,8}$)/gm;
 
+/** Most records are short, so a short stretch is searched first. */
+const REACHES = [250, SIBLING_REACH];
+
+/** The first of the edges that leads out of a record whose keys have this indentation. */
+function exitAmong(
+  edges: Iterable<RegExpExecArray>,
+  [opener, closer]: string,
+  indentation: number,
+): RegExpExecArray | undefined {
+  let depth = 0;
+  for (const edge of edges) {
+    const [sign, indent] = edge;
+    if (sign === opener) depth++;
+    else if (sign === closer) depth--;
+    else if (depth === 0 && (indent === undefined || indent.length < indentation)) return edge;
+    if (depth < 0) return edge;
+  }
+  return undefined;
+}
+
+function startOfRecord(lead: string, indentation: number): number {
+  for (const reach of REACHES) {
+    const from = Math.max(0, lead.length - reach);
+    const exit = exitAmong([...lead.slice(from).matchAll(EDGE)].reverse(), '}{', indentation);
+    // A stretch may begin in the middle of a line.
+    if (exit && (exit.index > 0 || from === 0)) return from + exit.index + exit[0].length;
+  }
+  return 0;
+}
+
 /** The inside of the object, item or row in which `inner` stands. */
 export function recordAround(text: string, inner: TextRange): TextRange {
-  const from = Math.max(0, inner.start - SIBLING_REACH);
-  const before = text.slice(from, inner.start);
+  const lead = leadOf(text, inner);
   const after = text.slice(inner.end, inner.end + SIBLING_REACH);
-  const indentation = /^[ -]*/.exec(before.slice(before.lastIndexOf('\n') + 1))?.[0].length ?? 0;
-
-  function nearestEdge(
-    edges: RegExpExecArray[],
-    opener: string,
-    closer: string,
-  ): RegExpExecArray | undefined {
-    let depth = 0;
-    return edges.find(({ 0: edge, 1: indent }) => {
-      if (edge === opener) depth++;
-      else if (edge === closer) return --depth < 0;
-      else return depth === 0 && (indent === undefined || indent.length < indentation);
-      return false;
-    });
-  }
-
-  const first = nearestEdge([...before.matchAll(EDGE)].reverse(), '}', '{');
-  const last = nearestEdge([...after.matchAll(EDGE)], '{', '}');
+  const indentation = /^[ -]*/.exec(lead.slice(lead.lastIndexOf('\n') + 1))?.[0].length ?? 0;
   return {
-    start: from + (first ? first.index + first[0].length : 0),
-    end: inner.end + (last?.index ?? after.length),
+    start: inner.start - lead.length + startOfRecord(lead, indentation),
+    end: inner.end + (exitAmong(after.matchAll(EDGE), '{}', indentation)?.index ?? after.length),
   };
 }
 

@@ -21,7 +21,7 @@ import { djangoSaltedMd5, djangoSaltedSha1, werkzeugHmac } from './digests/djang
 import { LDAP_DIGESTS } from './digests/ldap';
 import { mysqlNative } from './digests/mysql-native';
 import { drupal7, phpass } from './digests/phpass';
-import { mssql2012, shiro1, springSha256 } from './digests/products';
+import { mssql2012, shiro1, springDigest, springSha256 } from './digests/products';
 import { aspnetIdentityV2, aspnetIdentityV3 } from './pbkdf2/aspnet-identity';
 import { djangoPbkdf2 } from './pbkdf2/django-pbkdf2';
 import { dovecotPbkdf2 } from './pbkdf2/dovecot-pbkdf2';
@@ -118,6 +118,7 @@ export const FORMATS: readonly Format[] = [
   phpass,
   springSha256,
   ...LDAP_DIGESTS,
+  springDigest,
   mysqlNative,
   djangoSaltedMd5,
   djangoSaltedSha1,

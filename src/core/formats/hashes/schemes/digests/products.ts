@@ -1,13 +1,13 @@
 // A salted digest, perhaps repeated, under a product's own marker.
 import { B64, blank, HEX, joined, UPPER_HEX } from '../../codecs/encodings';
 import type { Format } from '../../format';
-import { decodedSalt, inRange } from '../../layout/damage';
+import { decodedSalt, inRange, textSalt } from '../../layout/damage';
 import { decodedPack, packedSalt, packedSegments } from '../../layout/packed';
 import { marker, parameters, salt } from '../../layout/parts';
 import { PBKDF2_MINIMUM } from '../../owasp';
 import { DIGEST_BYTES, type DigestName } from '../../recipe';
 
-const shiroDigest = (name: string): DigestName => name.toLowerCase().replace('-', '') as DigestName;
+const javaDigest = (name: string): DigestName => name.toLowerCase().replace(/\W/g, '') as DigestName;
 
 // $shiro1$ <digest's name> $ <iterations> $ <salt> $ <digest>
 export const shiro1: Format = {
@@ -22,11 +22,11 @@ export const shiro1: Format = {
         parameters(/(?<name>MD5|SHA-(?:1|256|384|512))\$(?<iterations>\d{1,10})\$/),
         salt(),
       ],
-      digest: (field) => ({ encoding: B64, bytes: [DIGEST_BYTES[shiroDigest(field('name') || 'SHA-256')]] }),
+      digest: (field) => ({ encoding: B64, bytes: [DIGEST_BYTES[javaDigest(field('name') || 'SHA-256')]] }),
       read: (field) => ({
         recipe: {
           algorithm: 'digest',
-          digest: shiroDigest(field('name')),
+          digest: javaDigest(field('name')),
           salt: decodedSalt(field('salt'), B64),
           saltAs: 'prefix',
           rounds: inRange('the iteration count', Number(field('iterations')), 1),
@@ -84,6 +84,28 @@ export const springSha256: Format = {
     salt: packedSalt(8),
     template: (_, saltHex) => `{sha256}${saltHex}${blank(HEX, 32)}`,
   },
+};
+
+// {MD5}, {SHA-1} or {SHA-256}, then { <salt> } and the digest in hex. The braces are part of the salt.
+export const springDigest: Format = {
+  id: 'spring-digest',
+  name: 'Spring salted digest',
+  usedBy: "Spring Security's MessageDigestPasswordEncoder",
+  successor: 'spring-bcrypt',
+  layouts: [
+    {
+      head: [
+        marker('{MD5}', '{SHA-1}', '{SHA-256}'),
+        { role: 'salt', pattern: /(?<salt>\{[\w+/=.@-]{1,100}\})?/y },
+      ],
+      digest: (field) => ({ encoding: HEX, bytes: [DIGEST_BYTES[javaDigest(field('marker'))]] }),
+      // LDAP has the tag {MD5} too.
+      unmarked: true,
+      read: (field) => ({
+        recipe: { algorithm: 'digest', digest: javaDigest(field('marker')), salt: textSalt(field('salt')) },
+      }),
+    },
+  ],
 };
 
 // 0x0200 <salt: 8 hex digits> <digest: 128 hex digits>

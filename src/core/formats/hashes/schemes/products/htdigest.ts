@@ -20,11 +20,15 @@ export const htdigest: Format = {
       key: /(?<![^\s"'=,])/,
       value: /(?<user>[^\s:"'=,/<>(){}[\]]{1,64}):(?<realm>[^\s:"'][^:"'\r\n]{0,79}):(?<digest>[0-9a-f]{32})/,
       encoding: LOWER_HEX,
+      // Cache keys have the same shape. Text that is in no file was given on purpose.
+      onlyIn: /^-?$|stdin|^Untitled|(?:digest|passw|pwd?|user|auth|realm|login|dav)[^/\\]*$/i,
       beside(text, value) {
         if (NO_REALM.test(text.slice(value.start, value.end))) return undefined;
         const lead = leadOf(text, value);
         const isLine = /(?:^|[\r\n])$/.test(lead.slice(-1)) && /^[\r\n]?$/.test(text.charAt(value.end));
-        return isLine || /digest[\W_]?auth|htdigest/i.test(lead) ? {} : undefined;
+        const setting = /digest[\W_]?auth|htdigest/i.exec(lead)?.[0];
+        if (setting) return { setting: { ...value, text: setting } };
+        return isLine ? {} : undefined;
       },
       read: (field) => ({
         recipe: {

@@ -5,7 +5,7 @@ import { looksRandom } from '../../layout/randomness';
 
 export const juniper: Format = {
   id: 'juniper-secret',
-  name: 'Juniper encrypted secret',
+  name: 'Juniper secret',
   usedBy: 'Junos',
   exclusive: true,
   layouts: [],
@@ -25,7 +25,7 @@ export const juniper: Format = {
           : undefined;
       },
       read: () => ({
-        unverifiable: 'It is no hash, and CredLens does not decode it.',
+        unverifiable: 'It is encrypted, and CredLens does not decode it.',
         broken: 'anyone who has this text can turn it back into the secret',
         reversible: true,
       }),

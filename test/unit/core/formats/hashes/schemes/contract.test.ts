@@ -45,11 +45,13 @@ const NEVER_CALLED_DAMAGED = [
   'django-salted-md5',
   'django-salted-sha1',
   'werkzeug-hmac',
+  'spring-digest',
 ];
 const NOT_CREATED = [
   'bcrypt-2x',
   'bcrypt-2',
   'bcrypt-2c',
+  'spring-digest',
   'keycloak-argon2',
   'keycloak-pbkdf2',
   'mosquitto-dynsec',

@@ -236,6 +236,14 @@ describe("a user's name", () => {
     }
   });
 
+  it('is read from a line of htdigest only in a file that is named for it', () => {
+    const line = `cache:user:${hex('md5', 'a')}\n`;
+    const counts = ['.htdigest', 'conf/digest_pw', 'auth/keys.txt'].map(
+      (file) => credentialsIn(line, file).length,
+    );
+    assert.deepEqual(counts, [1, 1, 0]);
+  });
+
   it("is read from each entry of Traefik's digest users", () => {
     const entry = (user) => `${user}:My Realm:${hex('md5', `${user}:My Realm:${user}`)}`;
     const label = `- "traefik.http.middlewares.a.digestauth.users=${entry('ann')},${entry('bob')}"`;
