@@ -183,4 +183,27 @@ credlens.hash.scheme and credlens.hash.parameters in .vscode/settings.json apply
     ],
     load: () => import('./hash'),
   },
+  {
+    name: 'sign',
+    summary: 'make a test token from claims',
+    usage: ['--key FILE [--alg ALG] [--for DURATION] [--kid ID]'],
+    description: `Reads the claims as JSON from standard input, and prints a signed JWT. Numbers keep their digits.
+Claims without an exp get one, and an iat.`,
+    flags: [
+      {
+        name: 'key',
+        value: 'FILE',
+        meaning: 'a private key in PEM, DER, JWK or JWKS, or else an HMAC secret',
+      },
+      { name: 'alg', value: 'ALG', meaning: "default: the key's usual one, such as HS256, RS256 or ES256" },
+      { name: 'for', value: 'DURATION|never', meaning: 'the lifetime, in place of any exp; default: 10y' },
+      { name: 'kid', value: 'ID', meaning: "for the header, and to pick a key of a set; default: the JWK's" },
+      HELP,
+    ],
+    examples: [
+      ['credlens sign --key private.pem < claims.json', 'a token for a fixture'],
+      [`echo '{"sub":"ada"}' | credlens sign --key secret.txt --for 1h`, 'one for the next hour'],
+    ],
+    load: () => import('./sign'),
+  },
 ];
