@@ -131,7 +131,7 @@ describe('hashing and verifying, by mouse and keyboard', () => {
     const key = pbkdf2Sync('changeit', Buffer.from(salt, 'base64'), 600_000, 64, 'sha256');
     assert.equal(value, key.toString('base64'));
     await workbench().editor.hover(value.slice(0, 12), 'Keycloak PBKDF2', 'meets the OWASP minimum');
-    await workbench().page.keyboard.press('Control+z');
+    await workbench().page.keyboard.press('ControlOrMeta+z');
     await waitFor('the old text', async () => (await workbench().editor.text()) === realm);
   });
 

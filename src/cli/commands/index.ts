@@ -145,12 +145,16 @@ With - it reads standard input, which keeps the text out of the shell's history.
   {
     name: 'verify',
     summary: "check a password against a hash, or a token's signature against a key",
-    usage: ['HASH [--raw] [--format text|json] [--allow-slow]', 'TOKEN|- --key FILE [--format text|json]'],
+    usage: [
+      'HASH [--user NAME] [--raw] [--format text|json] [--allow-slow]',
+      'TOKEN|- --key FILE [--format text|json]',
+    ],
     description: `The password comes from a masked prompt or standard input, less one final line end. After a mismatch it
 tries the usual slips, such as a stray space. Write a hash in single quotes, so that the shell keeps its $.
 With --key it checks the signature alone, not the token's times.`,
     flags: [
       { name: 'key', value: 'FILE', meaning: 'PEM, JWK, JWKS or else an HMAC secret; - is standard input' },
+      { name: 'user', value: 'NAME', meaning: "for PostgreSQL's md5, which hashes the user's name too" },
       { name: 'format', value: 'text|json', meaning: 'default: text' },
       RAW,
       ALLOW_SLOW,

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { generateKeyPairSync } from 'node:crypto';
+import { createHash, generateKeyPairSync } from 'node:crypto';
 import bcrypt from 'bcrypt';
 import jwt from 'jsonwebtoken';
 import { readCases } from '../../support/cases';
@@ -38,6 +38,28 @@ describe('credlens verify HASH', () => {
       assert.deepEqual([status, JSON.parse(stdout)], [1, { match: false, scheme: 'bcrypt', matchesIf }]);
     });
   }
+
+  const inConfig = readCases('corpus/config-hashes.jsonl');
+  for (const id of ['keycloak-argon2', 'rabbitmq', 'postgres-md5', 'htdigest', 'mosquitto-sha512']) {
+    it(`takes ${id} as it stands in its file`, () => {
+      const { text, password } = inConfig.find(({ scheme }) => scheme === id);
+      const { status, stdout } = verify(text, password, '--format', 'json');
+      assert.deepEqual([status, JSON.parse(stdout)], [0, { match: true, scheme: id, matchesIf: null }]);
+    });
+  }
+
+  it("gives no verdict without the user's name, and takes it from --user", () => {
+    const md5 = `md5${createHash('md5').update('secretalice').digest('hex')}`;
+    assertRefused(verify(md5, 'secret'), /--user NAME/);
+    assert.equal(verify(md5, 'secret', '--user', 'alice').status, 0);
+    assert.equal(verify(`"bob" "${md5}"`, 'secret').status, 1);
+    assert.equal(verify(`"bob" "${md5}"`, 'secret', '--user', 'alice').status, 0);
+  });
+
+  it('says after a mismatch what was assumed', () => {
+    const { text } = inConfig.find(({ scheme }) => scheme === 'better-auth');
+    assert.match(verify(text, 'wrong').stdout, /^No match\n.*r = 16.* is assumed/s);
+  });
 
   it('passes on bytes that are not UTF-8', () => {
     const password = Buffer.from([0xff, 0xfe, 0xa3]);

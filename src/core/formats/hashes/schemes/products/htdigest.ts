@@ -21,7 +21,7 @@ export const htdigest: Format = {
       value: /(?<user>[^\s:"'=,/<>(){}[\]]{1,64}):(?<realm>[^\s:"'][^:"'\r\n]{0,79}):(?<digest>[0-9a-f]{32})/,
       encoding: LOWER_HEX,
       // Cache keys have the same shape. Text that is in no file was given on purpose.
-      onlyIn: /^-?$|stdin|^Untitled|(?:digest|passw|pwd?|user|auth|realm|login|dav)[^/\\]*$/i,
+      onlyIn: /^-?$|^Untitled|(?:digest|passw|pwd?|user|auth|realm|login|dav)[^/\\]*$/i,
       beside(text, value) {
         if (NO_REALM.test(text.slice(value.start, value.end))) return undefined;
         const lead = leadOf(text, value);
