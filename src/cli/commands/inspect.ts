@@ -1,8 +1,10 @@
 import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { describe } from '../../core/engine/describe';
 import { scanBinary } from '../../core/engine/find/binary';
 import { scanForCards } from '../../core/engine/find/whole-text';
 import { keyOrRequestCredential } from '../../core/formats/certificates/keys-and-requests';
+import { refuseExpanded } from '../../core/formats/hashes/expanded';
 import { parseHash } from '../../core/formats/hashes/parse';
 import { InputError } from '../../core/input-error';
 import { MAX_FILE_BYTES } from '../../core/limits';
@@ -19,6 +21,7 @@ import { print, wantsColour } from '../io/output';
 import { readFileBorrowed } from '../io/read-file';
 import { readStdin } from '../io/stdin';
 import { reasonOf } from '../io/system-error';
+import { envLoaderAt, placeOf } from '../scan/project';
 import { storesOnDisk } from '../scan/stores';
 import { checkPolicy, loadSettings } from '../settings-file';
 import { QUOTING_HINT } from '../suggest';
@@ -47,6 +50,7 @@ async function scanGiven(given: string): Promise<FileScan> {
   const scan = await scanOfText(given, '-');
   if (!isEmpty(scan)) return scan;
   if (existsSync(given)) return scanBytes(bytesOf(given), given);
+  refuseExpanded(given);
   const hint = LIKE_A_PATH.test(given) ? 'Nor is there a file of that name.' : QUOTING_HINT;
   throw new InputError(whyMalformed(given) ?? `${NOTHING} the text. ${hint}`);
 }
@@ -57,12 +61,16 @@ async function scanBytes(bytes: Uint8Array, file: string): Promise<FileScan> {
     ? await openStores(binary, undefined, storesOnDisk()(file))
     : await scanOfText(decodeText(bytes), file);
   if (!isEmpty(scan)) return scan;
+  if (scan.text !== undefined) refuseExpanded(scan.text);
   const malformed = scan.text === undefined ? undefined : whyMalformed(scan.text);
   throw new InputError(malformed ?? `${NOTHING} the ${file === '-' ? 'text' : 'file'}.`);
 }
 
 async function scanOfText(text: string, file: string): Promise<FileScan> {
-  const scan = scanForCards(text, file === '-' ? '' : file);
+  const scan =
+    file === '-'
+      ? scanForCards(text, '')
+      : scanForCards(text, file, await envLoaderAt(placeOf(resolve(file))));
   return { ...(await openStores(scan, text, storesOnDisk()(file))), text };
 }
 

@@ -1,5 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import type { EnvLoader } from '../../core/model/credential';
+import { envLoaderOf, isEnvFile } from '../../core/project/env-loader';
 import { isGitIgnored } from '../../core/project/git-ignored';
 import { diskTree } from './disk-tree';
 
@@ -23,6 +25,10 @@ export function placeOf(absolute: string): Place {
 
 export function isIgnoredAt({ top, path }: Place): Promise<boolean> {
   return isGitIgnored(diskTree(top), path);
+}
+
+export async function envLoaderAt({ top, path }: Place): Promise<EnvLoader | undefined> {
+  return isEnvFile(path) ? envLoaderOf(diskTree(top), path) : undefined;
 }
 
 /**

@@ -4,12 +4,11 @@ import { walkFiles } from '../../core/project/walk';
 import { findCredentials } from '../../core/engine/find/whole-text';
 import { InputError } from '../../core/input-error';
 import type { EnvLoader } from '../../core/model/credential';
-import { envLoaderOf, isEnvFile } from '../../core/project/env-loader';
 import { reasonOf } from '../io/system-error';
 import type { Intent } from '../../core/project/intent';
 import { intentsOnDisk } from './accepted-files';
 import { diskTree } from './disk-tree';
-import { contains, placeOf, topOf, withSlashes } from './project';
+import { contains, envLoaderAt, placeOf, topOf, withSlashes } from './project';
 import type { FileReport } from './report';
 import { expandWildcards, typedExcludeMatcher } from './typed-paths';
 
@@ -53,9 +52,7 @@ export async function* targetsOf(paths: NamedPath[], picking: Picking): AsyncGen
       : [{ file: path.file, place: placeOf(path.absolute), named: true, excluded: isExcluded(path.file) }];
     for await (const target of targets) {
       const { place } = target;
-      const envLoader =
-        place && isEnvFile(place.path) ? await envLoaderOf(diskTree(place.top), place.path) : undefined;
-      yield { ...target, intent: place && intentAt(place), envLoader };
+      yield { ...target, intent: place && intentAt(place), envLoader: place && (await envLoaderAt(place)) };
     }
   }
 }

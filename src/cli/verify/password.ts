@@ -1,4 +1,7 @@
+import { refuseExpanded } from '../../core/formats/hashes/expanded';
 import type { StoredHash } from '../../core/formats/hashes/format';
+import { UNSEEN_INPUT } from '../../core/formats/hashes/jobs/slips';
+import { caveatAsGiven } from '../../core/formats/hashes/match-caveat';
 import { lacksUser, parseHash, readVerifiable, storedOf, withUser } from '../../core/formats/hashes/parse';
 import { InputError } from '../../core/input-error';
 import { SLOW_IN_CLI_MS } from '../../core/limits';
@@ -12,17 +15,18 @@ import { QUOTING_HINT } from '../suggest';
 
 /** Prints the verdict as soon as it is known, and after a mismatch the slip that explains it. */
 export async function checkPassword(text: string, args: Arguments, asJson: boolean): Promise<boolean> {
-  const hash = await hashIn(text, args);
+  const given = parseHash(text).kind === 'ok' ? { hash: text } : await hashWithin(text);
+  const hash = await withUserNamed(given.hash, args);
   const password = await readPasswordFor(readVerifiable(hash).recipe, args);
   const { match, scheme, notes } = await runJob(spawnWorker, 'verifyPassword', { hash, password });
   if (!asJson) await print(match ? 'Match\n' : 'No match\n');
 
   const budgetMs = args.has('allow-slow') ? Infinity : SLOW_IN_CLI_MS;
   const slip = match ? undefined : await runJob(spawnWorker, 'explainMismatch', { hash, password, budgetMs });
-  const remarks =
-    slip?.complete === false
-      ? [...notes, 'Time ran out before every slip was tried; --allow-slow tries them all.']
-      : notes;
+  const remarks = [...notes];
+  if (match && given.caveat) remarks.unshift(given.caveat);
+  if (slip?.complete === false)
+    remarks.push('Time ran out before every slip was tried; --allow-slow tries them all.');
 
   // Usually a variable that was not set.
   if (!match && password.length === 0) warn('The password is empty.');
@@ -30,14 +34,14 @@ export async function checkPassword(text: string, args: Arguments, asJson: boole
     await print(`${toJson({ match, scheme, matchesIf: slip?.matchesIf ?? null })}\n`);
     remarks.forEach(warn);
   } else {
+    if (!match) remarks.push(UNSEEN_INPUT);
     for (const line of slip?.message ? [slip.message] : remarks) await print(`${inert(line)}\n`);
   }
   return match;
 }
 
-/** The hash that an argument gives, with the name of its user where that is hashed too. */
-async function hashIn(text: string, args: Arguments): Promise<StoredHash> {
-  const hash = parseHash(text).kind === 'ok' ? text : await hashWithin(text);
+/** With the name of its user, where that is hashed too. */
+async function withUserNamed(hash: StoredHash, args: Arguments): Promise<StoredHash> {
   const user = args.all('user').at(-1);
   if (user) return withUser(hash, user);
   if (!lacksUser(hash)) return hash;
@@ -46,15 +50,16 @@ async function hashIn(text: string, args: Arguments): Promise<StoredHash> {
 }
 
 /** A hash as it stands in a file: an htpasswd line, in quotes, with its `$` escaped, or with its sibling fields. */
-async function hashWithin(text: string): Promise<StoredHash> {
+async function hashWithin(text: string): Promise<{ hash: StoredHash; caveat?: string }> {
   const { findCredentials } = await import('../../core/engine/find/whole-text');
   const [first, second] = findCredentials(text, '');
+  if (!first) refuseExpanded(text);
   if (parseHash(text).kind === 'malformed' && (!first || second || first.end - first.start < text.length))
-    return text;
+    return { hash: text };
   if (!first) throw new InputError(`This is not a password hash of a known scheme. ${hintOn(text)}`);
   if (second) throw new InputError('This text holds several credentials: give one hash.');
   const { credential } = first;
-  if (!credential.window) return storedOf(credential);
+  if (!credential.window) return { hash: storedOf(credential), caveat: caveatAsGiven(text, first) };
   throw new InputError(
     `This is not a password hash (${credential.kind.name}). To check a token's signature, add --key FILE.`,
   );

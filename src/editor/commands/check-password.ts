@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { StoredHash } from '../../core/formats/hashes/format';
 import { lacksUser, readVerifiable, withUser } from '../../core/formats/hashes/parse';
+import { UNSEEN_INPUT } from '../../core/formats/hashes/jobs/slips';
 import type { Verdict } from '../../core/formats/hashes/jobs/verify-password';
 import { SLOW_IN_EDITOR_MS } from '../../core/limits';
 import { utf8Bytes } from '../../core/text/bytes';
@@ -37,8 +38,8 @@ export async function checkPassword(services: Services, hash: StoredHash, text: 
     },
   );
   const fallback = slip?.complete
-    ? `This is not the password of this ${verdict.scheme} hash, and no common slip explains it.`
-    : 'Not every common slip was tried.';
+    ? `This is not the password of this ${verdict.scheme} hash, and no common slip explains it. ${UNSEEN_INPUT}`
+    : `Not every common slip was tried. ${UNSEEN_INPUT}`;
   warn(['No match.', ...(slip?.message ? [slip.message] : [...verdict.notes, fallback])].join(' '));
   return verdict;
 }

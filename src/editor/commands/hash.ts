@@ -3,6 +3,7 @@ import { placeFor, writtenInPlace } from '../../core/formats/hashes/in-place';
 import type { HashPolicy } from '../../core/model/settings';
 import type { Services } from '../services';
 import { offsetsOf, originOf, sourceOf } from '../state/documents';
+import { envLoaderAt } from '../state/env-loaders';
 import { askSecret } from '../ui/ask';
 import { offerToCopy, replaceOrOffer, snapshotOf } from '../ui/edit';
 import { createHashes } from './create-hashes';
@@ -43,7 +44,8 @@ async function hash(services: Services, choose: Chooser): Promise<void> {
         ]
       : [cursors, await hashTyped(services, choice, cursors.length)];
 
-  const [source, origin] = [sourceOf(document), originOf(document)];
+  const source = sourceOf(document);
+  const origin = { ...originOf(document), envLoader: await envLoaderAt(document.uri) };
   const replacements = places.map((range, index) => {
     const bare = hashes[index] ?? '';
     const place = placeFor(source, range, origin);

@@ -1,6 +1,7 @@
 import { checkHardLimits } from '../../core/formats/hashes/cost';
 import { RECORD_REACH } from '../../core/formats/hashes/detection/records';
 import type { HashRecord, StoredHash } from '../../core/formats/hashes/format';
+import { writtenInPlace } from '../../core/formats/hashes/in-place';
 import type { Verdict } from '../../core/formats/hashes/jobs/verify-password';
 import { isPasswordHash } from '../../core/formats/hashes/kind';
 import { readVerifiable, storedOf } from '../../core/formats/hashes/parse';
@@ -9,7 +10,6 @@ import { renewedRecord, siblingPlaces, successorOf } from '../../core/formats/ha
 import { InputError } from '../../core/input-error';
 import { utf8Bytes } from '../../core/text/bytes';
 import { shifted } from '../../core/text/range';
-import { wrapped } from '../../core/text/wrapping';
 import type { Services } from '../services';
 import { originOf, sourceOf } from '../state/documents';
 import { askSecret } from '../ui/ask';
@@ -22,6 +22,7 @@ import { configuredChoice, type SchemeChoice } from './scheme-choice';
 import { isHash, targetsOf, type Target } from './target';
 
 export async function rehash(services: Services, argument: unknown): Promise<void> {
+  await services.documents.whenActiveIsKnown();
   const [target] = targetsOf(services, argument, isHash);
   const credential = target?.finding.credential;
   if (!target || !credential || !isPasswordHash(credential))
@@ -64,8 +65,8 @@ async function rehashRecord(
   else await replace(target, old.scheme, [inPlaceOfHash(target, bare), ...siblings], notes);
 }
 
-function inPlaceOfHash({ finding: { start, end, wrappings, site } }: Target, bare: string): Replacement {
-  return { start, end, bare, text: wrapped(bare, wrappings, site.dollarEscape) };
+function inPlaceOfHash({ document, finding }: Target, bare: string): Replacement {
+  return { ...writtenInPlace(sourceOf(document), finding, bare), bare };
 }
 
 function siblingReplacements(

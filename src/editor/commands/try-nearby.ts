@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { nearbyPasswords } from '../../core/text/nearby-passwords';
 import type { StoredHash } from '../../core/formats/hashes/format';
+import { caveatInFile } from '../../core/formats/hashes/match-caveat';
 import { readVerifiable } from '../../core/formats/hashes/parse';
 import { InputError } from '../../core/input-error';
 import { SLOW_IN_EDITOR_MS } from '../../core/limits';
@@ -46,8 +47,9 @@ export async function tryNearby(services: Services, target: Target, hash: Stored
     return false;
   }
   if (isCurrent(target)) await vscode.window.showTextDocument(document, { selection });
-  inform(
-    `Match. The password is the text at line ${selection.start.line + 1}, column ${selection.start.character + 1}.`,
-  );
+  const verdict = `Match. The password is the text at line ${selection.start.line + 1}, column ${selection.start.character + 1}.`;
+  const caveat = caveatInFile(finding);
+  if (caveat) warn(`${verdict} ${caveat}`);
+  else inform(verdict);
   return true;
 }

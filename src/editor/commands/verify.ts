@@ -3,8 +3,10 @@ import { findCredentials } from '../../core/engine/find/whole-text';
 import type { ExpiringCredential } from '../../core/formats/expiry/credential';
 import { isExpiring } from '../../core/formats/expiry/kind';
 import { checkHardLimits } from '../../core/formats/hashes/cost';
+import { refuseExpanded } from '../../core/formats/hashes/expanded';
 import type { StoredHash } from '../../core/formats/hashes/format';
 import { PASSWORD_HASH } from '../../core/formats/hashes/kind';
+import { caveatAsGiven, caveatInFile } from '../../core/formats/hashes/match-caveat';
 import { parseHash, readVerifiable, storedOf } from '../../core/formats/hashes/parse';
 import { signedTokenOf } from '../../core/formats/tokens/signed-token';
 import {
@@ -17,7 +19,7 @@ import { signatureAlgorithm } from '../../core/keys/algorithms';
 import type { KeyInput } from '../../core/keys/key-input';
 import { InputError } from '../../core/input-error';
 import { countdown } from '../../core/model/countdown';
-import type { Credential, Site } from '../../core/model/credential';
+import type { Credential } from '../../core/model/credential';
 import type { Services } from '../services';
 import { askSecret, askText, untilAccepted } from '../ui/ask';
 import { inform, offer, warn } from '../ui/notify';
@@ -36,6 +38,7 @@ const NEARBY_BUTTON = {
 
 /** Gives whether it matched, for other extensions and for tests. */
 export async function verify(services: Services, argument: unknown): Promise<boolean | undefined> {
+  await services.documents.whenActiveIsKnown();
   const editor = vscode.window.activeTextEditor;
   // A link on a hover means "ask me", whatever happens to be selected.
   const selected = editor && !isLocation(argument) ? selectedPlaintext(services, editor) : undefined;
@@ -46,10 +49,12 @@ export async function verify(services: Services, argument: unknown): Promise<boo
     for (const selection of editor.selections) refuseMalformed(editor.document, selection);
     target = await pickHash(services, editor);
   }
-  const credential = target?.finding.credential ?? (await askPasted());
+  const { credential, caveat } = target
+    ? { credential: target.finding.credential, caveat: caveatInFile(target.finding) }
+    : await askPasted();
   return isExpiring(credential)
     ? verifyToken(services, credential, selected, target)
-    : verifyHash(services, await withUserAsked(storedOf(credential)), selected, target);
+    : verifyHash(services, await withUserAsked(storedOf(credential)), selected, target, caveat);
 }
 
 async function verifyHash(
@@ -57,6 +62,7 @@ async function verifyHash(
   hash: StoredHash,
   selected: string | undefined,
   target: Target | undefined,
+  caveat: string | undefined,
 ): Promise<boolean> {
   // Nobody should type a password for a hash that cannot be checked.
   const { scheme, recipe } = readVerifiable(hash);
@@ -65,9 +71,8 @@ async function verifyHash(
   const check = async (password: string): Promise<boolean> => {
     const { match, scheme: matched, notes } = await checkPassword(services, hash, password);
     if (!match) return false;
-    const trap = target && dollarTrap(target.finding.site);
-    const verdict = `Match. ${trap ?? `This is the password of this ${matched} hash.`}`;
-    (trap ? warn : inform)([verdict, ...notes].join(' '));
+    const verdict = `Match. ${caveat ?? `This is the password of this ${matched} hash.`}`;
+    (caveat ? warn : inform)([verdict, ...notes].join(' '));
     return true;
   };
   if (selected !== undefined) return check(selected);
@@ -94,14 +99,6 @@ async function untilMatch(attempt: (refusal: string | undefined) => Promise<bool
     if (hasMismatched && error instanceof vscode.CancellationError) return false;
     throw error;
   }
-}
-
-function dollarTrap({ dollars, dollarEscape = '' }: Site): string | undefined {
-  if (!dollars?.certainly) return undefined;
-  return (
-    `But a login will still fail: as written, the hash's $ signs are expanded by ${dollars.expandedBy}. ` +
-    `Write each one as ${dollarEscape}.`
-  );
 }
 
 async function verifyToken(
@@ -165,18 +162,20 @@ function wordAt(document: vscode.TextDocument, { line, character }: vscode.Posit
 /** Text too damaged to be found as a hash still deserves its own message. */
 function refuseMalformed(document: vscode.TextDocument, selection: vscode.Selection): void {
   const text = selection.isEmpty ? wordAt(document, selection.active) : plaintextOf(document, selection).text;
+  refuseExpanded(text, 'pointed-at');
   if (parseHash(text).kind === 'malformed') readVerifiable(text);
 }
 
-async function askPasted(): Promise<Credential> {
+async function askPasted(): Promise<{ credential: Credential; caveat?: string }> {
   const text = await askText({
     title: 'Verify',
     prompt: 'Paste a password hash or a JWT.',
     placeHolder: '$2b$12$…',
   });
   const findings = findCredentials(text, '');
-  const credential = findings.find(isVerifiable)?.credential;
-  if (credential) return credential;
+  const finding = findings.find(isVerifiable);
+  if (finding) return { credential: finding.credential, caveat: caveatAsGiven(text, finding) };
   for (const each of findings) refuseOtherTokens(each.credential);
-  return { kind: PASSWORD_HASH, text: text.trim() };
+  refuseExpanded(text);
+  return { credential: { kind: PASSWORD_HASH, text: text.trim() } };
 }

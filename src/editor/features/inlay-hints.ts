@@ -54,7 +54,7 @@ export function registerInlayHints(services: Services): vscode.Disposable {
     changed,
     { dispose: () => alarm.cancel() },
     clock.onDidJump(refresh),
-    services.documents.onDidReadStores(refresh),
+    services.documents.onDidLearn(refresh),
     configuration.onDidChange(refresh),
     vscode.languages.registerInlayHintsProvider('*', {
       onDidChangeInlayHints: changed.event,

@@ -107,7 +107,7 @@ export function registerOpenProblems({
     clock.onDidJump(refreshAll),
     configuration.onDidChange(refreshAll),
     intents.onDidChange(refreshAll),
-    documents.onDidReadStores(refreshSoon),
+    documents.onDidLearn(refreshSoon),
     vscode.workspace.onDidOpenTextDocument(refreshSoon),
     vscode.workspace.onDidChangeTextDocument(({ document }) => refreshSoon(document)),
     vscode.window.onDidChangeTextEditorVisibleRanges(({ textEditor }) => followView(textEditor)),

@@ -82,13 +82,21 @@ function remedy(code: ProblemCode, { finding, location }: Subject): Fix | undefi
     case 'weak-hash':
     case 'outdated-hash':
       return running('Rehash…', 'credlens.rehash', location);
-    case 'dollar-expansion': {
-      const title = `Escape each $ as ${finding.site.dollarEscape ?? '$'}`;
-      return { ...running(title, 'credlens.escapeDollars', location), isPreferred: true };
-    }
+    case 'dollar-expansion':
+    case 'over-escaped':
+      return { ...running(escapingTitle(finding), 'credlens.escapeDollars', location), isPreferred: true };
     default:
       return undefined;
   }
+}
+
+/** One edit mends both the signs and the quotes. */
+function escapingTitle({ site: { dollars, dollarEscape = '$', escapes, quotes } }: Finding): string {
+  const signs = dollars
+    ? `Escape each $ as ${dollarEscape}`
+    : escapes?.certainly && `Write each ${escapes.written} as ${escapes.written.slice(-1)}`;
+  if (!signs) return 'Remove the quotes around the hash';
+  return quotes ? `${signs}, and remove the quotes` : signs;
 }
 
 /** The ways to be rid of a problem without mending it, narrowest first. */

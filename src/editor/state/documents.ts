@@ -4,12 +4,12 @@ import { MAX_FILE_BYTES } from '../../core/limits';
 import type { Origin } from '../../core/model/credential';
 import type { Scan } from '../../core/model/finding';
 import { hasUnopened } from '../../core/project/open-stores';
-import { languageOf, type Language } from '../../core/text/language';
+import { byContent, languageOf, type Language } from '../../core/text/language';
 import type { TextRange, TextSource } from '../../core/text/range';
 import { EmbeddedStores } from './embedded-stores';
+import { EnvLoaders } from './env-loaders';
 import type { Stores } from './stores';
 
-const HEAD_LENGTH = 100;
 const MAX_TRACKED_CHANGES = 200;
 
 const BY_LANGUAGE_ID = new Map<string, Language>([
@@ -18,6 +18,7 @@ const BY_LANGUAGE_ID = new Map<string, Language>([
   ['dotenv', 'dotenv'],
   ['diff', 'patch'],
   ['makefile', 'makefile'],
+  ['markdown', 'markdown'],
   ['perl', 'perl'],
   ['php', 'php'],
   ['python', 'python'],
@@ -30,15 +31,17 @@ const BY_LANGUAGE_ID = new Map<string, Language>([
 export class Documents implements vscode.Disposable {
   private readonly scans = new Map<vscode.TextDocument, PagedScan>();
   private readonly embedded = new Map<vscode.TextDocument, EmbeddedStores>();
-  private readonly storesRead = new vscode.EventEmitter<vscode.TextDocument>();
+  private readonly learnt = new vscode.EventEmitter<vscode.TextDocument>();
+  private readonly envLoaders = new EnvLoaders((document) => this.scanAnew(document));
   private readonly subscription: vscode.Disposable;
 
   /** A document's findings have changed with no edit. */
-  readonly onDidReadStores = this.storesRead.event;
+  readonly onDidLearn = this.learnt.event;
 
   constructor(private readonly stores: Stores) {
     this.subscription = vscode.Disposable.from(
-      this.storesRead,
+      this.learnt,
+      this.envLoaders,
       vscode.workspace.onDidChangeTextDocument((event) => this.follow(event)),
       vscode.workspace.onDidCloseTextDocument((document) => {
         this.scans.delete(document);
@@ -55,7 +58,8 @@ export class Documents implements vscode.Disposable {
     let scan = this.scans.get(document);
     // A change of line ends moves every offset, and is reported as no edit.
     if (scan?.length !== source.length) {
-      scan = new PagedScan(source, originOf(document), undefined, (page) =>
+      const origin = { ...originOf(document), envLoader: this.envLoaders.of(document) };
+      scan = new PagedScan(source, origin, undefined, (page) =>
         hasUnopened(page) ? this.embeddedIn(document).opened(page, source) : page,
       );
       this.scans.set(document, scan);
@@ -67,12 +71,19 @@ export class Documents implements vscode.Disposable {
     return this.scanOf(document)?.touching(offsetsOf(document, range)) ?? { findings: [], unread: [] };
   }
 
-  /** As `touching`, but it waits for a store there that is still being read. */
+  /** As `touching`, but it waits for a store or a manifest that is still being read. */
   async touchingWhenRead(document: vscode.TextDocument, range: vscode.Range): Promise<Scan> {
+    await this.envLoaders.whenKnown(document);
     const scan = this.touching(document, range);
     if (!hasUnopened(scan)) return scan;
     await this.embeddedIn(document).whenRead();
     return this.touching(document, range);
+  }
+
+  /** For a command that may run as soon as a `.env` file is open. */
+  async whenActiveIsKnown(): Promise<void> {
+    const document = vscode.window.activeTextEditor?.document;
+    if (document) await this.envLoaders.whenKnown(document);
   }
 
   dispose(): void {
@@ -83,12 +94,14 @@ export class Documents implements vscode.Disposable {
   private embeddedIn(document: vscode.TextDocument): EmbeddedStores {
     const embedded =
       this.embedded.get(document) ??
-      new EmbeddedStores(this.stores, document.uri, () => {
-        this.scans.delete(document);
-        if (!document.isClosed) this.storesRead.fire(document);
-      });
+      new EmbeddedStores(this.stores, document.uri, () => this.scanAnew(document));
     this.embedded.set(document, embedded);
     return embedded;
+  }
+
+  private scanAnew(document: vscode.TextDocument): void {
+    this.scans.delete(document);
+    if (!document.isClosed) this.learnt.fire(document);
   }
 
   private follow({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
@@ -109,7 +122,8 @@ export function originOf(document: vscode.TextDocument): Origin {
   const { path, scheme } = document.uri;
   const isNameless = document.isUntitled || scheme === 'vscode-notebook-cell';
   const byMode = isNameless ? BY_LANGUAGE_ID.get(document.languageId) : undefined;
-  return { path, language: byMode ?? languageOf(path, document.lineAt(0).text.slice(0, HEAD_LENGTH)) };
+  const source = sourceOf(document);
+  return { path, language: byMode ? byContent(byMode, source) : languageOf(path, source) };
 }
 
 export function sourceOf(document: vscode.TextDocument): TextSource {

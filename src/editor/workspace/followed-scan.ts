@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { formatUtc } from '../../core/time/format-instant';
 import type { Services } from '../services';
 import type { Alarm } from '../state/clock';
+import { isManifest } from '../state/env-loaders';
 import { debounced } from '../state/pace';
 import { withCancel } from '../ui/progress';
 import { watchFiles } from './file-changes';
@@ -94,7 +95,8 @@ export class FollowedScan implements vscode.Disposable {
 
   private follow(uris: vscode.Uri[]): void {
     if (uris.some(({ path }) => path.endsWith('/.gitignore'))) this.rescanQuietly();
-    void this.inTurn(() => readChanged(this.saved, this.services, uris));
+    const loaded = uris.some(isManifest) ? this.saved.envFiles() : [];
+    void this.inTurn(() => readChanged(this.saved, this.services, [...uris, ...loaded]));
   }
 
   private inTurn(work: () => Promise<void>): Promise<void> {

@@ -8,6 +8,7 @@ import { isBinary } from '../../core/text/decode';
 import { positionFinder } from '../../core/text/lines';
 import { decodePaced } from '../../core/text/paced-decode';
 import type { TextSource } from '../../core/text/range';
+import { envLoaderAt } from '../state/env-loaders';
 import { pace } from '../state/pace';
 import { readFile } from '../state/read-file';
 import type { Stores } from '../state/stores';
@@ -53,7 +54,8 @@ async function scanned(uri: vscode.Uri, text: TextSource, stores: Stores): Promi
   const file: SavedFile = { uri, pages: [] };
   const [startOf, endOf] = [positionsIn(text), positionsIn(text)];
   let counted = 0;
-  for (const { scan: found } of new PagedScan(text, originOfFile(text, uri.path)).byPage()) {
+  const origin = originOfFile(text, uri.path, await envLoaderAt(uri));
+  for (const { scan: found } of new PagedScan(text, origin).byPage()) {
     const scan = await stores.opened(uri, found, text);
     // The lines of a long stretch before a finding are counted in steps too.
     const first = scan.findings[0]?.start ?? 0;

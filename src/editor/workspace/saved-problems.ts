@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { Assessments } from '../../core/engine/assess';
 import { isKeystore } from '../../core/formats/stores/keystore';
 import { pageWithIntent } from '../../core/project/intent';
+import { isEnvFile } from '../../core/project/env-loader';
 import type { Services } from '../services';
 import type { Alarm } from '../state/clock';
 import { pace } from '../state/pace';
@@ -55,6 +56,11 @@ export class SavedProblems implements vscode.Disposable {
     const isLocked = (page: PlacedFinding[]): boolean =>
       page.some(({ credential }) => isKeystore(credential));
     return [...this.files.values()].flatMap((file) => (file?.pages.some(isLocked) ? file.uri : []));
+  }
+
+  /** Those with findings, whose problems depend on a manifest. */
+  envFiles(): vscode.Uri[] {
+    return [...this.files.values()].flatMap((file) => (file && isEnvFile(file.uri.path) ? [file.uri] : []));
   }
 
   async set(file: SavedFile): Promise<void> {

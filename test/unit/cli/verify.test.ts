@@ -12,7 +12,9 @@ describe('credlens verify HASH', () => {
 
   it('prints the verdict first, then the slip', () => {
     assert.deepEqual(verify(hash, 'pässword'), { status: 0, stdout: 'Match\n', stderr: '' });
-    assert.deepEqual(verify(hash, 'other'), { status: 1, stdout: 'No match\n', stderr: '' });
+    const { stdout, ...rest } = verify(hash, 'other');
+    assert.deepEqual(rest, { status: 1, stderr: '' });
+    assert.match(stdout, /^No match\nIf the password is right, [^\n]*\n$/);
     assert.match(verify(hash, 'pässword \n').stdout, /^No match\nIt matches without .*space/);
   });
 

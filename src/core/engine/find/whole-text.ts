@@ -23,8 +23,8 @@ export function scanText(text: string, path: string): Scan {
 }
 
 /** The same with keys and requests, for a text that a person asks about. */
-export function scanForCards(text: string, path: string): Scan {
-  const pages = [...scanPages(text, path)];
+export function scanForCards(text: string, path: string, envLoader?: EnvLoader): Scan {
+  const pages = [...scanPages(text, path, envLoader)];
   return { findings: pages.flatMap(withCards), unread: pages.flatMap((page) => page.unread) };
 }
 

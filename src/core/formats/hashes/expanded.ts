@@ -10,6 +10,8 @@ interface Remnant {
   isVague?: boolean;
 }
 
+type Offering = 'given' | 'pointed-at';
+
 const NAMES = 'Compose or a .env loader';
 const ANY = 'a shell, Compose or a .env loader';
 
@@ -25,10 +27,10 @@ const REMNANTS: Remnant[] = [
     scheme: 'a bcrypt',
     by: 'a shell',
     shape:
-      /^[abxy](?:-?[\w./]{0,40}sh)?\d(?:[./][./A-Za-z0-9]{0,51}|\$[./][./A-Za-z0-9]{52}|[./A-Za-z0-9]{52})?$/,
+      /^[abxy](?:-?[\w./]{0,40}sh)?\d(?:[./][./A-Za-z0-9]{0,51}|\$[./][./A-Za-z0-9]{52}|(?:-?[\w./]{0,40}sh)?[./A-Za-z0-9]{52})?$/,
     isVague: true,
   },
-  { scheme: 'an Argon2', by: ANY, shape: /^=(?:16|19)=\d{1,10},t=\d{1,10},p=\d[\w+/$]{0,300}$/ },
+  { scheme: 'an Argon2', by: ANY, shape: /^=(?:16|19)=\d{1,10},t=\d{1,10},p=\d[\w+/$,=]{0,300}$/ },
   { scheme: 'an scrypt', by: ANY, shape: /^=\d{1,2},r=\d{1,4},p=\d[\w+/.$]{0,300}$/ },
   { scheme: 'a Django PBKDF2', by: ANY, shape: /^pbkdf2_sha(?:1|256)\$?\d{0,9}(?:[+/][\w+/]{0,43})?=$/ },
   { scheme: 'a Werkzeug', by: ANY, shape: /^(?:pbkdf2:sha\d{1,3}:\d{4,9}|scrypt:\d{3,9}:\d{1,3}:\d{1,3})$/ },
@@ -36,7 +38,7 @@ const REMNANTS: Remnant[] = [
   {
     scheme: 'a bcrypt or crypt',
     by: 'Next.js or another .env loader',
-    shape: /^[./](?=.*[A-Z])(?=.*[a-z])(?=.*\d)[./A-Za-z0-9]{11,100}$/,
+    shape: /^[./][./A-Za-z0-9]{11,100}$/,
     isVague: true,
   },
 ];
@@ -45,17 +47,21 @@ const REMNANTS: Remnant[] = [
  * Throws if a value, or a line with it, is such a remnant. One that was only pointed at, and not given as a
  * hash, must look like nothing else.
  */
-export function refuseExpanded(text: string, how: 'given' | 'pointed-at' = 'given'): void {
+export function refuseExpanded(text: string, how: Offering = 'given'): void {
   const unquoted = (value: string): string => /^(["'])(.*)\1$/.exec(value)?.[2] ?? value;
   const whole = unquoted(text.trim());
   const assigned = unquoted(whole.replace(/^(?:export )?[\w.-]{1,80}(?:=|: )/, ''));
   for (const value of [whole, assigned, assigned.replace(/^[\w.@-]{1,80}:/, '')]) {
     const remnant = REMNANTS.find(({ shape }) => shape.test(value));
-    const mayBePath = /^[./]/.test(value);
-    if (!remnant || (remnant.isVague && (how === 'pointed-at' || mayBePath) && !looksRandom(value))) continue;
+    if (!remnant || (remnant.isVague && mayBeOrdinary(value, how))) continue;
     throw new InputError(
       `This ${remnant.isVague ? 'looks like' : 'is'} what is left of ${remnant.scheme} hash after its $ signs were expanded by ${remnant.by}. ` +
         'Take the hash from its source, and protect each $: single quotes in a shell, $$ in Compose, \\$ for Next.js and dotenv-expand.',
     );
   }
+}
+
+function mayBeOrdinary(value: string, how: Offering): boolean {
+  if (/^[./]/.test(value)) return /[a-z]{6}/.test(value) || !looksRandom(value);
+  return (how === 'pointed-at' || /\.[a-z]{2,5}$/.test(value)) && !looksRandom(value);
 }
