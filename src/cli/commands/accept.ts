@@ -67,9 +67,9 @@ async function candidatesOf({ file, place, findings }: FileReport, reason?: stri
   }
   const folder = listFolderFor(place);
   const path = withSlashes(relative(folder, resolve(file)));
-  return findings.flatMap(({ checked, start, problems }) => {
+  return findings.flatMap(({ identified, start, problems }) => {
     const description = `${file}:${start.line}  ${problems.find((each) => each.failing)?.message}`;
-    return checked ? [{ fingerprint: checked.fingerprint, path, reason, folder, description }] : [];
+    return identified ? [{ fingerprint: identified.fingerprint, path, reason, folder, description }] : [];
   });
 }
 

@@ -58,11 +58,16 @@ async function staleAmong(
 ): Promise<Acceptance[]> {
   const fileOf = ({ path }: Acceptance): string => shown(join(list.folder, path));
   const held = new Map<string, Set<string | undefined> | 'unknown'>();
-  for await (const reports of scanAll(targetsAmong(entries.map(fileOf)), judging)) {
+  for await (const reports of scanAll(targetsAmong(entries.map(fileOf)), {
+    ...judging,
+    identifiesAll: true,
+  })) {
     for (const report of reports) {
       held.set(
         report.file,
-        isWhole(report) ? new Set(report.findings.map(({ checked }) => checked?.fingerprint)) : 'unknown',
+        isWhole(report)
+          ? new Set(report.findings.map(({ identified }) => identified?.fingerprint))
+          : 'unknown',
       );
     }
   }

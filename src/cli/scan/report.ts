@@ -29,15 +29,15 @@ export interface ReportedFinding {
   facts: { kind: string } & Facts;
   problems: ReportedProblem[];
   /** Only in a check. */
-  checked?: Checked;
+  standing?: Standing;
+  identified?: Identified;
 }
 
 export interface ReportedProblem extends Problem {
   failing: boolean;
 }
 
-export interface Checked {
-  standing: Standing;
+export interface Identified {
   fingerprint: string;
   /** What its copies share. */
   identity: string;

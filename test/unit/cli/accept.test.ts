@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import bcrypt from 'bcryptjs';
 import { assertRefused, credlens, DAY, folderWith, scanJson, tokenEndingIn } from './support';
 
 const LIST = '.credlens-accepted';
@@ -59,7 +60,13 @@ describe('credlens accept', () => {
   });
 
   it('prunes only what is gone, and adds nothing', () => {
-    const kept = [`${id(DEAD)}  dead.txt  still there`, `${id(SOON)}  big.txt`, `${id(SOON)}  skip/a.txt`];
+    const hash = bcrypt.hashSync('sample', 4);
+    const kept = [
+      `${id(DEAD)}  dead.txt  still there`,
+      `${id(SOON)}  big.txt`,
+      `${id(SOON)}  skip/a.txt`,
+      `${id(hash)}  seed.sql`,
+    ];
     const [replaced, deleted] = [`${id(ENDED)}  dead.txt`, `${id(SOON)}  gone/a.txt`];
     const cwd = folderWith({
       [LIST]: listOf(...kept, replaced, deleted),
@@ -67,6 +74,7 @@ describe('credlens accept', () => {
       'dead.txt': DEAD,
       'big.txt': Buffer.alloc(51 * 2 ** 20, 'a'),
       'skip/a.txt': SOON,
+      'seed.sql': `'${hash}'`,
       'new.txt': SOON,
     });
     assert.equal(statusOf(cwd, 'dead.txt'), 0);

@@ -1,9 +1,11 @@
 import type { Copies } from '../../../core/project/copies';
 import { CHECKED_CODES } from '../../../core/project/verdict';
-import type { Checked, FileReport, ReportedFinding, ReportedProblem } from '../../scan/report';
+import type { FileReport, Identified, ReportedFinding, ReportedProblem } from '../../scan/report';
 
 /** One copy of a credential. */
-export type Sighting = Omit<ReportedFinding, 'checked'> & Checked & Pick<FileReport, 'file' | 'place'>;
+export type Sighting = Required<Omit<ReportedFinding, 'identified'>> &
+  Identified &
+  Pick<FileReport, 'file' | 'place'>;
 
 /** A distinct credential that needs someone's hand. */
 export interface Entry {

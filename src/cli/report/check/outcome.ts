@@ -4,7 +4,7 @@ import type { Arguments } from '../../arguments';
 import type { Judging } from '../../scan/judge';
 import type { Reporter, Summary } from '../../scan/report';
 import { remediesOf } from './remedy';
-import { failingProblems, isSuspect, type Entry, type Sighting } from './entry';
+import { failingProblems, type Entry, type Sighting } from './entry';
 
 /** All that a check has found, by distinct credential, the soonest first. */
 export interface Outcome {
@@ -25,13 +25,11 @@ export function checkReporter(
   return {
     begin: () => '',
     file({ file, place, findings }) {
-      for (const { checked, ...finding } of findings) {
-        if (!checked) continue;
-        const sighting = { ...finding, ...checked, file, place };
-        if (failsCheck(checked.standing) || finding.problems.some(({ failing }) => failing))
-          listed.push(sighting);
-        // The hashes of a dump are of no further use, and may be millions.
-        else if (checked.standing !== 'timeless' || isSuspect(sighting)) others.push(sighting);
+      for (const { identified, standing, ...finding } of findings) {
+        if (!identified || !standing) continue;
+        const sighting = { ...finding, ...identified, standing, file, place };
+        if (failsCheck(standing) || finding.problems.some(({ failing }) => failing)) listed.push(sighting);
+        else others.push(sighting);
       }
       return [];
     },
