@@ -1,21 +1,20 @@
 // Writes credlens.vsix from the built bundles, with all of vsce's checks on.
-import { readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import { renameSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { createVSIX } from '@vscode/vsce';
-import { packagedReadme } from './packaging/readme';
 import { main } from './support/main';
 import { ROOT, VSIX } from './support/paths';
 
 const MAX_BYTES = 600_000;
-const README = 'dist/README.md';
+/** The README is for a checkout, and a page in the editor can follow none of its links. */
+const PAGE = 'media/extension-page.md';
 
 main(async () => {
-  writeFileSync(join(ROOT, README), packagedReadme(readFileSync(join(ROOT, 'README.md'), 'utf8')));
   const draft = join(ROOT, 'dist', `${process.pid}.vsix`);
   await createVSIX({
     cwd: ROOT,
     packagePath: draft,
-    readmePath: README,
+    readmePath: PAGE,
     dependencies: false,
     allowMissingRepository: true,
   });

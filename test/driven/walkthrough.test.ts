@@ -1,3 +1,5 @@
+import assert from 'node:assert/strict';
+import jwt from 'jsonwebtoken';
 import { useWorkbench } from './use-workbench';
 
 describe('the walkthrough', () => {
@@ -21,5 +23,16 @@ describe('the walkthrough', () => {
       await notifications.shown(/^Match/);
       await notifications.clear();
     }
+  });
+
+  it('renews the expired token of the sample with the secret in its comment', async () => {
+    const { editor, quickInput, notifications } = workbench();
+    const [, expired] = /deploy: (\S+)/.exec(await editor.text());
+    await editor.hover(expired, 'expired 35 days ago');
+    await editor.clickHoverLink('Renew');
+    await quickInput.answer(/lifetime/, '10y');
+    await notifications.shown(/^Renewed/);
+    const [, renewed] = /deploy: (\S+)/.exec(await editor.text());
+    assert.equal(jwt.verify(renewed, 'sample').sub, 'ci');
   });
 });

@@ -1,7 +1,7 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { encodePart } from './tokens';
 
-// The layouts follow each provider's documentation of its tokens. The values are made up.
+// Model-written layouts of each provider's tokens, with made-up values. No real token was compared.
 
 export interface Layout {
   claims: (iat: number, exp: number) => Record<string, unknown>;
