@@ -21,6 +21,11 @@ const tokenIn = (text: string) => /eyJ[\w.-]+/.exec(text)[0];
 
 describe('Renew', () => {
   cleanEach();
+  // In a browser, VS Code saves by itself.
+  const autoSave = (value?: string) =>
+    vscode.workspace.getConfiguration('files').update('autoSave', value, true);
+  before(() => autoSave('off'));
+  after(() => autoSave(undefined));
 
   it('changes unsaved text in its editor, saves none of it, and is undone from there', async () => {
     const old = await tokenEndingIn(-DAY);

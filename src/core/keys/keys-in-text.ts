@@ -9,7 +9,7 @@ import { derKey, type DerKey } from './pem';
 
 export interface KeyInText {
   offset: number;
-  key: DerKey | JWK;
+  key: DerKey | JWK | undefined;
 }
 
 /** Base64 of a sequence, of any length that a key can have. It may follow an escaped line end. */
@@ -24,26 +24,27 @@ const KEY_TYPE = /\bkty\\*["']?\s{0,8}(?:=>|[:=])/g;
 const MEMBER = /["']?\b(kty|crv|[denpqxyk]|d[pq]|qi)["']?\s{0,8}(?:=>|[:=])\s{0,200}["'`]?([\w=-]+)/g;
 const JWK_REACH = 8 * 1024;
 
-export function keysInText(text: string, language: Language, depth = 0): KeyInText[] {
+/** Yields each place that may hold a key, so that a caller can stop between any two. */
+export function* keysInText(text: string, language: Language, depth = 0): Generator<KeyInText> {
   const unwrapped = (start: number, end: number): string => {
     const written = text.slice(Math.max(0, start), end);
     return literalLayers(written, language).at(-1)?.text ?? written;
   };
-  const found: KeyInText[] = [];
   for (const { 0: head, index: offset } of text.matchAll(SEQUENCE_START)) {
     const length = announcedLength(head.replaceAll('\\', ''));
-    const key = length && sequenceOf(unwrapped(offset, offset + length * WRITTEN_PER_BYTE + 256), length);
-    if (key) found.push({ offset, key });
+    if (!length) continue;
+    yield { offset, key: sequenceOf(unwrapped(offset, offset + length * WRITTEN_PER_BYTE + 256), length) };
   }
   for (const { index: offset } of text.matchAll(KEY_TYPE)) {
-    const key = jwkAround(unwrapped(offset - JWK_REACH, offset), unwrapped(offset, offset + JWK_REACH));
-    if (key) found.push({ offset, key });
+    yield {
+      offset,
+      key: jwkAround(unwrapped(offset - JWK_REACH, offset), unwrapped(offset, offset + JWK_REACH)),
+    };
   }
   for (const run of depth < MAX_WRAPPINGS ? base64Runs(text) : []) {
-    const inside = keysInText(base64Layer(run)?.text ?? '', 'other', depth + 1);
-    found.push(...inside.map(({ key }) => ({ offset: run.start, key })));
+    const inside = base64Layer(run)?.text ?? '';
+    for (const { key } of keysInText(inside, 'other', depth + 1)) yield { offset: run.start, key };
   }
-  return found;
 }
 
 /** With its header. Every form of key begins with an integer or another sequence. */

@@ -27,11 +27,11 @@ const NAME =
 const QUOTED = /"((?:[^"\\\r\n]|\\.){1,1024})"|'((?:[^'\\\r\n]|\\.){1,1024})'|`([^`\r\n]{1,1024})`/dg;
 const BARE_VALUES = [
   // To the end of the line, with and without a comment there.
-  /^[^:=\r\n]{0,200}[:=][ \t]*([^\s"'`].*?)[ \t]*$/dgm,
-  /^[^:=\r\n]{0,200}[:=][ \t]*([^\s"'`].*?)[ \t]+[#;]/dgm,
+  /^[^:=\r\n]{0,200}[:=][ \t]*([^\s"'`](?:.*\S)?)/dgm,
+  /^[^:=\r\n]{0,200}[:=][ \t]*([^\s"'`].*?)(?<=\S)[ \t]+[#;]/dgm,
   // One word: `-e NAME=value`, `ENV NAME value`, `--secret value`, and the line of a block scalar.
   /(?<=[\w-]=)([^\s"'`]{1,1024})/dg,
-  /(?<=(?:^|ENV |ARG |--)[\w.-]{0,80}[ \t]{1,80})([^\s"'`]{1,1024})(?=[ \t]*\\?$| -)/dgm,
+  /(?=\S)(?<=(?:^|ENV |ARG |--)[\w.-]{0,80}[ \t]{1,80})([^\s"'`]{1,1024})(?=[ \t]*\\?$| -)/dgm,
   // The default of `${NAME:value}` and `${NAME:-value}`.
   /\$\{[\w.-]{1,100}:[-=]?([^}\r\n]{1,1024})\}/dg,
   />([^<>\r\n]{1,1024})<\//dg,

@@ -120,7 +120,7 @@ class Search {
     if (ENCRYPTED_KEY.test(text)) this.encrypted.push(path);
     for (const { offset, key } of keysInText(text, languageOf(path, text))) {
       if (await this.isOver()) return;
-      await this.tryKey(key, at(offset));
+      if (key) await this.tryKey(key, at(offset));
     }
     if (![...this.open].some(({ lock }) => lock.takes === 'secret')) return;
     await tryValues(namedSecrets(text, path), this.open);

@@ -7,7 +7,12 @@ import { ACCEPTED_FILE } from '../../core/project/accepted-list';
 import { canAccept } from '../commands/accept';
 import { canExclude } from '../commands/exclude-file';
 import { ignoreCommentFor } from '../commands/fix-edits';
-import { isRenewableToken, locationOf, type FindingLocation } from '../commands/target';
+import {
+  isRenewableCertificate,
+  isRenewableToken,
+  locationOf,
+  type FindingLocation,
+} from '../commands/target';
 import type { Services } from '../services';
 import { SOURCE } from '../state/problem-board';
 import { isReadOnly } from '../ui/read-only';
@@ -74,6 +79,8 @@ function remedy(code: ProblemCode, { finding, location }: Subject): Fix | undefi
   switch (code) {
     case 'expired':
     case 'expiring':
+      if (isRenewableCertificate(finding))
+        return running('Renew Test Certificate…', 'credlens.renewCertificate', location);
       return isRenewableToken(finding) ? running('Renew Test Token…', 'credlens.renew', location) : undefined;
     case 'locked-store':
       return isUnlockable(finding.credential)
