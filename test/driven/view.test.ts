@@ -20,7 +20,7 @@ const CROWDED_PROJECT = {
   'test/api.json': JSON.stringify({ admin: token('admin', 12.5), partner: token('partner', 45.5) }, null, 2),
   'test/e2e/setup.json': JSON.stringify([token('admin', 12.5)]),
   'test/session.json': `{"expires_at": ${NOW - 2.5 * DAY}}`,
-  'seed.sql': `'${bcrypt.hashSync('sample', 4).slice(0, 50)}'`,
+  'seed.sql': `'${bcrypt.hashSync('sample', '$2b$04$uxx3FDofYGeqorx75N6HYe').slice(0, 50)}'`,
 };
 
 describe('the view, among 225 dead fixtures', () => {

@@ -60,7 +60,7 @@ describe('credlens accept', () => {
   });
 
   it('prunes only what is gone, and adds nothing', () => {
-    const hash = bcrypt.hashSync('sample', 4);
+    const hash = bcrypt.hashSync('sample', '$2b$04$uxx3FDofYGeqorx75N6HYe');
     const kept = [
       `${id(DEAD)}  dead.txt  still there`,
       `${id(SOON)}  big.txt`,

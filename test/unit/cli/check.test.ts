@@ -20,7 +20,7 @@ import {
 
 const inDays = (days: number, claims = {}) => tokenEndingIn(days * DAY + 3600, claims);
 const epoch = (days: number) => Math.floor(Date.now() / 1000) + days * DAY;
-const CUT_HASH = `'${bcrypt.hashSync('sample', 4).slice(0, 50)}'`;
+const CUT_HASH = `'${bcrypt.hashSync('sample', '$2b$04$uxx3FDofYGeqorx75N6HYe').slice(0, 50)}'`;
 const [SOON, SOONER, ENDED, DEAD] = [20, 9, -9, -400].map((days) => inDays(days));
 const check = (cwd: string, ...args: string[]) => credlens(['check', ...args], { cwd });
 

@@ -12,7 +12,7 @@ const token = (days, claims = {}) =>
   jwt.sign({ exp: NOW + days * DAY, ...claims }, 'throw-away', { noTimestamp: !('iat' in claims) });
 const httpDate = (days) => new Date((NOW + days * DAY) * 1000).toUTCString();
 const response = (sentDays, header) => `HTTP/1.1 200 OK\nDate: ${httpDate(sentDays)}\n${header}\n`;
-const HASH = bcrypt.hashSync('sample', 4);
+const HASH = bcrypt.hashSync('sample', '$2b$04$uxx3FDofYGeqorx75N6HYe');
 
 function judge(text, { path = 'a.txt', ...settings } = {}) {
   const findings = findCredentials(text, path);
