@@ -95,7 +95,7 @@ describe('hashing and verifying, by mouse and keyboard', () => {
     const { editor, quickInput, page } = workbench();
     await workbench().openFile('django.txt');
     await editor.select('second-one');
-    await workbench().runCommand('CredLens: Hash Selection With…');
+    await editor.runFromContextMenu('second-one', 'Hash Selection With…');
     await quickInput.shown(/1\/2/);
     await page.keyboard.type('django');
     const first = quickInput.root.locator('.monaco-list-row[data-index="0"]');

@@ -1,6 +1,6 @@
 import { InputError } from '../../input-error';
 import type { Bytes } from '../../text/bytes';
-import { nearSchemes, optionsOf } from './catalogue';
+import { creatableSchemes, nearSchemes, optionsOf } from './catalogue';
 import { checkOptions, quoted } from './creation/options';
 import { chooseSalt } from './creation/salt';
 import { LENGTH_CHECK } from './schemes/bcrypt/family';
@@ -27,8 +27,11 @@ export function planHash(scheme: string, parameters: HashParameters): HashPlan {
   if (!format?.creator) {
     const fault = format ? `${scheme} hashes cannot be created` : `There is no scheme ${quoted(scheme)}`;
     const near = format ? [] : nearSchemes(scheme);
-    const advice = near.length > 0 ? `Did you mean ${near.join(', ').replace(/, (?!.*,)/, ' or ')}? ` : '';
-    throw new InputError(`${fault}. ${advice}credlens hash --help lists those that can be made.`);
+    const recommended = creatableSchemes().flatMap(({ id, standing }) =>
+      standing === 'recommended' ? id : [],
+    );
+    const advice = near.length > 0 ? `Did you mean ${eitherOf(near)}?` : `Try ${eitherOf(recommended)}.`;
+    throw new InputError(`${fault}. ${advice} credlens hash --help lists all that can be made.`);
   }
 
   const { creator } = format;
@@ -52,6 +55,10 @@ export function planHash(scheme: string, parameters: HashParameters): HashPlan {
     write: hash.withDigest,
     lengthCheck: lengthCheck as HashPlan['lengthCheck'],
   };
+}
+
+function eitherOf(ids: string[]): string {
+  return ids.join(', ').replace(/, (?!.*,)/, ' or ');
 }
 
 /** Why plain bcrypt would not protect all of this password, as a sentence. `lengthCheck` says what follows. */

@@ -33,7 +33,7 @@ describe('planHash', () => {
     ['django', {}, /Did you mean django-pbkdf2, django-/],
     ['djagno', {}, /Did you mean django-pbkdf2, django-/],
     ['argon2', {}, /Did you mean argon2id, argon2i/],
-    ['zzzzz', {}, /^There is no scheme "zzzzz"\. credlens hash --help lists[^,]*$/],
+    ['zzzzz', {}, /"zzzzz"\. Try bcrypt, argon2id or phc-scrypt\. credlens hash --help/],
     ['postgres-md5', {}, /needs the option user/],
     ['htdigest', { user: 'a:b', realm: 'c' }, /make no htdigest hash/],
     ['bcrypt-2x', {}, /cannot be created/],
