@@ -64,7 +64,7 @@ describe('tokens and time, by mouse and keyboard', () => {
     await shows(...expired, later);
     assert.doesNotMatch((await workbench().statusBar()).join(), /as of/);
 
-    writeFileSync(join(folder, 'outside.txt'), endingIn(-8.5 * DAY));
+    writeFileSync(join(folder, 'outside.txt'), endingIn(-7.5 * DAY));
     await shows(...expired, /outside\.txt/, later);
     rmSync(join(folder, 'outside.txt'));
     await shows(...expired, later);

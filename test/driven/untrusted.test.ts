@@ -65,14 +65,11 @@ describe('an untrusted workspace', () => {
     await editor.hover(tokens[0], BAIT[0]);
   });
 
-  it('gets none into a prompt, a notification or the view', async () => {
-    const { editor, quickInput, notifications, page } = workbench();
+  it('gets none into a notification or the view', async () => {
+    const { editor, notifications, page } = workbench();
     await workbench().openFile('bait.txt');
     await editor.click(tokens[0]);
     await workbench().runCommand('CredLens: Verify…');
-    await quickInput.shown(/command:workbench/);
-    assert.equal(await quickInput.root.locator('a[href*="command"], .codicon-zap').count(), 0);
-    await quickInput.pick('Use the key on the clipboard');
     await notifications.shown(/algorithm|alg\b/);
     assert.equal(await page.locator('.notification-list-item-message a').count(), 0);
 

@@ -62,7 +62,11 @@ function looksOf(row: Row, viewpointOf: (uri: vscode.Uri) => Viewpoint): vscode.
     }
     case 'copy': {
       const [copy] = row.copies;
-      return { label: plain(placeOf(copy)), command: showing(copy) };
+      return {
+        label: plain(placeOf(copy)),
+        iconPath: new vscode.ThemeIcon('go-to-file'),
+        command: showing(copy),
+      };
     }
     case 'credential':
       return credentialLooks(row, viewpointOf(row.copies[0].uri));

@@ -55,7 +55,7 @@ const [ERROR, WARNING] = ['list.errorForeground', 'list.warningForeground'];
 /** In the order of the view. */
 const GROUPS: Group[] = [
   { id: 'ends-by-then', title: 'Ends by', icon: 'history', colour: ERROR, isDue: true },
-  { id: 'ends-soon', title: 'Ends soon', icon: 'clock', colour: WARNING, isDue: true },
+  { id: 'ends-soon', title: 'Ends soon', icon: 'watch', colour: WARNING, isDue: true },
   { id: 'just-ended', title: 'Just ended', icon: 'error', colour: ERROR, isDue: true },
   { id: 'broken', title: 'Broken', icon: 'warning', colour: WARNING, isDue: true },
   { id: 'locked', title: 'Locked', icon: 'lock' },
