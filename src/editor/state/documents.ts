@@ -6,6 +6,7 @@ import type { Scan } from '../../core/model/finding';
 import { hasUnopened } from '../../core/project/open-stores';
 import { byContent, languageOf, type Language } from '../../core/text/language';
 import type { TextRange, TextSource } from '../../core/text/range';
+import { DRAFT_SCHEME } from '../drafts/scheme';
 import { EmbeddedStores } from './embedded-stores';
 import { EnvLoaders } from './env-loaders';
 import type { Stores } from './stores';
@@ -51,10 +52,10 @@ export class Documents implements vscode.Disposable {
     );
   }
 
-  /** Undefined for a document past the size limit. */
+  /** Undefined for a document past the size limit, and for a token as JSON, whose `exp` is no credential of its own. */
   scanOf(document: vscode.TextDocument): PagedScan | undefined {
     const source = sourceOf(document);
-    if (document.isClosed || source.length > MAX_FILE_BYTES) return undefined;
+    if (document.isClosed || document.uri.scheme === DRAFT_SCHEME || source.length > MAX_FILE_BYTES) return undefined;
     let scan = this.scans.get(document);
     // A change of line ends moves every offset, and is reported as no edit.
     if (scan?.length !== source.length) {
