@@ -55,7 +55,8 @@ export class Documents implements vscode.Disposable {
   /** Undefined for a document past the size limit, and for a token as JSON, whose `exp` is no credential of its own. */
   scanOf(document: vscode.TextDocument): PagedScan | undefined {
     const source = sourceOf(document);
-    if (document.isClosed || document.uri.scheme === DRAFT_SCHEME || source.length > MAX_FILE_BYTES) return undefined;
+    if (document.isClosed || document.uri.scheme === DRAFT_SCHEME || source.length > MAX_FILE_BYTES)
+      return undefined;
     let scan = this.scans.get(document);
     // A change of line ends moves every offset, and is reported as no edit.
     if (scan?.length !== source.length) {
