@@ -45,7 +45,7 @@ export interface BinaryContents {
 /** Recognises some of a family's kinds in text. */
 export interface Detector<C extends Credential = Credential> {
   /**
-   * The trigger is tried only where one of these begins, in any case. Only three characters of each count,
+   * The trigger is tried only where one of these begins, in any case. Up to five characters of each count,
    * so a trigger with a common start begins at a rarer part, and looks back.
    */
   keywords: readonly string[];

@@ -2,10 +2,9 @@ import { base64, base64url } from './base64';
 import { utf8Text } from './bytes';
 import type { Layer } from './layer';
 import type { TextRange } from './range';
-import { unitBytes } from './unit-bytes';
 
 /** The shortest credential, in base64. */
-const MIN_RUN = 32;
+export const MIN_RUN = 32;
 const LINE_WIDTHS = { min: 60, max: 120 };
 
 const ALPHABET = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789';
@@ -28,23 +27,23 @@ function sextetAt(text: string, index: number): number {
   return code < 128 ? (SEXTETS[code] as number) : -1;
 }
 
-/** Where the first run of `MIN_RUN` characters of the alphabet starts, or -1. It skips most of ordinary source. */
-function nextRun(bytes: Uint8Array, start: number, end: number): number {
-  const sextets = SEXTETS;
-  for (let from = start; from + MIN_RUN <= end;) {
-    let last = from + MIN_RUN - 1;
-    while (last >= from && (sextets[bytes[last] as number] as number) >= 0) last--;
-    if (last < from) return from;
-    from = last + 1;
-  }
-  return -1;
+export function isSextetAt(text: string, index: number): boolean {
+  return sextetAt(text, index) >= 0;
 }
 
-function runEnd(bytes: Uint8Array, start: number, end: number): number {
-  const sextets = SEXTETS;
-  let index = start;
-  while (index < end && (sextets[bytes[index] as number] as number) >= 0) index++;
-  return index;
+/** Where each run of `MIN_RUN` or more characters of the alphabet starts. It skips most of ordinary source. */
+export function longRunStarts(text: string, { start, end }: TextRange): number[] {
+  const starts: number[] = [];
+  for (let from = start; from + MIN_RUN <= end;) {
+    let last = from + MIN_RUN - 1;
+    while (last >= from && isSextetAt(text, last)) last--;
+    if (last < from) {
+      starts.push(from);
+      for (last = from + MIN_RUN; last < end && isSextetAt(text, last);) last++;
+    }
+    from = last + 1;
+  }
+  return starts;
 }
 
 /** Whether some base64 stands for printable UTF-8, as long names, digests and images do not. */
@@ -62,14 +61,13 @@ function isText(text: string, start: number, end: number): boolean {
   return true;
 }
 
-/** Where base64 of text starts. */
-export function base64TextStarts(text: string, { start, end }: TextRange, bytes = unitBytes(text)): number[] {
+/** Which of the long runs are base64 of text, and where that starts. */
+export function base64TextStarts(
+  text: string,
+  runs = longRunStarts(text, { start: 0, end: text.length }),
+): number[] {
   const starts: number[] = [];
-  for (
-    let first = nextRun(bytes, start, end);
-    first >= 0;
-    first = nextRun(bytes, runEnd(bytes, first, end), end)
-  ) {
+  for (const first of runs) {
     // After `\n` or `%3D` the run starts a little later than it seems to.
     const offset = text[first - 1] === '\\' ? 1 : text[first - 1] === '%' ? 2 : 0;
     if (isText(text, first + offset, first + MIN_RUN) && !isPartOfSomethingElse(text, first))
@@ -86,7 +84,7 @@ function isPartOfSomethingElse(text: string, start: number): boolean {
 export function base64Runs(text: string): Base64Run[] {
   const runs: Base64Run[] = [];
   let covered = 0;
-  for (const start of base64TextStarts(text, { start: 0, end: text.length })) {
+  for (const start of base64TextStarts(text)) {
     if (start < covered) continue;
     const run = runFrom(text, start);
     covered = run.end;
@@ -133,6 +131,7 @@ export function base64Layer({ start, end, encoded, lines }: Base64Run): Layer | 
 
 const RUN_LIKE = /[\w+/=.~%\\-]*/y;
 const FULL_LINE = /\s{1,200}[\w+/]{60,120}(?![\w+/=.~%-])/y;
+const HAS_FULL_LINE = /(?<![\w+/])[\w+/]{60}/;
 
 /** The end of the base64-like text at `from`, over any number of full lines and the one after them. */
 export function endOfRun(text: string, from: number): number {
@@ -143,6 +142,6 @@ export function endOfRun(text: string, from: number): number {
   let end = advance(RUN_LIKE, from);
   for (let next = advance(FULL_LINE, end); next > end; next = advance(FULL_LINE, end)) end = next;
   // `from` itself may lie in the last full line.
-  const isInLines = /[\w+/]{60}/.test(text.slice(Math.max(0, end - 260), end));
-  return isInLines ? advance(NEXT_LINE, end) : end;
+  const next = advance(NEXT_LINE, end);
+  return next > end && HAS_FULL_LINE.test(text.slice(Math.max(0, end - 260), end)) ? next : end;
 }

@@ -28,7 +28,8 @@ export function addSplitHits<T extends Triggered>(
   for (const { start, end } of excerptsAround(text, splits, REACH)) {
     const layers = literalLayers(text.slice(start, end), language);
     const joined = layers.at(-1)?.text ?? '';
-    for (const [owner, offsets] of triggers.hitsIn(joined, { start: 0, end: joined.length })) {
+    const { keywords } = triggers.sift(joined, { start: 0, end: joined.length });
+    for (const [owner, offsets] of triggers.hitsAt(joined, keywords)) {
       const known = hits.get(owner) ?? [];
       hits.set(owner, known);
       changed.add(known);

@@ -7,7 +7,6 @@ import type { Layer } from '../../text/layer';
 import { literalLayers } from '../../text/literals';
 import { percentComponents, percentLayer } from '../../text/percent';
 import { byStart, countWhile, overlapTest, shifted, type TextRange } from '../../text/range';
-import { unitBytes } from '../../text/unit-bytes';
 import type { Wrapping } from '../../text/wrapping';
 import { addSplitHits, SPLITS } from './splits';
 import { excerptsAround, Triggers, type Triggered } from './triggers';
@@ -49,9 +48,8 @@ export class Unwrapper {
       }
     };
 
-    const bytes = unitBytes(text);
-    const encoded = base64TextStarts(text, zone, bytes);
-    const triggered = this.triggers.hitsIn(text, zone, bytes);
+    const { keywords, runs } = this.triggers.sift(text, zone);
+    const triggered = this.triggers.hitsAt(text, keywords);
     addSplitHits(triggered, triggered.get(SPLITS) ?? [], this.triggers, text, language);
     for (const detector of this.detectors) {
       const hits = triggered.get(detector);
@@ -59,7 +57,7 @@ export class Unwrapper {
       if (!detector.generic) seek(seekerOf(detector), hits, specific);
       else if (depth === 0) seek(seekerOf(detector), hits, generic);
     }
-    seek(this.base64Seeker, encoded, specific);
+    seek(this.base64Seeker, base64TextStarts(text, runs), specific);
 
     if (generic.length === 0) return specific.sort(byStart);
     const isInsideSpecific = overlapTest(specific);
@@ -68,7 +66,7 @@ export class Unwrapper {
 
   private readonly base64Seeker: Seeker = {
     reach: { before: 256, after: 4096 },
-    isTriggeredBy: (text) => base64TextStarts(text, { start: 0, end: text.length }).length > 0,
+    isTriggeredBy: (text) => base64TextStarts(text).length > 0,
     find: (text, depth) =>
       base64Runs(text).flatMap((run) => {
         if (run.encoded.length * 0.75 > MAX_CREDENTIAL_BYTES) return [unread(run, TOO_LARGE)];

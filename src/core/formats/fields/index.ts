@@ -17,8 +17,16 @@ const TIME = String.raw`(?:[1-9][\d_]{3}|${LEAD}[1-9](?:[\d_]{9}|\d{3}-))`;
 /** In code a year or an epoch time may come later in the statement. Java's `Date` has years of three digits. */
 const TIME_IN_CODE = String.raw`(?: \{ get;[\w ;]{1,16}\}|[\\"')\] ]{0,4}(?:[:=(,?|{]|<\/key|time\.Time =))[^;]{0,200}?(?:(?<![\w.])(?:(?:19[7-9]|[2-9]\d\d)\d(?!\d)|[1-9][\d_]{9})|Date\([12]\d\d,)`;
 
+/** How `GAP` and `TIME_IN_CODE` can begin. The no-break space stands for all but ASCII. */
+const AFTER_KEY = [...' \t\r\n\v\f\u00a0"\'`:=>]\\&%)(,?|{<', 'u0', 'time'];
+
 export const fieldDetector: Detector<ExpiringCredential> = {
-  keywords: ['exp', 'taf', 't_a', 't-a', 'dun', 'd_u', 'd-u', 'daf', 'd_a', 'd-a', 'xtu', 't_u', 't-u'],
+  keywords: [
+    'expir',
+    ...AFTER_KEY.map((next) => `exp${next}`),
+    ...['', '_', '-'].flatMap((gap) => [`t${gap}after`, `d${gap}after`, `d${gap}until`]),
+    ...['xtupdate', 't_update', 't-update'],
+  ],
   // A number must follow the key, which rules out `export`, `expect` and every declaration.
   trigger: new RegExp(
     String.raw`${END_KEY}(?:${GAP}${TIME}|${TIME_IN_CODE})|expires[_-]?in${GAP}(?:${LEAD})?[1-9]`,

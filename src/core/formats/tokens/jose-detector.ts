@@ -17,7 +17,7 @@ const MIN_SIGNATURE_LENGTH = 27;
 
 /** Finds JWTs, JWEs and SD-JWTs, which all begin with a JOSE header. */
 export const joseDetector: Detector<ExpiringCredential> = {
-  keywords: ['eyJ', 'eyA', 'ewo', 'ew0', 'ewk'],
+  keywords: ['eyJ', 'eyAg', 'eyAi', 'ewog', 'ewoi', 'ewoJ', 'ew0K', 'ewki', 'ewkJ'],
   // Without regard to case, a bare `ewo` would be in every "framework".
   trigger: /e(?:yJ|yA[gi]|wo[giJ]|w0K|wk[iJ])[\w-]{4}/,
   reach: { before: 512, after: 12 * 1024 },

@@ -16,7 +16,10 @@ const EQUALS = spelled('=');
 const SIGNATURE_START = String.raw`[\w%+/~\\-]{16}`;
 
 const queryDetector: Detector<ExpiringCredential> = {
-  keywords: ['sig', 'se=', 'se%', 'se&', 'se\\', 'sv', 'expires', 'y-pair-id'],
+  keywords: [
+    ...['sig', 'se', 'sv'].flatMap((name) => Array.from('=%&\\', (equals) => name + equals)),
+    ...['signature', 'expires', 'y-pair-id'],
+  ],
   // Each format has two of these, since a literal may be split inside one.
   trigger: new RegExp(
     `s(?:ig(?:nature)?${EQUALS}${SIGNATURE_START}|[ev]${EQUALS}[12]\\d{3}[\\d-])|expires${EQUALS}\\d|(?<=ke)y-pair-id`,

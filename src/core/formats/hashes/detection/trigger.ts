@@ -53,15 +53,28 @@ export function buildTrigger(): RegExp {
   return new RegExp(tree(distinctTriggers(), 0));
 }
 
-/** The first three characters of each trigger: as written, or with an escape for any punctuation. */
+/** The start of each trigger: as written, or with an escape for any punctuation. */
 export function buildKeywords(): string[] {
   const escapes = ['%2', '%3', '%7', '&#', '\\'];
   const keywords = distinctTriggers().flatMap(({ keyword }) => {
     if (keyword === '*') return Array.from('0123456789abcdef', (digit) => keyword + digit);
+    const plain = /^.{0,3}[\w-]*/.exec(keyword)?.[0] ?? '';
     const escapable = [1, 2].filter((at) => /[^\w-]/.test(keyword.charAt(at)));
-    return [keyword, ...escapable.flatMap((at) => escapes.map((escape) => keyword.slice(0, at) + escape))];
+    return [
+      plain,
+      ...escapable.flatMap((at) => escapes.map((escape) => keyword.slice(0, at) + escape)),
+      ...escapesOf(keyword.charAt(0)),
+    ];
   });
-  return [...new Set([...keywords, '%2', '%3', '%7', '&#', '\\u0', '\\x2', '\\x7', '\\\\'])];
+  return [...new Set(keywords)];
+}
+
+/** How the spellings of a punctuation mark begin. Of several backslashes, the last will do. */
+function escapesOf(character: string): string[] {
+  if (/[\w-]/.test(character)) return [];
+  const code = character.charCodeAt(0);
+  const hex = code.toString(16);
+  return [`%${hex}`, '%25', `&#${code}`, `&#0${code}`, `&#x${hex}`, `\\u00${hex}`, `\\x${hex}`];
 }
 
 /** Matches wherever some layout may begin, in clean text. Markers are grouped by their first character. */

@@ -36,7 +36,7 @@ function keycloak(name: string, algorithms: RegExp, own: Pick<RecordLayout, 'rea
     layouts: [],
     records: [
       {
-        keywords: ['hit'],
+        keywords: ['hIterations'],
         trigger: 'hIterations',
         key: /\b(?:value|hashedSaltedValue)["']?\s{0,8}:\s{0,8}["']?/,
         value: /(?<digest>[A-Za-z0-9+/]{20,700}={0,2})/,

@@ -65,7 +65,7 @@ export const mosquittoDynsec: Format = {
   layouts: [],
   records: [
     {
-      keywords: ['swo'],
+      keywords: ['sword'],
       trigger: String.raw`sword[\Wt]{2,20}[a-z0-9+/\\]{86}`,
       key: /"password"\s{0,8}:\s{0,8}"/,
       value: /(?<digest>[A-Za-z0-9+/]{86}==)/,

@@ -56,7 +56,7 @@ export const rabbitmq: Format = {
   layouts: [],
   records: [
     {
-      keywords: ['swo'],
+      keywords: ['sword'],
       trigger: String.raw`sword_hash\W{1,20}[a-z0-9+/\\]{20}`,
       key: /\bpassword_hash["']?\s{0,8}[:=]\s{0,8}["']?/,
       value: /(?<digest>[A-Za-z0-9+/]{20,100}={0,2})/,
