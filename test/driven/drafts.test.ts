@@ -125,7 +125,7 @@ describe('editing and making a token, by mouse and keyboard', () => {
   });
 
   it('asks for a key that is not there, and loses nothing to Escape, a wrong key or a closed tab', async () => {
-    const { notifications, quickInput, editor } = workbench();
+    const { notifications, quickInput } = workbench();
     await edit('stranger.py');
     await type('ada', 'grace');
     await press('ControlOrMeta+s');

@@ -14,6 +14,8 @@ interface Stripped {
   text: string;
 }
 
+/** Room for the largest PEM key in hex. The patterns below are not linear. */
+const MAX_BYTES = 32 * 1024;
 const MAX_LINES = 200;
 /** `NAME=`, `export NAME=`, `name: `, `"name": `, `const name = `, `$env:NAME = `. */
 const NAME =
@@ -22,6 +24,7 @@ const QUOTED = /^(["'`])([^]+?)\1[,;]?(?:[ \t]+(?:#|\/\/).*)?$/;
 
 /** The simplest first. */
 export function slipsOf(bytes: Bytes): KeySlip[] {
+  if (bytes.length > MAX_BYTES) return [];
   const given = utf8Text(bytes);
   const text = decodeText(bytes).trim();
   const lines = text.split(/\r?\n/, MAX_LINES);
