@@ -3,6 +3,7 @@ import { X509Certificate } from 'node:crypto';
 import { chmodSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import jwt from 'jsonwebtoken';
+import { temporaryFolder } from '../../scripts/support/folders';
 import { waitFor } from '../../scripts/support/wait';
 import { CERTIFICATES, CLIENT_PKCS12, derOf, endOf } from '../support/certificates';
 import { useWorkbench } from './use-workbench';
@@ -13,7 +14,7 @@ const endingIn = (days: number, sub: string, secret = SECRET) =>
   jwt.sign({ sub, exp: Math.floor(Date.now() / 1000) + days * DAY }, secret, { noTimestamp: true });
 
 const OLD = endingIn(-3, 'ada');
-const { root, client } = CERTIFICATES;
+const { root, client, p384 } = CERTIFICATES;
 
 /** 12 copies. Saving through an editor would trim the spaces, and make the line ends alike. */
 const copiesOf = (token: string) => ({
@@ -26,11 +27,13 @@ const copiesOf = (token: string) => ({
 
 describe('renewing everywhere', () => {
   const workbench = useWorkbench(() => ({
+    theme: 'light',
     files: {
       ...copiesOf(OLD),
       '.vscode/settings.json': JSON.stringify({ 'files.trimTrailingWhitespace': true }),
       'certs/client.pem': client.pem,
       'certs/ca.pem': root.pem + root.key,
+      'lone.pem': p384.pem,
       'soon/a.txt': endingIn(2, 'grace'),
       'soon/b.txt': endingIn(3, 'edsger'),
       'soon/c.txt': endingIn(4, 'alan', 'nowhere to be found'),
@@ -80,7 +83,7 @@ describe('renewing everywhere', () => {
     await workbench().openFile('certs/client.pem');
     await editor.hover('BEGIN', 'Renew…');
     await editor.click('BEGIN');
-    await workbench().runCommand('CredLens: Renew Test Certificate…');
+    await workbench().runQuickFix('Renew Test Certificate…');
     await quickInput.answer(/new lifetime/, '1y');
     await quickInput.shown(/ca\.pem:1.*issuer[^]*client\.p12:1\s*stays old: inside a PKCS#12 keystore/s);
     await quickInput.pick('Renew 3 copies in 3 files');
@@ -98,6 +101,28 @@ describe('renewing everywhere', () => {
     assert.deepEqual(['certs/client.pem', 'certs/ca.pem'].map(read), [client.pem, root.pem + root.key]);
     assert.deepEqual(readFileSync(pathOf('certs/client.der')), derOf(client.pem));
     await notifications.clear();
+  });
+
+  it('asks for a key that is not in the project, again after a wrong one', async () => {
+    const { editor, quickInput, notifications } = workbench();
+    const outside = join(temporaryFolder(), 'lone.key');
+    await workbench().openFile('lone.pem');
+    await editor.runFromContextMenu('BEGIN', 'Renew Test Certificate…');
+    await quickInput.answer(/new lifetime/, '1y');
+    for (const [key, question] of [
+      [root.key, /signed by CN=p384/],
+      [p384.key, /did not sign the certificate/],
+    ]) {
+      await quickInput.shown(question);
+      writeFileSync(outside, key);
+      await quickInput.pick('Choose a key file…');
+      await quickInput.answer(/lone\.pem/, outside);
+    }
+    await notifications.shown(/^Renewed until/);
+    await notifications.clear();
+    assert.equal(read('lone.pem'), p384.pem);
+    await workbench().runCommand('File: Save');
+    await waitFor('the new certificate', () => endOf(read('lone.pem')) > Date.now());
   });
 
   it('renews a row and a group of the view, and names what has no key', async () => {
