@@ -38,7 +38,7 @@ export async function checkPassword(services: Services, hash: StoredHash, text: 
     },
   );
   const fallback = slip?.complete
-    ? `This is not the password of this ${verdict.scheme} hash, and no common slip explains it. ${UNSEEN_INPUT}`
+    ? `This ${verdict.scheme} hash refuses it, and no common slip explains why. ${UNSEEN_INPUT}`
     : `Not every common slip was tried. ${UNSEEN_INPUT}`;
   warn(['No match.', ...(slip?.message ? [slip.message] : [...verdict.notes, fallback])].join(' '));
   return verdict;

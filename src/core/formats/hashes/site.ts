@@ -98,7 +98,7 @@ export function siteWarnings(site: Site): Note[] {
 export function laterReader(escape: string): string {
   const reader =
     escape === '$$' ? 'Compose or make' : escape === '\\$' ? 'a shell or dotenv-expand' : 'a JSON parser';
-  return `A login works only if a later reader, such as ${reader}, undoes that.`;
+  return `A login works only if a later reader, such as ${reader}, undoes the escapes.`;
 }
 
 function isPadded(text: string, { start, end }: TextRange): boolean {
