@@ -27,12 +27,21 @@ const mochaAsGlobal: Plugin = {
     })),
 };
 
+/** A scan goes on marking closed files, so the tests that start one come last, led by the one for the first scan. */
+function turnOf(name: string): number {
+  if (name === 'workspace.test.ts') return 1;
+  return readFileSync(join(SUITE, name), 'utf8').includes('scanWorkspace') ? 2 : 0;
+}
+
 /** Bundles every `.test.ts` file under test/editor with the runner, as a module that exports `run()`. */
 export async function bundleSuite(host: Host, outfile: string, grep = ''): Promise<void> {
   const files = readdirSync(SUITE, { recursive: true, encoding: 'utf8' }).filter((name) =>
     name.endsWith('.test.ts'),
   );
-  const loads = files.sort().map((name) => `require(${JSON.stringify(join(SUITE, name))});`);
+  const loads = files
+    .sort()
+    .sort((a, b) => turnOf(a) - turnOf(b))
+    .map((name) => `require(${JSON.stringify(join(SUITE, name))});`);
   const contents = `import { runSuite } from './index';
     export const run = () => runSuite(() => { ${loads.join('\n')} }, ${JSON.stringify(grep)});`;
   await build({
