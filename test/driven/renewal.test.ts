@@ -116,7 +116,9 @@ describe('renewing everywhere', () => {
       await quickInput.shown(question);
       writeFileSync(outside, key);
       await quickInput.pick('Choose a key file…');
-      await quickInput.answer(/lone\.pem/, outside);
+      await quickInput.shown(/lone\.pem/);
+      // The dialog drops an Enter that comes while it lists another folder.
+      await quickInput.pick('lone.key', outside);
     }
     await notifications.shown(/^Renewed until/);
     await notifications.clear();
