@@ -1,7 +1,7 @@
 import { countdown } from '../../core/model/countdown';
 import type { Viewpoint } from '../../core/model/settings';
 import { isComplete, type Renewal } from '../../core/project/renewal/plan';
-import { copiesInFiles, leftByFile, nameOf } from '../../core/project/renewal/wording';
+import { copiesInFiles, leftByFile, nameOf, storeAdvice } from '../../core/project/renewal/wording';
 import { inert } from '../../core/text/inert';
 import { formatUtc } from '../../core/time/format-instant';
 import { isoString } from '../../core/time/parse-instant';
@@ -76,7 +76,7 @@ export function renewalText(outcome: Outcome, view: Viewpoint, paint: Paint): st
       ];
     });
   const notes = skipped.map(({ file, reason }) => `Not searched for copies: ${inert(file)}: ${reason}.`);
-  const blocks = [...renewed, ...unfinished, [...notes, totals(outcome)]];
+  const blocks = [...renewed, ...unfinished, [...notes, storeAdvice(renewals) ?? [], totals(outcome)].flat()];
   return `${blocks.map((lines) => lines.join('\n')).join('\n\n')}\n`;
 }
 

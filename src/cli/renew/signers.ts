@@ -21,7 +21,7 @@ export interface GivenKey extends KeyInput {
 export function signerSearch(given: GivenKey[], projects: string[]): SignerSearch {
   return async (wanted) => {
     const signers = new Map<KeyWanted, Signer>();
-    let refusal = '';
+    const refusals = new Map<KeyWanted, string>();
     for (const each of wanted) {
       for (const key of given) {
         try {
@@ -29,7 +29,7 @@ export function signerSearch(given: GivenKey[], projects: string[]): SignerSearc
           break;
         } catch (error) {
           if (!(error instanceof InputError)) throw error;
-          refusal = error.message;
+          refusals.set(each, error.message);
         }
       }
     }
@@ -38,14 +38,14 @@ export function signerSearch(given: GivenKey[], projects: string[]): SignerSearc
     const keepGoing = (): Promise<boolean> => Promise.resolve(performance.now() < deadline);
     const search = await findKeys(open, keyFiles(open, projects, keepGoing), { toSign: true, keepGoing });
 
-    const advice = (): string => {
+    const advice = (each: KeyWanted): string => {
       if (given.length === 0) return 'Name it with --key.';
-      return given.length === 1 && wanted.length === 1 ? `--key: ${refusal}` : 'No --key fits it.';
+      return given.length === 1 ? `--key: ${refusals.get(each)}` : 'No --key fits it.';
     };
     return (each) => {
       const found = search.found.get(each);
       if (found) return { jwk: found.jwk, where: whereFound(found) };
-      return signers.get(each) ?? `${whyNoKey(each, search)} ${advice()}`;
+      return signers.get(each) ?? `${whyNoKey(each, search)} ${advice(each)}`;
     };
   };
 }

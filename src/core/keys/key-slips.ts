@@ -38,7 +38,12 @@ export function slipsOf(bytes: Bytes): KeySlip[] {
     ...(text === given ? [] : [{ steps: ['without the whitespace around it'], bytes: utf8Bytes(text) }]),
     ...['\n', '\r\n'].map((end) => ({ steps: ['with a line end after it'], bytes: utf8Bytes(text + end) })),
     ...values.slice(1).map(({ steps, text }) => ({ steps, bytes: utf8Bytes(text) })),
-    ...values.flatMap(decodings),
+    ...values.flatMap(({ steps, text }) =>
+      decodingsOf(text).map(({ encoding, bytes }) => ({
+        steps: [...steps, `decoded from ${encoding}`],
+        bytes,
+      })),
+    ),
     { steps: ['encoded in base64'], bytes: utf8Bytes(padded(base64.encode(bytes))) },
   ].filter((slip) => slip.bytes.length > 0);
 }
@@ -61,16 +66,14 @@ function unwrapped(value: Stripped): Stripped[] {
 }
 
 /** Issuers disagree on whether a secret is its text or the bytes that the text encodes. */
-function decodings({ steps, text }: Stripped): KeySlip[] {
+export function decodingsOf(text: string): { encoding: 'hex' | 'base64'; bytes: Bytes }[] {
   const joined = text.replace(/\s/g, '');
   const digits = joined.replace(/^0x|:/gi, '');
   const pairs = digits.length % 2 === 0 && !/[^\da-f]/i.test(digits) ? digits.match(/../g) : null;
   const inBase64 = joined.replace(/^base64:/, '');
-  const readings = {
-    hex: pairs && Uint8Array.from(pairs, (pair) => parseInt(pair, 16)),
-    base64: base64.decode(inBase64) ?? base64url.decode(inBase64),
-  };
-  return Object.entries(readings).flatMap(([encoding, bytes]) =>
-    bytes ? [{ steps: [...steps, `decoded from ${encoding}`], bytes }] : [],
-  );
+  const readings = [
+    ['hex', pairs && Uint8Array.from(pairs, (pair) => parseInt(pair, 16))],
+    ['base64', base64.decode(inBase64) ?? base64url.decode(inBase64)],
+  ] as const;
+  return readings.flatMap(([encoding, bytes]) => (bytes ? [{ encoding, bytes }] : []));
 }

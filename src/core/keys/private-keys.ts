@@ -13,6 +13,8 @@ export interface Wanted {
   keyId?: unknown;
 }
 
+export const UNSUPPORTED_KEY = 'The key is damaged, or is none of RSA, P-256, P-384, P-521 and Ed25519.';
+
 const USUAL_ALGORITHM = new Map([
   ['oct', 'HS256'],
   ['RSA', 'RS256'],
@@ -80,5 +82,5 @@ function refuseDisguisedKey(input: KeyInput): void {
 }
 
 function unsupported(): InputError {
-  return new InputError('The key is damaged, or is none of RSA, P-256, P-384, P-521 and Ed25519.');
+  return new InputError(UNSUPPORTED_KEY);
 }

@@ -1,10 +1,10 @@
 // The values in a text that may be an HMAC secret. Only a signature can tell which one is.
-import { base64, base64url } from '../text/base64';
 import { utf8Bytes } from '../text/bytes';
 import { fileNameOf } from '../text/language';
 import { literalLayers } from '../text/literals';
 import { nearbyPasswords } from '../text/nearby-passwords';
 import type { TextRange } from '../text/range';
+import { decodingsOf } from './key-slips';
 
 export interface SecretInText {
   offset: number;
@@ -25,6 +25,9 @@ const COMMENTS_NEAR = 600;
 const NAME =
   /secret|jw[st]|hmac|hs(?:256|384|512)|\bsign(?!al)|signing|passw|passphrase|key(?!word|board|down|up)/gi;
 const QUOTED = /"((?:[^"\\\r\n]|\\.){1,1024})"|'((?:[^'\\\r\n]|\\.){1,1024})'|`([^`\r\n]{1,1024})`/dg;
+/** `"a" + "b"`, with the joints, which a reading takes out. */
+const JOINED =
+  /"([^"\r\n]{1,256}(?:"\s{0,200}\+\s{0,200}"[^"\r\n]{1,256}){1,8})"|'([^'\r\n]{1,256}(?:'\s{0,200}\+\s{0,200}'[^'\r\n]{1,256}){1,8})'/dg;
 const BARE_VALUES = [
   // To the end of the line, with and without a comment there.
   /^[^:=\r\n]{0,200}[:=][ \t]*([^\s"'`](?:.*\S)?)/dgm,
@@ -38,6 +41,7 @@ const BARE_VALUES = [
 ];
 /** The value stands on the next line. */
 const CONTINUED = /[=:([|>,+-][ \t]*$|^\s*(?:- )?["']?(?:name|key)["']?\s*:/;
+const MAX_JOINED_LINES = 8;
 const FILE_OF_A_SECRET = /secret|key|jw[st]|hmac|sign|passw/i;
 
 /** The values on the lines that have a name such as `JWT_SECRET`, and a whole file of such a name. */
@@ -51,7 +55,9 @@ export function namedSecrets(text: string, path: string): SecretInText[] {
     if (index < covered) continue;
     const { start, end, lineEnd } = statementAt(text, index);
     covered = lineEnd;
-    found.push(...[QUOTED, ...BARE_VALUES].flatMap((pattern) => valuesOf(text, { start, end }, pattern)));
+    found.push(
+      ...[QUOTED, JOINED, ...BARE_VALUES].flatMap((pattern) => valuesOf(text, { start, end }, pattern)),
+    );
   }
   return found;
 }
@@ -68,7 +74,8 @@ export function nearbySecrets(text: string, token: TextRange): SecretInText[] {
   const distance = ({ offset }: SecretInText): number => Math.abs(offset - token.start);
   const around = { start: Math.max(0, token.start - NEAR), end: token.end + NEAR };
   return [
-    ...valuesOf(text, around, QUOTED)
+    ...[QUOTED, JOINED]
+      .flatMap((pattern) => valuesOf(text, around, pattern))
       .sort((a, b) => distance(a) - distance(b))
       .slice(0, MAX_NEAR),
     ...words.map(({ start, end }) => ({ offset: from + start, value: beside.slice(start, end) })),
@@ -79,16 +86,11 @@ export function nearbySecrets(text: string, token: TextRange): SecretInText[] {
 export function readingsOf(value: string): Reading[] {
   const plain = literalLayers(value, 'other').at(-1)?.text ?? value;
   const readings: Reading[] = [...new Set([value, plain])].map((text) => ({ bytes: utf8Bytes(text) }));
-  const decoded = base64.decode(plain) ?? base64url.decode(plain);
-  if (decoded) readings.push({ bytes: decoded, decodedFrom: 'base64' });
-  if (/^(?:[\da-f]{2})+$/i.test(plain)) {
-    const bytes = Uint8Array.from(plain.match(/../g) ?? [], (pair) => parseInt(pair, 16));
-    readings.push({ bytes, decodedFrom: 'hex' });
-  }
+  for (const { encoding, bytes } of decodingsOf(plain)) readings.push({ bytes, decodedFrom: encoding });
   return readings.filter(({ bytes }) => bytes.length > 0);
 }
 
-/** The line at an offset, or so much of a long one, and the next line where it holds the value. */
+/** The line at an offset, or so much of a long one, and the next lines where they hold the value. */
 function statementAt(text: string, offset: number): TextRange & { lineEnd: number } {
   const endOfLine = (from: number): number => {
     const rest = text.slice(from, from + 2 * MAX_LENGTH);
@@ -100,7 +102,10 @@ function statementAt(text: string, offset: number): TextRange & { lineEnd: numbe
   const isCut = lineStart === 0 && offset > before.length;
   const start = offset - before.length + (isCut ? before.search(/["']?[\w.-]*$/) : lineStart);
   const lineEnd = endOfLine(offset);
-  const end = CONTINUED.test(text.slice(start, lineEnd)) ? endOfLine(lineEnd + 2) : lineEnd;
+  let end = CONTINUED.test(text.slice(start, lineEnd)) ? endOfLine(lineEnd + 2) : lineEnd;
+  const isJoined = (at: number): boolean =>
+    text[at - 1] === '+' || /^\s+\+ ?["']/.test(text.slice(at, at + 80));
+  for (let lines = 0; lines < MAX_JOINED_LINES && isJoined(end); lines++) end = endOfLine(end + 2);
   return { start, end, lineEnd: Math.min(lineEnd, offset + MAX_LENGTH) };
 }
 

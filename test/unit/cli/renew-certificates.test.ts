@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { X509Certificate } from 'node:crypto';
+import { createPrivateKey, generateKeyPairSync, X509Certificate } from 'node:crypto';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { connect, createServer } from 'node:tls';
 import {
@@ -116,6 +116,40 @@ describe('credlens renew, on certificates', () => {
     const folder = folderWith({ ...files, k: root.key });
     assert.equal(renew(folder, '--write').status, 1);
     assert.deepEqual(contentsOf(folder), { ...files, k: root.key });
+  });
+
+  it('names what is wrong with a --key, for each certificate', () => {
+    const pkcs8 = { type: 'pkcs8', format: 'pem' };
+    const keys = folderWith({
+      encrypted: createPrivateKey(root.key).export({ ...pkcs8, cipher: 'aes-128-cbc', passphrase: 'x' }),
+      store: CLIENT_PKCS12,
+      koblitz: generateKeyPairSync('ec', { namedCurve: 'secp256k1' }).privateKey.export(pkcs8),
+      other: namesake.key,
+      text: 'hello',
+    });
+    const folder = folderWith({ 'a.pem': client.pem, 'b.pem': middle.pem });
+    for (const [name, reason] of Object.entries({
+      encrypted: /is encrypted.*openssl pkey/,
+      store: /is a PKCS#12 keystore.*openssl pkcs12/,
+      koblitz: /none of RSA, P-256/,
+      other: /did not sign the certificate/,
+      text: /no key in PEM, DER or JWK/,
+    })) {
+      const { status, credentials } = renewJson(folder, '--expired', '--key', join(keys, name));
+      assert.deepEqual([status, credentials.length], [1, 2]);
+      for (const each of credentials) assert.match(each.reason, reason);
+    }
+  });
+
+  it('says what to do about a keystore, also once the PEM is renewed', () => {
+    const folder = folderWith({ ...KEYS, 'a.pem': client.pem });
+    assert.doesNotMatch(renew(folder, '--expired').stdout, /keystore/);
+    writeFileSync(join(folder, 'a.p12'), CLIENT_PKCS12);
+    for (const flags of [['--write'], []])
+      assert.match(
+        renew(folder, '--expired', ...flags).stdout,
+        /Build each keystore.* openssl pkcs12 -export/,
+      );
   });
 
   it('names the copies in keystores and signed documents, and does not touch them', () => {

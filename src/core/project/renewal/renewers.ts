@@ -11,9 +11,10 @@ import { renewToken } from '../../formats/tokens/renew';
 import { isRenewable } from '../../formats/tokens/signed-token';
 import { keysThatVerify, readSignedToken } from '../../formats/tokens/verify';
 import { InputError } from '../../input-error';
-import { readKeyInput, type KeyInput } from '../../keys/key-input';
+import { readKeyInput, unreadableForm, type KeyInput } from '../../keys/key-input';
 import { provenKey, type Lock } from '../../keys/lock';
 import { jwkOf } from '../../keys/pem';
+import { UNSUPPORTED_KEY } from '../../keys/private-keys';
 import type { Credential } from '../../model/credential';
 import { membersOf } from '../../text/json';
 
@@ -74,7 +75,7 @@ function certificateRenewer(der: Uint8Array): Renewer {
       const fitting: JWK[] = [];
       const keys = await pairsIn(input);
       for (const key of keys) if (await certificateLock(der).fits(key)) fitting.push(key);
-      required(keys[0], 'This is no key that can be read. Give an unencrypted key in PEM, DER or JWK.');
+      if (keys.length === 0) throw new InputError(whyNoPair(input));
       required(fitting[0], 'This key did not sign the certificate. It takes the key of its issuer.');
       return required(
         fitting.find(({ d }) => d),
@@ -93,6 +94,11 @@ async function pairsIn(input: KeyInput): Promise<JWK[]> {
   if (material.kind !== 'der') return material.kind === 'jwk' ? material.keys : [];
   const keys = await Promise.all(material.keys.map((key) => jwkOf(key).catch(() => undefined)));
   return keys.filter((key) => key !== undefined);
+}
+
+function whyNoPair(input: KeyInput): string {
+  const isKey = readKeyInput(input).kind !== 'secret';
+  return unreadableForm(input) ?? (isKey ? UNSUPPORTED_KEY : 'This is no key in PEM, DER or JWK.');
 }
 
 function required<T>(value: T | undefined, refusal: string): T {

@@ -1,7 +1,8 @@
 // What both front ends say of a renewal. It holds no claim and no key.
+import { isInStore } from '../../formats/certificates/x509';
 import { isKeystore } from '../../formats/stores/keystore';
 import { groupCopies } from '../copies';
-import type { Holder } from './holder';
+import type { Copy, Holder } from './holder';
 import type { Entry } from './inventory';
 import type { Left, Plan, Renewal } from './plan';
 
@@ -23,6 +24,15 @@ export function leftByFile(left: readonly Left[]): (Omit<Left, 'line'> & { lines
     ...same[0],
     lines: same.map(({ line }) => line),
   }));
+}
+
+/** What to do about the copies that stay old in keystores and bundles, if there are any. */
+export function storeAdvice(renewals: readonly Renewal[]): string | undefined {
+  const isInOne = ({ finding, timing }: Copy): boolean =>
+    timing !== 'meant' && isInStore(finding.credential.stored);
+  return renewals.some(({ entry }) => entry.renewer && entry.copies.some(isInOne))
+    ? 'Build each keystore or bundle again from the renewed PEM, as with openssl pkcs12 -export or keytool -importcert.'
+    : undefined;
 }
 
 /** The stores that could not be opened, and so may hold a copy of a renewed certificate. */
