@@ -1,23 +1,13 @@
 // Builds every bundle into dist/, or only the named ones: `node esbuild.js cli worker`.
 // `--sourcemap` leaves the code readable, for the debugger.
-const { mkdirSync, readFileSync, renameSync, writeFileSync } = require('node:fs');
+const { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } = require('node:fs');
 const { basename, dirname, join } = require('node:path');
 const { parseArgs } = require('node:util');
 const esbuild = require('esbuild');
 const { notices } = require('./scripts/packaging/notices');
+const { buildInParts } = require('./scripts/packaging/parts');
 
 const DIST = join(__dirname, 'dist');
-
-/** The browser has no threads, files or environment, so its bundle takes the `.web.ts` twins of these three. */
-const webTwins = {
-  name: 'web-twins',
-  setup(build) {
-    const editor = join(__dirname, 'src', 'editor');
-    build.onResolve({ filter: /^\..*\/(?:spawner|host|disk)$/ }, ({ resolveDir, path }) =>
-      dirname(join(resolveDir, path)) === editor ? { path: `${join(resolveDir, path)}.web.ts` } : undefined,
-    );
-  },
-};
 
 /** esbuild copies the whole API for each file that imports it, which would be a third of activation. */
 const vscodeOnce = {
@@ -30,26 +20,51 @@ const vscodeOnce = {
   },
 };
 
-// `module` first: the UMD build of jsonc-parser hides its imports from a bundler.
-const NODE = { platform: 'node', format: 'cjs', mainFields: ['module', 'main'] };
+const EDITOR = { platform: 'browser', format: 'cjs', external: ['node:*'] };
 
+/** Each gives its builds' results. */
 const BUNDLES = new Map([
-  ['extension', { ...NODE, entryPoints: ['src/extension.ts'], plugins: [vscodeOnce] }],
-  [
-    'extension.web',
-    {
-      platform: 'browser',
-      format: 'cjs',
-      entryPoints: ['src/extension.ts'],
-      plugins: [vscodeOnce, webTwins],
-    },
-  ],
+  ['extension', buildExtension],
   [
     'worker',
-    { platform: 'browser', format: 'iife', entryPoints: ['src/worker/main.ts'], external: ['node:*'] },
+    (common) =>
+      buildOne(common, 'src/worker/main.ts', 'worker.js', {
+        platform: 'browser',
+        format: 'iife',
+        external: ['node:*'],
+      }),
   ],
-  ['cli', { ...NODE, entryPoints: ['src/cli/main.ts'] }],
+  [
+    'cli',
+    // `module` first: the UMD build of jsonc-parser hides its imports from a bundler.
+    (common) =>
+      buildOne(common, 'src/cli/main.ts', 'cli.js', {
+        platform: 'node',
+        format: 'cjs',
+        mainFields: ['module', 'main'],
+      }),
+  ],
 ]);
+
+async function buildOne(common, entry, name, options) {
+  return [await esbuild.build({ ...common, ...options, entryPoints: [entry], outfile: join(DIST, name) })];
+}
+
+/** Both hosts run the files in `dist/editor`. For the debugger, that is one file. */
+async function buildExtension(common) {
+  const outdir = join(DIST, 'editor');
+  const options = { ...common, ...EDITOR, entryPoints: ['src/extension.ts'], outdir, plugins: [vscodeOnce] };
+  const editor = await (common.sourcemap ? esbuild.build(options) : buildInParts(options));
+  const names = editor.outputFiles.map(({ path }) => basename(path));
+
+  mkdirSync(outdir, { recursive: true });
+  for (const stale of readdirSync(outdir).filter((name) => !name.startsWith('.') && !names.includes(name))) {
+    rmSync(join(outdir, stale), { force: true });
+  }
+  const define = { PARTS: JSON.stringify(names.filter((name) => name.endsWith('.js'))) };
+  const loader = { ...EDITOR, external: ['vscode'], define };
+  return [editor, ...(await buildOne(common, 'src/extension.web.ts', 'extension.web.js', loader))];
+}
 
 /** A running editor or test never sees half a file. */
 function writeAtomically(path, contents, mode = 0o644) {
@@ -58,12 +73,10 @@ function writeAtomically(path, contents, mode = 0o644) {
   renameSync(temporary, path);
 }
 
-/** Returns the source files that left code in the bundle. */
+/** Returns the bundle's code, and the source files that left some in it. */
 async function bundle(name, sourcemap) {
-  const { outputFiles, metafile } = await esbuild.build({
-    ...BUNDLES.get(name),
+  const results = await BUNDLES.get(name)({
     absWorkingDir: __dirname,
-    outfile: join(DIST, `${name}.js`),
     bundle: true,
     target: ['es2022', 'node20'],
     minify: !sourcemap,
@@ -73,14 +86,17 @@ async function bundle(name, sourcemap) {
     write: false,
     logLevel: 'warning',
   });
-  for (const { path, text } of outputFiles) {
+  const files = results.flatMap(({ outputFiles }) => outputFiles);
+  for (const { path, text } of files) {
     if (basename(path) !== 'cli.js') writeAtomically(path, text);
     else writeAtomically(path, text.startsWith('#!') ? text : `#!/usr/bin/env node\n${text}`, 0o755);
   }
-  return Object.values(metafile.outputs)
+  const sources = results
+    .flatMap(({ metafile }) => Object.values(metafile.outputs))
     .flatMap(({ inputs }) => Object.entries(inputs))
     .filter(([, { bytesInOutput }]) => bytesInOutput > 0)
     .map(([path]) => path);
+  return { code: files.map(({ text }) => text).join('\n'), sources };
 }
 
 async function main() {
@@ -94,10 +110,11 @@ async function main() {
 
   mkdirSync(DIST, { recursive: true });
   const names = positionals.length > 0 ? positionals : [...BUNDLES.keys()];
-  const sources = await Promise.all(names.map((name) => bundle(name, values.sourcemap)));
+  const bundles = await Promise.all(names.map((name) => bundle(name, values.sourcemap)));
   if (positionals.length > 0) return;
-  const code = names.map((name) => readFileSync(join(DIST, `${name}.js`), 'utf8')).join('\n');
-  writeAtomically(join(DIST, 'THIRD-PARTY-NOTICES.txt'), notices(sources.flat(), code));
+  const sources = bundles.flatMap((each) => each.sources);
+  const code = bundles.map((each) => each.code).join('\n');
+  writeAtomically(join(DIST, 'THIRD-PARTY-NOTICES.txt'), notices(sources, code));
 }
 
 main().catch((error) => {

@@ -32,8 +32,8 @@ export function timeOfProcess(program: string, args: string[], cwd: string): num
   });
 }
 
-/** `credlens scan --no-ignore` as a whole process: its wall time, and its peak resident memory in bytes. */
-export function scanOf(folder: string): { time: number; peak: number } {
+/** `credlens scan` as a whole process: its wall time, and its peak resident memory in bytes. */
+export function scanOf(folder: string, flags = ['--no-ignore']): { time: number; peak: number } {
   const scratch = temporaryFolder();
   // Linux lets a child inherit its parent's `maxRSS`, which `VmHWM` is free of.
   writeFiles(scratch, {
@@ -44,7 +44,7 @@ export function scanOf(folder: string): { time: number; peak: number } {
       fs.writeFileSync(__dirname + '/peak', String(kilobytes * 1024));
     });`,
   });
-  const args = ['-r', join(scratch, 'peak.cjs'), join(ROOT, 'dist/cli.js'), 'scan', '--no-ignore', '.'];
+  const args = ['-r', join(scratch, 'peak.cjs'), join(ROOT, 'dist/cli.js'), 'scan', ...flags, '.'];
   const time = timeOfProcess(process.execPath, args, folder);
   return { time, peak: Number(readFileSync(join(scratch, 'peak'), 'utf8')) };
 }

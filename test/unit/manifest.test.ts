@@ -96,9 +96,12 @@ describe('the manual', () => {
       if (page !== 'README.md') assert.ok(read('README.md').includes(`(${page})`), page);
       for (const [link, path, anchor] of read(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)) {
         const target = read(path ? join(dirname(page), path) : page);
-        const anchors = target
-          .match(/(?<=^#+ ).*/gm)
-          ?.map((title) => title.toLowerCase().replaceAll(' ', '-'));
+        const anchors = target.match(/(?<=^#+ ).*/gm)?.map((title) =>
+          title
+            .toLowerCase()
+            .replace(/[^\w -]/g, '')
+            .replaceAll(' ', '-'),
+        );
         assert.ok(!anchor || anchors.includes(anchor), `${page}: ${link}`);
       }
     }
@@ -106,6 +109,23 @@ describe('the manual', () => {
 });
 
 describe('the bundles', () => {
+  const bundles = () => [
+    ...['extension.web.js', 'worker.js', 'cli.js'],
+    ...readdirSync(join(ROOT, 'dist/editor')).map((name) => `editor/${name}`),
+  ];
+
+  it('load no format, key or store at activation', () => {
+    const code = (names) => names.map((name) => read(`dist/${name}`)).join('');
+    const chunks = (name) => Array.from(read(`dist/${name}`).matchAll(/require\("\.\/(chunk-\w+\.js)"\)/g));
+    const loaded = new Set(['editor/extension.js']);
+    for (const name of loaded) for (const [, chunk] of chunks(name)) loaded.add(`editor/${chunk}`);
+    const [atActivation, all] = [code([...loaded]), code(bundles())];
+    assert.ok(atActivation.includes('registerHoverProvider'));
+    for (const mark of ['OpenPGP', 'changeit', '1.2.840.113549', 'X-Amz-']) {
+      assert.deepEqual([atActivation.includes(mark), all.includes(mark)], [false, true], mark);
+    }
+  });
+
   it("have the readers and ciphers of stores in the worker's alone", () => {
     // Of the PKCS#12, JKS, JCEKS and profile readers, and of the ciphers.
     const marks = [
@@ -115,17 +135,17 @@ describe('the bundles', () => {
       '<plist',
       'RC2-CBC',
     ];
-    for (const name of ['extension', 'extension.web', 'worker', 'cli']) {
-      const found = marks.filter((mark) => read(`dist/${name}.js`).includes(mark));
-      assert.deepEqual(found, name === 'worker' ? marks : [], name);
+    for (const name of bundles()) {
+      const found = marks.filter((mark) => read(`dist/${name}`).includes(mark));
+      assert.deepEqual(found, name === 'worker.js' ? marks : [], name);
     }
   });
 
   it('hold nothing that could make a request', () => {
     const network =
       /(?<![.\w])(?:fetch|importScripts)\(|XMLHttpRequest|WebSocket|sendBeacon|"(?:node:)?(?:https?|http2|net|tls|dns|dgram|child_process)"\)/;
-    for (const name of ['extension', 'extension.web', 'worker', 'cli']) {
-      assert.equal(network.exec(read(`dist/${name}.js`))?.[0], undefined, name);
+    for (const name of bundles()) {
+      assert.equal(network.exec(read(`dist/${name}`))?.[0], undefined, name);
     }
   });
 });

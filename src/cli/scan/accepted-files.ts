@@ -55,12 +55,22 @@ export function writeAcceptedFile({ folder, name, text }: AcceptedFile, entries:
 /** For one run: each folder's list is read once. */
 export function intentsOnDisk(): (place: Place) => Intent | undefined {
   const lists = new Map<string, AcceptedIndex | undefined>();
-  return ({ top, path }) =>
-    intentOf(path, (folder) => {
+  let plainFolder: string | undefined;
+  return ({ top, path }) => {
+    // Files come folder by folder, and most folders have nothing to say of any file.
+    const own = `${top}/${path.slice(0, path.lastIndexOf('/') + 1)}`;
+    if (own === plainFolder) return undefined;
+    let hasList = false;
+    const intent = intentOf(path, (folder) => {
       const key = `${top}/${folder}`;
       if (!lists.has(key)) {
         lists.set(key, hasAcceptedFile(key) ? indexAccepted(readAcceptedFile(key).entries) : undefined);
       }
-      return lists.get(key);
+      const list = lists.get(key);
+      hasList ||= list !== undefined;
+      return list;
     });
+    if (!hasList && !intent) plainFolder = own;
+    return intent;
+  };
 }

@@ -1,8 +1,8 @@
 import { isKnownBinary, scanBinary } from '../../core/engine/find/binary';
 import { scanPages } from '../../core/engine/find/whole-text';
 import { MAX_FILE_BYTES } from '../../core/limits';
-import { unjudged, type Scan } from '../../core/model/finding';
-import { hasUnopened, openStores, type StoreAccess } from '../../core/project/open-stores';
+import { hasUnopened, unjudged, type Scan } from '../../core/model/finding';
+import { openStores, type StoreAccess } from '../../core/project/open-stores';
 import { isBinary } from '../../core/text/decode';
 import { positionFinder } from '../../core/text/lines';
 import type { TextSource } from '../../core/text/range';

@@ -6,8 +6,8 @@ import { storesOnDisk } from './stores';
 import type { Target } from './targets';
 import { startThreads, type ScanThread } from './thread';
 
-/** A thread takes about as long to start as this much takes to scan. Opening a file counts as 4 KB. */
-const LARGE_SCAN_BYTES = 4 * 2 ** 20;
+/** A thread takes about as long to start as this much takes to scan at first. Opening a file counts as 4 KB. */
+const LARGE_SCAN_BYTES = 2 ** 20;
 const OPENING_BYTES = 4096;
 const BATCH_BYTES = 2 ** 20;
 const MAX_BATCH_FILES = 64;

@@ -27,3 +27,7 @@ export function unjudged({ findings, unread }: Scan): Unread[] {
   );
   return [...unread, ...undecoded].sort(byStart);
 }
+
+export function hasUnopened({ findings }: Scan): boolean {
+  return findings.some(({ credential }) => credential.unopened);
+}

@@ -1,10 +1,12 @@
 import ignore, { type Ignore } from 'ignore';
 import { decodeText } from '../text/decode';
 import { pathIn, type FileTree, type TreeEntry } from './file-tree';
+import { fitsClues, withCluesOf, type Clues } from './ignore-clues';
 
 /** The `.gitignore` rules in force in one folder. They take paths from the top of the tree. */
 export interface IgnoreRules {
   patterns?: Ignore;
+  clues?: Clues;
   /** Undefined until a repository's configuration, or the file system, has told. */
   ignoreCase?: boolean;
 }
@@ -35,7 +37,13 @@ export async function ignoreRulesIn(
   const patterns = ignore({ ignoreCase, allowRelativePaths: true });
   if (inherited.patterns) patterns.add(inherited.patterns);
   const own = (text ?? '').split(/\r\n?|\n/).filter((line) => line.trim() && !line.startsWith('#'));
-  return { ignoreCase, patterns: patterns.add(folder ? own.map((line) => rebased(line, folder)) : own) };
+  patterns.add(folder ? own.map((line) => rebased(line, folder)) : own);
+  return { ignoreCase, patterns, clues: withCluesOf(own, inherited.clues) };
+}
+
+/** For an entry of a folder that is not ignored itself. A folder's path ends in `/`. */
+export function isIgnored({ patterns, clues }: IgnoreRules, path: string, name: string): boolean {
+  return !!patterns && !!clues && fitsClues(clues, path, name) && patterns.ignores(path);
 }
 
 /** `core.ignorecase`. The last value counts, and a name with no value is true. */

@@ -24,7 +24,10 @@ export function indexAccepted(entries: readonly Acceptance[]): AcceptedIndex {
 
 /** The folders that hold a path, from the top, which is '', down. */
 export function foldersOf(path: string): string[] {
-  return ['', ...Array.from(path.matchAll(/\//g), ({ index }) => path.slice(0, index))];
+  const folders = [''];
+  for (let end = path.indexOf('/'); end >= 0; end = path.indexOf('/', end + 1))
+    folders.push(path.slice(0, end));
+  return folders;
 }
 
 export function pathFrom(folder: string, path: string): string {
@@ -42,7 +45,7 @@ export function intentOf(
   const accepted = foldersOf(path).flatMap((folder) => [
     ...(listIn(folder)?.get(pathFrom(folder, path).normalize()) ?? []),
   ]);
-  const inExpiredFolder = path.split('/').slice(0, -1).some(saysExpired);
+  const inExpiredFolder = /expired/i.test(path) && path.split('/').slice(0, -1).some(saysExpired);
   if (accepted.length === 0) return inExpiredFolder ? { inExpiredFolder } : undefined;
   return { accepted: new Set(accepted), inExpiredFolder };
 }

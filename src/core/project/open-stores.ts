@@ -2,7 +2,7 @@ import { saysExpired } from '../formats/expiry/own-name';
 import type { StoreContents, StoreRequest } from '../formats/stores/contents';
 import { credentialsIn } from '../formats/stores/entry';
 import { isKeystore, type Keystore } from '../formats/stores/keystore';
-import type { Finding, Scan } from '../model/finding';
+import { hasUnopened, type Finding, type Scan } from '../model/finding';
 import type { TextSource } from '../text/range';
 import { USUAL_NAME, type Mentions } from './mentions';
 import { DEFAULT_PASSWORDS, passwordsAround, surroundingsOf, type Surroundings } from './store-passwords';
@@ -22,10 +22,6 @@ export interface StoreAccess {
   passwords: readonly string[];
   /** The file's project, and its path there. */
   project?: { mentions: Mentions; path: string };
-}
-
-export function hasUnopened({ findings }: Scan): boolean {
-  return findings.some(({ credential }) => credential.unopened);
 }
 
 /** The scan with each store's entries in its place. `text` is undefined for a binary file. */

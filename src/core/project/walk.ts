@@ -1,5 +1,5 @@
 import { pathIn, type FileTree, type TreeEntry } from './file-tree';
-import { ignoreRulesIn, type IgnoreRules } from './gitignore';
+import { ignoreRulesIn, isIgnored, type IgnoreRules } from './gitignore';
 
 export interface WalkOptions {
   /** As made by `excludeMatcher`. */
@@ -65,7 +65,7 @@ function admits(folder: string, entry: TreeEntry, rules: IgnoreRules, options: W
   if (VERSION_CONTROL.has(entry.name) || options.isExcluded?.(path)) return false;
   if (options.noIgnore) return true;
   if (entry.isFolder && entry.name === 'node_modules') return false;
-  return !rules.patterns?.ignores(path) || (!entry.isFolder && ENV_FILE.test(entry.name));
+  return !isIgnored(rules, path, entry.name) || (!entry.isFolder && ENV_FILE.test(entry.name));
 }
 
 function rulesIn(

@@ -130,7 +130,9 @@ export function base64Layer({ start, end, encoded, lines }: Base64Run): Layer | 
 }
 
 const RUN_LIKE = /[\w+/=.~%\\-]*/y;
-const FULL_LINE = /\s{1,200}[\w+/]{60,120}(?![\w+/=.~%-])/y;
+const LINE_BREAK = /\s{1,200}/y;
+// Its width is checked apart: a counted loop is several times slower.
+const LINE = /[\w+/]*/y;
 const HAS_FULL_LINE = /(?<![\w+/])[\w+/]{60}/;
 
 /** The end of the base64-like text at `from`, over any number of full lines and the one after them. */
@@ -140,7 +142,12 @@ export function endOfRun(text: string, from: number): number {
     return pattern.test(text) ? pattern.lastIndex : at;
   };
   let end = advance(RUN_LIKE, from);
-  for (let next = advance(FULL_LINE, end); next > end; next = advance(FULL_LINE, end)) end = next;
+  for (let start; (start = advance(LINE_BREAK, end)) > end;) {
+    const width = advance(LINE, start) - start;
+    if (width < LINE_WIDTHS.min || width > LINE_WIDTHS.max || /[=.~%-]/.test(text.charAt(start + width)))
+      break;
+    end = start + width;
+  }
   // `from` itself may lie in the last full line.
   const next = advance(NEXT_LINE, end);
   return next > end && HAS_FULL_LINE.test(text.slice(Math.max(0, end - 260), end)) ? next : end;

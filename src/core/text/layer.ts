@@ -13,14 +13,17 @@ export interface Cut extends TextRange {
   plain: string;
 }
 
-/** `plainOf` gives undefined to leave a match as it is. */
+/** The pattern is global, and matches no empty text. `plainOf` gives undefined to leave a match as it is. */
 export function cutsOf(
   text: string,
   pattern: RegExp,
   plainOf: (written: string, at: number) => string | undefined,
 ): Cut[] {
   const cuts: Cut[] = [];
-  for (const { 0: written, index: start } of text.matchAll(pattern)) {
+  // `matchAll` would copy the pattern for each of many short texts.
+  pattern.lastIndex = 0;
+  for (let match; (match = pattern.exec(text));) {
+    const { 0: written, index: start } = match;
     const plain = plainOf(written, start);
     if (plain !== undefined) cuts.push({ start, end: start + written.length, plain });
   }

@@ -33,6 +33,7 @@ function lineStartFinder(text: TextSource): (offset: number) => number {
   const lineEnd = /\r\n?|\n/g;
   let window = '';
   let windowStart = Infinity;
+  let hasReturns = false;
 
   return (offset) => {
     for (let from = offset; from < text.length; from = windowStart + WINDOW) {
@@ -40,6 +41,12 @@ function lineStartFinder(text: TextSource): (offset: number) => number {
         // One character more, so that a CRLF on the edge is seen whole.
         window = text.slice(from, Math.min(text.length, from + WINDOW + 1));
         windowStart = from;
+        hasReturns = window.includes('\r');
+      }
+      if (!hasReturns) {
+        const at = window.indexOf('\n', from - windowStart);
+        if (at >= 0) return windowStart + at + 1;
+        continue;
       }
       lineEnd.lastIndex = from - windowStart;
       if ((lineEnd.exec(window)?.index ?? WINDOW) < WINDOW) return windowStart + lineEnd.lastIndex;

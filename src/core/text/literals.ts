@@ -24,7 +24,7 @@ const QUOTE = '["\'`]';
 const OPENING_QUOTE = `[bBrRuUfL@]?${QUOTE}`;
 
 // `" + "`, and the concatenation operators of PHP, Lua, SQL, Ruby and Visual Basic.
-const JOINED = String.raw`(?<!\\)${QUOTE}${GAP}(?:\+|\.\.?|\|\||<<|&(?=\s))${GAP}${OPENING_QUOTE}`;
+const JOINED = String.raw`${QUOTE}(?=[\s\\_/#+.|<&])(?<!\\.)${GAP}(?:\+|\.\.?|\|\||<<|&(?=\s))${GAP}${OPENING_QUOTE}`;
 const ADJACENT = String.raw`(?<!\\|(?<!\\)["'])["'][ \t]{0,200}(?:\\|${COMMENT})?${BREAK}[ \t]{0,200}${OPENING_QUOTE}(?!["'])`;
 const JOINT = new RegExp(JOINED, 'g');
 const JOINT_OR_ADJACENT = new RegExp(`${JOINED}|${ADJACENT}`, 'g');

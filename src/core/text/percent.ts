@@ -11,7 +11,7 @@ export interface Component {
 
 /** The parameter values and path segments that hold percent-encoded ASCII. */
 export function percentComponents(text: string): Component[] {
-  if (!ENCODED.test(text)) return [];
+  if (!text.includes('%') || !ENCODED.test(text)) return [];
   const components: Component[] = [];
   for (const { 0: written, index: start } of text.matchAll(COMPONENT)) {
     if (ENCODED.test(written)) components.push({ start, written });

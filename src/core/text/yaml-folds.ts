@@ -1,6 +1,5 @@
 import type { Cut } from './layer';
 
-const LINE = /([^\r\n]*)(?:\r\n?|\n|$)/g;
 // Indentation, list dashes, a key: whatever precedes a scalar on its first line.
 const LEAD = /^( *(?:- +){0,8}?)(?:(?:- +)?[\w"'][^:#]{0,200}:(?: +|$)|-(?: +|$))/;
 
@@ -10,9 +9,12 @@ export function yamlFolds(text: string): Cut[] {
   let scalar: { indent: number; style: string } | undefined;
   let foldFrom: number | undefined;
 
-  for (const { 1: line = '', index } of text.matchAll(LINE)) {
+  let next = 0;
+  for (const line of text.split(text.includes('\r') ? /\r\n?|\n/ : '\n')) {
+    const index = next;
+    next += line.length + (text.startsWith('\r\n', index + line.length) ? 2 : 1);
     const indent = line.search(/[^ ]/);
-    const lead = LEAD.exec(line);
+    const lead = line[indent] === '-' || line.includes(':') ? LEAD.exec(line) : null;
     const inBlock = scalar?.style === '|' || scalar?.style === '>';
     if (indent < 0) {
       foldFrom = undefined;

@@ -19,7 +19,8 @@ import { offer, warn } from '../ui/notify';
 import { isReadOnly } from '../ui/read-only';
 import { folderTree } from '../workspace/folder-tree';
 import { isRow } from '../workspace/rows';
-import { isLocation, targetsOf } from './target';
+import { isLocation } from './location';
+import { targetsOf } from './target';
 
 const STATUS_MS = 5000;
 

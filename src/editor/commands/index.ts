@@ -3,24 +3,15 @@ import { InputError } from '../../core/input-error';
 import { closeRestoredDrafts } from '../drafts/scheme';
 import type { TokenDrafts } from '../drafts/token-drafts';
 import type { Services } from '../services';
-import { unlock } from '../stores/unlock';
 import { showEntries } from '../stores/view';
 import { complain } from '../ui/notify';
-import { FollowedScan } from '../workspace/followed-scan';
-import { accept } from './accept';
-import { calibrate } from './calibrate';
-import { excludeFile, excludeFolder } from './exclude-file';
-import { escapeDollars, ignoreWithComment } from './fix-edits';
-import { hashSelection, hashSelectionWith } from './hash';
-import { openDecoded } from './open-decoded';
-import { openSample } from './open-sample';
-import { rehash } from './rehash';
-import { verify } from './verify';
-import { viewAsOf } from './view-as-of';
+import type { FollowedScan } from '../workspace/followed-scan';
+import type * as All from './all';
 
 type Command = (argument: unknown) => Promise<unknown>;
 
-// Imports are static: in one bundle, `import()` makes V8 parse every shared module twice.
+const all = (): Promise<typeof All> => import('./all');
+
 export function registerCommands(services: Services): vscode.Disposable {
   let workspaceScan: FollowedScan | undefined;
   let tokenDrafts: Promise<TokenDrafts> | undefined;
@@ -28,12 +19,12 @@ export function registerCommands(services: Services): vscode.Disposable {
     (tokenDrafts ??= import('../drafts/token-drafts').then(({ TokenDrafts }) => new TokenDrafts(services)));
   closeRestoredDrafts();
   const commands: Record<string, Command> = {
-    hash: async () => hashSelection(services),
-    hashWith: async () => hashSelectionWith(services),
-    verify: async (at) => verify(services, at),
-    rehash: async (at) => rehash(services, at),
-    calibrate: async () => calibrate(services),
-    openDecoded: async (at) => openDecoded(services, at),
+    hash: async () => (await all()).hashSelection(services),
+    hashWith: async () => (await all()).hashSelectionWith(services),
+    verify: async (at) => (await all()).verify(services, at),
+    rehash: async (at) => (await all()).rehash(services, at),
+    calibrate: async () => (await all()).calibrate(services),
+    openDecoded: async (at) => (await all()).openDecoded(services, at),
     renew: async (at) => (await import('./renew')).renewToken(services, at),
     renewCertificate: async (at) => (await import('./renew')).renewCertificate(services, at),
     renewRow: async (row) => (await import('./renew')).renewRow(services, row),
@@ -43,16 +34,17 @@ export function registerCommands(services: Services): vscode.Disposable {
     signDraft: async (uri) => (await drafts()).sign(uri),
     setDraftExpiry: async (uri) => (await drafts()).setExpiry(uri),
     openDecodedFile: async (uri) => showEntries(uri),
-    unlock: async (at) => unlock(services, at),
-    viewAsOf: async (moment) => viewAsOf(services, moment),
-    accept: async (at) => accept(services, at),
-    excludeFile: async (uri) => excludeFile(uri),
-    excludeFolder: async (row) => excludeFolder(row),
-    escapeDollars: async (at) => escapeDollars(services, at),
-    ignoreWithComment: async (at) => ignoreWithComment(services, at),
-    openSample: async () => openSample(),
+    unlock: async (at) => (await all()).unlock(services, at),
+    viewAsOf: async (moment) => (await all()).viewAsOf(services, moment),
+    accept: async (at) => (await all()).accept(services, at),
+    excludeFile: async (uri) => (await all()).excludeFile(uri),
+    excludeFolder: async (row) => (await all()).excludeFolder(row),
+    escapeDollars: async (at) => (await all()).escapeDollars(services, at),
+    ignoreWithComment: async (at) => (await all()).ignoreWithComment(services, at),
+    openSample: async () => (await all()).openSample(),
     async scanWorkspace() {
       if (!vscode.workspace.workspaceFolders?.length) throw new InputError('Open a folder to scan it.');
+      const { FollowedScan } = await all();
       return (workspaceScan ??= new FollowedScan(services)).scan();
     },
   };

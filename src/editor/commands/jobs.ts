@@ -6,7 +6,7 @@ import type { Bytes } from '../../core/text/bytes';
 import { runJob } from '../../worker/client';
 import type { JobArgs, JobName, JobResult } from '../../worker/jobs';
 import type { Services } from '../services';
-import { loadSpawner } from '../spawner';
+import { loadSpawner } from '../host';
 import { askChoice } from '../ui/ask';
 import { withCancel } from '../ui/progress';
 

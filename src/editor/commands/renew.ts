@@ -7,7 +7,7 @@ import { READ_ONLY } from '../../core/project/renewal/swap';
 import { lockedStoresOf } from '../../core/project/renewal/wording';
 import { DURATION_HELP, parseDuration, SECOND } from '../../core/time/duration';
 import { isOnCalendar } from '../../core/time/format-instant';
-import { obstacleToWriting } from '../disk';
+import { host } from '../host';
 import { notebookOf } from '../features/own-documents';
 import { applyPlan } from '../renewal/apply';
 import { signerSearch } from '../renewal/signers';
@@ -104,7 +104,7 @@ function overruleIntent({ copies }: Entry, target: Target, sources: Map<Holder, 
 async function obstacleTo({ uri, snapshot }: Source): Promise<string | undefined> {
   const file = (snapshot && notebookOf(snapshot.document)?.uri) ?? uri;
   if (await isReadOnly(file)) return READ_ONLY;
-  return file.scheme === 'untitled' ? undefined : obstacleToWriting(file);
+  return file.scheme === 'untitled' ? undefined : (await host()).obstacleToWriting(file);
 }
 
 /** Where nothing was overwritten. False if there is no result either. */

@@ -8,15 +8,7 @@ import type { Finding } from '../../core/model/finding';
 import type { Services } from '../services';
 import { offsetsOf } from '../state/documents';
 import { snapshotOf, type Snapshot } from '../ui/edit';
-
-/** How a hover link or a quick fix names a credential: by its place, never by its content. */
-export interface FindingLocation {
-  uri: string;
-  version: number;
-  offset: number;
-  /** Among the findings that start there, as those in one base64 value do. */
-  index: number;
-}
+import { isLocation } from './location';
 
 /** What a command works on. */
 export interface Target extends Snapshot {
@@ -40,20 +32,6 @@ export function isRenewableCertificate({ credential }: Finding): boolean {
 
 export function isEditableToken({ credential }: Finding): boolean {
   return editableTokenOf(credential) !== undefined;
-}
-
-export function locationOf(
-  document: vscode.TextDocument,
-  finding: Finding,
-  among: Finding[],
-): FindingLocation {
-  const index = among.filter(({ start }) => start === finding.start).indexOf(finding);
-  return { uri: document.uri.toString(), version: document.version, offset: finding.start, index };
-}
-
-/** A menu passes the editor's URI, and a keybinding anything. */
-export function isLocation(argument: unknown): argument is FindingLocation {
-  return typeof argument === 'object' && argument !== null && 'offset' in argument && 'uri' in argument;
 }
 
 /** The credentials at the location, or else under the cursors and selections, innermost first. */

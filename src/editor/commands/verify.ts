@@ -27,7 +27,8 @@ import { askKey, typedKey } from './ask-key';
 import { checkPassword, withUserAsked } from './check-password';
 import { pickHash } from './pick-hash';
 import { plaintextOf } from './selected-text';
-import { findingsIn, isLocation, isVerifiable, targetsOf, type Target } from './target';
+import { isLocation } from './location';
+import { findingsIn, isVerifiable, targetsOf, type Target } from './target';
 import { tryNearby } from './try-nearby';
 
 const NEARBY_BUTTON = {

@@ -5,7 +5,7 @@ import { renderMarkdown, renderSentence } from '../../core/render/markdown';
 import { formatUtc } from '../../core/time/format-instant';
 import type { Finding } from '../../core/model/finding';
 import { forOpenFile } from '../../core/model/settings';
-import { locationOf } from '../commands/target';
+import { locationOf } from '../commands/location';
 import type { Services } from '../services';
 import { rangeOf } from '../state/documents';
 import { SOURCE } from '../state/problem-board';

@@ -1,13 +1,5 @@
 import * as vscode from 'vscode';
 import type { Finding } from '../../core/model/finding';
-import {
-  isDecodable,
-  isEditableToken,
-  isHash,
-  isRenewableCertificate,
-  isRenewableToken,
-  isVerifiable,
-} from '../commands/target';
 import type { Services } from '../services';
 import { debounced } from '../state/pace';
 
@@ -39,7 +31,9 @@ export class MenuContext implements vscode.Disposable {
     this.subscription.dispose();
   }
 
-  private update(): void {
+  private async update(): Promise<void> {
+    if (!vscode.window.activeTextEditor) return;
+    const target = await import('../commands/target');
     const editor = vscode.window.activeTextEditor;
     if (!editor) return;
     const { document, selection, visibleRanges } = editor;
@@ -52,12 +46,12 @@ export class MenuContext implements vscode.Disposable {
     const viewLength = view ? document.offsetAt(view.end) - document.offsetAt(view.start) : 0;
     const inView = view ? around(view.start, Math.min(viewLength, 16 * 1024)) : [];
 
-    this.set('credlens.canVerify', [...pointed, ...inView].some(isVerifiable));
-    this.set('credlens.onHash', pointed.some(isHash));
-    this.set('credlens.onDecodable', pointed.some(isDecodable));
-    this.set('credlens.onEditable', pointed.some(isEditableToken));
-    this.set('credlens.onRenewable', pointed.some(isRenewableToken));
-    this.set('credlens.onCertificate', pointed.some(isRenewableCertificate));
+    this.set('credlens.canVerify', [...pointed, ...inView].some(target.isVerifiable));
+    this.set('credlens.onHash', pointed.some(target.isHash));
+    this.set('credlens.onDecodable', pointed.some(target.isDecodable));
+    this.set('credlens.onEditable', pointed.some(target.isEditableToken));
+    this.set('credlens.onRenewable', pointed.some(target.isRenewableToken));
+    this.set('credlens.onCertificate', pointed.some(target.isRenewableCertificate));
   }
 
   private set(key: string, value: boolean): void {

@@ -1,122 +1,17 @@
 import * as vscode from 'vscode';
-import { IGNORE_MARKER } from '../../core/engine/find/silence';
-import { isUnlockable } from '../../core/formats/stores/keystore';
-import type { Finding } from '../../core/model/finding';
-import type { ProblemCode } from '../../core/model/problem';
-import { ACCEPTED_FILE } from '../../core/project/accepted-list';
-import { canAccept } from '../commands/accept';
-import { canExclude } from '../commands/exclude-file';
-import { ignoreCommentFor } from '../commands/fix-edits';
-import {
-  isRenewableCertificate,
-  isRenewableToken,
-  locationOf,
-  type FindingLocation,
-} from '../commands/target';
 import type { Services } from '../services';
 import { SOURCE } from '../state/problem-board';
-import { isReadOnly } from '../ui/read-only';
-import { notebookOf } from './own-documents';
 
 const MAX_FIXED = 8;
 
-type Fix = Pick<vscode.CodeAction, 'title' | 'command' | 'isPreferred'>;
-
-/** A finding that has a problem. */
-interface Subject {
-  document: vscode.TextDocument;
-  finding: Finding;
-  location: FindingLocation;
-  isWritable: boolean;
-  isAcceptable: boolean;
-}
-
-export function registerQuickFixes({ documents }: Services): vscode.Disposable {
+export function registerQuickFixes(services: Services): vscode.Disposable {
   const provider: vscode.CodeActionProvider = {
     async provideCodeActions(document, _range, context) {
       const diagnostics = context.diagnostics.filter(({ source }) => source === SOURCE).slice(0, MAX_FIXED);
       if (diagnostics.length === 0) return [];
-      const { uri } = notebookOf(document) ?? document;
-      const [isWritable, isAcceptable] = [!(await isReadOnly(uri)), await canAccept(uri)];
-      const actions = new Map<string, vscode.CodeAction>();
-      for (const diagnostic of diagnostics) {
-        const start = document.offsetAt(diagnostic.range.start);
-        const among = documents
-          .touching(document, diagnostic.range)
-          .findings.filter((each) => each.start === start);
-        const subjects = among.map((finding) => ({
-          document,
-          finding,
-          location: locationOf(document, finding, among),
-          isWritable,
-          isAcceptable,
-        }));
-        const [first] = subjects;
-        if (!first) continue;
-        const remedies = subjects.flatMap((each) => remedy(diagnostic.code as ProblemCode, each) ?? []);
-        for (const fix of [...remedies, ...silencers(first)]) {
-          const key = `${start} ${fix.title}`;
-          const action = actions.get(key) ?? new vscode.CodeAction(fix.title, vscode.CodeActionKind.QuickFix);
-          actions.set(
-            key,
-            Object.assign(action, fix, { diagnostics: [...(action.diagnostics ?? []), diagnostic] }),
-          );
-        }
-      }
-      return [...actions.values()];
+      return (await import('./fixes')).fixesFor(document, diagnostics, services);
     },
   };
   const metadata = { providedCodeActionKinds: [vscode.CodeActionKind.QuickFix] };
   return vscode.languages.registerCodeActionsProvider('*', provider, metadata);
-}
-
-function running(title: string, command: string, argument: unknown): Fix {
-  return { title, command: { title, command, arguments: [argument] } };
-}
-
-/** In a read-only document each of these offers its result to copy. */
-function remedy(code: ProblemCode, { finding, location }: Subject): Fix | undefined {
-  switch (code) {
-    case 'expired':
-    case 'expiring':
-      if (isRenewableCertificate(finding))
-        return running('Renew Test Certificate…', 'credlens.renewCertificate', location);
-      return isRenewableToken(finding) ? running('Renew Test Token…', 'credlens.renew', location) : undefined;
-    case 'locked-store':
-      return isUnlockable(finding.credential)
-        ? running('Unlock Keystore…', 'credlens.unlock', location)
-        : undefined;
-    case 'weak-hash':
-    case 'outdated-hash':
-      return running('Rehash…', 'credlens.rehash', location);
-    case 'dollar-expansion':
-    case 'over-escaped':
-      return { ...running(escapingTitle(finding), 'credlens.escapeDollars', location), isPreferred: true };
-    default:
-      return undefined;
-  }
-}
-
-/** One edit mends both the signs and the quotes. */
-function escapingTitle({ site: { dollars, dollarEscape = '$', escapes, quotes } }: Finding): string {
-  const signs = dollars
-    ? `Escape each $ as ${dollarEscape}`
-    : escapes?.certainly && `Write each ${escapes.written} as ${escapes.written.slice(-1)}`;
-  if (!signs) return 'Remove the quotes around the hash';
-  return quotes ? `${signs}, and remove the quotes` : signs;
-}
-
-/** The ways to be rid of a problem without mending it, narrowest first. */
-function silencers({ document, finding, location, isWritable, isAcceptable }: Subject): Fix[] {
-  const accepting = isAcceptable ? [running(`Accept in ${ACCEPTED_FILE}`, 'credlens.accept', location)] : [];
-  if (isWritable && ignoreCommentFor(document, finding)) {
-    return [
-      running(`Ignore with a ${IGNORE_MARKER} comment`, 'credlens.ignoreWithComment', location),
-      ...accepting,
-    ];
-  }
-  const { uri } = notebookOf(document) ?? document;
-  return canExclude(uri)
-    ? [...accepting, running('Exclude this file from CredLens problems', 'credlens.excludeFile', uri)]
-    : [];
 }

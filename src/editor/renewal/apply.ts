@@ -7,7 +7,7 @@ import type { Rewrite } from '../../core/project/renewal/rewrite';
 import { CHANGED, READ_ONLY } from '../../core/project/renewal/swap';
 import { decodeFile } from '../../core/text/decode';
 import { openDocumentOf } from '../commands/find-key';
-import { replaceAll } from '../disk';
+import { host } from '../host';
 import { editInEditor, isCurrent, snapshotOf, type Snapshot } from '../ui/edit';
 import type { Source } from './survey';
 import { reasonOf, saveAsItIs, UndoStep, type EditedDocument } from './undo';
@@ -36,7 +36,7 @@ export async function applyPlan(
     leave(renewals, holder, CHANGED);
     return [];
   });
-  const left = await replaceAll(swaps);
+  const left = await (await host()).replaceAll(swaps);
   for (const [{ holder }, error] of left) leave(renewals, holder, reasonOf(error));
 
   const documents: EditedDocument[] = [];

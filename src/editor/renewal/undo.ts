@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { InputError } from '../../core/input-error';
 import { CHANGED, type Swap } from '../../core/project/renewal/swap';
 import { openDocumentOf, shownPath } from '../commands/find-key';
-import { replaceAll } from '../disk';
+import { host } from '../host';
 import { rangeOf } from '../state/documents';
 import { inform, warn } from '../ui/notify';
 
@@ -59,7 +59,7 @@ export class UndoStep {
     const swaps = this.files
       .filter((each) => !isUnsaved(each))
       .map((each) => ({ ...each, old: each[from], next: each[to] }));
-    for (const [{ file }, error] of await replaceAll(swaps)) leave(file, reasonOf(error));
+    for (const [{ file }, error] of await (await host()).replaceAll(swaps)) leave(file, reasonOf(error));
     for (const edited of this.documents) {
       if (!(await turnDocument(edited, from, to).catch(() => false))) leave(edited.document.uri, CHANGED);
     }

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { InputError } from '../../core/input-error';
 import { MAX_FILE_BYTES } from '../../core/limits';
 import { HEAD_BYTES } from '../../core/text/decode';
-import { readHead } from '../host';
+import { host } from '../host';
 
 /** Up to here, one reading costs less than two. */
 const SMALL_BYTES = 64 * 1024;
@@ -14,6 +14,6 @@ export async function readFile(
 ): Promise<Uint8Array> {
   const { size } = await vscode.workspace.fs.stat(uri);
   if (size > MAX_FILE_BYTES) throw new InputError('larger than 50 MB');
-  const head = isEnough && size > SMALL_BYTES ? await readHead(uri, HEAD_BYTES) : undefined;
+  const head = isEnough && size > SMALL_BYTES ? await (await host()).readHead(uri, HEAD_BYTES) : undefined;
   return head && isEnough?.(head) ? head : vscode.workspace.fs.readFile(uri);
 }

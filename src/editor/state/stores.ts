@@ -1,14 +1,12 @@
 import * as vscode from 'vscode';
 import type { StoreContents, StoreRequest } from '../../core/formats/stores/contents';
-import type { Scan } from '../../core/model/finding';
-import { Mentions } from '../../core/project/mentions';
-import { hasUnopened, openStores, type StoreAccess } from '../../core/project/open-stores';
-import { givenPasswords, PASSWORDS_VARIABLE } from '../../core/project/store-passwords';
+import { hasUnopened, type Scan } from '../../core/model/finding';
+import type { Mentions } from '../../core/project/mentions';
+import type { StoreAccess } from '../../core/project/open-stores';
 import type { TextSource } from '../../core/text/range';
 import { runJob, type Spawner } from '../../worker/client';
 import { lingering } from '../../worker/lingering';
-import { environmentValue } from '../host';
-import { loadSpawner } from '../spawner';
+import { host, loadSpawner } from '../host';
 import { folderTree } from '../workspace/folder-tree';
 import { folderOf, relativePath } from './configuration';
 import { debounced } from './pace';
@@ -32,9 +30,9 @@ export class Stores implements vscode.Disposable {
   /** Runs `work` in its turn, so that waiting costs no store its time. */
   open<T>(uri: vscode.Uri | undefined, work: (access: StoreAccess) => Promise<T>): Promise<T> {
     const done = this.queue
-      .then(() => {
+      .then(async () => {
         this.forgetSearches.dispose();
-        return work(this.accessFor(uri));
+        return work(await this.accessFor(uri));
       })
       .finally(() => this.forgetSearches.request());
     this.queue = Promise.allSettled([done]);
@@ -43,7 +41,9 @@ export class Stores implements vscode.Disposable {
 
   /** As `openStores`. A scan with no store in it waits for nothing. */
   async opened(uri: vscode.Uri | undefined, scan: Scan, text: TextSource | undefined): Promise<Scan> {
-    return hasUnopened(scan) ? this.open(uri, (access) => openStores(scan, text, access)) : scan;
+    if (!hasUnopened(scan)) return scan;
+    const { openStores } = await import('../../core/project/open-stores');
+    return this.open(uri, (access) => openStores(scan, text, access));
   }
 
   /** For every copy of the store, until the window closes. */
@@ -57,17 +57,20 @@ export class Stores implements vscode.Disposable {
     this.changed.dispose();
   }
 
-  private accessFor(uri: vscode.Uri | undefined): StoreAccess {
+  private async accessFor(uri: vscode.Uri | undefined): Promise<StoreAccess> {
+    const { givenPasswords, PASSWORDS_VARIABLE } = await import('../../core/project/store-passwords');
     const folder = uri && folderOf(uri);
     return {
       read: (request) => this.read(request),
       clock: () => performance.now(),
-      passwords: givenPasswords(environmentValue(PASSWORDS_VARIABLE)),
-      project: uri && folder && { mentions: this.mentionsIn(folder.uri), path: relativePath(uri, folder) },
+      passwords: givenPasswords((await host()).environmentValue(PASSWORDS_VARIABLE)),
+      project: uri &&
+        folder && { mentions: await this.mentionsIn(folder.uri), path: relativePath(uri, folder) },
     };
   }
 
-  private mentionsIn(root: vscode.Uri): Mentions {
+  private async mentionsIn(root: vscode.Uri): Promise<Mentions> {
+    const { Mentions } = await import('../../core/project/mentions');
     const mentions = this.searches.get(root.toString()) ?? new Mentions(folderTree(root));
     this.searches.set(root.toString(), mentions);
     return mentions;

@@ -8,13 +8,13 @@ export function placesIn(document: vscode.TextDocument): vscode.Position[] {
   return Array.from(document.getText().matchAll(/bench\("/g), ({ index }) => document.positionAt(index + 20));
 }
 
-export function hoverTime(
+export async function hoverTime(
   { hover }: CredLens,
   document: vscode.TextDocument,
   place: vscode.Position,
-): number {
+): Promise<number> {
   const start = performance.now();
-  assert.ok(hover(document, place, undefined));
+  assert.ok(await hover(document, place, undefined));
   return performance.now() - start;
 }
 
@@ -27,9 +27,9 @@ async function hoversIn(credLens: CredLens, name: string) {
   await problemsShown(name);
   const places = placesIn(document);
   const { settled } = await bestOf(5, async () => {
-    const samples = Array.from({ length: 400 }, (_, at) =>
-      hoverTime(credLens, document, places[at % places.length]),
-    );
+    const samples: number[] = [];
+    for (let at = 0; at < 400; at++)
+      samples.push(await hoverTime(credLens, document, places[at % places.length]));
     return { settled: percentile95(samples) };
   });
 
@@ -37,7 +37,7 @@ async function hoversIn(credLens: CredLens, name: string) {
   for (const place of places) {
     const letter = document.positionAt(document.offsetAt(place) - 20);
     await editor.edit((edit) => edit.replace(new vscode.Range(letter, letter.translate(0, 1)), 'B'));
-    samples.push(hoverTime(credLens, document, place));
+    samples.push(await hoverTime(credLens, document, place));
   }
   await close();
   return { settled, edited: percentile95(samples) };

@@ -12,7 +12,8 @@ export async function measureStart(): Promise<Row[]> {
     withCredLens(async (credLens) => {
       activations.push(credLens.activationMs);
       const scan = await longestStall(() => problemsShown('small.java').then(() => sleep(300)));
-      const hovers = placesIn(document).map((place) => hoverTime(credLens, document, place));
+      const hovers: number[] = [];
+      for (const place of placesIn(document)) hovers.push(await hoverTime(credLens, document, place));
       return { scan, hover: Math.max(...hovers) };
     }),
   );

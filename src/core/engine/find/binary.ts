@@ -1,18 +1,18 @@
 import type { Scan } from '../../model/finding';
 import { isBinary } from '../../text/decode';
-import { BINARIES } from '../registry';
+import { registry } from '../lazy-registry';
 import { sitesIn } from './site';
 
 const NOWHERE = { start: 0, end: 0 };
 
 /** Whether a file that begins so is worth reading to its end, text or not. */
 export function isKnownBinary(head: Uint8Array): boolean {
-  return BINARIES.some((format) => format.begins(head));
+  return registry().BINARIES.some((format) => format.begins(head));
 }
 
 /** Undefined unless the file is of a known binary format, or is named as one. The findings keep views of the bytes. */
 export function scanBinary(bytes: Uint8Array, path: string): Scan | undefined {
-  for (const format of BINARIES) {
+  for (const format of registry().BINARIES) {
     const contents = format.begins(bytes) && format.read(bytes);
     if (!contents) continue;
     const siteOf = sitesIn('', { path, language: 'other' });
@@ -26,7 +26,7 @@ export function scanBinary(bytes: Uint8Array, path: string): Scan | undefined {
       unread: contents.unread ? [{ ...NOWHERE, reason: contents.unread }] : [],
     };
   }
-  const expected = BINARIES.find((format) => format.expected?.path.test(path))?.expected;
+  const expected = registry().BINARIES.find((format) => format.expected?.path.test(path))?.expected;
   return expected && isBinary(bytes)
     ? { findings: [], unread: [{ ...NOWHERE, reason: expected.unread }] }
     : undefined;

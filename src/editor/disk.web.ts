@@ -1,4 +1,0 @@
-export {
-  obstacleInWorkspace as obstacleToWriting,
-  replaceInWorkspace as replaceAll,
-} from './workspace/replace-files';
