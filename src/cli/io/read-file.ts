@@ -1,8 +1,9 @@
 import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
 import { InputError } from '../../core/input-error';
+import { HEAD_BYTES } from '../../core/text/decode';
 import { errorCode } from './system-error';
 
-const FIRST_READ_BYTES = 256 * 1024;
+const USUAL_BYTES = 256 * 1024;
 const PIPE_POLL_MS = 5;
 
 /** Shared by all reads of a thread, so that a scan allocates nothing for a file. */
@@ -19,10 +20,10 @@ export function readFileBorrowed(path: string, { limit, isEnough }: ReadOptions)
   // Without O_NONBLOCK, opening a pipe that has no writer never returns. Windows has no such flag.
   const descriptor = openSync(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
   try {
-    let buffer = (scratch ??= Buffer.allocUnsafeSlow(FIRST_READ_BYTES));
-    let length = fill(descriptor, buffer.subarray(0, FIRST_READ_BYTES), 0);
+    let buffer = (scratch ??= Buffer.allocUnsafeSlow(USUAL_BYTES));
+    let length = fill(descriptor, buffer.subarray(0, HEAD_BYTES), 0);
     if (length === 0 && fstatSync(descriptor).isFIFO()) throw new InputError('a pipe with nothing in it');
-    if (length === FIRST_READ_BYTES) {
+    if (length === HEAD_BYTES) {
       const { size } = fstatSync(descriptor);
       if (size > limit) throw new InputError(largerThan(limit));
       if (isEnough?.(buffer.subarray(0, length))) return buffer.subarray(0, length);

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { STORE_CASES, producedStore, storeNamed } from '../../support/stores';
-import { credlens, DAY, folderWith, scanJson, tokenEndingIn } from './support';
+import { credlens, DAY, folderWith, preload, scanJson, tokenEndingIn } from './support';
 
 const sorted = (findings) =>
   findings.map(({ file, kind, expiresAt }) => `${file} ${kind} ${expiresAt}`).sort();
@@ -56,6 +56,21 @@ describe('credlens scan: stores', () => {
       'signed.p7m': Buffer.concat([producedStore('signed-message'), token]),
     };
     assert.deepEqual(scanJson(folderWith(files), ...Object.keys(files)).files, Object.keys(files));
+  });
+
+  it('reads only the first 8 KB of any other binary file', () => {
+    const counting = `import fs from 'node:fs';
+      const { readSync } = fs;
+      let total = 0;
+      fs.readSync = (...args) => { const count = readSync(...args); total += count; return count; };
+      process.on('exit', () => console.error(total));`;
+    const cwd = folderWith({ 'clip.mp4': Buffer.alloc(200_000) });
+    assert.equal(Number(credlens(['scan'], { cwd, nodeFlags: preload(counting) }).stderr), 8192);
+  });
+
+  it('gives each entry its alias in inspect', () => {
+    const { stdout } = credlens(['inspect', '-'], { input: storeNamed('jks-trust') });
+    assert.deepEqual(stdout.match(/(?<=^Alias +)\S+/gm)?.sort(), ['entry0', 'entry1', 'entry2']);
   });
 
   it('keeps the order of the files when threads scan them', () => {

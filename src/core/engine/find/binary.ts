@@ -4,6 +4,7 @@ import { registry } from '../lazy-registry';
 import { sitesIn } from './site';
 
 const NOWHERE = { start: 0, end: 0 };
+const LFS_POINTER = 'version https://git-lfs.';
 
 /** Whether a file that begins so is worth reading to its end, text or not. */
 export function isKnownBinary(head: Uint8Array): boolean {
@@ -27,7 +28,13 @@ export function scanBinary(bytes: Uint8Array, path: string): Scan | undefined {
     };
   }
   const expected = registry().BINARIES.find((format) => format.expected?.path.test(path))?.expected;
-  return expected && isBinary(bytes)
-    ? { findings: [], unread: [{ ...NOWHERE, reason: expected.unread }] }
-    : undefined;
+  const reason = expected && (isBinary(bytes) ? expected.unread : whyAbsent(bytes));
+  return reason ? { findings: [], unread: [{ ...NOWHERE, reason }] } : undefined;
+}
+
+/** A checkout in CI fetches no LFS content unless it is told to. */
+function whyAbsent(bytes: Uint8Array): string | undefined {
+  if (bytes.length === 0) return 'the file is empty';
+  const isPointer = String.fromCharCode(...bytes.subarray(0, LFS_POINTER.length)) === LFS_POINTER;
+  return isPointer ? 'it is a Git LFS pointer, whose content was not fetched' : undefined;
 }

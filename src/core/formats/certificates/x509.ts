@@ -89,7 +89,7 @@ function credentialOf(
     window,
     suspicion: endsTooEarly(window),
     details: () => ({
-      ...detailsOf(certificate, next),
+      ...detailsOf(certificate, next, stored?.entry),
       actions: isInStore(stored) ? undefined : ['openDecoded', 'renewCertificate'],
     }),
     lineage: () => ({
@@ -104,12 +104,13 @@ export function isInStore(stored: Stored | undefined): boolean {
   return stored?.container !== undefined && stored.container !== 'der';
 }
 
-function detailsOf(certificate: Certificate, next: Certificate | undefined): Details {
+function detailsOf(certificate: Certificate, next: Certificate | undefined, alias = ''): Details {
   const subject = distinguishedName(certificate.subject);
   const issuer = distinguishedName(certificate.issuer);
   const name = commonName(certificate.subject);
   const rows: Row[] = [
     { label: 'Names', value: alternativeNames(certificate).join(', ') },
+    { label: 'Alias', value: alias },
     { label: 'Subject', value: subject, detail: subject === `CN=${name ?? ''}` },
     { label: 'Issuer', value: issuer === subject ? 'itself' : issuer },
     { label: 'Key', value: `${keyText(certificate)}${isAuthority(certificate) ? ', of a CA' : ''}` },

@@ -7,8 +7,8 @@ import { OPENPGP_KEY } from './kind';
 import { isKeybox, packetAt, startsWithKey } from './packets';
 
 /** How the base64 of a key packet begins, for the usual algorithms and sizes: public keys, then secret ones. */
-const BARE_STARTS = 'mQ mDM mE8 mFI mFM mG8 mI0 mJM xiY xjM xkM xio xlI xm8 xo0 xpM xsA xsB xsD xsF'
-  .concat(' lQ lFg lHc lHg lIY lKQ lKU xUk xUs xVg xX0 xXc xYY xcA xcB xcF xcL xcM xcT xcZ xca')
+const BARE_STARTS = 'mQ mDM mEk mE8 mFI mFM mG8 mI0 mJM xiY xjM xkM xio xlI xm8 xo0 xpM xsA xsB xsD xsF'
+  .concat(' lQ lFg lHc lHg lIw lIY lKQ lKU xUk xUs xVg xX0 xXc xYY xcA xcB xcF xcL xcM xcT xcZ xca')
   .split(' ');
 
 export const openPgpDetector: Detector<ExpiringCredential> = {
@@ -16,7 +16,7 @@ export const openPgpDetector: Detector<ExpiringCredential> = {
   trigger: new RegExp(
     String.raw`PGP(?<=BEGIN${spelled(' ')}PGP)${spelled(' ')}(?:PUBLIC|PRIVATE|SECRET)|` +
       // The version is the third byte or the fourth.
-      String.raw`(?<![\w+/])[lmx][\w+/]{2}(?:[EFG]|[\w+/]B)[A-Z\d+/\\%]{40}`,
+      String.raw`(?<![\w+/])[lmx][\w+/]{2}(?:[EFG]|[\w+/][AB])[A-Z\d+/\\%]{40}`,
   ),
   reach: { before: 320, after: MAX_REACH },
   find: (text, leave) => inText().findKeys(text, leave),

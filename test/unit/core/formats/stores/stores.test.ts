@@ -132,6 +132,14 @@ describe('a damaged store', () => {
     assert.deepEqual((await scanned({ 'a.bin': headless })).notes, []);
   });
 
+  it('is noted by its name if it is empty, or was left in Git LFS', async () => {
+    const pointer = `version https://git-lfs.github.com/spec/v1\noid sha256:${'5c'.repeat(32)}\nsize 2531\n`;
+    assert.match((await scanned({ 'a.jks': pointer })).notes.join(), /Git LFS pointer/);
+    assert.match((await scanned({ 'a.p12': '' })).notes.join(), /is empty/);
+    for (const files of [{ 'a.png': pointer }, { 'a.txt': '' }, { 'a.p12': 'a stand-in' }])
+      assert.deepEqual((await scanned(files)).notes, []);
+  });
+
   it('keeps the entries before the cut', async () => {
     const { ends } = await scanned({ a: storeNamed('jks-trust').subarray(0, 600) });
     assert.deepEqual(ends, ['2028-03-10T16:16:32.000Z']);
