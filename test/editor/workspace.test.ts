@@ -117,6 +117,19 @@ describe('Scan Workspace', () => {
     await hasProblems(vscode.Uri.joinPath(to, 'a.txt'), []);
   });
 
+  it('keeps the problems of a folder whose name changes only in case', async () => {
+    await write('Cased/a.txt', await tokenEndingIn(-DAY));
+    await scan();
+    const [from, to] = ['Cased', 'cased'].map((name) => vscode.Uri.joinPath(root(), name));
+    await vscode.workspace.fs.rename(from, to, { overwrite: true });
+    const groups = await run('scanWorkspace');
+    assert.deepEqual(
+      groups.flatMap(({ rows }) => rows.map(({ uri }) => uri.path.split('/').at(-2))),
+      ['cased'],
+    );
+    await hasProblems(vscode.Uri.joinPath(to, 'a.txt'), ['expired']);
+  });
+
   it('follows the passing of time in a closed file', async () => {
     const uri = await write('ticking.txt', await tokenEndingIn(12));
     assert.deepEqual(await scan(), { 'Ends soon': ['ticking.txt:1'] });

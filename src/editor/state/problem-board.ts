@@ -82,6 +82,8 @@ export class ProblemBoard implements vscode.Disposable {
   private readonly posted = { open: new Map<string, Posted[]>(), saved: new Map<string, Posted[]>() };
   /** By notebook, the credentials that its open cells answer for. */
   private readonly inCells = new Map<string, Set<string>>();
+  /** By their text in lower case, the URIs that show problems. */
+  private readonly spellings = new Map<string, vscode.Uri[]>();
 
   post(uri: vscode.Uri, source: 'open' | 'saved', items: Posted[] | undefined): void {
     this.update(uri, (key) =>
@@ -118,7 +120,23 @@ export class ProblemBoard implements vscode.Disposable {
     const shown = this.at(key);
     const isUnchanged =
       shown.length === before.length && shown.every((item, index) => isSame(item, before[index]));
-    if (!isUnchanged) this.diagnostics.set(uri, shown.length > 0 ? shown.map(diagnosticOf) : undefined);
+    if (!isUnchanged) this.show(uri, shown);
+  }
+
+  /** Where the disk ignores case, so does VS Code: clearing `Src/a` after a rename clears `src/a` too. */
+  private show(uri: vscode.Uri, items: Posted[]): void {
+    const key = uri.toString();
+    const folded = key.toLowerCase();
+    const twins = (this.spellings.get(folded) ?? []).filter((other) => other.toString() !== key);
+    if (items.length > 0) {
+      this.diagnostics.set(uri, items.map(diagnosticOf));
+      this.spellings.set(folded, [...twins, uri]);
+      return;
+    }
+    this.diagnostics.delete(uri);
+    for (const twin of twins) this.diagnostics.set(twin, this.at(twin.toString()).map(diagnosticOf));
+    if (twins.length > 0) this.spellings.set(folded, twins);
+    else this.spellings.delete(folded);
   }
 
   private at(key: string): Posted[] {

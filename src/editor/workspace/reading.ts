@@ -57,7 +57,7 @@ export async function readChanged(
     const path = relativePath(uri, folder);
 
     const stat = await vscode.workspace.fs.stat(uri).then(undefined, () => undefined);
-    if (stat?.type === vscode.FileType.Directory) {
+    if (stat?.type === vscode.FileType.Directory && (await isListed(tree, path))) {
       // A folder that is moved in is reported alone, without its files.
       for await (const item of walkFiles(tree, { isExcluded, start: path })) {
         const file = vscode.Uri.joinPath(folder.uri, item.path);
@@ -69,6 +69,13 @@ export async function readChanged(
     else gone.add(uri.toString());
   }
   if (gone.size > 0) saved.forget((key) => isWithin(key, gone));
+}
+
+/** Where the disk ignores case, the old name of a renamed folder still answers. */
+async function isListed(tree: FileTree, path: string): Promise<boolean> {
+  const slash = path.lastIndexOf('/');
+  const entries = await tree.list(path.slice(0, Math.max(slash, 0))).catch(() => []);
+  return path === '' || entries.some(({ name }) => name === path.slice(slash + 1));
 }
 
 function isWithin(key: string, places: Set<string>): boolean {
