@@ -37,7 +37,7 @@ function restLine({ rest, judging }: Outcome): string | undefined {
     ['recording', 'is a recording that lived under a day', 'are recordings that lived under a day'],
     ['later', 'ends later', 'end later'],
     ['not-started', 'has not started', 'have not started'],
-    ['meant', 'is accepted or ignored', 'are accepted or ignored'],
+    ['meant', 'is accepted, ignored or meant to end', 'are accepted, ignored or meant to end'],
   ];
   const parts = words.flatMap(([standing, one, many]) => {
     const { length } = standingAs(standing, rest);
