@@ -7,7 +7,8 @@ import { FORMATS } from '../../../../../src/core/formats/hashes/schemes';
 import { PRODUCERS } from '../../../../interop/producers';
 import { CONFIG_CASES, sample } from './samples';
 
-const page = readFileSync(resolve(__dirname, '../../../../../docs/hashes.md'), 'utf8');
+const read = (name) => readFileSync(resolve(__dirname, '../../../../../docs', name), 'utf8');
+const page = read('hashes.md');
 const schemes = creatableSchemes();
 
 /** The cells of the table under a heading, without backticks. */
@@ -61,10 +62,12 @@ describe('docs/hashes.md', () => {
     const names = new Set(schemes.flatMap(({ options }) => options.map(({ name }) => name)));
     assert.deepEqual(new Set(table('Options').flatMap(([cell]) => cell.split(', '))), names);
   });
+});
 
+describe('docs/accuracy.md', () => {
   it('names the schemes that no producer checks', () => {
     const checked = new Set(PRODUCERS.flatMap(({ cases }) => cases.map(([id]) => id)));
-    const unchecked = page.slice(page.indexOf('No producer'));
+    const unchecked = read('accuracy.md').split('No producer')[1];
     for (const { id } of schemes) assert.equal(unchecked.includes(`\`${id}\``), !checked.has(id), id);
   });
 });
