@@ -21,7 +21,7 @@ describe('edits and questions, by mouse and keyboard', () => {
       'locked.py': `token = "${token}"\n`,
       'signed.txt': `${jwt.sign(claims, keyPair().privateKey, { algorithm: 'ES256' })}\n`,
       'other.pem': keyPair().privateKey,
-      'many.txt': `${token}\n`.repeat(2000),
+      'many.txt': `${jwt.sign(claims, 'another secret')}\n`.repeat(2000),
     },
   }));
 

@@ -25,6 +25,7 @@ describe('tokens and time, by mouse and keyboard', () => {
       'renew.py': `token = "${endingIn(-3.5 * DAY)}"\n`,
       'signed.txt': `${endingIn(-1.5 * DAY, privateKey, { algorithm: 'ES256' })}\nplain words\n`,
       'public.pem': publicKey,
+      'words.txt': 'plain words\n',
       'later.txt': `\n\n${endingIn(60.5 * DAY)}\n`,
     },
   }));
@@ -122,7 +123,9 @@ describe('tokens and time, by mouse and keyboard', () => {
     await workbench().openFile('signed.txt');
     await offers('eyJ', ['Verify…', 'Open Decoded', 'Renew Test Token…']);
     await workbench().openFile('public.pem');
-    await offers('BEGIN', []);
+    await offers('BEGIN', ['Open Decoded']);
+    await workbench().openFile('words.txt');
+    await offers('plain', []);
   });
 
   it('renews from the quick fix, only with the key that signed, in one undo step', async () => {
