@@ -23,12 +23,12 @@ interface Deferred {
 export type Scanned = FileReport | Deferred;
 
 /** Never throws: a file that cannot be scanned is reported as skipped. */
-export function scanFile({ content, ...target }: Target, judging: Judging): Scanned {
-  if (target.skipped) return { ...target, findings: [] };
+export function scanFile(target: Target, judging: Judging): Scanned {
+  if (target.skipped) return reportOf(target, { skipped: target.skipped });
   try {
-    const bytes = content ?? borrowed(target);
+    const bytes = target.content ?? borrowed(target);
     const reading = readingOf(bytes, target);
-    if (!reading) return { ...target, findings: [] };
+    if (!reading) return reportOf(target, {});
     const { contents, add } = collector(target, judging, reading.text);
     for (const scan of reading.scans) {
       // A named path may be a pipe, which can be read only once.
@@ -36,34 +36,50 @@ export function scanFile({ content, ...target }: Target, judging: Judging): Scan
         return { deferred: { ...target, content: target.named ? new Uint8Array(bytes) : undefined } };
       add(scan);
     }
-    return { ...target, bytes: bytes.length, ...contents };
+    return reportOf(target, { bytes: bytes.length, contents });
   } catch (error) {
-    return { ...target, findings: [], skipped: reasonOf(error) };
+    return reportOf(target, { skipped: reasonOf(error) });
   }
 }
 
 /** As `scanFile`, for a file that it has deferred. */
 export async function scanWithStores(
-  { content, ...target }: Target,
+  target: Target,
   judging: Judging,
   access: StoreAccess,
 ): Promise<FileReport> {
   try {
     // A copy, since the search for a password reads other files.
-    const bytes = content ?? new Uint8Array(borrowed(target));
+    const bytes = target.content ?? new Uint8Array(borrowed(target));
     const { text, scans = [] } = readingOf(bytes, target) ?? {};
     const { contents, add } = collector(target, judging, text);
     for (const scan of scans) add(await openStores(scan, text, access));
     // A signed message has no entries, and is then read like any other named file.
     const isEmpty = text === undefined && contents.findings.length + contents.notes.length === 0;
-    return {
-      ...target,
+    return reportOf(target, {
       bytes: bytes.length,
-      ...(isEmpty && target.named ? asText(bytes, target, judging) : contents),
-    };
+      contents: isEmpty && target.named ? asText(bytes, target, judging) : contents,
+    });
   } catch (error) {
-    return { ...target, findings: [], skipped: reasonOf(error) };
+    return reportOf(target, { skipped: reasonOf(error) });
   }
+}
+
+/** Member by member: to spread the target takes longer than to read a small file. */
+function reportOf(
+  { file, place, named, excluded }: Target,
+  { bytes, contents, skipped }: Pick<FileReport, 'bytes' | 'skipped'> & { contents?: Contents },
+): FileReport {
+  return {
+    file,
+    place,
+    named,
+    excluded,
+    bytes,
+    skipped,
+    findings: contents?.findings ?? [],
+    notes: contents?.notes,
+  };
 }
 
 function borrowed({ file, named }: Target): Uint8Array {

@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { isAbsolute, relative, resolve } from 'node:path';
+import { isEnvFile } from '../../core/project/env-loader';
 import { walkFiles } from '../../core/project/walk';
 import { findCredentials } from '../../core/engine/find/whole-text';
 import { InputError } from '../../core/input-error';
@@ -52,7 +53,10 @@ export async function* targetsOf(paths: NamedPath[], picking: Picking): AsyncGen
       : [{ file: path.file, place: placeOf(path.absolute), named: true, excluded: isExcluded(path.file) }];
     for await (const target of targets) {
       const { place } = target;
-      yield { ...target, intent: place && intentAt(place), envLoader: place && (await envLoaderAt(place)) };
+      const intent = place && intentAt(place);
+      if (intent) target.intent = intent;
+      if (place && isEnvFile(place.path)) target.envLoader = await envLoaderAt(place);
+      yield target;
     }
   }
 }

@@ -16,7 +16,7 @@ const TELLING_KEY = /^(?:image|build|extends|container_name|environment|labels)$
 
 /** Whether the start of a text is that of a Compose file. */
 export function isComposeContent(head: string): boolean {
-  if (!/^["']?services["']?:/m.test(head)) return false;
+  if (!head.includes('services') || !/^["']?services["']?:/m.test(head)) return false;
   // Prose, a script or a template around it is no Compose file.
   if (/^(?![\s#]|---|$|["']?[\w.-]+["']?:(?:\s|$))/m.test(head)) return false;
   const top = yamlOutline(head).filter(({ parent }) => !parent);
