@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { digits, type Row } from '../row';
 import { close, open, problemsShown, withCredLens } from './support';
@@ -12,7 +13,7 @@ export async function measureIdle(): Promise<Row[]> {
     (set) =>
     (task, delay, ...rest) => {
       const handle = set(task, delay, ...rest);
-      if (/extension-\d+\.js/.test(new Error().stack!.split('\n')[2]))
+      if (/editor-\d+[\\/]/.test(new Error().stack!.split('\n')[2]))
         timers.push({ delay: delay ?? 0, handle });
       return handle;
     };
@@ -29,11 +30,12 @@ export async function measureIdle(): Promise<Row[]> {
   Object.assign(globalThis, { setTimeout, setInterval });
   await close();
 
+  assert.ok(delays.length > 0, 'The countdown has a timer, and this did not see it.');
   const shortest = Math.min(...delays) / 1000;
   return [
     {
       work: 'Shortest timer while idle, with a hash and a token of 400 days in view',
-      figure: delays.length > 0 ? `${digits(shortest)} s` : 'none',
+      figure: `${digits(shortest)} s`,
       target: '60 s',
       met: shortest >= 60,
     },
