@@ -12,12 +12,14 @@ const MAX_SPAN = 64 * 1024;
 /** How far out of view a chain or a string is followed. */
 const CONTEXT = 16 * 1024;
 
-/** Its card is made only when the mouse asks for it. */
+/** Its card is made only when the mouse asks for it. VS Code keeps hints after their document closes, so none holds it. */
 class Countdown extends vscode.InlayHint {
   constructor(
     position: vscode.Position,
     label: string,
-    readonly card: () => vscode.MarkdownString,
+    readonly uri: vscode.Uri,
+    readonly finding: Finding,
+    readonly among: Finding[],
   ) {
     super(position, label);
   }
@@ -39,15 +41,18 @@ export function registerInlayHints(services: Services): vscode.Disposable {
       const label = finding.credential.revoked
         ? 'revoked'
         : `${isOfChain ? 'chain ' : ''}${countdown(window, now, settings)}`;
-      const position = document.positionAt(offset);
-      const hint = new Countdown(position, label, () =>
-        tooltipOf(finding, findings, document, position, services),
-      );
+      const hint = new Countdown(document.positionAt(offset), label, document.uri, finding, findings);
       hint.paddingLeft = isAfter;
       hint.paddingRight = !isAfter;
       alarm.ringBy(nextCountdownChange(window, now, settings));
       return hint;
     });
+  }
+
+  function resolveInlayHint(hint: Countdown): Countdown {
+    const document = vscode.workspace.textDocuments.find(({ uri }) => uri.toString() === hint.uri.toString());
+    if (document) hint.tooltip = tooltipOf(hint.finding, hint.among, document, hint.position, services);
+    return hint;
   }
 
   return vscode.Disposable.from(
@@ -59,7 +64,7 @@ export function registerInlayHints(services: Services): vscode.Disposable {
     vscode.languages.registerInlayHintsProvider('*', {
       onDidChangeInlayHints: changed.event,
       provideInlayHints,
-      resolveInlayHint: (hint: Countdown) => Object.assign(hint, { tooltip: hint.card() }),
+      resolveInlayHint,
     }),
   );
 }

@@ -21,6 +21,8 @@ export async function hoverTime(
 const percentile95 = (samples: number[]) =>
   samples.sort((a, b) => a - b)[Math.ceil(0.95 * samples.length) - 1];
 
+const median = (samples: number[]) => samples.toSorted((a, b) => a - b)[samples.length >> 1];
+
 async function hoversIn(credLens: CredLens, name: string) {
   const editor = await open(name);
   const { document } = editor;
@@ -40,7 +42,7 @@ async function hoversIn(credLens: CredLens, name: string) {
     samples.push(await hoverTime(credLens, document, place));
   }
   await close();
-  return { settled, edited: percentile95(samples) };
+  return { settled, edited: percentile95(samples), usual: median(samples) };
 }
 
 export function measureHover(): Promise<Row[]> {
@@ -62,12 +64,12 @@ export function measureHover(): Promise<Row[]> {
       besideSmall('Hover: 10 MB file', large),
       besideSmall('Hover: 1 MB line', line),
       timeRow(
-        'Hover straight after an edit beside it: 10 MB file',
+        'Hover straight after an edit beside it, 95th percentile: 10 MB file',
         large.edited,
         5,
-        `10 KB file: ${ms(small.edited)}`,
+        `median: ${ms(large.usual)}; 10 KB file: ${ms(small.edited)}`,
       ),
-      timeRow('Hover straight after an edit beside it: 1 MB line', line.edited, 5),
+      timeRow('The same in a 1 MB line', line.edited, 5, `median: ${ms(line.usual)}`),
     ];
   });
 }
