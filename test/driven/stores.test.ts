@@ -18,6 +18,9 @@ describe('a keystore', () => {
       'binary.crt': storeNamed('der'),
       'text.crt': new X509Certificate(storeNamed('der')).toString(),
       identity: storeNamed('jks-key'),
+      'trust.bin': storeNamed('jks-trust'),
+      'unopened.pfx': producedStore('aes-192'),
+      'store.env': `STORE=${producedStore('rc2-128').toString('base64')}\n`,
     },
   }));
 
@@ -91,5 +94,35 @@ describe('a keystore', () => {
       async () => !(await item.isVisible()) || void (await item.click({ timeout: 3000 })),
     );
     await (await viewOf('identity')).getByText('JKS · 1 entry').waitFor();
+  });
+
+  it('is among the editors to open a file with', async () => {
+    await inExplorer('trust.bin').click();
+    await workbench().page.locator('.tab.active', { hasText: 'trust.bin' }).waitFor();
+    await workbench().runCommand('View: Reopen Editor With...');
+    await workbench().quickInput.pick(/CredLens Entries/);
+    await (await viewOf('trust.bin')).getByText('JKS · 3 entries').waitFor();
+  });
+
+  it('unlocks as base64 in a text, from the quick fix', async () => {
+    const { editor, quickInput, notifications } = workbench();
+    await workbench().openFile('store.env');
+    await editor.click('MII');
+    await workbench().runQuickFix('Unlock Keystore…');
+    await quickInput.answer(/Unlock store\.env/, 'Quitte-42');
+    await notifications.shown(/^Unlocked: 2 certificates/);
+    await editor.hover('MII', /leaf\.store\.test/);
+  });
+
+  it('opens from its row after a scan, and leaves the locked once the palette has unlocked it', async () => {
+    const { page, quickInput } = workbench();
+    const rows = page.locator('.part.panel .monaco-list-row');
+    await workbench().runCommand('CredLens: Scan Workspace');
+    await rows.filter({ hasText: 'unopened.pfx' }).click();
+    await viewOf('unopened.pfx');
+    await workbench().runCommand('CredLens: Unlock Keystore…');
+    await quickInput.answer(/Unlock unopened/, 'Quitte-42');
+    await rows.filter({ hasText: /^Locked/ }).waitFor({ state: 'detached' });
+    await rows.filter({ hasText: 'leaf.store.test' }).first().waitFor();
   });
 });

@@ -49,7 +49,7 @@ describe('tokens and time, by mouse and keyboard', () => {
     const later = /expires in 60 days · later\.txt:3/;
     await workbench().runCommand('CredLens: Scan Workspace');
     await shows(...expired, later);
-    await page.locator('.part.panel').getByText('Read 4 files.').waitFor();
+    await page.locator('.part.panel').getByText('Read 5 files.').waitFor();
     assert.equal(await isCutOff(viewRows().locator('.monaco-icon-label-container')), false);
 
     await workbench().runCommand('CredLens: View As Of…');
