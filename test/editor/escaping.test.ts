@@ -50,21 +50,22 @@ describe('a mangled hash', () => {
     });
   }
 
+  // In the root folder: a new folder is watched only after a moment, and under Wine often never.
   it('follows package.json while the .env file is open', async () => {
-    const { document } = await vscode.window.showTextDocument(await write('open/.env', `H='${BCRYPT}'\n`));
+    const { document } = await vscode.window.showTextDocument(await write('.env.local', `H='${BCRYPT}'\n`));
     assert.match((await hoverOn(document, BCRYPT)).words, /Some \\?\.env loaders/);
-    await write('open/package.json', manifest('next'));
+    await write('package.json', manifest('next'));
     await hasProblems(document.uri, ['dollar-expansion']);
-    await write('open/package.json', manifest('dotenv'));
+    await write('package.json', manifest('dotenv'));
     await hasProblems(document.uri, []);
   });
 
   it('follows package.json after a scan, with the .env file closed', async () => {
-    const uri = await write('closed/.env', `H=${BCRYPT}\n`);
-    await write('closed/package.json', manifest('vite'));
+    const uri = await write('.env.test', `H=${BCRYPT}\n`);
+    await write('package.json', manifest('vite'));
     await run('scanWorkspace');
     await hasProblems(uri, ['dollar-expansion']);
-    await write('closed/package.json', manifest('dotenv'));
+    await write('package.json', manifest('dotenv'));
     await hasProblems(uri, []);
   });
 

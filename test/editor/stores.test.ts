@@ -75,10 +75,8 @@ describe('stores in the editor', () => {
       await vscode.commands.executeCommand('vscode.open', uri);
       await eventually(() => {
         assert.ok(activeInput() instanceof type && activeInput().uri.path === uri.path, name);
-        assert.equal(
-          vscode.window.tabGroups.activeTabGroup.tabs.filter(({ label }) => label === name).length,
-          1,
-        );
+        const { tabs } = vscode.window.tabGroups.activeTabGroup;
+        assert.equal(tabs.filter(({ input }) => input?.uri?.path === uri.path).length, 1);
       });
     };
     await opened('text.p12', LOCKED.base64, vscode.TabInputText);

@@ -65,16 +65,23 @@ describe('the accepted list', () => {
     for (const uri of files) await hasProblems(uri, ['expired']);
 
     const id = await fingerprint(token);
-    const text = `${HEADER}\n${id} open.json\n${id} closed.json\n`;
-    // A new folder is watched only after a moment.
-    const own = await eventually(async () => {
-      const written = await write('accept-2/.credlens-accepted', text);
-      await new Promise((resolve) => setTimeout(resolve, 500));
-      assert.deepEqual(files.flatMap(diagnosticsOf), []);
-      return written;
-    });
+    // In the root folder: a new folder is watched only after a moment, and under Wine often never.
+    const own = await write(
+      '.credlens-accepted',
+      `${HEADER}\n${id} accept-2/open.json\n${id} accept-2/closed.json\n`,
+    );
+    for (const uri of files) await hasProblems(uri, []);
     await vscode.workspace.fs.delete(own);
     for (const uri of files) await hasProblems(uri, ['expired']);
+  });
+
+  it('counts in a folder below the root', async () => {
+    const [first, second] = [await tokenEndingIn(-DAY), await tokenEndingIn(-2 * DAY)];
+    await write('accept-below/.credlens-accepted', `${HEADER}\n${await fingerprint(first)} a.txt\n`);
+    const uri = await write('accept-below/a.txt', `${first}\n${second}`);
+    await vscode.window.showTextDocument(uri);
+    await hasProblems(uri, ['expired']);
+    assert.equal(diagnosticsOf(uri)[0].range.start.line, 1);
   });
 
   it('is never overwritten when it is damaged or newer', async () => {

@@ -120,8 +120,10 @@ describe('Scan Workspace', () => {
   it('keeps the problems of a folder whose name changes only in case', async () => {
     await write('Cased/a.txt', await tokenEndingIn(-DAY));
     await scan();
-    const [from, to] = ['Cased', 'cased'].map((name) => vscode.Uri.joinPath(root(), name));
-    await vscode.workspace.fs.rename(from, to, { overwrite: true });
+    // Wine ignores a rename that changes only the case.
+    const [from, via, to] = ['Cased', 'between', 'cased'].map((name) => vscode.Uri.joinPath(root(), name));
+    await vscode.workspace.fs.rename(from, via);
+    await vscode.workspace.fs.rename(via, to);
     const groups = await run('scanWorkspace');
     assert.deepEqual(
       groups.flatMap(({ rows }) => rows.map(({ uri }) => uri.path.split('/').at(-2))),

@@ -126,9 +126,15 @@ describe('credlens scan: which files', () => {
     assert.deepEqual(scanJson(join(source, 'x'), '../a').files, ['../a']);
   });
 
-  it('does not follow a link to a folder, so a loop ends', () => {
+  it('does not follow a link to a folder, so a loop ends', function () {
     const cwd = folderWith(withToken('s/a'));
-    symlinkSync(cwd, join(cwd, 's/loop'), 'junction');
+    try {
+      symlinkSync(cwd, join(cwd, 's/loop'), 'junction');
+    } catch (error) {
+      // Wine has no junctions.
+      if (error.code === 'ENOTSUP') this.skip();
+      throw error;
+    }
     assert.deepEqual(scanJson(cwd).files, ['s/a']);
   });
 });
