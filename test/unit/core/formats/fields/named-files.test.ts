@@ -17,6 +17,8 @@ describe('a column under a known key', () => {
     ['semicolons and a byte order mark', `\uFEFFexpiry;price\n${END};1,50`],
     ['a heading with spaces', `Name, Expiration Date (UTC)\nann, 2030-06-15 12:00:00\n`],
     ['a comment above', `# exported\n\nid,valid_until\n1,1907755200\n`],
+    ['a title above', `Expiry report,\n,\nid,expires_at\n1,${END}\n`],
+    ["Excel's separator line", `sep=;\r\nid;expires_at\r\n1;${END}\r\n`],
     ['one column', `expires_at\n${END}\n`],
     ['empty and unset cells', `a,expires_at,b\n,,\n1,NULL,2\n1,0,2\n,${END},\n`],
     ['claims', 'sub,exp\nann,1907755200\n'],
