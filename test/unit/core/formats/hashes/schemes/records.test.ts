@@ -42,6 +42,16 @@ describe("hashes in products' own files", () => {
   }
 });
 
+describe('a hash of MySQL 9.6 with 26,000 rounds', () => {
+  it('has them in hex', () =>
+    assertHolds(
+      'CREATE USER a IDENTIFIED WITH caching_sha2_password AS 0x244124303141243D124F19541F4816705F5A7C154A5E2E2C4D1A574E544E6C72324554566F446B2F472E546230704968686B6B4A4D333759397363436F496952383966595835;',
+      'users.sql',
+      'mysql-caching-sha2',
+      ['Birne-7'],
+    ));
+});
+
 describe('the registry of records', () => {
   for (const { id, creator } of FORMATS.filter(({ records }) => records)) {
     describe(id, () => {
