@@ -12,6 +12,8 @@ spawn(command, args, { stdio: ['ignore', 'inherit', 'inherit'] })
   .on('exit', (code) => process.exit(code ?? 1));
 
 process.stdin.resume().on('close', () => {
-  if (process.platform === 'win32') spawnSync('taskkill', ['/pid', String(process.pid), '/t', '/f']);
-  else process.kill(-process.pid, 'SIGKILL');
+  if (process.platform !== 'win32') process.kill(-process.pid, 'SIGKILL');
+  spawnSync('taskkill', ['/pid', String(process.pid), '/t', '/f']);
+  // Where that fails, as under Wine, Node still takes its children with it.
+  process.exit(1);
 });
