@@ -1,6 +1,8 @@
+import { announcedLength } from '../../keys/der';
 import type { Note, Row } from '../../model/card';
 import type { Match, Stored } from '../../model/credential';
 import { MAX_REACH, type Detector } from '../../model/detector';
+import type { Unread } from '../../model/finding';
 import type { Window } from '../../model/window';
 import { base64, padded } from '../../text/base64';
 import { byStart, overlapTest, type TextRange } from '../../text/range';
@@ -10,7 +12,7 @@ import type { Details, ExpiringCredential } from '../expiry/credential';
 import { endsTooEarly } from '../expiry/stated-times';
 import { BARE_DER_CONTEXT, BARE_DER_TRIGGER, bareCertificates } from './bare-der';
 import type * as Fingerprints from './fingerprints';
-import { derOf, pemBlocks } from './pem-blocks';
+import { decodedStart, derOf, isShortenedExample, pemBlocks } from './pem-blocks';
 import { CERTIFICATE_LABELS, parseCertificate, type Certificate } from './x509-certificate';
 import { extensionRows } from './x509-extensions';
 import {
@@ -39,14 +41,25 @@ export const x509Detector: Detector<ExpiringCredential> = {
   find: findCertificates,
 };
 
-function findCertificates(text: string): Match<ExpiringCredential>[] {
-  const pems = pemBlocks(text, CERTIFICATE_LABELS).flatMap((block): Block[] => {
+function findCertificates(text: string, leave?: (unread: Unread) => void): Match<ExpiringCredential>[] {
+  const armoured = pemBlocks(text, CERTIFICATE_LABELS);
+  const pems = armoured.flatMap((block): Block[] => {
     const der = derOf(block);
     const certificate = der && parseCertificate(der);
     return certificate ? [{ start: block.start, end: block.end, certificate }] : [];
   });
   const isInPem = overlapTest(pems);
   const blocks = [...pems, ...bareCertificates(text).filter((bare) => !isInPem(bare))].sort(byStart);
+  const isRead = overlapTest(blocks);
+  for (const { start, end, encoded } of armoured.filter((block) => !isRead(block))) {
+    if (!encoded.startsWith('MII') || isShortenedExample(text, end, encoded)) continue;
+    const der = decodedStart(encoded);
+    leave?.({
+      start,
+      end,
+      reason: `the certificate is ${announcedLength(der) > der.length ? 'cut short' : 'damaged'}`,
+    });
+  }
   return blocks.map(({ start, end, certificate }, index) => {
     const credential = credentialOf(certificate, text.slice(start, end), blocks[index + 1]?.certificate);
     return { start, end, credential };

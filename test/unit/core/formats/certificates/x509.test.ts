@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { X509Certificate } from 'node:crypto';
 import { rootCertificates } from 'node:tls';
 import fc from 'fast-check';
+import { scanText } from '../../../../../src/core/engine/find/whole-text';
 import { x509Detector } from '../../../../../src/core/formats/certificates/x509';
 import { readCases } from '../../../../support/cases';
 import { assertSurvivesDamage, expiringIn, onlyOneIn } from '../../../../support/expiring';
@@ -105,7 +106,17 @@ describe('X.509 certificates', () => {
     });
   });
 
-  it('is quiet on one that is cut, and finds the next after an unclosed one', () => {
+  it('notes one that is cut or damaged, but no shortened example', () => {
+    const lines = pemOf('leaf').trim().split('\n');
+    const notesOn = (changed) => scanText(changed.join('\n'), 'a.pem').unread.map(({ reason }) => reason);
+    assert.deepEqual(notesOn(lines), []);
+    assert.deepEqual(notesOn(lines.toSpliced(5, 1)), ['the certificate is cut short']);
+    assert.deepEqual(notesOn(lines.slice(0, 5)), ['the certificate is cut short']);
+    assert.deepEqual(notesOn(lines.with(2, 'A'.repeat(64))), ['the certificate is damaged']);
+    assert.deepEqual(notesOn(lines.with(5, '...')), []);
+  });
+
+  it('takes none that is cut, and finds the next after an unclosed one', () => {
     const lines = pemOf('leaf').split('\n');
     assert.deepEqual(expiringIn(lines.toSpliced(-3, 2).join('\n')), []);
     assert.deepEqual(
