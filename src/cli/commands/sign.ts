@@ -14,6 +14,8 @@ import { readStdin } from '../io/stdin';
 import { readKey } from '../verify/signature';
 
 const ALGORITHMS = 'HS, RS, PS or ES with 256, 384 or 512, such as RS256, or EdDSA';
+/** Not the padding at the end of base64. */
+const SETTING = /^(?:export )?[A-Z][A-Z\d_]*=[^=\s]/m;
 
 export async function run(args: Arguments): Promise<ExitCode> {
   if (args.positionals.length > 0) {
@@ -24,7 +26,11 @@ export async function run(args: Arguments): Promise<ExitCode> {
   if (keyPath === '-') throw new InputError('Standard input carries the claims, so give the key as a file.');
   const lifetime = args.value('for', `${DURATION_HELP}, or never`, lifetimeOf);
   const wanted = { algorithm: args.value('alg', ALGORITHMS, algorithmNamed), keyId: args.all('kid').at(-1) };
-  const { key, algorithm } = await privateKeyIn({ from: 'file', bytes: await readKey(keyPath) }, wanted);
+  const bytes = await readKey(keyPath);
+  const { key, algorithm } = await privateKeyIn({ from: 'file', bytes }, wanted);
+  if (key.kty === 'oct' && SETTING.test(decodeText(bytes))) {
+    warn('The key file looks like settings (NAME=value), but all of it is the secret. Give the value alone.');
+  }
 
   const { json, values } = readJsonObject(await readClaims());
   const hasEnd = values.exp !== undefined;

@@ -42,6 +42,11 @@ describe('credlens sign', () => {
     );
   });
 
+  it('warns of a .env file as the key, and not of base64', () => {
+    assert.match(sign('# keys\nJWT_SECRET=abc\nX=1\n', '{}').stderr, /NAME=value.* value alone/);
+    assert.equal(sign('QUJDRA==\n', '{}').stderr, '');
+  });
+
   it('reads the secret and the claims as Windows saves them', () => {
     for (const encode of Object.values(ENCODERS)) {
       assert.equal(
