@@ -40,7 +40,7 @@ export function announce(summary: Summary, unsaved: string[], undo: () => Promis
   const { renewals, unsearched } = summary;
   const renewed = renewals.filter(({ replaced }) => replaced.length > 0);
   const copies = renewed.flatMap(({ replaced }) => replaced).length;
-  const stayOld = renewals.filter((each) => !isComplete(each)).flatMap(whatStaysOld);
+  const stayOld = [...new Set(renewals.filter((each) => !isComplete(each)).flatMap(whatStaysOld))];
   const isUnverifiable = renewed.some(({ signer }) => signer && !signer.jwk);
   const sentences = [
     copies > 0 && `Renewed ${copies > 1 ? `${copiesInFiles(renewed)} ` : ''}${termsOf(renewed)}.`,
@@ -91,9 +91,12 @@ function renewedRows(renewals: Renewal[]): Listing {
 
 function leftRows({ renewals, unsearched }: Summary): Listing {
   const rows = [
-    ...renewals.flatMap(({ left, refusal }) =>
-      leftByFile(left).map(({ path, lines, reason }) => row(path, lines, `stays old: ${reason || refusal}`)),
-    ),
+    ...renewals.flatMap(({ entry, left, refusal }) => {
+      const what = renewals.length > 1 ? ` (${nameOf(entry)})` : '';
+      return leftByFile(left).map(({ path, lines, reason }) =>
+        row(path, lines, `stays old: ${reason || refusal}${what}`),
+      );
+    }),
     ...unsearched.map((path) => row(path, [1], 'not searched for copies')),
   ];
   return rows.length > 0 ? ['left as it is', ...rows] : [];
