@@ -47,7 +47,14 @@ for (const [name, source] of Object.entries(SOURCES)) {
         list().filter((entry) => !entry.startsWith('.')),
         ['credlens'],
       );
-      assert.deepEqual(list('credlens'), ['LICENSE', 'README.md', 'dist', 'docs', 'package.json']);
+      assert.deepEqual(list('credlens'), [
+        'CHANGELOG.md',
+        'LICENSE',
+        'README.md',
+        'dist',
+        'docs',
+        'package.json',
+      ]);
       assert.deepEqual(list('credlens', 'dist'), ['THIRD-PARTY-NOTICES.txt', 'cli.js', 'worker.js']);
     });
 
