@@ -1,4 +1,4 @@
-// Prints the table of docs/performance.md. `npm run bench -- scan editor` runs only those groups.
+// Prints every measure beside its target. `npm run bench -- scan editor` runs only those groups.
 import { availableParallelism, cpus, loadavg } from 'node:os';
 import { main } from '../../scripts/support/main';
 import { measureEditor } from './editor';
