@@ -139,18 +139,20 @@ describe('the card of a real token, with default settings', () => {
     const { editor, page } = workbench();
     await workbench().runCommand(PRINT);
     const screen = page.locator('.part.panel .xterm-screen');
-    const { x, y } = await screen.boundingBox();
     const tooltip = page.locator('.monaco-hover:visible', { hasText: /JWT\sexpires\sin\s\d+\smin/ });
     await waitFor('the tooltip', async () => {
+      const { x, y } = await screen.boundingBox();
       await page.mouse.move(0, 0);
-      await page.mouse.move(x + 200, y + 50, { steps: 2 });
+      // By way of another row: the terminal keeps the last row's links, even from before it had text.
+      for (const down of [100, 50]) await page.mouse.move(x + 200, y + down);
       return tooltip
         .first()
         .waitFor({ timeout: 4000 })
         .then(() => true);
     });
     await page.keyboard.down('ControlOrMeta');
-    await page.mouse.click(x + 200, y + 50);
+    await page.mouse.down();
+    await page.mouse.up();
     await page.keyboard.up('ControlOrMeta');
     await waitFor('the document', async () =>
       /^\/\/ JWT · RS256[^]*tester@example\.test/.test(await editor.text()),
