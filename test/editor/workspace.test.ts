@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
 import { notebookWith, problemsIn } from './notebooks';
+import { provideTree } from './provided-files';
 import {
   BCRYPT,
   cleanEach,
@@ -20,6 +21,22 @@ async function scan() {
   const groups = await run('scanWorkspace');
   const place = ({ uri, range }) => `${uri.path.split('/').at(-1)}:${range.start.line + 1}`;
   return Object.fromEntries(groups.map(({ title, rows }) => [title, rows.map(place)]));
+}
+
+const inMemory = (path) => vscode.Uri.from({ scheme: 'memory', path });
+
+async function withSecondRoot(files, use) {
+  const { changes, registration } = provideTree('memory', files);
+  const roots = (count) => eventually(() => assert.equal(vscode.workspace.workspaceFolders.length, count));
+  try {
+    await eventually(() => assert.ok(vscode.workspace.updateWorkspaceFolders(1, 0, { uri: inMemory('/') })));
+    await roots(2);
+    await use(changes);
+  } finally {
+    await eventually(() => assert.ok(vscode.workspace.updateWorkspaceFolders(1, 1)));
+    await roots(1);
+    registration.dispose();
+  }
 }
 
 describe('Scan Workspace', () => {
@@ -117,21 +134,6 @@ describe('Scan Workspace', () => {
     await hasProblems(vscode.Uri.joinPath(to, 'a.txt'), []);
   });
 
-  it('keeps the problems of a folder whose name changes only in case', async () => {
-    await write('Cased/a.txt', await tokenEndingIn(-DAY));
-    await scan();
-    // Wine ignores a rename that changes only the case.
-    const [from, via, to] = ['Cased', 'between', 'cased'].map((name) => vscode.Uri.joinPath(root(), name));
-    await vscode.workspace.fs.rename(from, via);
-    await vscode.workspace.fs.rename(via, to);
-    const groups = await run('scanWorkspace');
-    assert.deepEqual(
-      groups.flatMap(({ rows }) => rows.map(({ uri }) => uri.path.split('/').at(-2))),
-      ['cased'],
-    );
-    await hasProblems(vscode.Uri.joinPath(to, 'a.txt'), ['expired']);
-  });
-
   it('follows the passing of time in a closed file', async () => {
     const uri = await write('ticking.txt', await tokenEndingIn(12));
     assert.deepEqual(await scan(), { 'Ends soon': ['ticking.txt:1'] });
@@ -145,38 +147,41 @@ describe('Scan Workspace', () => {
       '/b.txt': token,
       '/.vscode/settings.json': '{"credlens.exclude": ["b.txt"]}',
     };
-    const { File, Directory } = vscode.FileType;
-    const refuse = () => Promise.reject(vscode.FileSystemError.NoPermissions());
-    const provider = {
-      onDidChangeFile: new vscode.EventEmitter().event,
-      watch: () => ({ dispose() {} }),
-      stat({ path }) {
-        if (!files[path] && path !== '/' && path !== '/.vscode') throw vscode.FileSystemError.FileNotFound();
-        return { type: files[path] ? File : Directory, size: 1, ctime: 0, mtime: 0 };
-      },
-      readDirectory: () => [
-        ['a.txt', File],
-        ['b.txt', File],
-      ],
-      ...Object.fromEntries(
-        ['createDirectory', 'writeFile', 'delete', 'rename'].map((name) => [name, refuse]),
-      ),
-      readFile: ({ path }) => new TextEncoder().encode(files[path]),
-    };
-    const registration = vscode.workspace.registerFileSystemProvider('memory', provider, {
-      isReadonly: true,
-    });
-    const folder = vscode.Uri.parse('memory:/');
-    try {
-      await write('first.txt', token);
-      vscode.workspace.updateWorkspaceFolders(1, 0, { uri: folder });
-      await eventually(async () =>
-        assert.deepEqual((await scan()).Expired.sort(), ['a.txt:1', 'first.txt:1']),
-      );
-    } finally {
-      await eventually(() => assert.ok(vscode.workspace.updateWorkspaceFolders(1, 1)));
-      await hasProblems(vscode.Uri.joinPath(folder, 'a.txt'), []);
-      registration.dispose();
+    await write('first.txt', token);
+    await withSecondRoot(files, () =>
+      eventually(async () => assert.deepEqual((await scan()).Expired.sort(), ['a.txt:1', 'first.txt:1'])),
+    );
+    await hasProblems(inMemory('/a.txt'), []);
+  });
+
+  it('keeps the problems of a folder whose name changes only in case', async () => {
+    const files = { '/Src/a.txt': await tokenEndingIn(-DAY) };
+    function rename(from, to) {
+      files[`${to}/a.txt`] = files[`${from}/a.txt`];
+      Reflect.deleteProperty(files, `${from}/a.txt`);
     }
+    const pathsWithProblems = () =>
+      vscode.languages
+        .getDiagnostics()
+        .flatMap(([uri, diagnostics]) => (uri.scheme === 'memory' && diagnostics.length > 0 ? uri.path : []));
+
+    await withSecondRoot(files, async (changes) => {
+      await eventually(async () => assert.deepEqual(await scan(), { Expired: ['a.txt:1'] }));
+      rename('/Src', '/src');
+      await scan();
+      await eventually(() => assert.deepEqual(pathsWithProblems(), ['/src/a.txt']));
+
+      rename('/src', '/SRC');
+      changes.fire([
+        { type: vscode.FileChangeType.Deleted, uri: inMemory('/src') },
+        { type: vscode.FileChangeType.Created, uri: inMemory('/SRC') },
+      ]);
+      await eventually(() => assert.deepEqual(pathsWithProblems(), ['/SRC/a.txt']));
+
+      // Had the old name been kept, its problem would outlast the mending.
+      files['/SRC/a.txt'] = await tokenEndingIn(99 * DAY);
+      changes.fire([{ type: vscode.FileChangeType.Changed, uri: inMemory('/SRC/a.txt') }]);
+      await eventually(() => assert.deepEqual(pathsWithProblems(), []));
+    });
   });
 });
