@@ -35,6 +35,7 @@ async function withSecondRoot(files, use) {
   } finally {
     await eventually(() => assert.ok(vscode.workspace.updateWorkspaceFolders(1, 1)));
     await roots(1);
+    for (const path of Object.keys(files)) await hasProblems(inMemory(path), []);
     registration.dispose();
   }
 }
@@ -151,7 +152,6 @@ describe('Scan Workspace', () => {
     await withSecondRoot(files, () =>
       eventually(async () => assert.deepEqual((await scan()).Expired.sort(), ['a.txt:1', 'first.txt:1'])),
     );
-    await hasProblems(inMemory('/a.txt'), []);
   });
 
   it('keeps the problems of a folder whose name changes only in case', async () => {
@@ -160,16 +160,22 @@ describe('Scan Workspace', () => {
       files[`${to}/a.txt`] = files[`${from}/a.txt`];
       Reflect.deleteProperty(files, `${from}/a.txt`);
     }
+    // `diagnosticsOf` ignores case here, and so cannot tell the names apart.
     const pathsWithProblems = () =>
       vscode.languages
         .getDiagnostics()
-        .flatMap(([uri, diagnostics]) => (uri.scheme === 'memory' && diagnostics.length > 0 ? uri.path : []));
+        .flatMap(([uri, all]) => all.filter(({ source }) => source === 'CredLens').map(() => uri.path));
 
     await withSecondRoot(files, async (changes) => {
       await eventually(async () => assert.deepEqual(await scan(), { Expired: ['a.txt:1'] }));
       rename('/Src', '/src');
-      await scan();
+      const groups = await run('scanWorkspace');
+      assert.deepEqual(
+        groups.flatMap(({ rows }) => rows.map(({ uri }) => uri.path)),
+        ['/src/a.txt'],
+      );
       await eventually(() => assert.deepEqual(pathsWithProblems(), ['/src/a.txt']));
+      await hasProblems(inMemory('/src/a.txt'), ['expired']);
 
       rename('/src', '/SRC');
       changes.fire([
