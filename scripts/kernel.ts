@@ -1,10 +1,10 @@
-// Assembles the sieve's kernel. The result is checked in, so that the core needs no loader wherever it is imported.
+// Assembles the prefilter's kernel. The result is checked in, so that the core needs no loader wherever it is imported.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import wabt from 'wabt';
 import { ROOT } from './support/paths';
 
-const FOLDER = join(ROOT, 'src/core/text/sieve');
+const FOLDER = join(ROOT, 'src/core/text/prefilter');
 
 /** In base64. */
 export async function assembledKernel(): Promise<string> {

@@ -76,7 +76,9 @@ async function scanOfText(text: string, file: string): Promise<FileScan> {
 
 function scanOfKeyOrRequest(der: Uint8Array): Scan | undefined {
   const credential = keyOrRequestCredential(der);
-  return credential && { findings: [{ start: 0, end: 0, credential, wrappings: [], site: {} }], unread: [] };
+  return (
+    credential && { findings: [{ start: 0, end: 0, credential, wrappings: [], context: {} }], unread: [] }
+  );
 }
 
 function* inspectionText({ findings, unread }: Scan, view: Viewpoint): Generator<string> {

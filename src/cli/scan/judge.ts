@@ -28,7 +28,7 @@ export function judge(
   judging: Judging,
 ): Omit<ReportedFinding, 'start' | 'end'> {
   const { now, settings, failOn, isCheck } = judging;
-  const finding = excluded ? { ...found, site: { silenced: true } } : withIntent(found, intent);
+  const finding = excluded ? { ...found, context: { silenced: true } } : withIntent(found, intent);
   const { credential } = finding;
   const facts = { kind: credential.kind.id, ...credential.kind.facts(credential, judging) };
   if (!isCheck) {

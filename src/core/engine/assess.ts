@@ -6,9 +6,9 @@ import { nextStatusChange, statusAt } from '../model/window';
 import { MINUTE } from '../time/duration';
 
 /** The problems of a finding at one moment, after every rule that keeps CredLens quiet but `exclude`. */
-export function problemsOf({ credential, site }: Finding, now: number, settings: Settings): Problem[] {
-  if (site.silenced) return [];
-  return credential.kind.faults(credential, site, { now, settings }).flatMap((fault) => {
+export function problemsOf({ credential, context }: Finding, now: number, settings: Settings): Problem[] {
+  if (context.silenced) return [];
+  return credential.kind.faults(credential, context, { now, settings }).flatMap((fault) => {
     const severity = settings.severities[fault.code] ?? DEFAULT_SEVERITIES[fault.code];
     return severity === 'off' ? [] : [{ code: fault.code, severity, message: fault.message }];
   });
@@ -49,7 +49,7 @@ export function assess<F extends Finding>(
     const { window } = finding.credential;
     const isFresh = window !== undefined && statusAt(window, now, open) === 'active';
     if (problems.length > 0) assessment.flagged.push({ finding, problems, isFresh });
-    if (!window || finding.site.silenced) continue;
+    if (!window || finding.context.silenced) continue;
     const changed = Math.min(nextStatusChange(window, now, settings), nextStatusChange(window, now, open));
     const reworded = problems.length > 0 ? nextMinutesChange(window, now, settings) : Infinity;
     assessment.until = Math.min(assessment.until, changed, reworded);

@@ -39,7 +39,7 @@ export function hintsFor(findings: readonly Finding[], { text, offset, dialects 
   let previous: { finding: Finding; place: Place } | undefined;
   for (const finding of findings) {
     const { window } = finding.credential;
-    if (!window || finding.site.judgedAtSigning || finding.start < offset) continue;
+    if (!window || finding.context.judgedAtSigning || finding.start < offset) continue;
     const range = { start: finding.start - offset, end: finding.end - offset };
     const gap = previous ? text.slice(previous.finding.end - offset, range.start) : '';
     const chainPlace =

@@ -5,7 +5,7 @@ import { withoutMark } from '../text/decode';
 import { keyNeededBy, signatureAlgorithm } from './algorithms';
 import { readKeyInput, unreadableForm, type KeyInput } from './key-input';
 import { slipsOf } from './key-slips';
-import { secretJwk } from './lock';
+import { secretJwk } from './key-test';
 import { jwkOf, pssAlgorithmOf } from './pem';
 
 export interface Wanted {

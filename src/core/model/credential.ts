@@ -46,9 +46,9 @@ export interface Kind<C extends Credential = Credential> {
   /** It gets a card where a person points at it, and is no finding of a scan. */
   cardOnly?: boolean;
   /** Called once for a text, and its result for each credential there. Kinds may share one. */
-  siteReader: SiteReader;
-  faults(credential: C, site: Site, view: Viewpoint): Fault[];
-  card(credential: C, site: Site, view: Viewpoint): Card;
+  contextReader: ContextReader;
+  faults(credential: C, context: Context, view: Viewpoint): Fault[];
+  card(credential: C, context: Context, view: Viewpoint): Card;
   facts(credential: C, view: Viewpoint): Facts;
 }
 
@@ -61,10 +61,10 @@ export interface Match<C extends Credential = Credential> extends TextRange {
   credential: C;
 }
 
-export type SiteReader = (text: string, origin: Origin) => (match: Match) => Site;
+export type ContextReader = (text: string, origin: Origin) => (match: Match) => Context;
 
 /** What the surrounding text says about a finding. */
-export interface Site {
+export interface Context {
   /** By `credlens-ignore`, or as the old side of a patch. */
   silenced?: boolean;
   /** Its own name or its file's has the word "expired". */

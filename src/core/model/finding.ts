@@ -1,13 +1,13 @@
 import { byStart, type TextRange } from '../text/range';
 import type { Wrapping } from '../text/wrapping';
-import type { Credential, Site } from './credential';
+import type { Credential, Context } from './credential';
 
 /** A credential at its place in the source. It does not depend on the time or the settings. */
 export interface Finding extends TextRange {
   credential: Credential;
   /** What was undone to read it, outermost first. */
   wrappings: readonly Wrapping[];
-  site: Site;
+  context: Context;
 }
 
 /** Text that was left unread because of a limit. */

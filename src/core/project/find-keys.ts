@@ -1,7 +1,7 @@
 import type { JWK } from 'jose';
 import { readKeyInput } from '../keys/key-input';
 import { keysInText } from '../keys/keys-in-text';
-import { secretJwk, type Lock } from '../keys/lock';
+import { secretJwk, type KeyTest } from '../keys/key-test';
 import { derKey, jwkOf, type DerKey } from '../keys/pem';
 import {
   isFileOfASecret,
@@ -21,7 +21,7 @@ import type { KeyFile, KeepGoing } from './key-files';
 
 /** A signature whose key is sought. */
 export interface Sought {
-  lock: Lock;
+  keyTest: KeyTest;
   /** Where the credential stands, by the paths of the key files. The literals there are tried. */
   places: (TextRange & { path: string })[];
 }
@@ -79,7 +79,7 @@ class Search {
   readonly found = new Map<Sought, FoundKey>();
   readonly encrypted: string[] = [];
   private readonly open: Set<Sought>;
-  /** What every open lock has been tried with. */
+  /** What every open signature has been tried with. */
   private readonly tried = new Set<string>();
 
   constructor(
@@ -122,10 +122,10 @@ class Search {
       if (await this.isOver()) return;
       if (key) await this.tryKey(key, at(offset));
     }
-    if (![...this.open].some(({ lock }) => lock.takes === 'secret')) return;
+    if (![...this.open].some(({ keyTest }) => keyTest.takes === 'secret')) return;
     await tryValues(namedSecrets(text, path), this.open);
     for (const sought of this.open) {
-      const place = sought.lock.takes === 'secret' && sought.places.find((each) => each.path === path);
+      const place = sought.keyTest.takes === 'secret' && sought.places.find((each) => each.path === path);
       if (place && !(await this.isOver())) await tryValues(nearbySecrets(text, place), [sought]);
     }
   }
@@ -134,7 +134,7 @@ class Search {
   private trySecret(secret: Uint8Array, among: Iterable<Sought>, place: Place): void {
     const fitting = (all: Iterable<Sought>): Sought[] =>
       [...all].filter(
-        (each) => this.open.has(each) && each.lock.takes === 'secret' && each.lock.fits(secret),
+        (each) => this.open.has(each) && each.keyTest.takes === 'secret' && each.keyTest.fits(secret),
       );
     if (fitting(among).length === 0 || isKeyPair(secret)) return;
     for (const sought of fitting(this.open)) this.settle(sought, { jwk: secretJwk(secret), ...place() });
@@ -142,15 +142,16 @@ class Search {
 
   private async tryKey(key: DerKey | JWK, place: Place): Promise<void> {
     if ('k' in key) return this.trySecret(secretOf(key), this.open, place);
-    const pairs = [...this.open].filter(({ lock }) => lock.takes === 'pair');
+    const pairs = [...this.open].filter(({ keyTest }) => keyTest.takes === 'pair');
     const isPrivate = 'der' in key ? key.label.endsWith('PRIVATE KEY') : 'd' in key;
     const identity = 'der' in key ? base64.encode(key.der) : JSON.stringify(key);
     if (pairs.length === 0 || (this.options.toSign && !isPrivate) || this.tried.has(identity)) return;
     this.tried.add(identity);
     const jwk = 'der' in key ? await jwkOf(key).catch(() => undefined) : key;
     for (const sought of pairs) {
-      const { lock } = sought;
-      if (jwk && lock.takes === 'pair' && (await lock.fits(jwk))) this.settle(sought, { jwk, ...place() });
+      const { keyTest } = sought;
+      if (jwk && keyTest.takes === 'pair' && (await keyTest.fits(jwk)))
+        this.settle(sought, { jwk, ...place() });
     }
   }
 

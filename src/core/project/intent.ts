@@ -53,10 +53,10 @@ export function intentOf(
 /** The finding as it is to be judged. */
 export function withIntent<F extends Finding>(finding: F, intent: Intent | undefined): F {
   if (intent?.accepted?.has(fingerprintOf(finding.credential))) {
-    return { ...finding, site: { ...finding.site, silenced: true } };
+    return { ...finding, context: { ...finding.context, silenced: true } };
   }
   return intent?.inExpiredFolder
-    ? { ...finding, site: { ...finding.site, expiredOnPurpose: true } }
+    ? { ...finding, context: { ...finding.context, expiredOnPurpose: true } }
     : finding;
 }
 

@@ -47,7 +47,7 @@ export function withContents<S extends Scan>(
   if (!hasUnopened(scan)) return scan;
   const unread = [...scan.unread];
   const findings = scan.findings.flatMap((finding) => {
-    const { credential: store, start, end, site } = finding;
+    const { credential: store, start, end, context } = finding;
     if (!store.unopened || !isKeystore(store)) return finding;
     const contents = contentsOf(store, finding);
     if (!contents) return finding;
@@ -56,7 +56,7 @@ export function withContents<S extends Scan>(
     return credentials.map((credential) => ({
       ...finding,
       credential,
-      site: saysExpired(credential.stored?.entry ?? '') ? { ...site, expiredOnPurpose: true } : site,
+      context: saysExpired(credential.stored?.entry ?? '') ? { ...context, expiredOnPurpose: true } : context,
     }));
   });
   return { ...scan, findings, unread };

@@ -78,9 +78,9 @@ export function longDeadFrom({ end }: Window, { skewMs, warnWithinMs }: Settings
   return typeof end === 'number' ? end + skewMs + warnWithinMs + 1 : Infinity;
 }
 
-function timingOf({ credential, site }: Finding, now: number, settings: Settings): Timing {
+function timingOf({ credential, context }: Finding, now: number, settings: Settings): Timing {
   const { window, kind, pastLimit } = credential;
-  if (site.silenced || site.judgedAtSigning) return 'meant';
+  if (context.silenced || context.judgedAtSigning) return 'meant';
   if (pastLimit) return 'unjudged';
   if (!window || kind === HTTP_CACHE) return 'timeless';
   switch (statusAt(window, now, settings)) {
@@ -95,7 +95,7 @@ function timingOf({ credential, site }: Finding, now: number, settings: Settings
     case 'expiring':
       return 'ends-soon';
     case 'expired':
-      if (site.expiredOnPurpose) return 'meant';
+      if (context.expiredOnPurpose) return 'meant';
       if (lifeOf(window) < DAY) return 'recording';
       return now < longDeadFrom(window, settings) ? 'just-ended' : 'long-dead';
   }

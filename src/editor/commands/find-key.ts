@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import { tokenLock } from '../../core/formats/tokens/lock';
+import { tokenKeyTest } from '../../core/formats/tokens/key-test';
 import { InputError } from '../../core/input-error';
 import type { KeyInput } from '../../core/keys/key-input';
-import { provenKey } from '../../core/keys/lock';
+import { provenKey } from '../../core/keys/key-test';
 import { MAX_CREDENTIAL_BYTES } from '../../core/limits';
 import { findKeys, whereFound, type KeySearch, type Sought } from '../../core/project/find-keys';
 import { keyFilesOf, type KeepGoing, type KeyFile } from '../../core/project/key-files';
@@ -32,7 +32,7 @@ export async function findTokenKey(
 ): Promise<KeyInProject | undefined> {
   const uris = target ? [target.document.uri] : [];
   const places = target ? [{ ...target.finding, path: shownPath(target.document.uri) }] : [];
-  const sought = { lock: tokenLock(token), places };
+  const sought = { keyTest: tokenKeyTest(token), places };
   const key = (await searchWorkspace([sought], uris, toSign)).found.get(sought);
   return key && { key: provenKey(key.jwk), where: whereFound(key) };
 }

@@ -53,7 +53,7 @@ async function hash(services: Services, choose: Chooser): Promise<void> {
     // Quotes around several passwords are left to the quick fix, since edits must not overlap.
     if (places.some((other) => other !== range && other.start < change.end && other.end > change.start))
       return {
-        ...writtenInPlace(source, { ...place, site: { ...place.site, quotes: undefined } }, bare),
+        ...writtenInPlace(source, { ...place, context: { ...place.context, quotes: undefined } }, bare),
         bare,
       };
     return { ...change, bare };

@@ -3,7 +3,7 @@ import type { JWK } from 'jose';
 import type * as vscode from 'vscode';
 import { findCredentials } from '../../core/engine/find/whole-text';
 import type { CompactToken } from '../../core/formats/tokens/compact';
-import { tokenLock } from '../../core/formats/tokens/lock';
+import { tokenKeyTest } from '../../core/formats/tokens/key-test';
 import { editableTokenOf } from '../../core/formats/tokens/signed-token';
 import type { Finding } from '../../core/model/finding';
 import { whereFound, type Sought } from '../../core/project/find-keys';
@@ -83,7 +83,7 @@ export async function provenKeyOf(tokens: KnownToken[], beside: vscode.Uri): Pro
 export function known({ credential, start, end }: Finding, path: string): KnownToken[] {
   const token = editableTokenOf(credential);
   try {
-    return token ? [{ token, lock: tokenLock(token.text), places: [{ start, end, path }] }] : [];
+    return token ? [{ token, keyTest: tokenKeyTest(token.text), places: [{ start, end, path }] }] : [];
   } catch {
     return [];
   }

@@ -87,7 +87,7 @@ function remedy(code: ProblemCode, { finding, location }: Subject): Fix | undefi
 }
 
 /** One edit mends both the signs and the quotes. */
-function escapingTitle({ site: { dollars, dollarEscape = '$', escapes, quotes } }: Finding): string {
+function escapingTitle({ context: { dollars, dollarEscape = '$', escapes, quotes } }: Finding): string {
   const signs = dollars
     ? `Escape each $ as ${dollarEscape}`
     : escapes?.certainly && `Write each ${escapes.written} as ${escapes.written.slice(-1)}`;

@@ -93,8 +93,8 @@ function credentialLooks({ copies, group }: CredentialRow, view: Viewpoint): vsc
 }
 
 /** Unlike a CI log, the view may show a claim: where there is no label, what the card leads with tells it apart. */
-function nameOf({ finding: { credential, site } }: Sighting, view: Viewpoint): string {
-  if (!isExpiring(credential)) return `${credential.kind.card(credential, site, view).title} hash`;
+function nameOf({ finding: { credential, context } }: Sighting, view: Viewpoint): string {
+  if (!isExpiring(credential)) return `${credential.kind.card(credential, context, view).title} hash`;
   const leading = (): string | undefined => credential.details().rows?.find(({ value }) => value)?.value;
   const own = credential.label?.() ?? leading();
   return own ? `${credential.kind.name} · ${shortened(own, MAX_NAME)}` : credential.kind.name;

@@ -1,7 +1,7 @@
 import type { Scan } from '../../model/finding';
 import { isBinary } from '../../text/decode';
 import { registry } from '../lazy-registry';
-import { sitesIn } from './site';
+import { contextsIn } from './context';
 
 const NOWHERE = { start: 0, end: 0 };
 const LFS_POINTER = 'version https://git-lfs.';
@@ -16,13 +16,13 @@ export function scanBinary(bytes: Uint8Array, path: string): Scan | undefined {
   for (const format of registry().BINARIES) {
     const contents = format.begins(bytes) && format.read(bytes);
     if (!contents) continue;
-    const siteOf = sitesIn('', { path, language: 'other' });
+    const contextOf = contextsIn('', { path, language: 'other' });
     return {
       findings: contents.credentials.map((credential) => ({
         ...NOWHERE,
         credential,
         wrappings: [],
-        site: siteOf({ ...NOWHERE, credential }),
+        context: contextOf({ ...NOWHERE, credential }),
       })),
       unread: contents.unread ? [{ ...NOWHERE, reason: contents.unread }] : [],
     };

@@ -4,7 +4,7 @@ import type { Finding, Scan } from '../../model/finding';
 import { endOfRun } from '../../text/base64-runs';
 import { byStart, type TextRange, type TextSource } from '../../text/range';
 import { registry } from '../lazy-registry';
-import { sitesIn } from './site';
+import { contextsIn } from './context';
 import { Unwrapper, type Found } from './unwrap';
 
 /** The page size of a whole scan. Quoting is followed from the start of a page. */
@@ -41,16 +41,16 @@ export function scanPage(source: TextSource, page: TextRange, origin: Origin): P
     cardOnly: [],
     read: { start: offset, end: offset + text.length },
   };
-  let siteOf: ReturnType<typeof sitesIn> | undefined;
+  let contextOf: ReturnType<typeof contextsIn> | undefined;
   const found = unwrapper.run(text, zone, origin.language, 0, foundByFileName(source, text, origin));
   for (const { start, end, content, wrappings } of found) {
     if (start < own.start || start >= own.end) continue;
     if (typeof content === 'string') {
       scan.unread.push({ start: start + offset, end: end + offset, reason: content });
     } else if (content.onlyIn?.test(origin.path) !== false) {
-      const site = (siteOf ??= sitesIn(text, origin))({ start, end, credential: content });
+      const context = (contextOf ??= contextsIn(text, origin))({ start, end, credential: content });
       const list = content.kind.cardOnly ? scan.cardOnly : scan.findings;
-      list.push({ start: start + offset, end: end + offset, credential: content, wrappings, site });
+      list.push({ start: start + offset, end: end + offset, credential: content, wrappings, context });
     }
   }
   return scan;

@@ -1,7 +1,7 @@
 import { endOfRun } from '../../text/base64-runs';
 import type { TextRange } from '../../text/range';
-import { KEYWORD_LENGTH } from '../../text/sieve/pair-table';
-import { sieveFor, type Sieve } from '../../text/sieve/sieve';
+import { KEYWORD_LENGTH } from '../../text/prefilter/pair-table';
+import { prefilterFor, type Prefilter } from '../../text/prefilter/prefilter';
 import type { Detector } from '../../model/detector';
 
 export type Triggered = Pick<Detector, 'keywords' | 'trigger'>;
@@ -13,11 +13,11 @@ interface Branch<T> {
 }
 
 /**
- * Finds where each detector is worth running, in one pass over the text. A sieve for the keywords is many
+ * Finds where each detector is worth running, in one pass over the text. A prefilter for the keywords is many
  * times faster than one pattern of all the triggers.
  */
 export class Triggers<T extends Triggered> {
-  readonly sift: Sieve;
+  readonly sift: Prefilter;
   private readonly root: Branch<T> = {};
 
   constructor(detectors: readonly T[]) {
@@ -31,10 +31,10 @@ export class Triggers<T extends Triggered> {
         all.push(keyword);
       }
     }
-    this.sift = sieveFor(all);
+    this.sift = prefilterFor(all);
   }
 
-  /** The offsets of each detector's triggers, among those that the sieve let through. */
+  /** The offsets of each detector's triggers, among those that the prefilter let through. */
   hitsAt(text: string, offsets: readonly number[]): Map<T, number[]> {
     const hits = new Map<T, number[]>();
     for (const offset of offsets) this.tryAt(text, offset, hits);

@@ -92,6 +92,6 @@ function firstOfMismatch(pairing: Pairing): Uint8Array | undefined {
 
 /** The curves set themselves up as they load. */
 function keyPair(): typeof KeyPair {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- a site reader cannot await; the bundler resolves this
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- a context reader cannot await; the bundler resolves this
   return require('./key-pair') as typeof KeyPair;
 }

@@ -57,7 +57,7 @@ function cardOnlyKind(id: string, name: string): Kind<Described> {
     id,
     name,
     cardOnly: true,
-    siteReader: () => () => ({}),
+    contextReader: () => () => ({}),
     faults: () => [],
     card: (credential) => ({
       title: name,

@@ -8,7 +8,7 @@ import {
 } from '../../keys/certificate-signature';
 import { children, derValues, TAG, type DerValue } from '../../keys/der';
 import { derBytes, derElement } from '../../keys/der-writing';
-import type { Lock } from '../../keys/lock';
+import type { KeyTest } from '../../keys/key-test';
 import { jwkOf } from '../../keys/pem';
 import { base64 } from '../../text/base64';
 import { utf8Bytes, type Bytes } from '../../text/bytes';
@@ -21,7 +21,7 @@ const FIRST_GENERALIZED_YEAR = 2050;
 const TRIES_FOR_SAME_LENGTH = 32;
 
 /** The test of a key against a certificate's signature. It throws where no key could ever fit. */
-export function certificateLock(der: Uint8Array): Lock & { takes: 'pair' } {
+export function certificateKeyTest(der: Uint8Array): KeyTest & { takes: 'pair' } {
   const { body, signature } = partsOf(der);
   const scheme = schemeOf(der);
   return { takes: 'pair', fits: (key) => signedBy(key, scheme, derBytes(body), signature) };
@@ -30,7 +30,7 @@ export function certificateLock(der: Uint8Array): Lock & { takes: 'pair' } {
 /** Whether the key of `issuer` made the signature. A name alone does not tell: test authorities share theirs. */
 export async function isIssuedBy(der: Uint8Array, issuer: Uint8Array): Promise<boolean> {
   const key = await jwkOf({ label: 'CERTIFICATE', der: issuer }).catch(() => undefined);
-  return key !== undefined && certificateLock(der).fits(key);
+  return key !== undefined && certificateKeyTest(der).fits(key);
 }
 
 /** The same for a certificate and each renewal of it. */
@@ -40,7 +40,7 @@ export function certificateBesideItsEnd(der: Uint8Array): string {
 
 /** Sets `notAfter`, and signs again with the key that signed before. Every other byte stays. */
 export async function renewCertificate(der: Uint8Array, notAfter: number, key: JWK): Promise<Bytes> {
-  if (!(await certificateLock(der).fits(key))) {
+  if (!(await certificateKeyTest(der).fits(key))) {
     throw new InputError('This key did not sign the certificate. It takes the key of its issuer.');
   }
   if (!key.d) throw new InputError('This is the right public key, but signing needs the private one.');
@@ -60,7 +60,8 @@ export async function renewCertificate(der: Uint8Array, notAfter: number, key: J
     derBytes(old.algorithm),
     derElement(BIT_STRING, [0], signature),
   );
-  if (!(await certificateLock(renewed).fits(key))) throw new InputError('The key is damaged or incomplete.');
+  if (!(await certificateKeyTest(renewed).fits(key)))
+    throw new InputError('The key is damaged or incomplete.');
   return renewed;
 }
 

@@ -1,5 +1,5 @@
 import type { Note } from '../../model/card';
-import type { Site, SiteReader } from '../../model/credential';
+import type { Context, ContextReader } from '../../model/credential';
 import type { Fault } from '../../model/problem';
 import type { ExpiryKind } from '../expiry/credential';
 import { namedKind } from '../expiry/faults';
@@ -26,10 +26,10 @@ const MISMATCH_NOTE: Note = {
 };
 const SIGSTORE_NOTE: Note = { text: 'Sigstore judges it at the time of signing, so it needs no renewal.' };
 
-const siteReader: SiteReader = (text, origin) => {
-  const byName = BY_TIME.siteReader(text, origin);
+const contextReader: ContextReader = (text, origin) => {
+  const byName = BY_TIME.contextReader(text, origin);
   const hasForeignKey = keyMismatchIn(text, origin);
-  return (match): Site => ({
+  return (match): Context => ({
     ...byName(match),
     ...(hasForeignKey(match) && { keyMismatch: true }),
     ...(isSigstoreCertificate(text, match) && { judgedAtSigning: true }),
@@ -39,16 +39,18 @@ const siteReader: SiteReader = (text, origin) => {
 /** Judged by its window, and by what stands around it. */
 export const X509: ExpiryKind = {
   ...BY_TIME,
-  siteReader,
-  faults(credential, site, view) {
-    const faults: Fault[] = site.judgedAtSigning ? [] : BY_TIME.faults(credential, site, view);
-    if (!site.keyMismatch) return faults;
+  contextReader,
+  faults(credential, context, view) {
+    const faults: Fault[] = context.judgedAtSigning ? [] : BY_TIME.faults(credential, context, view);
+    if (!context.keyMismatch) return faults;
     const message = `${namedKind(credential)} does not match the private key beside it.`;
     return [...faults, { code: 'key-mismatch', message }];
   },
-  card(credential, site, view) {
-    const card = BY_TIME.card(credential, site, view);
-    if (site.keyMismatch) return { ...card, notes: [MISMATCH_NOTE, ...card.notes] };
-    return site.judgedAtSigning ? { ...card, tone: 'neutral', notes: [SIGSTORE_NOTE, ...card.notes] } : card;
+  card(credential, context, view) {
+    const card = BY_TIME.card(credential, context, view);
+    if (context.keyMismatch) return { ...card, notes: [MISMATCH_NOTE, ...card.notes] };
+    return context.judgedAtSigning
+      ? { ...card, tone: 'neutral', notes: [SIGSTORE_NOTE, ...card.notes] }
+      : card;
   },
 };

@@ -1,4 +1,4 @@
-import type { Credential, Facts, Kind, SiteReader } from '../../model/credential';
+import type { Credential, Facts, Kind, ContextReader } from '../../model/credential';
 import type { Viewpoint } from '../../model/settings';
 import { statusAt } from '../../model/window';
 import { fileNameOf } from '../../text/language';
@@ -8,18 +8,18 @@ import { describeExpiry } from './describe';
 import { expiryFaults } from './faults';
 import { isNamedExpired, saysExpired } from './own-name';
 
-const siteReader: SiteReader = (text, { path }) => {
+const contextReader: ContextReader = (text, { path }) => {
   const fileSaysExpired = saysExpired(fileNameOf(path));
   return ({ start }) => (fileSaysExpired || isNamedExpired(text, start) ? { expiredOnPurpose: true } : {});
 };
 
 const SHARED: Omit<Kind<ExpiringCredential>, 'id' | 'name'> = {
-  siteReader,
-  faults(credential, site, { now, settings }) {
+  contextReader,
+  faults(credential, context, { now, settings }) {
     const faults = expiryFaults(credential, now, settings);
-    return site.expiredOnPurpose ? faults.filter(({ code }) => code !== 'expired') : faults;
+    return context.expiredOnPurpose ? faults.filter(({ code }) => code !== 'expired') : faults;
   },
-  card: (credential, _site, view) => describeExpiry(credential, view),
+  card: (credential, _context, view) => describeExpiry(credential, view),
   facts: windowFacts,
 };
 

@@ -1,5 +1,5 @@
 // Writes a hash so that it reaches its verifier whole.
-import type { Origin, Site } from '../../model/credential';
+import type { Origin, Context } from '../../model/credential';
 import type { TextRange, TextSource } from '../../text/range';
 import { wrapped, type Wrapping } from '../../text/wrapping';
 import { dollarTrapsIn } from './dollars';
@@ -8,7 +8,7 @@ import { keptQuotesIn } from './kept-quotes';
 /** Where a hash stands, or is to. */
 export interface HashPlace extends TextRange {
   wrappings: readonly Wrapping[];
-  site: Site;
+  context: Context;
 }
 
 /** As much as a scan reads of the text before a hash, and enough after it for the rest of a step or a fence. */
@@ -20,13 +20,13 @@ export function placeFor(source: TextSource, { start, end }: TextRange, origin: 
   const text = `${before}x${source.slice(end, Math.min(source.length, end + CONTEXT.after))}`;
   const dollarEscape = dollarTrapsIn(text, origin)(before.length)?.escape;
   const quotes = keptQuotesIn(text, origin)({ start: before.length, end: before.length + 1 });
-  return { start, end, wrappings: [], site: { dollarEscape, quotes } };
+  return { start, end, wrappings: [], context: { dollarEscape, quotes } };
 }
 
 /** The edit that puts `hash` there. It takes in any quotes that would reach the verifier, and leaves them out. */
 export function writtenInPlace(
   source: TextSource,
-  { start, end, wrappings, site: { dollarEscape, escapes, quotes } }: HashPlace,
+  { start, end, wrappings, context: { dollarEscape, escapes, quotes } }: HashPlace,
   hash: string,
 ): TextRange & { text: string } {
   const text = escapes?.certainly ? hash : wrapped(hash, wrappings, dollarEscape);

@@ -2,17 +2,20 @@ import type { Credential, Kind } from '../../model/credential';
 import { describeHash } from './assessment/describe';
 import { hashFaults } from './assessment/faults';
 import type { HashCredential } from './format';
-import { hashSitesIn, siteFaults, siteWarnings } from './site';
+import { hashContextsIn, contextFaults, contextWarnings } from './context';
 
 /** One kind for all schemes. */
 export const PASSWORD_HASH: Kind<HashCredential> = {
   id: 'password-hash',
   name: 'Password hash',
-  siteReader: hashSitesIn,
-  faults: (credential, site, { settings }) => [...siteFaults(site), ...hashFaults(credential, settings.hash)],
-  card(credential, site, { settings }) {
+  contextReader: hashContextsIn,
+  faults: (credential, context, { settings }) => [
+    ...contextFaults(context),
+    ...hashFaults(credential, settings.hash),
+  ],
+  card(credential, context, { settings }) {
     const card = describeHash(credential, settings.hash);
-    return { ...card, notes: [...siteWarnings(site), ...card.notes] };
+    return { ...card, notes: [...contextWarnings(context), ...card.notes] };
   },
   facts: ({ scheme }) => ({ scheme }),
 };

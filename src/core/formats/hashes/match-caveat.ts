@@ -1,18 +1,18 @@
 // What has to be said beside "Match", where the hash that matched is not the text as it stands.
 import type { Finding } from '../../model/finding';
 import type { Wrapping } from '../../text/wrapping';
-import { keptAsWritten, laterReader } from './site';
+import { keptAsWritten, laterReader } from './context';
 
 /** For a hash in a file. Undefined where the file's own language gives the verifier what was verified. */
-export function caveatInFile({ site, wrappings }: Finding): string | undefined {
-  const { dollars, dollarEscape = '', escapes, quotes, padded } = site;
+export function caveatInFile({ context, wrappings }: Finding): string | undefined {
+  const { dollars, dollarEscape = '', escapes, quotes, padded } = context;
   const escape = escapes?.written ?? escapeUnderEncoding(wrappings);
   const undone = undoing([
     ...(escape ? [reading(escape)] : []),
     ...(quotes ? ['leaving out the quotes around it'] : []),
     ...(padded ? ['leaving out the spaces that pad it'] : []),
   ]);
-  const kept = keptAsWritten(site);
+  const kept = keptAsWritten(context);
   const outcome = dollars?.certainly
     ? `But a login will still fail: as written, the hash's $ signs are expanded by ${dollars.expandedBy}. Write each one as ${dollarEscape}.`
     : kept

@@ -25,12 +25,12 @@ export interface StoreContents {
   entries: StoreEntry[];
   profile?: Profile;
   /** Why some certificates stayed encrypted. */
-  locked?: Lock;
+  locked?: LockReason;
   /** Why the reading stopped early: `is cut short`. */
   damage?: string;
 }
 
-export type Lock = { cause: 'password' | 'time' } | { cause: 'refused'; reason: string };
+export type LockReason = { cause: 'password' | 'time' } | { cause: 'refused'; reason: string };
 
 /** A certificate or a revocation list. */
 export interface StoreEntry {

@@ -1,7 +1,7 @@
 import type { Credential } from '../../model/credential';
 import type { ExpiringCredential, ExpiryKind } from '../expiry/credential';
 import { expiryKind } from '../expiry/kind';
-import { FORMAT_NAMES, type Lock, type StoreFormat } from './contents';
+import { FORMAT_NAMES, type LockReason, type StoreFormat } from './contents';
 
 const HOW_TO_OPEN = 'Run Unlock Keystore… in the editor, or set CREDLENS_STORE_PASSWORDS for the CLI.';
 
@@ -9,7 +9,7 @@ const HOW_TO_OPEN = 'Run Unlock Keystore… in the editor, or set CREDLENS_STORE
 export interface Keystore extends ExpiringCredential {
   bytes: Uint8Array;
   format: StoreFormat;
-  lock?: Lock;
+  lock?: LockReason;
 }
 
 export const KEYSTORE: ExpiryKind = {
@@ -54,12 +54,12 @@ export function unopenedStore(format: StoreFormat, bytes: Uint8Array, text = '')
   };
 }
 
-export function lockedStore(store: Keystore, lock: Lock): Keystore {
+export function lockedStore(store: Keystore, lock: LockReason): Keystore {
   const pastLimit = lock.cause === 'refused' ? `the keystore ${lock.reason}` : undefined;
   return { ...store, unopened: false, lock, pastLimit };
 }
 
-function whyShut(lock: Lock): string {
+function whyShut(lock: LockReason): string {
   switch (lock.cause) {
     case 'password':
       return `is locked, so its certificates are not checked. ${HOW_TO_OPEN}`;

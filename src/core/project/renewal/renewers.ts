@@ -1,18 +1,22 @@
 // What differs between renewing a token and renewing a certificate.
 import type { JWK } from 'jose';
 import { findCredentials } from '../../engine/find/whole-text';
-import { certificateBesideItsEnd, certificateLock, renewCertificate } from '../../formats/certificates/renew';
+import {
+  certificateBesideItsEnd,
+  certificateKeyTest,
+  renewCertificate,
+} from '../../formats/certificates/renew';
 import { certificateCredential } from '../../formats/certificates/x509';
 import { X509 } from '../../formats/certificates/x509-kind';
 import { isUnsigned } from '../../formats/tokens/compact';
-import { tokenLock } from '../../formats/tokens/lock';
+import { tokenKeyTest } from '../../formats/tokens/key-test';
 import { decodeText } from '../../formats/tokens/parts';
 import { renewToken } from '../../formats/tokens/renew';
 import { isRenewable } from '../../formats/tokens/signed-token';
 import { keysThatVerify, readSignedToken } from '../../formats/tokens/verify';
 import { InputError } from '../../input-error';
 import { readKeyInput, unreadableForm, type KeyInput } from '../../keys/key-input';
-import { provenKey, type Lock } from '../../keys/lock';
+import { provenKey, type KeyTest } from '../../keys/key-test';
 import { jwkOf } from '../../keys/pem';
 import { UNSUPPORTED_KEY } from '../../keys/private-keys';
 import type { Credential } from '../../model/credential';
@@ -20,7 +24,7 @@ import { membersOf } from '../../text/json';
 
 export interface Renewer {
   /** Undefined if it is unsigned. It throws where no key could ever fit. */
-  lock(): Lock | undefined;
+  keyTest(): KeyTest | undefined;
   /** The same for the credential and each renewal of it. */
   besideItsTimes(): string;
   /** The key that signed it, among those that the user gave. It throws with the reason if there is none. */
@@ -40,7 +44,7 @@ export function renewerOf(credential: Credential): Renewer | undefined {
 function tokenRenewer(text: string): Renewer {
   const token = readSignedToken(text);
   return {
-    lock: () => (isUnsigned(token) ? undefined : tokenLock(text)),
+    keyTest: () => (isUnsigned(token) ? undefined : tokenKeyTest(text)),
     besideItsTimes() {
       const claims = membersOf(decodeText(token.parts[1] ?? '') ?? '').map(({ name, value }) =>
         ['iat', 'nbf', 'exp'].includes(name) ? name : [name, value],
@@ -69,12 +73,12 @@ function tokenRenewer(text: string): Renewer {
 
 function certificateRenewer(der: Uint8Array): Renewer {
   return {
-    lock: () => certificateLock(der),
+    keyTest: () => certificateKeyTest(der),
     besideItsTimes: () => certificateBesideItsEnd(der),
     async keyIn(input) {
       const fitting: JWK[] = [];
       const keys = await pairsIn(input);
-      for (const key of keys) if (await certificateLock(der).fits(key)) fitting.push(key);
+      for (const key of keys) if (await certificateKeyTest(der).fits(key)) fitting.push(key);
       if (keys.length === 0) throw new InputError(whyNoPair(input));
       required(fitting[0], 'This key did not sign the certificate. It takes the key of its issuer.');
       return required(

@@ -1,6 +1,6 @@
 import type { JWK } from 'jose';
 import { InputError } from '../../input-error';
-import type { Lock } from '../../keys/lock';
+import type { KeyTest } from '../../keys/key-test';
 import type { KeySearch, Sought } from '../find-keys';
 import { isRewritable, type Entry } from './inventory';
 import type { Renewer } from './renewers';
@@ -21,11 +21,11 @@ export interface KeyWanted extends Sought {
 export type SignerSearch = (wanted: KeyWanted[]) => Promise<(key: KeyWanted) => Signer | string>;
 
 /** Why a search gave no key, and what to do. */
-export function whyNoKey({ entry, lock }: KeyWanted, { isCutShort, encrypted }: KeySearch): string {
+export function whyNoKey({ entry, keyTest }: KeyWanted, { isCutShort, encrypted }: KeySearch): string {
   const names = entry.credential.lineage?.();
   const issuer = names && names.issuer !== names.subject ? ` (its issuer’s: ${names.issuer})` : '';
-  const key = `The ${lock.takes === 'secret' ? 'secret' : 'private key'} that signed it${issuer}`;
-  const locked = lock.takes === 'pair' && encrypted[0] ? ` The key in ${encrypted[0]} is encrypted.` : '';
+  const key = `The ${keyTest.takes === 'secret' ? 'secret' : 'private key'} that signed it${issuer}`;
+  const locked = keyTest.takes === 'pair' && encrypted[0] ? ` The key in ${encrypted[0]} is encrypted.` : '';
   return `${key} was not found ${isCutShort ? 'within the time limit' : 'in the project'}.${locked}`;
 }
 
@@ -40,8 +40,8 @@ export async function signersOf(
     const { renewer, copies } = entry;
     const places = copies.map(({ holder: { path }, finding: { start, end } }) => ({ path, start, end }));
     try {
-      const lock = lockOf(entry);
-      if (lock && renewer) wanted.set(entry, { entry, renewer, lock, places });
+      const keyTest = keyTestOf(entry);
+      if (keyTest && renewer) wanted.set(entry, { entry, renewer, keyTest, places });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       refusals.set(entry, error.message);
@@ -56,10 +56,10 @@ export async function signersOf(
   };
 }
 
-function lockOf({ renewer, copies }: Entry): Lock | undefined {
+function keyTestOf({ renewer, copies }: Entry): KeyTest | undefined {
   if (!renewer)
     throw new InputError('CredLens renews only JWTs and X.509 certificates. Replace it, or accept it.');
-  if (copies.some(isRewritable)) return renewer.lock();
+  if (copies.some(isRewritable)) return renewer.keyTest();
   const sealedIn = copies.find(({ timing }) => timing !== 'meant')?.sealedIn;
   throw new InputError(
     sealedIn

@@ -1,5 +1,5 @@
 import type { JWK } from 'jose';
-import { provenKey } from '../../keys/lock';
+import { provenKey } from '../../keys/key-test';
 import type { Credential } from '../../model/credential';
 import { SECOND } from '../../time/duration';
 import type { Entry, Inventory } from './inventory';

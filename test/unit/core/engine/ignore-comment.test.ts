@@ -87,7 +87,7 @@ describe('the place for an ignore comment', () => {
         ways.forEach((insertions, index) => {
           for (const each of insertions) {
             const result = inserted(text, [each]);
-            assert.equal(findCredentials(result, file)[index].site.silenced, true, result);
+            assert.equal(findCredentials(result, file)[index].context.silenced, true, result);
             assert.doesNotMatch(result.replaceAll(lineEnd, ''), /[\r\n]/);
           }
         });
@@ -113,7 +113,7 @@ describe('the place for an ignore comment', () => {
     assert.equal(findings.length, 2);
     findings.forEach((finding, index) => {
       const result = inserted(text, commentsFor(finding));
-      const silenced = findCredentials(result, 'chain.pem').map(({ site }) => site.silenced ?? false);
+      const silenced = findCredentials(result, 'chain.pem').map(({ context }) => context.silenced ?? false);
       assert.deepEqual(silenced, [index === 0, index === 1]);
       assert.equal(serialOf(result.slice(result.indexOf('#'))), serialOf(rootCertificates[index]));
     });

@@ -16,7 +16,7 @@ const [HEADER, ...LINES] = STORED.trim().split(/\r?\n/);
 function isAccepted(list, path, text, folder = '') {
   const index = indexAccepted(parseAccepted(list, 'list'));
   const intent = intentOf(path, (each) => (each === folder ? index : undefined));
-  return withIntent(findCredentials(text, path)[0], intent).site.silenced === true;
+  return withIntent(findCredentials(text, path)[0], intent).context.silenced === true;
 }
 
 describe('the accepted list', () => {

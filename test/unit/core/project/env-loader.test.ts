@@ -28,7 +28,7 @@ describe('the loader of a .env file', () => {
           const isChanged = changed.includes(`raw ${quoting} ${salt}`);
           // The old versions differ on a salt that begins with a dot, and get the benefit of the doubt.
           if (!(isChanged && salt === 'dot'))
-            assert.equal(finding.site.dollars?.certainly ?? false, isChanged, line);
+            assert.equal(finding.context.dollars?.certainly ?? false, isChanged, line);
           const form = writtenInPlace(line, finding, hash).text === hash ? 'raw' : 'escaped';
           assert.ok(!changed.includes(`${form} ${quoting} ${salt}`), line);
         }
@@ -74,13 +74,13 @@ describe('the loader of a .env file', () => {
       { 'package.json': withNode },
     ]) {
       const loader = await loaderOf(files, '.env');
-      const isCertain = (name) => findingIn(`${name}=${BY_SALT.letter}`, loader).site.dollars.certainly;
+      const isCertain = (name) => findingIn(`${name}=${BY_SALT.letter}`, loader).context.dollars.certainly;
       assert.deepEqual(['HASH', 'VITE_HASH', 'export VITE_HASH'].map(isCertain), [false, true, true]);
     }
   });
 
   it('does not read a comment', async () => {
     const loader = await loaderOf({ 'package.json': manifest('next') }, '.env');
-    assert.deepEqual(findingIn(`# H=${BY_SALT.letter}`, loader).site, {});
+    assert.deepEqual(findingIn(`# H=${BY_SALT.letter}`, loader).context, {});
   });
 });

@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import { createPrivateKey, createPublicKey } from 'node:crypto';
 import jwt from 'jsonwebtoken';
 import { diskTree } from '../../../../src/cli/scan/disk-tree';
-import { tokenLock } from '../../../../src/core/formats/tokens/lock';
+import { tokenKeyTest } from '../../../../src/core/formats/tokens/key-test';
 import { verifySignature } from '../../../../src/core/formats/tokens/verify';
-import { provenKey } from '../../../../src/core/keys/lock';
+import { provenKey } from '../../../../src/core/keys/key-test';
 import { findKeys, whereFound } from '../../../../src/core/project/find-keys';
 import { keyFilesOf } from '../../../../src/core/project/key-files';
 import { CERTIFICATES, privateJwk } from '../../../support/certificates';
@@ -20,7 +20,10 @@ async function search(token, files, { toSign = true, keepGoing = async () => tru
   const text = `${files[HOLDER] ?? ''}const t = '${token}';\n`;
   const tree = diskTree(folderWith({ ...files, [HOLDER]: text }));
   const start = text.indexOf(token);
-  const sought = { lock: tokenLock(token), places: [{ path: HOLDER, start, end: start + token.length }] };
+  const sought = {
+    keyTest: tokenKeyTest(token),
+    places: [{ path: HOLDER, start, end: start + token.length }],
+  };
   const result = await findKeys([sought], keyFilesOf(tree, [HOLDER], keepGoing), { toSign, keepGoing });
   const key = result.found.get(sought);
   if (key) assert.equal((await verifySignature(token, provenKey(key.jwk))).valid, true);

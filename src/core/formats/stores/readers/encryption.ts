@@ -4,7 +4,7 @@ import { utf8Bytes } from '../../../text/bytes';
 import { pbkdf2 } from '../../hashes/algorithms/pbkdf2';
 import { estimateCost } from '../../hashes/cost';
 import type { DigestName, Pbkdf2Recipe } from '../../hashes/recipe';
-import type { Lock } from '../contents';
+import type { LockReason } from '../contents';
 import { integer, members, octets, SEQUENCE, type BerValue } from './ber';
 import { blockBytes, decrypt, type CipherName } from './ciphers';
 import { Damage } from './damage';
@@ -40,7 +40,7 @@ const MAX_SALT_BYTES = 1024;
 
 /** Leaves encrypted data shut for a cause other than the password. */
 export class Shut extends Error {
-  constructor(readonly lock: Lock) {
+  constructor(readonly lock: LockReason) {
     super(lock.cause);
   }
 }

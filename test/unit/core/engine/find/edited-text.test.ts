@@ -11,7 +11,7 @@ const summary = (finding, moved = 0) => [
   idOf(finding),
   finding.start + moved,
   finding.end + moved,
-  finding.site,
+  finding.context,
 ];
 const everything = (scan) =>
   [...scan.byPage()].flatMap(({ scan, moved }) => scan.findings.map((each) => summary(each, moved)));

@@ -196,8 +196,8 @@ describe('wrappings', () => {
       '$2b$12$/0123456789/abcdefghi.ABCDEFGHIJKLMNOPQRSTUVWXYZ/012.',
     ];
     const rewritten = (source, file) => {
-      const [{ start, end, wrappings, site }] = findCredentials(source, file);
-      return source.slice(0, start) + wrapped(NEW, wrappings, site.dollarEscape) + source.slice(end);
+      const [{ start, end, wrappings, context }] = findCredentials(source, file);
+      return source.slice(0, start) + wrapped(NEW, wrappings, context.dollarEscape) + source.slice(end);
     };
 
     for (const [name, { file, open, spell, close }] of Object.entries(SPELLINGS)) {

@@ -3,8 +3,8 @@ import { base64url } from '../text/base64';
 import { utf8Bytes } from '../text/bytes';
 import type { KeyInput } from './key-input';
 
-/** A signature, as a test of keys. Trying a secret is quick enough to do a million times. */
-export type Lock =
+/** Tells whether a key made a signature. Trying a secret is quick enough to do a million times. */
+export type KeyTest =
   | { takes: 'secret'; fits(secret: Uint8Array): boolean }
   | { takes: 'pair'; fits(key: JWK): Promise<boolean> };
 

@@ -1,4 +1,4 @@
-;; The inner loops of sieve.ts, which lays out the memory. After a change, run `npm run kernel`.
+;; The inner loops of prefilter.ts, which lays out the memory. After a change, run `npm run kernel`.
 (module
   (memory (export "memory") 4 4)
 

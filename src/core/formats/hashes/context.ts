@@ -1,5 +1,5 @@
 import type { Note } from '../../model/card';
-import type { Origin, Site, SiteReader } from '../../model/credential';
+import type { Origin, Context, ContextReader } from '../../model/credential';
 import type { Fault } from '../../model/problem';
 import type { TextRange } from '../../text/range';
 import { dollarTrapsIn, type DollarTrap } from './dollars';
@@ -8,22 +8,22 @@ import { keptQuotesIn } from './kept-quotes';
 const MAX_PADDING = 256;
 
 /** What a file does to the hashes in it. */
-export const hashSitesIn: SiteReader = (text, origin) => {
+export const hashContextsIn: ContextReader = (text, origin) => {
   const trapAt = dollarTrapsIn(text, origin);
   const quotesAround = keptQuotesIn(text, origin);
   return (match) => {
     const trap = trapAt(match.start);
-    const site = escaping(text.slice(match.start, match.end), match.credential.text, trap, origin);
-    if (trap?.escape) site.dollarEscape = trap.escape;
-    if (isPadded(text, match)) site.padded = true;
+    const context = escaping(text.slice(match.start, match.end), match.credential.text, trap, origin);
+    if (trap?.escape) context.dollarEscape = trap.escape;
+    if (isPadded(text, match)) context.padded = true;
     const quotes = trap && quotesAround(match);
-    if (quotes) site.quotes = quotes;
-    return site;
+    if (quotes) context.quotes = quotes;
+    return context;
   };
 };
 
 /** Whether the `$` signs are escaped too little or too much. */
-function escaping(source: string, hash: string, trap: DollarTrap | undefined, { language }: Origin): Site {
+function escaping(source: string, hash: string, trap: DollarTrap | undefined, { language }: Origin): Context {
   const isMangled = source.includes('$') && trap?.mangles(source, hash);
   if (trap?.escape && isMangled) return { dollars: { expandedBy: trap.reader, certainly: true } };
   const written = source === hash ? undefined : escapeIn(trap?.read(source) ?? source, hash, trap);
@@ -41,16 +41,16 @@ function escapeIn(value: string, hash: string, trap: DollarTrap | undefined): st
   );
 }
 
-export function siteFaults(site: Site): Fault[] {
+export function contextFaults(context: Context): Fault[] {
   const faults: Fault[] = [];
-  const { dollars, dollarEscape = '' } = site;
+  const { dollars, dollarEscape = '' } = context;
   if (dollars?.certainly) {
     const message =
       `Hash mangled by ${dollars.expandedBy}. Its $ signs are expanded, so the right password will fail. ` +
       `Write each one as ${dollarEscape}.`;
     faults.push({ code: 'dollar-expansion', message });
   }
-  const kept = keptAsWritten(site);
+  const kept = keptAsWritten(context);
   if (kept) {
     const message = `Over-escaped hash: ${kept.what}, so the right password will fail. ${kept.remedy}`;
     faults.push({ code: 'over-escaped', message });
@@ -59,7 +59,7 @@ export function siteFaults(site: Site): Fault[] {
 }
 
 /** What certainly reaches the verifier, though it is no part of the hash. */
-export function keptAsWritten({ escapes, quotes }: Site): { what: string; remedy: string } | undefined {
+export function keptAsWritten({ escapes, quotes }: Context): { what: string; remedy: string } | undefined {
   if (escapes?.certainly) {
     const { written } = escapes;
     const remedy = `Write each as ${written.slice(-1)}${quotes ? ', and remove the quotes' : ''}.`;
@@ -68,8 +68,8 @@ export function keptAsWritten({ escapes, quotes }: Site): { what: string; remedy
   return quotes && { what: 'the quotes around it are part of the value here', remedy: 'Remove them.' };
 }
 
-export function siteWarnings(site: Site): Note[] {
-  const { dollars, dollarEscape = '', escapes, padded } = site;
+export function contextWarnings(context: Context): Note[] {
+  const { dollars, dollarEscape = '', escapes, padded } = context;
   const notes: Note[] = [];
   if (dollars?.certainly) {
     const text = `As written, its $ signs are expanded by ${dollars.expandedBy}. Write each one as ${dollarEscape}.`;
@@ -80,7 +80,7 @@ export function siteWarnings(site: Site): Note[] {
       'Next.js, Vite and dotenv-expand need \\$, even there.';
     notes.push({ text });
   }
-  const kept = keptAsWritten(site);
+  const kept = keptAsWritten(context);
   if (kept)
     notes.push({ text: `As written, it fails: ${kept.what}. ${kept.remedy}`, restates: 'over-escaped' });
   if (escapes && !escapes.certainly) {

@@ -7,24 +7,24 @@ const DOUBLED = BCRYPT.replaceAll('$', '$$$$');
 const ESCAPED = BCRYPT.replaceAll('$', '\\$');
 
 /** `§` stands for the credential. */
-function siteIn(file, template, credential) {
+function contextIn(file, template, credential) {
   const findings = findCredentials(
     template.replace('§', () => credential),
     file,
   );
   assert.equal(findings.length, 1);
-  return findings[0].site;
+  return findings[0].context;
 }
 
-describe('the site of a finding', () => {
+describe('the context of a finding', () => {
   describe('dollar expansion', () => {
     for (const { file, text, expands, escape } of readCases('dollar-traps.jsonl')) {
       it(`${expands ? 'is certain' : 'does not happen'} in ${file}: ${JSON.stringify(text)}`, () => {
-        const site = siteIn(file, text, BCRYPT);
-        assert.deepEqual([site.dollars?.certainly ?? false, site.dollarEscape], [expands, escape]);
+        const context = contextIn(file, text, BCRYPT);
+        assert.deepEqual([context.dollars?.certainly ?? false, context.dollarEscape], [expands, escape]);
         if (escape)
           assert.equal(
-            siteIn(
+            contextIn(
               file,
               text,
               BCRYPT.replaceAll('$', () => escape),
@@ -35,20 +35,20 @@ describe('the site of a finding', () => {
     }
 
     it('is seen when only some signs are escaped, or in the wrong way', () => {
-      assert.ok(siteIn('compose.yaml', 'a: §', DOUBLED.replace('10$$', '10$')).dollars);
-      assert.ok(siteIn('compose.yaml', 'a: §', ESCAPED).dollars);
-      assert.ok(siteIn('a.sh', 'A=§', DOUBLED).dollars);
-      assert.ok(siteIn('a.sh', 'A=`echo §`', ESCAPED).dollars);
-      assert.ok(siteIn('Makefile', 'a:\n\techo "§"', DOUBLED).dollars);
+      assert.ok(contextIn('compose.yaml', 'a: §', DOUBLED.replace('10$$', '10$')).dollars);
+      assert.ok(contextIn('compose.yaml', 'a: §', ESCAPED).dollars);
+      assert.ok(contextIn('a.sh', 'A=§', DOUBLED).dollars);
+      assert.ok(contextIn('a.sh', 'A=`echo §`', ESCAPED).dollars);
+      assert.ok(contextIn('Makefile', 'a:\n\techo "§"', DOUBLED).dollars);
     });
 
     it('does not happen in PHP, where no name follows a sign', () => {
-      assert.equal(siteIn('a.php', '<?php $a = "§";', BCRYPT.replace('$abc', '$1bc')).dollars, undefined);
+      assert.equal(contextIn('a.php', '<?php $a = "§";', BCRYPT.replace('$abc', '$1bc')).dollars, undefined);
     });
 
     it('depends on the loader in a .env file', () => {
-      assert.equal(siteIn('.env', 'A=§', BCRYPT).dollars.certainly, false);
-      assert.equal(siteIn('.env', "A='§'", BCRYPT).dollars.certainly, false);
+      assert.equal(contextIn('.env', 'A=§', BCRYPT).dollars.certainly, false);
+      assert.equal(contextIn('.env', "A='§'", BCRYPT).dollars.certainly, false);
     });
   });
 
@@ -73,12 +73,12 @@ describe('the site of a finding', () => {
     };
     for (const [text, expected] of Object.entries(cases)) {
       it(`is ${expected} for ${JSON.stringify(text)}`, () => {
-        assert.equal(siteIn('a.txt', text, EXPIRED_JWT).expiredOnPurpose ?? false, expected);
+        assert.equal(contextIn('a.txt', text, EXPIRED_JWT).expiredOnPurpose ?? false, expected);
       });
     }
 
     it("goes by the file's name, not its folder's", () => {
-      const byPath = (path) => siteIn(path, '§', EXPIRED_JWT).expiredOnPurpose ?? false;
+      const byPath = (path) => contextIn(path, '§', EXPIRED_JWT).expiredOnPurpose ?? false;
       const paths = [
         'a/expired.jwt',
         'a\\tokenExpired.txt',
@@ -107,19 +107,19 @@ describe('the site of a finding', () => {
     };
     for (const [text, expected] of Object.entries(cases)) {
       it(`is ${expected} for ${JSON.stringify(text)}`, () => {
-        assert.equal(siteIn('a.txt', text, EXPIRED_JWT).silenced ?? false, expected);
+        assert.equal(contextIn('a.txt', text, EXPIRED_JWT).silenced ?? false, expected);
       });
     }
 
     it('covers the lines that a patch removes', () => {
       const silenced = (sign) =>
-        siteIn('a.patch', `@@ -1 +1 @@\n${sign}a = "§"\n`, EXPIRED_JWT).silenced ?? false;
+        contextIn('a.patch', `@@ -1 +1 @@\n${sign}a = "§"\n`, EXPIRED_JWT).silenced ?? false;
       assert.deepEqual(['-', '+', ' '].map(silenced), [true, false, false]);
     });
   });
 
   it('sees spaces that pad a hash inside its quotes', () => {
-    const padded = (text) => siteIn('a.sql', text, BCRYPT).padded ?? false;
+    const padded = (text) => contextIn('a.sql', text, BCRYPT).padded ?? false;
     assert.deepEqual(["('§    ')", '" §"', "('§')", 'it is § "a"'].map(padded), [true, true, false, false]);
   });
 });

@@ -12,7 +12,7 @@ export interface Sifted {
   runs: number[];
 }
 
-export type Sieve = (text: string, zone: TextRange) => Sifted;
+export type Prefilter = (text: string, zone: TextRange) => Sifted;
 
 interface Kernel {
   memory: { buffer: ArrayBuffer };
@@ -32,7 +32,7 @@ const BYTES = UNITS + 2 * ROOM;
 const LIST = BYTES + ROOM;
 
 /** The one pass over every character of a text. */
-export function sieveFor(keywords: readonly string[]): Sieve {
+export function prefilterFor(keywords: readonly string[]): Prefilter {
   const kernel = startKernel();
   if (!kernel) return passAll;
   const { buffer } = kernel.memory;

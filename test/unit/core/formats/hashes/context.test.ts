@@ -53,7 +53,7 @@ function expands(file, template, escape) {
 function spares(file, template) {
   it(`spares ${file}: ${JSON.stringify(template)}`, () => {
     const finding = only(file, filled(template));
-    assert.deepEqual([codesOf(finding), finding.site.dollarEscape], [[], undefined]);
+    assert.deepEqual([codesOf(finding), finding.context.dollarEscape], [[], undefined]);
   });
 }
 

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { assembledKernel } from '../../../../scripts/kernel';
 import { longRunStarts } from '../../../../src/core/text/base64-runs';
-import { KERNEL } from '../../../../src/core/text/sieve/kernel';
-import { sieveFor } from '../../../../src/core/text/sieve/sieve';
+import { KERNEL } from '../../../../src/core/text/prefilter/kernel';
+import { prefilterFor } from '../../../../src/core/text/prefilter/prefilter';
 import { propertyRuns } from '../../../support/property';
 
 const KEYWORDS = ['$', 'sv', 'eyJ', '"\n ', 'a= ', 'ec:', 'hmac', 'exp\u00a0', 'BEGIN', 't-cookie'];
@@ -36,13 +36,13 @@ function without<T>(name: string, make: () => T): T {
   }
 }
 
-describe('the sieve', () => {
-  const sieves = {
-    'in Node': () => sieveFor(KEYWORDS),
-    'in a browser': () => without('Buffer', () => sieveFor(KEYWORDS)),
-    'without WebAssembly': () => without('WebAssembly', () => sieveFor(KEYWORDS)),
+describe('the prefilter', () => {
+  const prefilters = {
+    'in Node': () => prefilterFor(KEYWORDS),
+    'in a browser': () => without('Buffer', () => prefilterFor(KEYWORDS)),
+    'without WebAssembly': () => without('WebAssembly', () => prefilterFor(KEYWORDS)),
   };
-  for (const [where, make] of Object.entries(sieves)) {
+  for (const [where, make] of Object.entries(prefilters)) {
     it(`property: ${where}, lets every keyword through in order, and finds each long run`, () => {
       const sift = make();
       const anyKeyword = new RegExp(`(?=${KEYWORDS.join('|').replace('$', '\\$')})`, 'gi');
@@ -68,6 +68,6 @@ describe('the sieve', () => {
 
   it('holds ordinary text back', () => {
     const text = 'To begin with, nothing else in this line is a keyword.';
-    assert.deepEqual(sieveFor(KEYWORDS)(text, { start: 0, end: text.length }).keywords, [3]);
+    assert.deepEqual(prefilterFor(KEYWORDS)(text, { start: 0, end: text.length }).keywords, [3]);
   });
 });

@@ -3,13 +3,13 @@ import { sha256, sha384, sha512 } from '@noble/hashes/sha2.js';
 import { InputError } from '../../input-error';
 import { signatureAlgorithm } from '../../keys/algorithms';
 import { verifyingKey } from '../../keys/candidate-keys';
-import type { Lock } from '../../keys/lock';
+import type { KeyTest } from '../../keys/key-test';
 import { base64url } from '../../text/base64';
 import { utf8Bytes } from '../../text/bytes';
 import { readSignedToken } from './verify';
 
 /** The test of a key against a token's signature. It throws where no key could ever fit. */
-export function tokenLock(text: string): Lock {
+export function tokenKeyTest(text: string): KeyTest {
   const { algorithm: name, parts } = readSignedToken(text);
   const algorithm = signatureAlgorithm(name);
   const signed = utf8Bytes(parts.slice(0, 2).join('.'));
