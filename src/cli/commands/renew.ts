@@ -1,8 +1,14 @@
 import { InputError } from '../../core/input-error';
 import type { Viewpoint } from '../../core/model/settings';
-import type { Copy, Holder } from '../../core/project/renewal/holder';
-import { Inventory, type Entry } from '../../core/project/renewal/inventory';
-import { isComplete, leave, planRenewal, type Plan, type Renewal } from '../../core/project/renewal/plan';
+import type { Occurrence, SurveyedFile } from '../../core/project/renewal/surveyed-file';
+import { Inventory, type InventoryItem } from '../../core/project/renewal/inventory';
+import {
+  isComplete,
+  leave,
+  planRenewal,
+  type RenewalPlan,
+  type Renewal,
+} from '../../core/project/renewal/plan';
 import { lockedStoresOf } from '../../core/project/renewal/wording';
 import { isDue } from '../../core/project/verdict';
 import { DAY, DURATION_HELP, parseDuration, SECOND } from '../../core/time/duration';
@@ -38,43 +44,43 @@ export async function run(args: Arguments): Promise<ExitCode> {
   await survey.read(paths);
   const missed = survey.skipped.find(({ named }) => named);
   if (missed) throw new InputError(`Cannot read ${missed.file}: ${missed.reason}.`);
-  const named = new Set(survey.holders);
-  const isTaken = ({ timing }: Copy): boolean => isDue(timing) || (args.has('expired') && isOld(timing));
+  const named = new Set(survey.files);
+  const isTaken = ({ timing }: Occurrence): boolean =>
+    isDue(timing) || (args.has('expired') && isOld(timing));
   const projects = [...new Set(paths.map(projectOf))];
   // Issuers and further copies may stand anywhere in the project, but not above where the user works.
   const around = projects.map((top) => (contains(top, process.cwd()) ? '.' : top));
-  if (survey.holders.some(({ copies }) => copies.some(isTaken))) await survey.read(resolvePaths(around));
+  if (survey.files.some(({ copies }) => copies.some(isTaken))) await survey.read(resolvePaths(around));
 
-  const { holders } = survey;
-  const inventory = new Inventory(holders, { now, lifetimeMs });
-  const has = ({ copies }: Entry, test: (copy: Copy) => boolean): boolean =>
-    copies.some((copy) => named.has(copy.holder) && test(copy));
-  const entries = inventory.entries.sort((a, b) => a.end - b.end);
+  const { files } = survey;
+  const inventory = new Inventory(files, { now, lifetimeMs });
+  const has = ({ copies }: InventoryItem, test: (copy: Occurrence) => boolean): boolean =>
+    copies.some((copy) => named.has(copy.file) && test(copy));
+  const items = inventory.items.sort((a, b) => a.end - b.end);
   const plan = await planRenewal({
     inventory,
-    holders,
+    files,
     now,
-    chosen: entries.filter(
-      (entry) => has(entry, isTaken) || (has(entry, isLater) && inventory.isHalfRenewed(entry)),
+    chosen: items.filter(
+      (item) => has(item, isTaken) || (has(item, isLater) && inventory.isHalfRenewed(item)),
     ),
     findSigners: signerSearch(given, projects),
-    obstacleTo: (holder, asIssuer) =>
-      Promise.resolve(named.has(holder) || asIssuer ? obstacleTo(holder, projects) : ELSEWHERE),
+    obstacleTo: (file, asIssuer) =>
+      Promise.resolve(named.has(file) || asIssuer ? obstacleTo(file, projects) : ELSEWHERE),
   });
   if (args.has('write')) write(plan);
 
   const renewals = plan.renewals.filter((renewal) => !isKeylessRecording(renewal));
-  const listed = new Set(renewals.map(({ entry }) => entry));
-  const locked = lockedStoresOf(plan, holders).map((file) => ({ file, reason: 'a locked keystore' }));
+  const listed = new Set(renewals.map(({ item }) => item));
+  const locked = lockedStoresOf(plan, files).map((file) => ({ file, reason: 'a locked keystore' }));
   const outcome = {
     isWritten: args.has('write'),
     renewals,
     skipped: [...survey.skipped.map(({ file, reason }) => ({ file, reason })), ...locked],
     passedOver: args.has('expired')
       ? 0
-      : entries.filter(
-          (entry) => entry.renewer && !listed.has(entry) && has(entry, ({ timing }) => isOld(timing)),
-        ).length,
+      : items.filter((item) => item.renewer && !listed.has(item) && has(item, ({ timing }) => isOld(timing)))
+          .length,
   };
   await print(format === 'json' ? renewalJson(outcome) : renewalText(outcome, view, painter(wantsColour())));
   // An issuer that is not due, and whose key is kept elsewhere, is only named.
@@ -87,13 +93,13 @@ export function moreHelp(): string {
   return `DURATION is ${DURATION_HELP}.`;
 }
 
-const isOld = (timing: Copy['timing']): boolean => timing === 'long-dead' || timing === 'recording';
-const isLater = ({ timing }: Copy): boolean => timing === 'later';
+const isOld = (timing: Occurrence['timing']): boolean => timing === 'long-dead' || timing === 'recording';
+const isLater = ({ timing }: Occurrence): boolean => timing === 'later';
 
 /** With its key in the project it is a fixture, and without, traffic that nobody needs to hear of. */
-function isKeylessRecording({ entry, refusal }: Renewal): boolean {
+function isKeylessRecording({ item, refusal }: Renewal): boolean {
   return (
-    refusal !== undefined && entry.copies.every(({ timing }) => timing === 'recording' || timing === 'meant')
+    refusal !== undefined && item.copies.every(({ timing }) => timing === 'recording' || timing === 'meant')
   );
 }
 
@@ -113,14 +119,14 @@ async function givenKeys(args: Arguments): Promise<GivenKey[]> {
   return keys;
 }
 
-function obstacleTo({ path }: Holder, projects: string[]): { reason: string } | undefined {
+function obstacleTo({ path }: SurveyedFile, projects: string[]): { reason: string } | undefined {
   const reason = obstacleOnDisk(path, projects);
   return reason === undefined ? undefined : { reason };
 }
 
-function write({ renewals, rewrites }: Plan): void {
-  const swaps = rewrites.flatMap(({ holder, bytes: next }) =>
-    holder.bytes && next ? [{ holder, file: holder.path, old: holder.bytes, next }] : [],
+function write({ renewals, rewrites }: RenewalPlan): void {
+  const swaps = rewrites.flatMap(({ file, bytes: next }) =>
+    file.bytes && next ? [{ surveyed: file, file: file.path, old: file.bytes, next }] : [],
   );
-  for (const [{ holder }, error] of replaceFiles(swaps)) leave(renewals, holder, reasonOf(error));
+  for (const [{ surveyed }, error] of replaceFiles(swaps)) leave(renewals, surveyed, reasonOf(error));
 }

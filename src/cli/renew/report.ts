@@ -9,7 +9,7 @@ import { toJson } from '../io/output';
 import { counted, type Paint } from '../report/wording';
 import type { Skipped } from './survey';
 
-export interface Outcome {
+export interface RenewalOutcome {
   isWritten: boolean;
   renewals: Renewal[];
   /** What could not be read, and so may hold further copies. */
@@ -20,17 +20,17 @@ export interface Outcome {
 
 const MAX_LINES_LISTED = 8;
 
-export function renewalJson({ isWritten, renewals, skipped }: Outcome): string {
+export function renewalJson({ isWritten, renewals, skipped }: RenewalOutcome): string {
   const instant = (end: unknown): string | null => (typeof end === 'number' && isoString(end)) || null;
-  const credentials = renewals.map(({ entry, successor, signer, refusal, asIssuer, replaced, left }) => ({
-    kind: entry.credential.kind.id,
-    label: entry.credential.label?.() ?? null,
-    expiresAt: instant(entry.end),
+  const credentials = renewals.map(({ item, successor, signer, refusal, asIssuer, replaced, left }) => ({
+    kind: item.credential.kind.id,
+    label: item.credential.label?.() ?? null,
+    expiresAt: instant(item.end),
     renewedUntil: replaced.length > 0 ? instant(successor?.window?.end) : null,
     asIssuer,
     key: signer?.where ?? null,
     reason: refusal ?? null,
-    copies: replaced.map(({ holder, line }) => ({ file: holder.path, line })),
+    copies: replaced.map(({ file, line }) => ({ file: file.path, line })),
     left: left.map(({ path, line, reason, isMeant = false }) => ({
       file: path,
       line,
@@ -42,12 +42,12 @@ export function renewalJson({ isWritten, renewals, skipped }: Outcome): string {
 }
 
 /** What is renewed comes first, and what stays old last, where it is seen. */
-export function renewalText(outcome: Outcome, view: Viewpoint, paint: Paint): string {
+export function renewalText(outcome: RenewalOutcome, view: Viewpoint, paint: Paint): string {
   const { isWritten, renewals, skipped } = outcome;
-  const heading = ({ entry, asIssuer }: Renewal): string => {
-    const { window } = entry.credential;
+  const heading = ({ item, asIssuer }: Renewal): string => {
+    const { window } = item.credential;
     const time = window ? `, ${countdown(window, view.now, view.settings)}` : '';
-    return paint('bold', inert(nameOf(entry))) + time + (asIssuer ? ': an issuer that would end sooner' : '');
+    return paint('bold', inert(nameOf(item))) + time + (asIssuer ? ': an issuer that would end sooner' : '');
   };
 
   const renewed = renewals
@@ -56,7 +56,7 @@ export function renewalText(outcome: Outcome, view: Viewpoint, paint: Paint): st
       const { successor, signer, replaced, left } = renewal;
       const key = signer?.where ? `, with the key in ${inert(signer.where)}` : '';
       const until = formatUtc(Number(successor?.window?.end));
-      const places = replaced.map(({ holder, line }) => ({ path: holder.path, line, reason: '' }));
+      const places = replaced.map(({ file, line }) => ({ path: file.path, line, reason: '' }));
       return [
         heading(renewal),
         `  ${paint('green', isWritten ? 'Renewed' : 'To be renewed')} until ${until}${key}`,
@@ -89,7 +89,7 @@ function placeLines(places: Renewal['left']): string[] {
   });
 }
 
-function totals({ isWritten, renewals, passedOver }: Outcome): string {
+function totals({ isWritten, renewals, passedOver }: RenewalOutcome): string {
   const renewed = renewals.filter(({ replaced }) => replaced.length > 0);
   const unfinished = renewals.filter((renewal) => !isComplete(renewal)).length;
   const what = `${counted(renewed.length, 'credential')}: ${copiesInFiles(renewed)}.`;

@@ -5,7 +5,12 @@ import type { KeyInput } from '../../core/keys/key-input';
 import { MAX_CREDENTIAL_BYTES } from '../../core/limits';
 import { findKeys, whereFound } from '../../core/project/find-keys';
 import { keyFilesOf, type KeepGoing, type KeyFile } from '../../core/project/key-files';
-import { whyNoKey, type KeyWanted, type Signer, type SignerSearch } from '../../core/project/renewal/signers';
+import {
+  whyNoKey,
+  type KeyRequest,
+  type Signer,
+  type SignerSearch,
+} from '../../core/project/renewal/signers';
 import { readFileBorrowed } from '../io/read-file';
 import { diskTree } from '../scan/disk-tree';
 import { contains, shown, withSlashes } from '../scan/project';
@@ -20,8 +25,8 @@ export interface GivenKey extends KeyInput {
 /** Tries the given keys, and then looks in the projects. */
 export function signerSearch(given: GivenKey[], projects: string[]): SignerSearch {
   return async (wanted) => {
-    const signers = new Map<KeyWanted, Signer>();
-    const refusals = new Map<KeyWanted, string>();
+    const signers = new Map<KeyRequest, Signer>();
+    const refusals = new Map<KeyRequest, string>();
     for (const each of wanted) {
       for (const key of given) {
         try {
@@ -38,7 +43,7 @@ export function signerSearch(given: GivenKey[], projects: string[]): SignerSearc
     const keepGoing = (): Promise<boolean> => Promise.resolve(performance.now() < deadline);
     const search = await findKeys(open, keyFiles(open, projects, keepGoing), { toSign: true, keepGoing });
 
-    const advice = (each: KeyWanted): string => {
+    const advice = (each: KeyRequest): string => {
       if (given.length === 0) return 'Name it with --key.';
       return given.length === 1 ? `--key: ${refusals.get(each)}` : 'No --key fits it.';
     };
@@ -51,15 +56,14 @@ export function signerSearch(given: GivenKey[], projects: string[]): SignerSearc
 }
 
 async function* keyFiles(
-  wanted: KeyWanted[],
+  wanted: KeyRequest[],
   projects: string[],
   keepGoing: KeepGoing,
 ): AsyncGenerator<KeyFile> {
-  const holders = new Set(wanted.flatMap(({ entry }) => entry.copies.map(({ holder }) => holder)));
-  for (const { path, bytes = new Uint8Array() } of holders)
-    yield { path, read: () => Promise.resolve(bytes) };
+  const files = new Set(wanted.flatMap(({ item }) => item.copies.map(({ file }) => file)));
+  for (const { path, bytes = new Uint8Array() } of files) yield { path, read: () => Promise.resolve(bytes) };
   for (const top of projects) {
-    const own = [...holders]
+    const own = [...files]
       .filter(({ path }) => contains(top, resolve(path)))
       .map(({ path }) => withSlashes(relative(top, path)));
     const isOwn = new Set(own);

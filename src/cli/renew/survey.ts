@@ -3,7 +3,7 @@ import { homedir } from 'node:os';
 import { dirname, relative } from 'node:path';
 import { MAX_FILE_BYTES } from '../../core/limits';
 import type { Viewpoint } from '../../core/model/settings';
-import { holderOf, type Holder } from '../../core/project/renewal/holder';
+import { surveyedFileOf, type SurveyedFile } from '../../core/project/renewal/surveyed-file';
 import { DRAFT_NAME } from '../../core/project/renewal/swap';
 import { scanFile } from '../../core/project/scan-file';
 import { readFileBorrowed } from '../io/read-file';
@@ -22,14 +22,14 @@ export interface Skipped {
 /** The files that a renewal may concern. Each is read once, however many paths and links lead to it. */
 export class Survey {
   readonly skipped: (Skipped & Pick<Target, 'named'>)[] = [];
-  private readonly byRealPath = new Map<string, Holder>();
+  private readonly byRealPath = new Map<string, SurveyedFile>();
   private readonly storesOf = storesOnDisk();
   private readonly seen = new Set<string>();
   private copies = 0;
 
   constructor(private readonly view: Viewpoint) {}
 
-  get holders(): Holder[] {
+  get files(): SurveyedFile[] {
     return [...this.byRealPath.values()];
   }
 
@@ -61,9 +61,9 @@ export class Survey {
       if (this.byRealPath.has(real) || (isOwn && isExcluded(withSlashes(relative('', real))))) return;
       const bytes = new Uint8Array(readFileBorrowed(file, { limit: MAX_FILE_BYTES }));
       const scan = await scanFile(bytes, file, this.storesOf(file));
-      const holder = scan && holderOf({ path: file, bytes, scan, intent }, this.view);
-      if (holder) this.byRealPath.set(real, holder);
-      this.copies += holder?.copies.length ?? 0;
+      const surveyed = scan && surveyedFileOf({ path: file, bytes, scan, intent }, this.view);
+      if (surveyed) this.byRealPath.set(real, surveyed);
+      this.copies += surveyed?.copies.length ?? 0;
       for (const { reason } of scan?.unread.slice(0, 1) ?? []) this.skipped.push({ file, reason });
     } catch (error) {
       this.skipped.push({ file, named, reason: reasonOf(error) });

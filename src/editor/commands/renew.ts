@@ -1,8 +1,8 @@
 import { InputError } from '../../core/input-error';
 import type { Credential } from '../../core/model/credential';
-import type { Holder } from '../../core/project/renewal/holder';
-import { Inventory, type Entry } from '../../core/project/renewal/inventory';
-import { isComplete, planRenewal, type Plan } from '../../core/project/renewal/plan';
+import type { SurveyedFile } from '../../core/project/renewal/surveyed-file';
+import { Inventory, type InventoryItem } from '../../core/project/renewal/inventory';
+import { isComplete, planRenewal, type RenewalPlan } from '../../core/project/renewal/plan';
 import { READ_ONLY } from '../../core/project/renewal/swap';
 import { lockedStoresOf } from '../../core/project/renewal/wording';
 import { DURATION_HELP, parseDuration, SECOND } from '../../core/time/duration';
@@ -51,23 +51,23 @@ async function renew(
   // The real time, whatever View As Of shows: a token issued in the future would be refused today.
   const now = wholeSecond(Date.now());
   const { sources, skipped } = await surveyWorkspace(services, atHand, now);
-  const holders = [...sources.keys()];
-  const inventory = new Inventory(holders, { now, lifetimeMs });
-  const chosen = [...new Set(credentials.flatMap((credential) => inventory.entryOf(credential) ?? []))];
+  const files = [...sources.keys()];
+  const inventory = new Inventory(files, { now, lifetimeMs });
+  const chosen = [...new Set(credentials.flatMap((credential) => inventory.itemOf(credential) ?? []))];
   const [first] = chosen;
   if (!first) throw new InputError('The files changed meanwhile, and no longer hold this.');
   if (target) overruleIntent(first, target, sources);
 
-  const obstacles = new Map<Holder, string | undefined>();
+  const obstacles = new Map<SurveyedFile, string | undefined>();
   const plan = await planRenewal({
     inventory,
-    holders,
+    files,
     chosen,
     now,
     findSigners: signerSearch(title, sources, chosen.length === 1 ? first : undefined),
-    async obstacleTo(holder) {
-      if (!obstacles.has(holder)) obstacles.set(holder, await obstacleTo(sources.get(holder) as Source));
-      const reason = obstacles.get(holder);
+    async obstacleTo(file) {
+      if (!obstacles.has(file)) obstacles.set(file, await obstacleTo(sources.get(file) as Source));
+      const reason = obstacles.get(file);
       return reason === undefined ? undefined : { reason };
     },
   });
@@ -75,7 +75,7 @@ async function renew(
     title,
     renewals: plan.renewals,
     sources,
-    unsearched: [...skipped, ...lockedStoresOf(plan, holders)],
+    unsearched: [...skipped, ...lockedStoresOf(plan, files)],
   };
   const isOneEdit =
     target &&
@@ -93,10 +93,10 @@ async function renew(
 }
 
 /** The copy that the user points at is renewed, whatever its name or comment says. */
-function overruleIntent({ copies }: Entry, target: Target, sources: Map<Holder, Source>): void {
+function overruleIntent({ copies }: InventoryItem, target: Target, sources: Map<SurveyedFile, Source>): void {
   for (const copy of copies) {
     const isTarget =
-      sources.get(copy.holder)?.snapshot === target && copy.finding.start === target.finding.start;
+      sources.get(copy.file)?.snapshot === target && copy.finding.start === target.finding.start;
     if (isTarget && copy.timing === 'meant') copy.timing = 'later';
   }
 }
@@ -108,7 +108,7 @@ async function obstacleTo({ uri, snapshot }: Source): Promise<string | undefined
 }
 
 /** Where nothing was overwritten. False if there is no result either. */
-function offerResult({ renewals: [renewal] }: Plan, target: Target): boolean {
+function offerResult({ renewals: [renewal] }: RenewalPlan, target: Target): boolean {
   const { bytes, text } = renewal?.successor ?? {};
   if (text === undefined) return false;
   const pem = `-----BEGIN CERTIFICATE-----\n${text.replace(/.{1,64}/g, '$&\n')}-----END CERTIFICATE-----\n`;

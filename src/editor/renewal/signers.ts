@@ -1,9 +1,14 @@
 import type * as vscode from 'vscode';
 import { signedTokenOf } from '../../core/formats/tokens/signed-token';
 import { whereFound } from '../../core/project/find-keys';
-import type { Holder } from '../../core/project/renewal/holder';
-import type { Entry } from '../../core/project/renewal/inventory';
-import { whyNoKey, type KeyWanted, type Signer, type SignerSearch } from '../../core/project/renewal/signers';
+import type { SurveyedFile } from '../../core/project/renewal/surveyed-file';
+import type { InventoryItem } from '../../core/project/renewal/inventory';
+import {
+  whyNoKey,
+  type KeyRequest,
+  type Signer,
+  type SignerSearch,
+} from '../../core/project/renewal/signers';
 import { askKey, KEEP_SIGNATURE } from '../commands/ask-key';
 import { searchWorkspace } from '../commands/find-key';
 import { untilAccepted } from '../ui/ask';
@@ -12,15 +17,15 @@ import type { Source } from './survey';
 /** Looks in the workspace. It asks only for the key of `askFor`, so that Renew All is no string of questions. */
 export function signerSearch(
   title: string,
-  sources: Map<Holder, Source>,
-  askFor: Entry | undefined,
+  sources: Map<SurveyedFile, Source>,
+  askFor: InventoryItem | undefined,
 ): SignerSearch {
-  const urisOf = ({ entry }: KeyWanted): vscode.Uri[] =>
-    entry.copies.flatMap(({ holder }) => sources.get(holder)?.uri ?? []);
+  const urisOf = ({ item }: KeyRequest): vscode.Uri[] =>
+    item.copies.flatMap(({ file }) => sources.get(file)?.uri ?? []);
 
   return async (wanted) => {
     const search = await searchWorkspace(wanted, [...new Set(wanted.flatMap(urisOf))], true);
-    const missing = wanted.find((each) => each.entry === askFor && !search.found.has(each));
+    const missing = wanted.find((each) => each.item === askFor && !search.found.has(each));
     const given = missing && (await askSigner(title, missing, urisOf(missing)[0]));
     return (each) => {
       const found = search.found.get(each);
@@ -32,13 +37,13 @@ export function signerSearch(
 
 function askSigner(
   title: string,
-  { entry, renewer }: KeyWanted,
+  { item, renewer }: KeyRequest,
   beside: vscode.Uri | undefined,
 ): Promise<Signer> {
-  const token = signedTokenOf(entry.credential);
+  const token = signedTokenOf(item.credential);
   const question = token
     ? { title, algorithm: token.algorithm, beside, otherwise: KEEP_SIGNATURE }
-    : { title: `${title}, signed by ${entry.credential.lineage?.().issuer}`, algorithm: '', beside };
+    : { title: `${title}, signed by ${item.credential.lineage?.().issuer}`, algorithm: '', beside };
   return untilAccepted(async (refusal) => {
     const key = await askKey({ ...question, refusal });
     return { jwk: key && (await renewer.keyIn(key)) };

@@ -1,6 +1,6 @@
 // What the user is told of a renewal, before and after.
 import * as vscode from 'vscode';
-import type { Holder } from '../../core/project/renewal/holder';
+import type { SurveyedFile } from '../../core/project/renewal/surveyed-file';
 import { isComplete, type Renewal } from '../../core/project/renewal/plan';
 import { copiesInFiles, leftByFile, nameOf } from '../../core/project/renewal/wording';
 import { formatUtc } from '../../core/time/format-instant';
@@ -11,10 +11,10 @@ import type { Source } from './survey';
 /** So many fit in a notification. */
 const MAX_NAMED = 3;
 
-export interface Summary {
+export interface RenewalSummary {
   title: string;
   renewals: Renewal[];
-  sources: Map<Holder, Source>;
+  sources: Map<SurveyedFile, Source>;
   /** Files that may hold a copy, but could not be read. */
   unsearched: string[];
 }
@@ -23,7 +23,7 @@ type Place = { path: string; line: number };
 type Listing = (Choice<Place | undefined> | string)[];
 
 /** Returns once the user agrees. A file's row opens the file, and the question stays. */
-export async function confirm(summary: Summary): Promise<void> {
+export async function confirm(summary: RenewalSummary): Promise<void> {
   const { renewals, title } = summary;
   const renew = {
     label: `Renew ${copiesInFiles(renewals)}`,
@@ -36,7 +36,7 @@ export async function confirm(summary: Summary): Promise<void> {
   }
 }
 
-export function announce(summary: Summary, unsaved: string[], undo: () => Promise<void>): void {
+export function announce(summary: RenewalSummary, unsaved: string[], undo: () => Promise<void>): void {
   const { renewals, unsearched } = summary;
   const renewed = renewals.filter(({ replaced }) => replaced.length > 0);
   const copies = renewed.flatMap(({ replaced }) => replaced).length;
@@ -77,11 +77,11 @@ function termsOf(renewals: Renewal[]): string {
 }
 
 function renewedRows(renewals: Renewal[]): Listing {
-  return renewals.flatMap(({ entry, asIssuer, replaced }) => {
-    const files = leftByFile(replaced.map(({ holder, line }) => ({ path: holder.path, line, reason: '' })));
+  return renewals.flatMap(({ item, asIssuer, replaced }) => {
+    const files = leftByFile(replaced.map(({ file, line }) => ({ path: file.path, line, reason: '' })));
     const what =
       renewals.length > 1
-        ? ` of ${nameOf(entry)}${asIssuer ? ', its issuer, which would end sooner' : ''}`
+        ? ` of ${nameOf(item)}${asIssuer ? ', its issuer, which would end sooner' : ''}`
         : '';
     return files.map(({ path, lines }) =>
       row(path, lines, `${lines.length} ${lines.length > 1 ? 'copies' : 'copy'}${what}`),
@@ -89,10 +89,10 @@ function renewedRows(renewals: Renewal[]): Listing {
   });
 }
 
-function leftRows({ renewals, unsearched }: Summary): Listing {
+function leftRows({ renewals, unsearched }: RenewalSummary): Listing {
   const rows = [
-    ...renewals.flatMap(({ entry, left, refusal }) => {
-      const what = renewals.length > 1 ? ` (${nameOf(entry)})` : '';
+    ...renewals.flatMap(({ item, left, refusal }) => {
+      const what = renewals.length > 1 ? ` (${nameOf(item)})` : '';
       return leftByFile(left).map(({ path, lines, reason }) =>
         row(path, lines, `stays old: ${reason || refusal}${what}`),
       );
@@ -117,8 +117,8 @@ function someOf(items: string[], separator: string): string {
   return items.slice(0, MAX_NAMED).join(separator) + (unnamed > 0 ? ` and ${unnamed} more` : '');
 }
 
-async function reveal({ path, line }: Place, { sources }: Summary): Promise<void> {
-  const [, source] = [...sources].find(([holder]) => holder.path === path) ?? [];
+async function reveal({ path, line }: Place, { sources }: RenewalSummary): Promise<void> {
+  const [, source] = [...sources].find(([file]) => file.path === path) ?? [];
   const selection = new vscode.Range(line - 1, 0, line - 1, 0);
   // A preview would take the place of the document at hand.
   const options = { selection, preview: false, preserveFocus: true };

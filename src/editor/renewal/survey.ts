@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { MAX_FILE_BYTES } from '../../core/limits';
-import { holderOf, type Holder } from '../../core/project/renewal/holder';
+import { surveyedFileOf, type SurveyedFile } from '../../core/project/renewal/surveyed-file';
 import { DRAFT_NAME } from '../../core/project/renewal/swap';
 import { scanFile } from '../../core/project/scan-file';
 import { walkFiles } from '../../core/project/walk';
@@ -15,7 +15,7 @@ import { folderTree } from '../workspace/folder-tree';
 /** Enough to hide the latency of a remote file system. */
 const READERS = 16;
 
-/** Where a holder was read. */
+/** Where a file was read. */
 export interface Source {
   uri: vscode.Uri;
   /** Present if its text is an editor's, and so is changed there. */
@@ -29,7 +29,7 @@ export function sourceOf(snapshot: Snapshot): Source {
 }
 
 export interface Survey {
-  sources: Map<Holder, Source>;
+  sources: Map<SurveyedFile, Source>;
   /** What could not be read, and so may hold further copies. */
   skipped: string[];
 }
@@ -54,8 +54,8 @@ export function surveyWorkspace(
       if (!scan) return;
       const intent = scan.findings.length > 0 ? await services.intents.of(uri) : undefined;
       const view = { now, settings: services.configuration.settingsFor(uri) };
-      const holder = holderOf({ path, bytes: snapshot ? undefined : bytes, scan, intent }, view);
-      if (holder) survey.sources.set(holder, source);
+      const file = surveyedFileOf({ path, bytes: snapshot ? undefined : bytes, scan, intent }, view);
+      if (file) survey.sources.set(file, source);
       if (scan.unread.length > 0) survey.skipped.push(path);
     } catch {
       survey.skipped.push(path);

@@ -2,13 +2,13 @@ import { isIssuedBy } from '../../formats/certificates/renew';
 import type { Credential } from '../../model/credential';
 import { DAY } from '../../time/duration';
 import { groupCopies, identityOf, type Copies } from '../copies';
-import type { Copy, Holder } from './holder';
+import type { Occurrence, SurveyedFile } from './surveyed-file';
 import { renewerOf, type Renewer } from './renewers';
 
 /** One distinct credential of the project. */
-export interface Entry {
+export interface InventoryItem {
   credential: Credential;
-  copies: Copies<Copy>;
+  copies: Copies<Occurrence>;
   end: number;
   renewer: Renewer | undefined;
 }
@@ -24,14 +24,14 @@ export class Inventory {
   /** The end that a renewal gives. */
   readonly end: number;
   private readonly slackMs: number;
-  private readonly byIdentity = new Map<string, Entry>();
-  private readonly fresh: Entry[];
-  private bySubject: Map<string, Entry[]> | undefined;
+  private readonly byIdentity = new Map<string, InventoryItem>();
+  private readonly justRenewed: InventoryItem[];
+  private bySubject: Map<string, InventoryItem[]> | undefined;
 
-  constructor(holders: readonly Holder[], { now, lifetimeMs }: Term) {
+  constructor(files: readonly SurveyedFile[], { now, lifetimeMs }: Term) {
     this.end = now + lifetimeMs;
     this.slackMs = Math.min(DAY, lifetimeMs / 10);
-    const all = holders.flatMap(({ copies }) => copies);
+    const all = files.flatMap(({ copies }) => copies);
     for (const copies of groupCopies(all, ({ finding }) => identityOf(finding.credential))) {
       const { credential } = copies[0].finding;
       const end = typeof credential.window?.end === 'number' ? credential.window.end : Infinity;
@@ -42,57 +42,57 @@ export class Inventory {
         renewer: renewerOf(credential),
       });
     }
-    this.fresh = this.entries.filter((entry) => this.isFresh(entry));
+    this.justRenewed = this.items.filter((item) => this.isJustRenewed(item));
   }
 
-  get entries(): Entry[] {
+  get items(): InventoryItem[] {
     return [...this.byIdentity.values()];
   }
 
-  entryOf(credential: Credential): Entry | undefined {
+  itemOf(credential: Credential): InventoryItem | undefined {
     return this.byIdentity.get(identityOf(credential));
   }
 
   /** It ends about when a renewal would: an earlier run has most likely just made it. */
-  isFresh({ end }: Entry): boolean {
+  isJustRenewed({ end }: InventoryItem): boolean {
     return Math.abs(end - this.end) <= this.slackMs;
   }
 
-  endsSooner(entry: Entry): boolean {
-    return entry.end < this.end && !this.isFresh(entry);
+  endsSooner(item: InventoryItem): boolean {
+    return item.end < this.end && !this.isJustRenewed(item);
   }
 
   /**
-   * What an interrupted run may have made of it: the same but for its times, and fresh. A file is wholly
+   * What an interrupted run may have made of it: the same but for its times, and just renewed. A file is wholly
    * old or wholly new, so one that stands beside a copy to be renewed is another credential.
    */
-  twinsOf(entry: Entry): Entry[] {
-    if (this.fresh.length === 0 || !this.endsSooner(entry)) return [];
-    const content = entry.renewer?.besideItsTimes();
-    const holders = new Set(entry.copies.filter(isRewritable).map(({ holder }) => holder));
-    return this.fresh.filter(
+  earlierRenewalsOf(item: InventoryItem): InventoryItem[] {
+    if (this.justRenewed.length === 0 || !this.endsSooner(item)) return [];
+    const content = item.renewer?.withoutTimes();
+    const files = new Set(item.copies.filter(isRewritable).map(({ file }) => file));
+    return this.justRenewed.filter(
       ({ renewer, copies }) =>
-        renewer && renewer.besideItsTimes() === content && !copies.some(({ holder }) => holders.has(holder)),
+        renewer && renewer.withoutTimes() === content && !copies.some(({ file }) => files.has(file)),
     );
   }
 
-  /** An issuer is renewed before it is due, so only its twin shows that a run left some of its copies old. */
-  isHalfRenewed(entry: Entry): boolean {
+  /** An issuer is renewed before it is due, so only an earlier renewal of it shows that a run left some of its copies old. */
+  isHalfRenewed(item: InventoryItem): boolean {
     return (
-      entry.credential.lineage !== undefined &&
-      entry.copies.some(isRewritable) &&
-      this.twinsOf(entry).length > 0
+      item.credential.lineage !== undefined &&
+      item.copies.some(isRewritable) &&
+      this.earlierRenewalsOf(item).length > 0
     );
   }
 
   /** The certificates above one, up to the root. */
-  async issuersOf(entry: Entry): Promise<Entry[]> {
-    const chain = new Set([entry]);
+  async issuersOf(item: InventoryItem): Promise<InventoryItem[]> {
+    const chain = new Set([item]);
     for (const link of chain) for (const issuer of await this.directIssuersOf(link)) chain.add(issuer);
     return [...chain].slice(1);
   }
 
-  private async directIssuersOf({ credential }: Entry): Promise<Entry[]> {
+  private async directIssuersOf({ credential }: InventoryItem): Promise<InventoryItem[]> {
     const names = credential.lineage?.();
     if (!names || !credential.bytes) return [];
     const { bytes } = credential;
@@ -101,22 +101,22 @@ export class Inventory {
     if (names.issuer === names.subject && (await signs(credential))) return [];
 
     this.bySubject ??= new Map(
-      groupCopies(this.entries, subjectOf).map((namesakes) => [subjectOf(namesakes[0]), namesakes]),
+      groupCopies(this.items, subjectOf).map((namesakes) => [subjectOf(namesakes[0]), namesakes]),
     );
-    const issuers: Entry[] = [];
+    const issuers: InventoryItem[] = [];
     for (const each of this.bySubject.get(names.issuer) ?? []) {
       if (each.renewer && (await signs(each.credential))) issuers.push(each);
     }
     // One that was replaced long ago is kept for a reason.
     const living = issuers.filter(({ copies }) => copies.every(({ timing }) => timing !== 'long-dead'));
-    return living.some((each) => !this.isFresh(each)) ? living : issuers;
+    return living.some((each) => !this.isJustRenewed(each)) ? living : issuers;
   }
 }
 
-export function isRewritable({ timing, sealedIn }: Copy): boolean {
+export function isRewritable({ timing, sealedIn }: Occurrence): boolean {
   return timing !== 'meant' && sealedIn === undefined;
 }
 
-function subjectOf({ credential }: Entry): string {
+function subjectOf({ credential }: InventoryItem): string {
   return credential.lineage?.().subject ?? '';
 }

@@ -2,8 +2,8 @@ import { InputError } from '../../input-error';
 import type { Credential } from '../../model/credential';
 import { base64 } from '../../text/base64';
 import { identityOf } from '../copies';
-import { SIGNED_DOCUMENT, type Copy, type Holder } from './holder';
-import type { Entry, Inventory } from './inventory';
+import { SIGNED_DOCUMENT, type Occurrence, type SurveyedFile } from './surveyed-file';
+import type { InventoryItem, Inventory } from './inventory';
 import { rewriteOf, type Rewrite } from './rewrite';
 import { unbroken } from './signed-documents';
 import { signersOf, type Signer, type SignerSearch } from './signers';
@@ -11,7 +11,7 @@ import { Successors } from './successors';
 
 /** What is to become of one credential. */
 export interface Renewal {
-  entry: Entry;
+  item: InventoryItem;
   /** It is renewed only because a certificate under it would outlast it. */
   asIssuer: boolean;
   /** Absent with a `refusal`. */
@@ -20,12 +20,12 @@ export interface Renewal {
   /** Why it cannot be renewed at all, as a sentence. */
   refusal?: string;
   /** The copies that the plan's files replace. */
-  replaced: Copy[];
-  left: Left[];
+  replaced: Occurrence[];
+  left: UnchangedCopy[];
 }
 
 /** A copy that stays old. */
-export interface Left {
+export interface UnchangedCopy {
   path: string;
   line: number;
   /** Empty where the renewal's `refusal` says it. */
@@ -34,66 +34,69 @@ export interface Left {
   isMeant?: boolean;
 }
 
-export interface Plan {
+export interface RenewalPlan {
   renewals: Renewal[];
   /** In the order in which to write them. */
   rewrites: Rewrite[];
 }
 
 /** What a front end brings to a plan. */
-export interface Planning {
+export interface RenewalRequest {
   inventory: Inventory;
-  holders: readonly Holder[];
-  chosen: readonly Entry[];
+  files: readonly SurveyedFile[];
+  chosen: readonly InventoryItem[];
   now: number;
   findSigners: SignerSearch;
   /** Why a file may not be written. */
-  obstacleTo(holder: Holder, asIssuer: boolean): Promise<Pick<Left, 'reason' | 'isMeant'> | undefined>;
+  obstacleTo(
+    file: SurveyedFile,
+    asIssuer: boolean,
+  ): Promise<Pick<UnchangedCopy, 'reason' | 'isMeant'> | undefined>;
 }
 
 const MEANT = { reason: 'expired on purpose, ignored or accepted', isMeant: true };
 
 /** Makes and verifies all new content. Nothing is written. */
-export async function planRenewal(planning: Planning): Promise<Plan> {
-  const { inventory, chosen } = planning;
-  const issuers = new Map<Entry, Entry[]>();
+export async function planRenewal(request: RenewalRequest): Promise<RenewalPlan> {
+  const { inventory, chosen } = request;
+  const issuers = new Map<InventoryItem, InventoryItem[]>();
   const all = new Set(chosen);
-  for (const entry of all) {
-    issuers.set(entry, await inventory.issuersOf(entry));
-    for (const issuer of issuers.get(entry) ?? []) if (inventory.endsSooner(issuer)) all.add(issuer);
+  for (const item of all) {
+    issuers.set(item, await inventory.issuersOf(item));
+    for (const issuer of issuers.get(item) ?? []) if (inventory.endsSooner(issuer)) all.add(issuer);
   }
-  const signerOf = await signersOf([...all], planning.findSigners);
+  const signerOf = await signersOf([...all], request.findSigners);
 
-  const successors = new Successors(inventory, planning.now);
+  const successors = new Successors(inventory, request.now);
   const renewals: Renewal[] = [];
   const needed = new Set(chosen);
   const isChosen = new Set(chosen);
-  const isAbove = new Set(chosen.flatMap((entry) => issuers.get(entry) ?? []));
-  for (const entry of needed) {
-    const renewal: Renewal = { entry, asIssuer: !isChosen.has(entry), replaced: [], left: [] };
+  const isAbove = new Set(chosen.flatMap((item) => issuers.get(item) ?? []));
+  for (const item of needed) {
+    const renewal: Renewal = { item, asIssuer: !isChosen.has(item), replaced: [], left: [] };
     renewals.push(renewal);
-    const above = issuers.get(entry) ?? [];
+    const above = issuers.get(item) ?? [];
     try {
-      renewal.signer = signerOf(entry);
-      renewal.successor = await successors.of(entry, above, renewal.signer?.jwk);
+      renewal.signer = signerOf(item);
+      renewal.successor = await successors.of(item, above, renewal.signer?.jwk);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       renewal.refusal = error.message;
     }
-    await sortCopies(renewal, planning, isAbove.has(entry) || renewal.asIssuer);
+    await sortCopies(renewal, request, isAbove.has(item) || renewal.asIssuer);
     if (renewal.replaced.length === 0) continue;
     for (const issuer of above) if (all.has(issuer)) needed.add(issuer);
   }
-  nameHiddenCopies(renewals, planning.holders);
+  nameHiddenCopies(renewals, request.files);
   return { renewals, rewrites: rewritesOf(renewals) };
 }
 
 /** Moves a file's copies from those replaced to those left. */
-export function leave(renewals: readonly Renewal[], holder: Holder, reason: string): void {
+export function leave(renewals: readonly Renewal[], file: SurveyedFile, reason: string): void {
   for (const renewal of renewals) {
-    const there = renewal.replaced.filter((copy) => copy.holder === holder);
-    renewal.replaced = renewal.replaced.filter((copy) => copy.holder !== holder);
-    for (const { line } of there) renewal.left.push({ path: holder.path, line, reason });
+    const there = renewal.replaced.filter((copy) => copy.file === file);
+    renewal.replaced = renewal.replaced.filter((copy) => copy.file !== file);
+    for (const { line } of there) renewal.left.push({ path: file.path, line, reason });
   }
 }
 
@@ -102,11 +105,11 @@ export function isComplete({ refusal, left }: Renewal): boolean {
   return refusal === undefined && left.every(({ isMeant }) => isMeant);
 }
 
-async function sortCopies(renewal: Renewal, planning: Planning, asIssuer: boolean): Promise<void> {
-  for (const copy of renewal.entry.copies) {
-    const { holder, line, timing, sealedIn } = copy;
-    const place = { path: holder.path, line };
-    const obstacle = timing === 'meant' ? MEANT : await planning.obstacleTo(holder, asIssuer);
+async function sortCopies(renewal: Renewal, request: RenewalRequest, asIssuer: boolean): Promise<void> {
+  for (const copy of renewal.item.copies) {
+    const { file, line, timing, sealedIn } = copy;
+    const place = { path: file.path, line };
+    const obstacle = timing === 'meant' ? MEANT : await request.obstacleTo(file, asIssuer);
     const reason = sealedIn && !obstacle?.isMeant ? { reason: `inside ${sealedIn}` } : obstacle;
     if (reason) renewal.left.push({ ...place, ...reason });
     else if (renewal.successor) renewal.replaced.push(copy);
@@ -114,12 +117,12 @@ async function sortCopies(renewal: Renewal, planning: Planning, asIssuer: boolea
   }
 }
 
-function nameHiddenCopies(renewals: Renewal[], holders: readonly Holder[]): void {
-  const documents = holders.flatMap(({ path, signed }) =>
+function nameHiddenCopies(renewals: Renewal[], files: readonly SurveyedFile[]): void {
+  const documents = files.flatMap(({ path, signed }) =>
     signed.map(({ line, text }) => ({ path, line, text: unbroken(text) })),
   );
-  for (const { entry, left } of renewals.filter(({ successor }) => successor)) {
-    const { bytes, text } = entry.credential;
+  for (const { item, left } of renewals.filter(({ successor }) => successor)) {
+    const { bytes, text } = item.credential;
     // The last character depends on what follows it.
     const sought = bytes ? base64.encode(bytes).slice(0, -1) : text;
     for (const { path, line } of documents.filter((document) => document.text.includes(sought))) {
@@ -130,18 +133,16 @@ function nameHiddenCopies(renewals: Renewal[], holders: readonly Holder[]): void
 }
 
 function rewritesOf(renewals: Renewal[]): Rewrite[] {
-  const successors = new Map(
-    renewals.map(({ entry, successor }) => [identityOf(entry.credential), successor]),
-  );
+  const successors = new Map(renewals.map(({ item, successor }) => [identityOf(item.credential), successor]));
   // Issuers go first: after a kill, a certificate that is still due leads the next run to the rest of them.
   const copies = renewals
     .toSorted((a, b) => Number(b.asIssuer) - Number(a.asIssuer))
     .flatMap(({ replaced }) => replaced);
   const isReplaced = new Set(copies);
-  return [...new Set(copies.map(({ holder }) => holder))].flatMap((holder) => {
-    const inOrder = holder.copies.filter((copy) => isReplaced.has(copy));
-    const rewrite = rewriteOf(holder, inOrder, (old) => successors.get(identityOf(old)));
-    if (!rewrite) leave(renewals, holder, 'written in a way that cannot be written back');
+  return [...new Set(copies.map(({ file }) => file))].flatMap((file) => {
+    const inOrder = file.copies.filter((copy) => isReplaced.has(copy));
+    const rewrite = rewriteOf(file, inOrder, (old) => successors.get(identityOf(old)));
+    if (!rewrite) leave(renewals, file, 'written in a way that cannot be written back');
     return rewrite ?? [];
   });
 }

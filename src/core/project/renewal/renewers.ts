@@ -26,7 +26,7 @@ export interface Renewer {
   /** Undefined if it is unsigned. It throws where no key could ever fit. */
   keyTest(): KeyTest | undefined;
   /** The same for the credential and each renewal of it. */
-  besideItsTimes(): string;
+  withoutTimes(): string;
   /** The key that signed it, among those that the user gave. It throws with the reason if there is none. */
   keyIn(input: KeyInput): Promise<JWK>;
   /** Without a key, a token keeps its old signature. */
@@ -45,7 +45,7 @@ function tokenRenewer(text: string): Renewer {
   const token = readSignedToken(text);
   return {
     keyTest: () => (isUnsigned(token) ? undefined : tokenKeyTest(text)),
-    besideItsTimes() {
+    withoutTimes() {
       const claims = membersOf(decodeText(token.parts[1] ?? '') ?? '').map(({ name, value }) =>
         ['iat', 'nbf', 'exp'].includes(name) ? name : [name, value],
       );
@@ -74,7 +74,7 @@ function tokenRenewer(text: string): Renewer {
 function certificateRenewer(der: Uint8Array): Renewer {
   return {
     keyTest: () => certificateKeyTest(der),
-    besideItsTimes: () => certificateBesideItsEnd(der),
+    withoutTimes: () => certificateBesideItsEnd(der),
     async keyIn(input) {
       const fitting: JWK[] = [];
       const keys = await pairsIn(input);

@@ -7,14 +7,14 @@ import { languageOf, type Language } from '../../text/language';
 import { plainText, respelled, type Written } from '../../text/respell';
 import { replacedInOrder, splicedFile, splicedText, type TextChange } from '../../text/splice';
 import { fingerprintOf, groupCopies } from '../copies';
-import type { Copy, Holder } from './holder';
+import type { Occurrence, SurveyedFile } from './surveyed-file';
 
 /** A file's new content. */
 export interface Rewrite {
-  holder: Holder;
+  file: SurveyedFile;
   /** None for a binary file. */
   changes: TextChange[];
-  /** Absent where the holder has none. */
+  /** Absent where the file has none. */
   bytes?: Bytes;
 }
 
@@ -22,8 +22,12 @@ export interface Rewrite {
 export type SuccessorOf = (old: Credential) => Credential | undefined;
 
 /** Undefined unless the new content, read again, holds just what it should. */
-export function rewriteOf(holder: Holder, copies: Copy[], successorOf: SuccessorOf): Rewrite | undefined {
-  const { path, text, bytes } = holder;
+export function rewriteOf(
+  file: SurveyedFile,
+  copies: Occurrence[],
+  successorOf: SuccessorOf,
+): Rewrite | undefined {
+  const { path, text, bytes } = file;
   const findings = copies.map(({ finding }) => finding);
   if (text === undefined) {
     const swaps = findings.map(({ credential }) => ({
@@ -31,13 +35,13 @@ export function rewriteOf(holder: Holder, copies: Copy[], successorOf: Successor
       next: successorOf(credential)?.bytes ?? new Uint8Array(),
     }));
     const renewed = bytes && replacedInOrder(bytes, swaps);
-    return renewed && { holder, changes: [], bytes: renewed };
+    return renewed && { file, changes: [], bytes: renewed };
   }
   const changes = changesIn(text, languageOf(path, text), findings, successorOf);
   if (!changes || !readsBack(text, splicedText(text, changes), path, findings, successorOf)) return undefined;
-  if (!bytes) return { holder, changes };
+  if (!bytes) return { file, changes };
   const renewed = splicedFile(bytes, text, changes);
-  return renewed && { holder, changes, bytes: renewed };
+  return renewed && { file, changes, bytes: renewed };
 }
 
 function changesIn(

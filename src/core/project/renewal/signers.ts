@@ -2,7 +2,7 @@ import type { JWK } from 'jose';
 import { InputError } from '../../input-error';
 import type { KeyTest } from '../../keys/key-test';
 import type { KeySearch, Sought } from '../find-keys';
-import { isRewritable, type Entry } from './inventory';
+import { isRewritable, type InventoryItem } from './inventory';
 import type { Renewer } from './renewers';
 
 export interface Signer {
@@ -12,51 +12,51 @@ export interface Signer {
   where?: string;
 }
 
-export interface KeyWanted extends Sought {
-  entry: Entry;
+export interface KeyRequest extends Sought {
+  item: InventoryItem;
   renewer: Renewer;
 }
 
 /** A front end's way to the keys. Its result gives a signer, or the reason why there is none. */
-export type SignerSearch = (wanted: KeyWanted[]) => Promise<(key: KeyWanted) => Signer | string>;
+export type SignerSearch = (wanted: KeyRequest[]) => Promise<(key: KeyRequest) => Signer | string>;
 
 /** Why a search gave no key, and what to do. */
-export function whyNoKey({ entry, keyTest }: KeyWanted, { isCutShort, encrypted }: KeySearch): string {
-  const names = entry.credential.lineage?.();
+export function whyNoKey({ item, keyTest }: KeyRequest, { isCutShort, encrypted }: KeySearch): string {
+  const names = item.credential.lineage?.();
   const issuer = names && names.issuer !== names.subject ? ` (its issuer’s: ${names.issuer})` : '';
   const key = `The ${keyTest.takes === 'secret' ? 'secret' : 'private key'} that signed it${issuer}`;
   const locked = keyTest.takes === 'pair' && encrypted[0] ? ` The key in ${encrypted[0]} is encrypted.` : '';
   return `${key} was not found ${isCutShort ? 'within the time limit' : 'in the project'}.${locked}`;
 }
 
-/** One search serves all. The result throws the reason why an entry has no signer. */
+/** One search serves all. The result throws the reason why an item has no signer. */
 export async function signersOf(
-  entries: Entry[],
+  items: InventoryItem[],
   search: SignerSearch,
-): Promise<(entry: Entry) => Signer | undefined> {
-  const wanted = new Map<Entry, KeyWanted>();
-  const refusals = new Map<Entry, string>();
-  for (const entry of entries) {
-    const { renewer, copies } = entry;
-    const places = copies.map(({ holder: { path }, finding: { start, end } }) => ({ path, start, end }));
+): Promise<(item: InventoryItem) => Signer | undefined> {
+  const wanted = new Map<InventoryItem, KeyRequest>();
+  const refusals = new Map<InventoryItem, string>();
+  for (const item of items) {
+    const { renewer, copies } = item;
+    const places = copies.map(({ file: { path }, finding: { start, end } }) => ({ path, start, end }));
     try {
-      const keyTest = keyTestOf(entry);
-      if (keyTest && renewer) wanted.set(entry, { entry, renewer, keyTest, places });
+      const keyTest = keyTestOf(item);
+      if (keyTest && renewer) wanted.set(item, { item, renewer, keyTest, places });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      refusals.set(entry, error.message);
+      refusals.set(item, error.message);
     }
   }
   const signerOf = await search([...wanted.values()]);
-  return (entry) => {
-    const key = wanted.get(entry);
-    const signer = key ? signerOf(key) : refusals.get(entry);
+  return (item) => {
+    const key = wanted.get(item);
+    const signer = key ? signerOf(key) : refusals.get(item);
     if (typeof signer === 'string') throw new InputError(signer);
     return signer;
   };
 }
 
-function keyTestOf({ renewer, copies }: Entry): KeyTest | undefined {
+function keyTestOf({ renewer, copies }: InventoryItem): KeyTest | undefined {
   if (!renewer)
     throw new InputError('CredLens renews only JWTs and X.509 certificates. Replace it, or accept it.');
   if (copies.some(isRewritable)) return renewer.keyTest();

@@ -2,7 +2,7 @@ import type { JWK } from 'jose';
 import { provenKey } from '../../keys/key-test';
 import type { Credential } from '../../model/credential';
 import { SECOND } from '../../time/duration';
-import type { Entry, Inventory } from './inventory';
+import type { InventoryItem, Inventory } from './inventory';
 
 /** Makes the new credentials, so that copies stay the same and distinct credentials distinct. */
 export class Successors {
@@ -13,20 +13,24 @@ export class Successors {
     private readonly now: number,
   ) {}
 
-  async of(entry: Entry, issuers: Entry[], key: JWK | undefined): Promise<Credential | undefined> {
+  async of(
+    item: InventoryItem,
+    issuers: InventoryItem[],
+    key: JWK | undefined,
+  ): Promise<Credential | undefined> {
     const { inventory, taken } = this;
     const claim = (end: number): boolean => {
-      const mark = `${end} ${entry.renewer?.besideItsTimes()}`;
+      const mark = `${end} ${item.renewer?.withoutTimes()}`;
       return !taken.has(mark) && Boolean(taken.add(mark));
     };
-    for (const { renewer, credential, end } of inventory.twinsOf(entry)) {
+    for (const { renewer, credential, end } of inventory.earlierRenewalsOf(item)) {
       const isGenuine = !key || (await renewer?.keyIn(provenKey(key)).then(Boolean, () => false));
       if (isGenuine && claim(end)) return credential;
     }
     // An issuer that was renewed a moment ago is not renewed again for that moment.
-    const limits = issuers.filter((issuer) => inventory.isFresh(issuer)).map(({ end }) => end);
+    const limits = issuers.filter((issuer) => inventory.isJustRenewed(issuer)).map(({ end }) => end);
     let end = Math.min(inventory.end, ...limits);
-    while (!claim(end)) end += entry.credential.bytes ? -SECOND : SECOND;
-    return entry.renewer?.renew(this.now, end, key);
+    while (!claim(end)) end += item.credential.bytes ? -SECOND : SECOND;
+    return item.renewer?.renew(this.now, end, key);
   }
 }

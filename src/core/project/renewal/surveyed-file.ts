@@ -10,21 +10,21 @@ import { verdictOf, type Timing } from '../verdict';
 import { contentOfSigned, isSignedWithinBase64, signedRangesIn } from './signed-documents';
 
 /** A file as it was read for a renewal. */
-export interface Holder {
+export interface SurveyedFile {
   /** As it is shown to the user. */
   path: string;
   /** Absent where the text is an editor's. */
   bytes?: Uint8Array;
   /** Absent for a binary file. */
   text?: string;
-  copies: Copy[];
+  copies: Occurrence[];
   /** The signed documents in it, which may hold copies of which no finding is made. */
   signed: { line: number; text: string }[];
 }
 
 /** One place of a credential that expires. */
-export interface Copy {
-  holder: Holder;
+export interface Occurrence {
+  file: SurveyedFile;
   finding: Finding;
   line: number;
   timing: Timing;
@@ -32,7 +32,7 @@ export interface Copy {
   sealedIn?: string;
 }
 
-export interface ReadFile extends Pick<Holder, 'path' | 'bytes'> {
+export interface ReadFile extends Pick<SurveyedFile, 'path' | 'bytes'> {
   scan: FileScan;
   intent: Intent | undefined;
 }
@@ -47,10 +47,10 @@ const CONTAINERS = new Map([
 ]);
 
 /** Undefined for a file that a renewal has nothing to do with, so that its content need not be kept. */
-export function holderOf(
+export function surveyedFileOf(
   { path, bytes, scan, intent }: ReadFile,
   { now, settings }: Viewpoint,
-): Holder | undefined {
+): SurveyedFile | undefined {
   const { text } = scan;
   const positionOf = positionFinder(text ?? '');
   const ranges = signedRangesIn(text ?? '');
@@ -59,19 +59,19 @@ export function holderOf(
     text: text?.slice(start, end) ?? '',
   }));
   const isSigned = overlapTest(ranges);
-  const holder: Holder = { path, bytes, text, copies: [], signed };
+  const file: SurveyedFile = { path, bytes, text, copies: [], signed };
   for (const finding of scan.findings.filter(({ credential }) => isExpiring(credential))) {
     const { line } = positionOf(finding.start);
     const { timing } = verdictOf(withIntent(finding, intent), now, settings);
     const inDocument = isSigned(finding) || isSignedWithinBase64(finding) ? SIGNED_DOCUMENT : undefined;
-    holder.copies.push({ holder, finding, line, timing, sealedIn: containerOf(finding) ?? inDocument });
+    file.copies.push({ file, finding, line, timing, sealedIn: containerOf(finding) ?? inDocument });
 
     // A profile carries its developer's certificates in base64.
     const isProfile = finding.credential.kind.id === 'apple-profile';
     const content = isProfile ? new TextDecoder().decode(bytes) : contentOfSigned(finding);
     if (content && timing !== 'meant') signed.push({ line, text: content });
   }
-  return holder.copies.length > 0 || signed.length > 0 ? holder : undefined;
+  return file.copies.length > 0 || signed.length > 0 ? file : undefined;
 }
 
 function containerOf({ credential: { stored } }: Finding): string | undefined {
