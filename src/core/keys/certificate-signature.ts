@@ -2,8 +2,8 @@
 import type { JWK } from 'jose';
 import { InputError } from '../input-error';
 import type { Bytes } from '../text/bytes';
-import { children, derValues, oidText, TAG, type DerValue } from './der';
-import { derElement } from './der-writing';
+import { children, derValues, oidText, TAG, taggedField, unsigned, type DerValue } from './der';
+import { derElement, derInteger } from './der-writing';
 
 /** Serves WebCrypto both for importing a key and for signing. */
 export interface CertificateScheme {
@@ -51,15 +51,18 @@ export function certificateScheme(identifier: DerValue): CertificateScheme | und
 }
 
 function pssScheme(fields: DerValue[]): CertificateScheme | undefined {
-  const field = (wanted: number): DerValue | undefined =>
-    children(fields.find(({ tag }) => tag === wanted))[0];
   const hashOf = (identifier: DerValue | undefined): string | undefined =>
     identifier ? HASHES.get(oidText(children(identifier)[0])) : 'SHA-1';
-  const hash = hashOf(field(PSS_FIELD.hash));
+  const hash = hashOf(taggedField(fields, PSS_FIELD.hash));
   // WebCrypto always masks with the message's hash.
-  if (!hash || hash !== hashOf(children(field(PSS_FIELD.mask))[1])) return undefined;
-  const salt = field(PSS_FIELD.salt)?.content.reduce((sum, byte) => sum * 256 + byte, 0);
-  return { name: 'RSA-PSS', keyType: 'RSA', hash, saltLength: salt ?? DEFAULT_SALT_BYTES };
+  if (!hash || hash !== hashOf(children(taggedField(fields, PSS_FIELD.mask))[1])) return undefined;
+  const salt = taggedField(fields, PSS_FIELD.salt);
+  return {
+    name: 'RSA-PSS',
+    keyType: 'RSA',
+    hash,
+    saltLength: salt ? unsigned(salt.content) : DEFAULT_SALT_BYTES,
+  };
 }
 
 /** A private key verifies through its public half. A key that is damaged or of another type verifies nothing. */
@@ -109,10 +112,6 @@ function sideBySide(sequence: Bytes, width: number): Bytes {
 }
 
 function asSequence(numbers: Bytes): Bytes {
-  const integer = (digits: Bytes): Bytes => {
-    const least = digits.subarray(digits.findIndex((byte) => byte > 0));
-    return derElement(TAG.integer, (least[0] ?? 0) >= 0x80 ? [0] : [], least);
-  };
   const half = numbers.length / 2;
-  return derElement(TAG.sequence, integer(numbers.subarray(0, half)), integer(numbers.subarray(half)));
+  return derElement(TAG.sequence, derInteger(numbers.subarray(0, half)), derInteger(numbers.subarray(half)));
 }

@@ -1,44 +1,78 @@
-/** One ASN.1 value. Its content is a view of the bytes that it was read from. */
+// Reads ASN.1. The header parser also serves the reader of BER in stores, which names the cause of each failure.
+
+/** One ASN.1 value. Both parts are views of the bytes that it was read from. */
 export interface DerValue {
   tag: number;
   content: Uint8Array;
+  /** With its header. */
+  whole: Uint8Array;
+}
+
+export interface Asn1Header {
+  tag: number;
+  /** Where the content starts. */
+  start: number;
+  /** Undefined for BER's indefinite length. It may reach past the end of the bytes. */
+  length: number | undefined;
 }
 
 export const TAG = {
   boolean: 0x01,
   integer: 0x02,
+  bitString: 0x03,
+  octetString: 0x04,
+  null: 0x05,
   oid: 0x06,
   utcTime: 0x17,
   generalizedTime: 0x18,
   bmpString: 0x1e,
   sequence: 0x30,
+  set: 0x31,
 };
+
+const MAX_HEADER_BYTES = 6;
+
+/** Of a header that is cut, the start lies past the end of the bytes. */
+export function asn1Header(bytes: Uint8Array, at = 0): Asn1Header {
+  const tag = bytes[at] ?? 0;
+  const first = bytes[at + 1] ?? 0;
+  if (first <= 0x80) return { tag, start: at + 2, length: first === 0x80 ? undefined : first };
+  const start = at + 2 + first - 0x80;
+  return { tag, start, length: unsigned(bytes.subarray(at + 2, start)) };
+}
 
 /** The values that lie side by side in `bytes`, up to the first one that is cut or malformed. */
 export function derValues(bytes: Uint8Array | undefined, limit = Infinity): DerValue[] {
   const values: DerValue[] = [];
-  for (let position = 0; bytes && position + 2 <= bytes.length && values.length < limit;) {
-    const tag = bytes[position++] ?? 0;
-    let length = bytes[position++] ?? 0;
-    if (length >= 0x80) {
-      const size = length - 0x80;
-      if (size === 0 || size > 4) break;
-      length = bytes.subarray(position, (position += size)).reduce((sum, byte) => sum * 256 + byte, 0);
-    }
-    if (position + length > bytes.length) break;
-    values.push({ tag, content: bytes.subarray(position, (position += length)) });
+  for (let at = 0; bytes && at < bytes.length && values.length < limit;) {
+    const { tag, start, length = Infinity } = asn1Header(bytes, at);
+    const end = start + length;
+    if (end > bytes.length || start - at > MAX_HEADER_BYTES) break;
+    values.push({ tag, content: bytes.subarray(start, end), whole: bytes.subarray(at, end) });
+    at = end;
   }
   return values;
 }
 
 /** The size of the first value, header included, whether or not all of it is there. */
 export function announcedLength(bytes: Uint8Array): number {
-  const header = headerLength(bytes);
-  return header + bytes.subarray(header > 2 ? 2 : 1, header).reduce((sum, byte) => sum * 256 + byte, 0);
+  const { start, length = 0 } = asn1Header(bytes);
+  return start + length;
 }
 
-export function headerLength(bytes: Uint8Array): number {
-  return 2 + Math.max(0, (bytes[1] ?? 0) - 0x80);
+/** Big-endian. */
+export function unsigned(bytes: Uint8Array): number {
+  return bytes.reduce((sum, byte) => sum * 256 + byte, 0);
+}
+
+/** Without the first byte, which counts the unused bits. */
+export function bitsOf(bitString: DerValue | undefined): Uint8Array | undefined {
+  return bitString?.content.subarray(1);
+}
+
+/** What the field with this context tag holds, such as `[0]`, which is 0xa0. */
+export function taggedField(fields: DerValue[], wanted: number): DerValue | undefined {
+  return children(fields.find(({ tag }) => tag === wanted))[0];
 }
 
 export function children(value: DerValue | undefined): DerValue[] {

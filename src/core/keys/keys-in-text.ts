@@ -5,6 +5,7 @@ import { base64 } from '../text/base64';
 import { base64Layer, base64Runs } from '../text/base64-runs';
 import type { Language } from '../text/language';
 import { literalLayers } from '../text/literals';
+import { asn1Header, TAG } from './der';
 import { derKey, type DerKey } from './pem';
 
 export interface KeyInText {
@@ -31,7 +32,7 @@ export function* keysInText(text: string, language: Language, depth = 0): Genera
     return literalLayers(written, language).at(-1)?.text ?? written;
   };
   for (const { 0: head, index: offset } of text.matchAll(SEQUENCE_START)) {
-    const length = announcedLength(head.replaceAll('\\', ''));
+    const length = keyLength(head.replaceAll('\\', ''));
     if (!length) continue;
     yield { offset, key: sequenceOf(unwrapped(offset, offset + length * WRITTEN_PER_BYTE + 256), length) };
   }
@@ -48,11 +49,11 @@ export function* keysInText(text: string, language: Language, depth = 0): Genera
 }
 
 /** With its header. Every form of key begins with an integer or another sequence. */
-function announcedLength(head: string): number | undefined {
-  const [, size = 0, ...rest] = base64.decode(head.slice(0, 8)) ?? [];
-  const digits = rest.splice(0, size < 0x80 ? 0 : size - 0x80);
-  const length = 2 + digits.length + digits.reduce((sum, byte) => sum * 256 + byte, size < 0x80 ? size : 0);
-  return (rest[0] === 0x02 || rest[0] === 0x30) && length <= MAX_KEY_BYTES ? length : undefined;
+function keyLength(head: string): number | undefined {
+  const bytes = base64.decode(head.slice(0, 8)) ?? new Uint8Array();
+  const { start, length = 0 } = asn1Header(bytes);
+  const isKey = bytes[start] === TAG.integer || bytes[start] === TAG.sequence;
+  return isKey && start + length <= MAX_KEY_BYTES ? start + length : undefined;
 }
 
 function sequenceOf(text: string, length: number): DerKey | undefined {

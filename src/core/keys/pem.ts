@@ -3,7 +3,7 @@ import { exportJWK } from 'jose/key/export';
 import { importPKCS8, importSPKI } from 'jose/key/import';
 import { base64, padded } from '../text/base64';
 import { children, derValues, oidText, TAG, type DerValue } from './der';
-import { derBytes, derElement } from './der-writing';
+import { derElement, derInteger, derOid } from './der-writing';
 
 export interface DerKey {
   /** The PEM label of its form. */
@@ -11,18 +11,16 @@ export interface DerKey {
   der: Uint8Array;
 }
 
-const { sequence: SEQUENCE, integer: INTEGER } = TAG;
-const BIT_STRING = 0x03;
-const OCTET_STRING = 0x04;
-const VERSION_0 = [0x02, 0x01, 0x00];
-const RSA_ALGORITHM = [0x06, 0x09, 0x2a, 0x86, 0x48, 0x86, 0xf7, 0x0d, 0x01, 0x01, 0x01, 0x05, 0x00];
-const EC_ALGORITHM = [0x06, 0x07, 0x2a, 0x86, 0x48, 0xce, 0x3d, 0x02, 0x01];
+const { sequence: SEQUENCE, integer: INTEGER, bitString: BIT_STRING, octetString: OCTET_STRING } = TAG;
+const RSA = '1.2.840.113549.1.1.1';
+const EC = '1.2.840.10045.2.1';
+const [P_256, P_384, P_521] = ['1.2.840.10045.3.1.7', '1.3.132.0.34', '1.3.132.0.35'];
 const CURVE_TAG = 0xa0;
 /** For a SEC1 key that does not name its curve. */
 const CURVE_BY_SIZE = new Map([
-  [32, [0x06, 0x08, 0x2a, 0x86, 0x48, 0xce, 0x3d, 0x03, 0x01, 0x07]],
-  [48, [0x06, 0x05, 0x2b, 0x81, 0x04, 0x00, 0x22]],
-  [66, [0x06, 0x05, 0x2b, 0x81, 0x04, 0x00, 0x23]],
+  [32, derOid(P_256)],
+  [48, derOid(P_384)],
+  [66, derOid(P_521)],
 ]);
 
 const RSA_PSS = '1.2.840.113549.1.1.10';
@@ -32,10 +30,10 @@ const PSS_BY_HASH = new Map([
 ]);
 /** By the key's type or curve, a JWS algorithm under which jose imports it. */
 const ALGORITHM_OF = new Map([
-  ['1.2.840.113549.1.1.1', 'RS256'],
-  ['1.2.840.10045.3.1.7', 'ES256'],
-  ['1.3.132.0.34', 'ES384'],
-  ['1.3.132.0.35', 'ES512'],
+  [RSA, 'RS256'],
+  [P_256, 'ES256'],
+  [P_384, 'ES384'],
+  [P_521, 'ES512'],
   ['1.3.101.112', 'Ed25519'],
 ]);
 
@@ -93,12 +91,12 @@ export function pssAlgorithmOf({ der }: DerKey): string | undefined {
 function plainForm({ label, der }: DerKey): DerKey {
   const items = children(derValues(der)[0]);
   const isPss = (identifier?: DerValue): boolean => oidText(children(identifier)[0]) === RSA_PSS;
-  const pkcs8 = (identifier: Uint8Array, key: Iterable<number> = []): DerKey => ({
+  const pkcs8 = (identifier: Uint8Array, key: ArrayLike<number> = []): DerKey => ({
     label: 'PRIVATE KEY',
-    der: derElement(SEQUENCE, VERSION_0, identifier, derElement(OCTET_STRING, key)),
+    der: derElement(SEQUENCE, derInteger(0), identifier, derElement(OCTET_STRING, key)),
   });
-  const rsa = derElement(SEQUENCE, RSA_ALGORITHM);
-  const rsaSpki = (bits: Iterable<number> = []): DerKey => ({
+  const rsa = derElement(SEQUENCE, derOid(RSA), derElement(TAG.null));
+  const rsaSpki = (bits: ArrayLike<number> = []): DerKey => ({
     label: 'PUBLIC KEY',
     der: derElement(SEQUENCE, rsa, derElement(BIT_STRING, bits)),
   });
@@ -106,7 +104,7 @@ function plainForm({ label, der }: DerKey): DerKey {
     case 'CERTIFICATE': {
       const fields = children(items[0]);
       const publicKey = fields[fields[0]?.tag === INTEGER ? 5 : 6];
-      return plainForm({ label: 'PUBLIC KEY', der: publicKey ? derBytes(publicKey) : new Uint8Array() });
+      return plainForm({ label: 'PUBLIC KEY', der: publicKey?.whole ?? new Uint8Array() });
     }
     case 'PUBLIC KEY':
       return isPss(items[0]) ? rsaSpki(items[1]?.content) : { label, der };
@@ -117,7 +115,7 @@ function plainForm({ label, der }: DerKey): DerKey {
     case 'EC PRIVATE KEY': {
       const named = items.find(({ tag }) => tag === CURVE_TAG)?.content;
       const curve = named ?? CURVE_BY_SIZE.get(items[1]?.content.length ?? 0) ?? [];
-      return pkcs8(derElement(SEQUENCE, EC_ALGORITHM, curve), der);
+      return pkcs8(derElement(SEQUENCE, derOid(EC), curve), der);
     }
     default:
       return isPss(items[1]) ? pkcs8(rsa, items[2]?.content) : { label, der };

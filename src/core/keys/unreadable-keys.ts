@@ -2,8 +2,6 @@
 import { base64 } from '../text/base64';
 import { children, derValues, TAG } from './der';
 
-const OCTET_STRING = 0x04;
-
 const ENCRYPTED =
   'The private key is encrypted with a passphrase. Decrypt a copy: openssl pkey -in KEY -out plain.pem. To verify, its public key is enough.';
 const OPENSSH_PRIVATE =
@@ -63,7 +61,7 @@ function binaryForm(bytes: Uint8Array): string | undefined {
   if (magic === 'feedfeed' || magic === 'cececece') return JAVA_STORE;
   const [outer] = derValues(bytes);
   const [first, second] = outer?.tag === TAG.sequence ? children(outer) : [];
-  if (first?.tag === TAG.sequence && second?.tag === OCTET_STRING) return ENCRYPTED;
+  if (first?.tag === TAG.sequence && second?.tag === TAG.octetString) return ENCRYPTED;
   const isVersion3 = first?.tag === TAG.integer && first.content[0] === 3;
   return isVersion3 && second?.tag === TAG.sequence ? PKCS12 : undefined;
 }

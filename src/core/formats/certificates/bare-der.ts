@@ -1,6 +1,8 @@
 // A certificate in base64 with no PEM lines around it, as in a JWK's `x5c`, SAML metadata or a constant.
+import { announcedLength } from '../../keys/der';
 import { base64 } from '../../text/base64';
 import type { TextRange } from '../../text/range';
+import { decodedStart } from './pem-blocks';
 import { parseCertificate, type Certificate } from './x509-certificate';
 
 /** Two nested sequences with long lengths. The fifth character may be a wrapped `+` or `/`. */
@@ -10,7 +12,6 @@ const START = /(?<![\w+/])MII[A-Za-f][A-Za-z\d+/][DTjz]C[BC]/g;
 const LINE = /\s{0,200}([A-Za-z\d+/]+={0,2})/y;
 const FULL_LINE = /(?<![\w+/])[A-Za-z\d+/]{60,120}$/;
 const LINE_CONTEXT = 200;
-const HEADER_BYTES = 4;
 
 const MESSAGE_TAG = /<(\/?)(?:[\w.-]{1,40}:)?(Signature|SignatureValue|EncryptedKey)[\s>]/g;
 /** Enough to pass from a signature's value over the rest of a chain. */
@@ -26,8 +27,7 @@ export function bareCertificates(text: string): BareCertificate[] {
   for (let match; (match = starts.exec(text));) {
     const start = match.index;
     if (continuesLines(text, start, found.at(-1))) continue;
-    const [, , high = 0, low = 0] = base64.decode(match[0]) ?? [];
-    const { encoded, end } = base64Lines(text, start, HEADER_BYTES + high * 256 + low);
+    const { encoded, end } = base64Lines(text, start, announcedLength(decodedStart(match[0])));
     starts.lastIndex = Math.max(starts.lastIndex, end);
     const der = base64.decode(encoded);
     const certificate = der && parseCertificate(der);

@@ -1,4 +1,4 @@
-import { announcedLength, derValues, headerLength, TAG, type DerValue } from '../../keys/der';
+import { announcedLength, asn1Header, derValues, TAG, type DerValue } from '../../keys/der';
 import { MAX_CREDENTIAL_BYTES } from '../../limits';
 import { parseTime, type StatedTime } from './x509-certificate';
 
@@ -17,9 +17,9 @@ const EXTENSIONS_TAG = 0xa0;
 const MAX_FIELDS = 7;
 
 export function parseRevocationList(der: Uint8Array): RevocationList | undefined {
-  const [whole] = derValues(der, 1);
-  const [body, , signature] = derValues(whole?.content, 3);
-  if (whole?.tag !== TAG.sequence || !signature) return undefined;
+  const [outer] = derValues(der, 1);
+  const [body, , signature] = derValues(outer?.content, 3);
+  if (outer?.tag !== TAG.sequence || !signature) return undefined;
   const fields = derValues(body?.content, MAX_FIELDS);
   if (fields[0]?.tag === TAG.integer) fields.shift();
   const [signatureAlgorithm, issuer, first, ...optional] = fields;
@@ -33,7 +33,7 @@ export function parseRevocationList(der: Uint8Array): RevocationList | undefined
   const nextUpdate = second && parseTime(second);
   if (second && !nextUpdate) return undefined;
   return {
-    der: der.subarray(0, announcedLength(der)),
+    der: outer.whole,
     signatureAlgorithm,
     issuer,
     thisUpdate,
@@ -70,5 +70,5 @@ function isTime({ tag }: DerValue): boolean {
 }
 
 function afterHeader(bytes: Uint8Array): Uint8Array {
-  return bytes.subarray(headerLength(bytes));
+  return bytes.subarray(asn1Header(bytes).start);
 }

@@ -1,6 +1,6 @@
 import { ed25519 } from '@noble/curves/ed25519.js';
 import { p256, p384, p521 } from '@noble/curves/nist.js';
-import { children, derValues } from '../../keys/der';
+import { bitsOf, children, derValues } from '../../keys/der';
 import { hexText } from '../../text/bytes';
 import type { PrivateKey } from './private-key';
 import type { Certificate } from './x509-certificate';
@@ -34,7 +34,7 @@ function derivedPoint({ algorithm, size, secret }: PrivateKey): Uint8Array | und
 function certifiedIdentity({ publicKey }: Certificate): string {
   const [identifier, bitString] = children(publicKey);
   const algorithm = oidName(children(identifier)[0]);
-  const bytes = bitString?.content.subarray(1);
+  const bytes = bitsOf(bitString);
   const part = algorithm.startsWith('RSA') ? children(derValues(bytes)[0])[0]?.content : bytes;
   return part ? identity(algorithm, part) : '';
 }

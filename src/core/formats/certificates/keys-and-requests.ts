@@ -30,7 +30,6 @@ const REQUEST = cardOnlyKind('certificate-request', 'Certificate request');
 
 const LABELS =
   /^(?:(?:(?:RSA|EC|DSA|ENCRYPTED|OPENSSH) )?(?:PRIVATE|PUBLIC) KEY|(?:NEW )?CERTIFICATE REQUEST)$/;
-const BIT_STRING = 0x03;
 
 export const keyAndRequestDetector: Detector = {
   keywords: ['BEGIN'],
@@ -91,7 +90,7 @@ function describedDer(der: Uint8Array): Omit<Described, 'text'> | undefined {
   const [whole] = derValues(der, 1);
   const [first, second, third] = children(whole);
   if (whole?.tag !== TAG.sequence || third) return undefined;
-  if (first?.tag === TAG.sequence && second?.tag === BIT_STRING)
+  if (first?.tag === TAG.sequence && second?.tag === TAG.bitString)
     return publicKey(keyText({ publicKey: whole }), 'SPKI');
   const isRsa = first?.tag === TAG.integer && second?.tag === TAG.integer;
   return isRsa ? publicKey(`RSA ${bitLength(first.content)}`, 'PKCS#1') : undefined;

@@ -1,4 +1,4 @@
-import { children, derValues, TAG, type DerValue } from '../../keys/der';
+import { bitsOf, children, derValues, TAG, taggedField, type DerValue } from '../../keys/der';
 import { bitLength, oidName } from './x509-fields';
 
 export interface PrivateKey {
@@ -13,7 +13,6 @@ export interface PrivateKey {
   secret?: Uint8Array;
 }
 
-const OCTET_STRING = 0x04;
 const CURVE_TAG = 0xa0;
 const POINT_TAG = 0xa1;
 const DSA_INTEGERS = 6;
@@ -23,8 +22,8 @@ export function parsePrivateKey(der: Uint8Array | undefined): PrivateKey | undef
   const fields = children(derValues(der)[0]);
   const [version, second, third] = fields;
   if (version?.tag !== TAG.integer || !second) return undefined;
-  if (second.tag === TAG.sequence) return third?.tag === OCTET_STRING ? pkcs8(second, third) : undefined;
-  if (second.tag === OCTET_STRING) return sec1(fields);
+  if (second.tag === TAG.sequence) return third?.tag === TAG.octetString ? pkcs8(second, third) : undefined;
+  if (second.tag === TAG.octetString) return sec1(fields);
   if (second.tag !== TAG.integer || !third) return undefined;
   const size = String(bitLength(second.content));
   if (fields.length === DSA_INTEGERS) return { algorithm: 'DSA', size, form: 'OpenSSL' };
@@ -45,13 +44,11 @@ function pkcs8(identifier: DerValue, octets: DerValue): PrivateKey | undefined {
 }
 
 function sec1(fields: DerValue[], curve?: DerValue): PrivateKey {
-  const tagged = (wanted: number): DerValue | undefined =>
-    children(fields.find(({ tag }) => tag === wanted))[0];
   return {
     algorithm: 'EC',
-    size: oidName(curve ?? tagged(CURVE_TAG)),
+    size: oidName(curve ?? taggedField(fields, CURVE_TAG)),
     form: 'SEC1',
-    publicPart: tagged(POINT_TAG)?.content.subarray(1),
+    publicPart: bitsOf(taggedField(fields, POINT_TAG)),
     secret: fields[1]?.content,
   };
 }

@@ -39,9 +39,9 @@ const EXTENSIONS_TAG = 0xa3;
 const AFTER_THE_YEAR = /^(\d\d)(\d\d)(\d\d)(\d\d)(\d\d)?(?:\.\d{1,9})?(?:Z|([+-])(\d\d)(\d\d))$/;
 
 export function parseCertificate(der: Uint8Array): Certificate | undefined {
-  const [whole] = derValues(der);
-  const [body, , signature] = children(whole);
-  if (whole?.tag !== TAG.sequence || !signature) return undefined;
+  const [outer] = derValues(der);
+  const [body, , signature] = children(outer);
+  if (outer?.tag !== TAG.sequence || !signature) return undefined;
   const fields = children(body);
   if (fields[0]?.tag === VERSION_TAG) fields.shift();
   const [serial, signatureAlgorithm, issuer, validity, subject, publicKey, ...optional] = fields;
@@ -50,7 +50,7 @@ export function parseCertificate(der: Uint8Array): Certificate | undefined {
   const [from, to] = children(validity).slice(0, 2).map(parseTime);
   if (!from || !to) return undefined;
   return {
-    der: der.subarray(0, whole.content.byteOffset - der.byteOffset + whole.content.length),
+    der: outer.whole,
     serial,
     signatureAlgorithm,
     issuer,

@@ -1,5 +1,5 @@
 import { hexText, utf8Text } from '../../text/bytes';
-import { children, derValues, oidText, TAG, type DerValue } from '../../keys/der';
+import { bitsOf, children, derValues, oidText, TAG, type DerValue } from '../../keys/der';
 import type { Certificate } from './x509-certificate';
 
 /** A certificate, a request or a revocation list. */
@@ -80,8 +80,7 @@ export function keyText({ publicKey }: Pick<Certificate, 'publicKey'>): string {
   const [algorithm, bitString] = children(publicKey);
   const [type, parameters] = children(algorithm);
   const name = oidName(type);
-  // A BIT STRING's first byte counts its unused bits.
-  const numbers = name.startsWith('RSA') ? derValues(bitString?.content.subarray(1))[0] : undefined;
+  const numbers = name.startsWith('RSA') ? derValues(bitsOf(bitString))[0] : undefined;
   const [modulus] = children(name === 'DSA' ? parameters : numbers);
   return `${name} ${modulus ? bitLength(modulus.content) : oidName(parameters)}`.trim();
 }

@@ -1,19 +1,11 @@
 // ASN.1 as stores have it: with indefinite lengths, strings in pieces, and a cause for each failure.
-import type { DerValue } from '../../../keys/der';
+import { asn1Header, TAG, unsigned, type Asn1Header, type DerValue } from '../../../keys/der';
 import type { Bytes } from '../../../text/bytes';
 import { MAX_ENTRIES } from '../contents';
 import { CUT, Damage, MAX_DEPTH, TOO_DEEP, TOO_MANY } from './damage';
 
-export interface BerValue extends DerValue {
-  /** With its header. */
-  whole: Uint8Array;
-}
-
-export const SEQUENCE = 0x30;
-export const SET = 0x31;
 /** `[0]`, with values in it. */
 export const TAGGED_0 = 0xa0;
-const INTEGER = 0x02;
 const CONSTRUCTED = 0x20;
 
 const MALFORMED = 'is corrupt: its ASN.1 is malformed';
@@ -21,7 +13,7 @@ const MALFORMED = 'is corrupt: its ASN.1 is malformed';
 const MAX_STEPS = 100 * MAX_ENTRIES;
 
 /** The value with which the bytes begin. */
-export function berValue(bytes: Uint8Array, ifCut = MALFORMED): BerValue {
+export function berValue(bytes: Uint8Array, ifCut = MALFORMED): DerValue {
   const { tag, start, length } = headerAt(bytes, 0, ifCut);
   const end = length === undefined ? indefiniteEnd(bytes, start, ifCut) : start + length;
   return {
@@ -32,14 +24,14 @@ export function berValue(bytes: Uint8Array, ifCut = MALFORMED): BerValue {
 }
 
 /** Only the outermost value shows that a file is cut. Further in, a wrong length is corruption. */
-export function outermostValue(bytes: Uint8Array): BerValue {
+export function outermostValue(bytes: Uint8Array): DerValue {
   return berValue(bytes, CUT);
 }
 
 /** The values in one, which must have this tag. */
-export function members(value: BerValue | undefined, tag: number): BerValue[] {
+export function members(value: DerValue | undefined, tag: number): DerValue[] {
   if (value?.tag !== tag) throw new Damage(MALFORMED);
-  const values: BerValue[] = [];
+  const values: DerValue[] = [];
   for (let rest = value.content; rest.length > 0;) {
     if (values.length === MAX_ENTRIES) throw new Damage(TOO_MANY);
     const member = berValue(rest);
@@ -50,17 +42,17 @@ export function members(value: BerValue | undefined, tag: number): BerValue[] {
 }
 
 /** What an explicit `[0]` holds. */
-export function explicit(value: BerValue | undefined): BerValue | undefined {
+export function explicit(value: DerValue | undefined): DerValue | undefined {
   return members(value, TAGGED_0)[0];
 }
 
 /** A copy of a string's bytes, with its pieces joined. */
-export function octets(value: BerValue | undefined): Bytes {
+export function octets(value: DerValue | undefined): Bytes {
   if (!value) throw new Damage(MALFORMED);
   const joined = new Uint8Array(value.content.length);
   let length = 0;
   let steps = 0;
-  const append = (piece: BerValue, depth: number): void => {
+  const append = (piece: DerValue, depth: number): void => {
     if (depth > MAX_DEPTH) throw new Damage(TOO_DEEP);
     if (++steps > MAX_STEPS) throw new Damage(TOO_MANY);
     if (piece.tag & CONSTRUCTED) return members(piece, piece.tag).forEach((each) => append(each, depth + 1));
@@ -71,24 +63,15 @@ export function octets(value: BerValue | undefined): Bytes {
   return joined.subarray(0, length);
 }
 
-export function integer(value: BerValue | undefined): number {
-  if (value?.tag !== INTEGER) throw new Damage(MALFORMED);
+export function integer(value: DerValue | undefined): number {
+  if (value?.tag !== TAG.integer) throw new Damage(MALFORMED);
   return unsigned(value.content);
 }
 
-function headerAt(
-  bytes: Uint8Array,
-  at: number,
-  ifCut: string,
-): { tag: number; start: number; length?: number } {
-  const tag = bytes[at];
-  const first = bytes[at + 1];
-  if (tag === undefined || first === undefined) throw new Damage(ifCut);
-  if (first === 0x80) return { tag, start: at + 2 };
-  const start = at + 2 + (first > 0x80 ? first - 0x80 : 0);
-  const length = first > 0x80 ? unsigned(bytes.subarray(at + 2, start)) : first;
-  if (start + length > bytes.length) throw new Damage(ifCut);
-  return { tag, start, length };
+function headerAt(bytes: Uint8Array, at: number, ifCut: string): Asn1Header {
+  const header = asn1Header(bytes, at);
+  if (header.start + (header.length ?? 0) > bytes.length) throw new Damage(ifCut);
+  return header;
 }
 
 /** Where the two zero bytes stand that close a value of indefinite length. */
@@ -100,8 +83,4 @@ function indefiniteEnd(bytes: Uint8Array, from: number, ifCut: string): number {
     at = start + (length ?? 0);
   }
   throw new Damage(TOO_MANY);
-}
-
-function unsigned(bytes: Uint8Array): number {
-  return bytes.reduce((sum, byte) => sum * 256 + byte, 0);
 }

@@ -1,11 +1,11 @@
 // The password-based schemes of PKCS#12 (RFC 7292, appendix C) and PBES2 (RFC 8018 §6.2).
-import { oidText } from '../../../keys/der';
+import { oidText, TAG, type DerValue } from '../../../keys/der';
 import { utf8Bytes } from '../../../text/bytes';
 import { pbkdf2 } from '../../hashes/algorithms/pbkdf2';
 import { estimateCost } from '../../hashes/cost';
 import type { DigestName, Pbkdf2Recipe } from '../../hashes/recipe';
 import type { LockReason } from '../contents';
-import { integer, members, octets, SEQUENCE, type BerValue } from './ber';
+import { integer, members, octets } from './ber';
 import { blockBytes, decrypt, type CipherName } from './ciphers';
 import { Damage } from './damage';
 import { bmpPassword, pkcs12Kdf, PURPOSE } from './pkcs12-kdf';
@@ -50,26 +50,26 @@ export type Decrypter = (password: string) => Promise<Uint8Array | undefined> | 
 
 /** `timeLeft` is in milliseconds. */
 export function decrypterOf(
-  algorithm: BerValue | undefined,
+  algorithm: DerValue | undefined,
   data: Uint8Array,
   timeLeft: () => number,
 ): Decrypter {
-  const [id, parameters] = members(algorithm, SEQUENCE);
+  const [id, parameters] = members(algorithm, TAG.sequence);
   return oidText(id) === PBES2
-    ? pbes2(members(parameters, SEQUENCE), data, timeLeft)
-    : pkcs12Scheme(supported(PKCS12_CIPHERS, id), members(parameters, SEQUENCE), data, timeLeft);
+    ? pbes2(members(parameters, TAG.sequence), data, timeLeft)
+    : pkcs12Scheme(supported(PKCS12_CIPHERS, id), members(parameters, TAG.sequence), data, timeLeft);
 }
 
-function pbes2([kdf, encryption]: BerValue[], data: Uint8Array, timeLeft: () => number): Decrypter {
-  const [kdfId, kdfParameters] = members(kdf, SEQUENCE);
+function pbes2([kdf, encryption]: DerValue[], data: Uint8Array, timeLeft: () => number): Decrypter {
+  const [kdfId, kdfParameters] = members(kdf, TAG.sequence);
   if (oidText(kdfId) !== PBKDF2) throw unsupported(kdfId);
-  const parameters = members(kdfParameters, SEQUENCE);
-  const hmac = parameters.slice(2).find(({ tag }) => tag === SEQUENCE);
-  const [cipherId, ivValue] = members(encryption, SEQUENCE);
+  const parameters = members(kdfParameters, TAG.sequence);
+  const hmac = parameters.slice(2).find(({ tag }) => tag === TAG.sequence);
+  const [cipherId, ivValue] = members(encryption, TAG.sequence);
   const [cipher, keyLength] = supported(PBES2_CIPHERS, cipherId);
   const iv = octets(ivValue);
   if (iv.length !== blockBytes(cipher)) throw new Damage('is corrupt: its IV has the wrong length');
-  const digest = hmac ? supported(HMAC_DIGESTS, members(hmac, SEQUENCE)[0]) : 'sha1';
+  const digest = hmac ? supported(HMAC_DIGESTS, members(hmac, TAG.sequence)[0]) : 'sha1';
   const recipe: Pbkdf2Recipe = { algorithm: 'pbkdf2', digest, keyLength, ...saltAndCount(parameters) };
   const fits = keyTest(cipher, data);
   let tryMs = estimateCost(recipe, 0).ms;
@@ -86,7 +86,7 @@ function pbes2([kdf, encryption]: BerValue[], data: Uint8Array, timeLeft: () => 
 
 function pkcs12Scheme(
   [cipher, keyBytes]: Cipher,
-  parameters: BerValue[],
+  parameters: DerValue[],
   data: Uint8Array,
   timeLeft: () => number,
 ): Decrypter {
@@ -102,7 +102,7 @@ function pkcs12Scheme(
       const key = pkcs12Kdf(bytes, PURPOSE.key, keyBytes, derivation);
       if (!fits(key)) continue;
       const plain = decrypt(cipher, key, pkcs12Kdf(bytes, PURPOSE.iv, 8, derivation), data);
-      if (plain?.[0] === SEQUENCE) return plain;
+      if (plain?.[0] === TAG.sequence) return plain;
     }
     return undefined;
   };
@@ -116,7 +116,7 @@ function keyTest(cipher: CipherName, data: Uint8Array): (key: Uint8Array) => boo
     data.length === size || !!decrypt(cipher, key, data.subarray(-2 * size, -size), data.subarray(-size));
 }
 
-function saltAndCount([saltValue, count]: BerValue[]): Pick<Pbkdf2Recipe, 'salt' | 'iterations'> {
+function saltAndCount([saltValue, count]: DerValue[]): Pick<Pbkdf2Recipe, 'salt' | 'iterations'> {
   const [salt, iterations] = [octets(saltValue), integer(count)];
   if (iterations === 0 || salt.length > MAX_SALT_BYTES) throw new Damage('is corrupt: no key can be derived');
   if (iterations > MAX_ITERATIONS)
@@ -124,13 +124,13 @@ function saltAndCount([saltValue, count]: BerValue[]): Pick<Pbkdf2Recipe, 'salt'
   return { salt, iterations };
 }
 
-function supported<T>(table: Map<string, T>, id: BerValue | undefined): T {
+function supported<T>(table: Map<string, T>, id: DerValue | undefined): T {
   const known = table.get(oidText(id));
   if (known === undefined) throw unsupported(id);
   return known;
 }
 
-function unsupported(id: BerValue | undefined): Shut {
+function unsupported(id: DerValue | undefined): Shut {
   return new Shut({
     cause: 'refused',
     reason: `uses an unsupported algorithm (${oidText(id).slice(0, 40)})`,
