@@ -26,7 +26,7 @@ export function renewalJson({ isWritten, renewals, skipped }: RenewalOutcome): s
     kind: item.credential.kind.id,
     label: item.credential.label?.() ?? null,
     expiresAt: instant(item.end),
-    renewedUntil: replaced.length > 0 ? instant(successor?.window?.end) : null,
+    renewedUntil: replaced.length > 0 ? instant(successor?.end) : null,
     asIssuer,
     key: signer?.where ?? null,
     reason: refusal ?? null,
@@ -55,7 +55,7 @@ export function renewalText(outcome: RenewalOutcome, view: Viewpoint, paint: Pai
     .map((renewal) => {
       const { successor, signer, replaced, left } = renewal;
       const key = signer?.where ? `, with the key in ${inert(signer.where)}` : '';
-      const until = formatUtc(Number(successor?.window?.end));
+      const until = formatUtc(Number(successor?.end));
       const places = replaced.map(({ file, line }) => ({ path: file.path, line, reason: '' }));
       return [
         heading(renewal),

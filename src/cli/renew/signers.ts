@@ -30,7 +30,7 @@ export function signerSearch(given: GivenKey[], projects: string[]): SignerSearc
     for (const each of wanted) {
       for (const key of given) {
         try {
-          signers.set(each, { jwk: await each.renewer.keyIn(key), where: key.where });
+          signers.set(each, { jwk: await each.signature.keyIn(key), where: key.where });
           break;
         } catch (error) {
           if (!(error instanceof InputError)) throw error;

@@ -10,7 +10,7 @@ export interface Credential {
   kind: Kind;
   /** With its wrappings undone. */
   text: string;
-  /** The credential itself, where the text is only one of its spellings: a certificate's DER. */
+  /** The credential itself, where the text is only one of its spellings: the DER of a certificate or a CRL. */
   bytes?: Uint8Array;
   /** Tells it from others, and is safe in a CI log: a common name or an alias, never a claim or a secret. */
   label?: () => string | undefined;
@@ -45,12 +45,18 @@ export interface Kind<C extends Credential = Credential> {
   name: string;
   /** It gets a card where a person points at it, and is no finding of a scan. */
   cardOnly?: boolean;
+  /** What Verify checks. Each front end has one way to do each. */
+  verifiedBy?: VerifyMethod;
+  /** What to tell someone who asks Verify of it, and may expect an answer. */
+  whyNotVerified?: string;
   /** Called once for a text, and its result for each credential there. Kinds may share one. */
   contextReader: ContextReader;
   faults(credential: C, context: Context, view: Viewpoint): Fault[];
   card(credential: C, context: Context, view: Viewpoint): Card;
   facts(credential: C, view: Viewpoint): Facts;
 }
+
+export type VerifyMethod = 'password' | 'signature';
 
 /** What a scan reports of a credential beside its kind. It holds nothing secret. */
 export type Facts =

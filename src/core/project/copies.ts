@@ -5,13 +5,13 @@ import { utf8Bytes } from '../text/bytes';
 
 const FINGERPRINT_BYTES = 8;
 
-const fingerprints = new WeakMap<Credential, string>();
+const fingerprints = new WeakMap<object, string>();
 
 /**
  * The same for every spelling of a credential, and for a checkout with any line ends. Users store it in
  * `.credlens-accepted`, so what goes into it cannot change without a new version of that file.
  */
-export function fingerprintOf(credential: Credential): string {
+export function fingerprintOf(credential: Pick<Credential, 'text' | 'bytes'>): string {
   let fingerprint = fingerprints.get(credential);
   if (fingerprint === undefined) {
     const content = credential.bytes ?? utf8Bytes(credential.text.replace(/\r\n?/g, '\n'));

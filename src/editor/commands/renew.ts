@@ -19,16 +19,16 @@ import { askText } from '../ui/ask';
 import { causeOfRefusal, isCurrent, offerToCopy } from '../ui/edit';
 import { isReadOnly } from '../ui/read-only';
 import { isRow, renewablesOf } from '../workspace/rows';
-import { isRenewableCertificate, isRenewableToken, targetsOf, type Target } from './target';
+import { offers, targetsOf, type Target } from './target';
 
 export async function renewToken(services: Services, argument: unknown): Promise<void> {
-  const [target] = targetsOf(services, argument, isRenewableToken);
+  const [target] = targetsOf(services, argument, offers('renew'));
   if (!target) throw new InputError('Put the cursor on a JWT that has an exp claim to renew it.');
   await renew(services, 'Renew Test Token', [target.finding.credential], target);
 }
 
 export async function renewCertificate(services: Services, argument: unknown): Promise<void> {
-  const [target] = targetsOf(services, argument, isRenewableCertificate);
+  const [target] = targetsOf(services, argument, offers('renewCertificate'));
   if (!target) throw new InputError('Put the cursor on an X.509 certificate to renew it.');
   await renew(services, 'Renew Test Certificate', [target.finding.credential], target);
 }

@@ -1,9 +1,8 @@
 import * as vscode from 'vscode';
-import { isInStore } from '../../core/formats/certificates/x509';
-import { X509 } from '../../core/formats/certificates/x509-kind';
+import { actionsOf } from '../../core/formats/expiry/abilities';
 import { isPasswordHash } from '../../core/formats/hashes/kind';
-import { editableTokenOf, isRenewable, signedTokenOf } from '../../core/formats/tokens/signed-token';
 import { InputError } from '../../core/input-error';
+import type { Action } from '../../core/model/card';
 import type { Finding } from '../../core/model/finding';
 import type { Services } from '../services';
 import { offsetsOf } from '../state/documents';
@@ -18,21 +17,14 @@ export interface Target extends Snapshot {
 export const isHash = ({ credential }: Finding): boolean => isPasswordHash(credential);
 export const isDecodable = ({ credential }: Finding): boolean => !isPasswordHash(credential);
 
-export function isVerifiable({ credential }: Finding): boolean {
-  return isPasswordHash(credential) || signedTokenOf(credential) !== undefined;
+export const isVerifiable = ({ credential }: Finding): boolean => credential.kind.verifiedBy !== undefined;
+
+/** The test for the findings that a command applies to. */
+export function offers(action: Action): (finding: Finding) => boolean {
+  return ({ credential }) => actionsOf(credential).includes(action);
 }
 
-export function isRenewableToken({ credential }: Finding): boolean {
-  return isRenewable(credential);
-}
-
-export function isRenewableCertificate({ credential }: Finding): boolean {
-  return credential.kind === X509 && !isInStore(credential.stored);
-}
-
-export function isEditableToken({ credential }: Finding): boolean {
-  return editableTokenOf(credential) !== undefined;
-}
+export const isEditableToken = offers('edit');
 
 /** The credentials at the location, or else under the cursors and selections, innermost first. */
 export function targetsOf(

@@ -1,7 +1,6 @@
 import * as vscode from 'vscode';
 import { findCredentials } from '../../core/engine/find/whole-text';
 import type { ExpiringCredential } from '../../core/formats/expiry/credential';
-import { isExpiring } from '../../core/formats/expiry/kind';
 import { checkHardLimits } from '../../core/formats/hashes/cost';
 import { refuseExpanded } from '../../core/formats/hashes/expanded';
 import type { StoredHash } from '../../core/formats/hashes/format';
@@ -53,9 +52,14 @@ export async function verify(services: Services, argument: unknown): Promise<boo
   const { credential, caveat } = target
     ? { credential: target.finding.credential, caveat: caveatInFile(target.finding) }
     : await askPasted();
-  return isExpiring(credential)
-    ? verifyToken(services, credential, selected, target)
-    : verifyHash(services, await withUserAsked(storedOf(credential)), selected, target, caveat);
+  switch (credential.kind.verifiedBy) {
+    case 'password':
+      return verifyHash(services, await withUserAsked(storedOf(credential)), selected, target, caveat);
+    case 'signature':
+      return verifyToken(services, credential as ExpiringCredential, selected, target);
+    case undefined:
+      return undefined;
+  }
 }
 
 async function verifyHash(

@@ -1,6 +1,8 @@
 import * as vscode from 'vscode';
 import { IGNORE_MARKER } from '../../core/engine/find/silence';
+import { renewActionOf } from '../../core/formats/expiry/abilities';
 import { isUnlockable } from '../../core/formats/stores/keystore';
+import type { Action } from '../../core/model/card';
 import type { Finding } from '../../core/model/finding';
 import type { ProblemCode } from '../../core/model/problem';
 import { ACCEPTED_FILE } from '../../core/project/accepted-list';
@@ -8,12 +10,16 @@ import { canAccept } from '../commands/accept';
 import { canExclude } from '../commands/exclude-file';
 import { ignoreCommentFor } from '../commands/fix-edits';
 import { locationOf, type FindingLocation } from '../commands/location';
-import { isRenewableCertificate, isRenewableToken } from '../commands/target';
 import type { Services } from '../services';
 import { isReadOnly } from '../ui/read-only';
 import { notebookOf } from './own-documents';
 
 type Fix = Pick<vscode.CodeAction, 'title' | 'command' | 'isPreferred'>;
+
+const RENEW_TITLES: Partial<Record<Action, string>> = {
+  renew: 'Renew Test Token…',
+  renewCertificate: 'Renew Test Certificate…',
+};
 
 /** A finding that has a problem. */
 interface Subject {
@@ -67,10 +73,11 @@ function running(title: string, command: string, argument: unknown): Fix {
 function remedy(code: ProblemCode, { finding, location }: Subject): Fix | undefined {
   switch (code) {
     case 'expired':
-    case 'expiring':
-      if (isRenewableCertificate(finding))
-        return running('Renew Test Certificate…', 'credlens.renewCertificate', location);
-      return isRenewableToken(finding) ? running('Renew Test Token…', 'credlens.renew', location) : undefined;
+    case 'expiring': {
+      const action = renewActionOf(finding.credential);
+      const title = action && RENEW_TITLES[action];
+      return title ? running(title, `credlens.${action}`, location) : undefined;
+    }
     case 'locked-store':
       return isUnlockable(finding.credential)
         ? running('Unlock Keystore…', 'credlens.unlock', location)

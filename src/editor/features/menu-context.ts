@@ -50,8 +50,8 @@ export class MenuContext implements vscode.Disposable {
     this.set('credlens.onHash', pointed.some(target.isHash));
     this.set('credlens.onDecodable', pointed.some(target.isDecodable));
     this.set('credlens.onEditable', pointed.some(target.isEditableToken));
-    this.set('credlens.onRenewable', pointed.some(target.isRenewableToken));
-    this.set('credlens.onCertificate', pointed.some(target.isRenewableCertificate));
+    this.set('credlens.onRenewable', pointed.some(target.offers('renew')));
+    this.set('credlens.onCertificate', pointed.some(target.offers('renewCertificate')));
   }
 
   private set(key: string, value: boolean): void {

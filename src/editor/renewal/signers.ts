@@ -1,5 +1,4 @@
 import type * as vscode from 'vscode';
-import { signedTokenOf } from '../../core/formats/tokens/signed-token';
 import { whereFound } from '../../core/project/find-keys';
 import type { SurveyedFile } from '../../core/project/renewal/surveyed-file';
 import type { InventoryItem } from '../../core/project/renewal/inventory';
@@ -37,15 +36,15 @@ export function signerSearch(
 
 function askSigner(
   title: string,
-  { item, renewer }: KeyRequest,
+  { item, signature }: KeyRequest,
   beside: vscode.Uri | undefined,
 ): Promise<Signer> {
-  const token = signedTokenOf(item.credential);
-  const question = token
-    ? { title, algorithm: token.algorithm, beside, otherwise: KEEP_SIGNATURE }
+  const { algorithm } = signature;
+  const question = algorithm
+    ? { title, algorithm, beside, otherwise: KEEP_SIGNATURE }
     : { title: `${title}, signed by ${item.credential.lineage?.().issuer}`, algorithm: '', beside };
   return untilAccepted(async (refusal) => {
     const key = await askKey({ ...question, refusal });
-    return { jwk: key && (await renewer.keyIn(key)) };
+    return { jwk: key && (await signature.keyIn(key)) };
   });
 }

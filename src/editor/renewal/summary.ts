@@ -66,10 +66,7 @@ export function announce(summary: RenewalSummary, unsaved: string[], undo: () =>
 /** `until 2036-01-01 00:00:00 UTC, with the key in .env:2`. */
 function termsOf(renewals: Renewal[]): string {
   const renewed = renewals.filter(({ replaced }) => replaced.length > 0);
-  const end = renewed.reduce(
-    (least, { successor }) => Math.min(least, Number(successor?.window?.end)),
-    Infinity,
-  );
+  const end = renewed.reduce((least, { successor }) => Math.min(least, Number(successor?.end)), Infinity);
   const keys = [...new Set(renewed.flatMap(({ signer }) => signer?.where ?? []))];
   const key =
     keys.length > 0 ? `, with the ${keys.length > 1 ? 'keys' : 'key'} in ${someOf(keys, ', ')}` : '';

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
+import { renewActionOf } from '../../core/formats/expiry/abilities';
 import type { Credential } from '../../core/model/credential';
 import { groupCopies, type Copies } from '../../core/project/copies';
 import { formatUtc } from '../../core/time/format-instant';
-import { isRenewableCertificate, isRenewableToken } from '../commands/target';
 import type { SavedFile } from './saved-file';
 import { endOf, type Sighting } from './sightings';
 
@@ -105,7 +105,7 @@ export function childrenOf(row: Row): Row[] {
 export function renewablesOf(row: Row): Credential[] {
   if ('children' in row) return row.children.flatMap(renewablesOf);
   const findings = 'copies' in row ? row.copies.map(({ finding }) => finding) : [];
-  const renewable = findings.find((each) => isRenewableCertificate(each) || isRenewableToken(each));
+  const renewable = findings.find(({ credential }) => renewActionOf(credential));
   return renewable ? [renewable.credential] : [];
 }
 

@@ -8,10 +8,13 @@ import {
 } from '../../keys/certificate-signature';
 import { children, derValues, TAG, type DerValue } from '../../keys/der';
 import { derBytes, derElement } from '../../keys/der-writing';
+import { readKeyInput, unreadableForm, type KeyInput } from '../../keys/key-input';
 import type { KeyTest } from '../../keys/key-test';
 import { jwkOf } from '../../keys/pem';
-import { base64 } from '../../text/base64';
+import { UNSUPPORTED_KEY } from '../../keys/private-keys';
+import { base64, padded } from '../../text/base64';
 import { utf8Bytes, type Bytes } from '../../text/bytes';
+import { NEEDS_PRIVATE_KEY, refuse, type Renewer } from '../expiry/renewer';
 import { parseCertificate } from './x509-certificate';
 import { signatureText } from './x509-fields';
 
@@ -19,6 +22,34 @@ const BIT_STRING = 0x03;
 const FIRST_GENERALIZED_YEAR = 2050;
 /** ECDSA's signatures differ in length. One of the old length leaves the lines of every copy as they are. */
 const TRIES_FOR_SAME_LENGTH = 32;
+
+const NOT_ITS_KEY = 'This key did not sign the certificate. It takes the key of its issuer.';
+
+export function certificateRenewer(der: Uint8Array): Renewer {
+  return {
+    action: 'renewCertificate',
+    signature: { keyTest: () => certificateKeyTest(der), keyIn: (input) => keyThatSigned(der, input) },
+    publicKey: () => jwkOf({ label: 'CERTIFICATE', der }).catch(() => undefined),
+    withoutTimes: () => base64.encode(bodyEnding(partsOf(der).body, new Uint8Array())),
+    async renew({ end }, key) {
+      const bytes = await renewCertificate(der, end, key ?? refuse(NOT_ITS_KEY));
+      return { text: padded(base64.encode(bytes)), bytes, end };
+    },
+  };
+}
+
+async function keyThatSigned(der: Uint8Array, input: KeyInput): Promise<JWK> {
+  const material = readKeyInput(input);
+  const read = material.kind === 'der' ? material.keys.map((key) => jwkOf(key).catch(() => undefined)) : [];
+  const keys = material.kind === 'jwk' ? material.keys : (await Promise.all(read)).filter((key) => !!key);
+  if (keys.length === 0) {
+    const isKey = material.kind !== 'secret';
+    refuse(unreadableForm(input) ?? (isKey ? UNSUPPORTED_KEY : 'This is no key in PEM, DER or JWK.'));
+  }
+  const fitting: JWK[] = [];
+  for (const key of keys) if (await certificateKeyTest(der).fits(key)) fitting.push(key);
+  return fitting.find(({ d }) => d) ?? refuse(fitting.length > 0 ? NEEDS_PRIVATE_KEY : NOT_ITS_KEY);
+}
 
 /** The test of a key against a certificate's signature. It throws where no key could ever fit. */
 export function certificateKeyTest(der: Uint8Array): KeyTest & { takes: 'pair' } {
@@ -33,17 +64,10 @@ export async function isIssuedBy(der: Uint8Array, issuer: Uint8Array): Promise<b
   return key !== undefined && certificateKeyTest(der).fits(key);
 }
 
-/** The same for a certificate and each renewal of it. */
-export function certificateBesideItsEnd(der: Uint8Array): string {
-  return base64.encode(bodyEnding(partsOf(der).body, new Uint8Array()));
-}
-
 /** Sets `notAfter`, and signs again with the key that signed before. Every other byte stays. */
 export async function renewCertificate(der: Uint8Array, notAfter: number, key: JWK): Promise<Bytes> {
-  if (!(await certificateKeyTest(der).fits(key))) {
-    throw new InputError('This key did not sign the certificate. It takes the key of its issuer.');
-  }
-  if (!key.d) throw new InputError('This is the right public key, but signing needs the private one.');
+  if (!(await certificateKeyTest(der).fits(key))) refuse(NOT_ITS_KEY);
+  if (!key.d) refuse(NEEDS_PRIVATE_KEY);
   if (notAfter <= (parseCertificate(der)?.notBefore ?? 0)) {
     throw new InputError('The certificate would end before it starts.');
   }

@@ -5,12 +5,14 @@ import type { ExpiryKind } from '../expiry/credential';
 import { namedKind } from '../expiry/faults';
 import { expiryKind } from '../expiry/kind';
 import { keyMismatchIn } from './key-mismatch';
+import { certificateRenewer } from './renew';
 import { isSigstoreCertificate } from './sigstore';
 
 const BY_TIME = expiryKind({
   id: 'x509',
   name: 'X.509 certificate',
   advice: 'Renew it.',
+  renewer: ({ bytes }) => bytes && certificateRenewer(bytes),
   answers: {
     start: '`notBefore`',
     length: 'through `notAfter`',

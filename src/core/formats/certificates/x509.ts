@@ -101,20 +101,12 @@ function credentialOf(
     stored,
     window,
     suspicion: endsTooEarly(window),
-    details: () => ({
-      ...detailsOf(certificate, next, stored?.entry),
-      actions: isInStore(stored) ? undefined : ['openDecoded', 'renewCertificate'],
-    }),
+    details: () => detailsOf(certificate, next, stored?.entry),
     lineage: () => ({
       subject: distinguishedName(certificate.subject),
       issuer: distinguishedName(certificate.issuer),
     }),
   };
-}
-
-/** A file of plain DER is no store, and can be written back. */
-export function isInStore(stored: Stored | undefined): boolean {
-  return stored?.container !== undefined && stored.container !== 'der';
 }
 
 function detailsOf(certificate: Certificate, next: Certificate | undefined, alias = ''): Details {

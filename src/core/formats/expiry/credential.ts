@@ -1,6 +1,7 @@
 import type { Action, Block, Note, Row } from '../../model/card';
 import type { Credential, Kind } from '../../model/credential';
 import type { Window } from '../../model/window';
+import type { Renewer } from './renewer';
 
 export interface ExpiringCredential extends Credential {
   kind: ExpiryKind;
@@ -14,6 +15,10 @@ export interface ExpiringCredential extends Credential {
 export interface ExpiryKind extends Kind<ExpiringCredential> {
   /** What to do when one has ended or soon will, in a few words: a second line of a problem costs the hover a row. */
   advice: string;
+  /** Gives undefined for one that only its issuer can renew. */
+  renewer?: (credential: Credential) => Renewer | undefined;
+  /** What it offers beside Verify, Open Decoded and Renew. */
+  moreActions?: (credential: Credential) => Action[];
   /** Fields, cookies and cache headers: recorded ones are always old, so `expired` is not raised. */
   recorded?: boolean;
   /** The four answers, as the table in `docs/expiry.md` gives them. */
@@ -32,6 +37,8 @@ export interface Details {
   excerpt?: string;
   /** What cannot be known, and this credential's traps. */
   notes?: Note[];
-  /** The default is Open Decoded alone. */
-  actions?: Action[];
+}
+
+export function isExpiring(credential: Credential): credential is ExpiringCredential {
+  return credential.window !== undefined;
 }

@@ -1,6 +1,7 @@
 import type { Bar, Card, Note, Period, Tone } from '../../model/card';
 import type { Viewpoint } from '../../model/settings';
 import { countdown } from '../../model/countdown';
+import { actionsOf } from './abilities';
 import type { ExpiringCredential } from './credential';
 import { formatPeriod, isOnCalendar } from '../../time/format-instant';
 import { birthOf, statusAt, type Status, type Window } from '../../model/window';
@@ -19,7 +20,7 @@ const TONES: Record<Status, Tone> = {
 export function describeExpiry(credential: ExpiringCredential, view: Viewpoint): Card {
   const { kind, window, suspicion } = credential;
   const details = credential.details();
-  const { subtitle, rows = [], blocks, excerpt, notes = [], actions = ['openDecoded'] } = details;
+  const { subtitle, rows = [], blocks, excerpt, notes = [] } = details;
   const status = statusAt(window, view.now, view.settings);
   const suspicions: Note[] = suspicion ? [{ text: suspicion, warning: true, restates: 'suspect-time' }] : [];
   const card: Card = {
@@ -33,7 +34,7 @@ export function describeExpiry(credential: ExpiringCredential, view: Viewpoint):
     blocks,
     excerpt,
     notes: [...suspicions, ...(suspicion ? [] : futureIssueNotes(window, view)), ...notes],
-    actions,
+    actions: actionsOf(credential),
   };
   return credential.revoked ? { ...card, verdict: 'revoked', tone: 'bad', bar: undefined } : card;
 }

@@ -1,4 +1,4 @@
-import type { Credential, Facts, Kind, ContextReader } from '../../model/credential';
+import type { Facts, Kind, ContextReader } from '../../model/credential';
 import type { Viewpoint } from '../../model/settings';
 import { statusAt } from '../../model/window';
 import { fileNameOf } from '../../text/language';
@@ -13,7 +13,7 @@ const contextReader: ContextReader = (text, { path }) => {
   return ({ start }) => (fileSaysExpired || isNamedExpired(text, start) ? { expiredOnPurpose: true } : {});
 };
 
-const SHARED: Omit<Kind<ExpiringCredential>, 'id' | 'name'> = {
+const SHARED: Pick<Kind<ExpiringCredential>, 'contextReader' | 'faults' | 'card' | 'facts'> = {
   contextReader,
   faults(credential, context, { now, settings }) {
     const faults = expiryFaults(credential, now, settings);
@@ -23,14 +23,12 @@ const SHARED: Omit<Kind<ExpiringCredential>, 'id' | 'name'> = {
   facts: windowFacts,
 };
 
-/** Whatever expires is assessed and shown by its window. A kind brings only its words. */
+/** Whatever expires is assessed and shown by its window. A kind brings its words and its abilities. */
 export function expiryKind(words: Omit<ExpiryKind, keyof typeof SHARED>): ExpiryKind {
   return { ...SHARED, ...words };
 }
 
-export function isExpiring(credential: Credential): credential is ExpiringCredential {
-  return credential.window !== undefined;
-}
+export { isExpiring } from './credential';
 
 function windowFacts({ window, stored, revoked }: ExpiringCredential, { now, settings }: Viewpoint): Facts {
   return {

@@ -8,6 +8,7 @@ import { hashContextsIn, contextFaults, contextWarnings } from './context';
 export const PASSWORD_HASH: Kind<HashCredential> = {
   id: 'password-hash',
   name: 'Password hash',
+  verifiedBy: 'password',
   contextReader: hashContextsIn,
   faults: (credential, context, { settings }) => [
     ...contextFaults(context),

@@ -1,4 +1,4 @@
-import type { Action, Note } from '../../model/card';
+import type { Note } from '../../model/card';
 import type { Window } from '../../model/window';
 import type { JsonObject } from '../../text/json';
 import type { Details, ExpiringCredential } from '../expiry/credential';
@@ -7,7 +7,7 @@ import { claimDetails } from './claim-excerpt';
 import { isUnsigned, type CompactToken } from './compact';
 import { jwtSuspicion, jwtTimeNotes, jwtWindow, numericDate, UNKNOWN_WINDOW } from './jwt-times';
 import { JWT } from './kinds';
-import { innermost, limitPassedBy, statesEnd, type Payload } from './payload';
+import { innermost, limitPassedBy, type Payload } from './payload';
 import { claimArithmetic, payloadBlocks, payloadNotes, SIGNATURE_NOT_CHECKED } from './token-details';
 
 type Claims = JsonObject['values'];
@@ -35,13 +35,7 @@ function jwtDetails(token: CompactToken, payload: Payload, claims: Claims, windo
     ...claimDetails(payload, numericDate, { name: 'header', json: token.header.json }),
     blocks: [jsonBlock('Header', token.header.json), ...payloadBlocks(payload, numericDate)],
     notes: [...jwtTimeNotes(claims, window), ...payloadNotes(payload), signatureNote(token)],
-    actions: actionsFor(payload),
   };
-}
-
-function actionsFor(payload: Payload): Action[] {
-  if (payload.kind !== 'claims') return ['verify', 'openDecoded'];
-  return statesEnd(payload) ? ['verify', 'edit', 'openDecoded', 'renew'] : ['verify', 'edit', 'openDecoded'];
 }
 
 function signatureNote(token: CompactToken): Note {

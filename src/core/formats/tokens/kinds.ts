@@ -1,4 +1,6 @@
 import { expiryKind } from '../expiry/kind';
+import { claimsOf, tokenRenewer } from './renew';
+import { NOT_FOR_JWE, NOT_FOR_PASETO } from './verify';
 
 const JWT_ANSWERS = {
   start: '`nbf`, inclusive',
@@ -12,6 +14,9 @@ export const JWT = expiryKind({
   name: 'JWT',
   advice: 'Replace it.',
   answers: JWT_ANSWERS,
+  verifiedBy: 'signature',
+  renewer: tokenRenewer,
+  moreActions: ({ text }) => (claimsOf(text) ? ['edit'] : []),
 });
 
 export const JWE = expiryKind({
@@ -19,6 +24,7 @@ export const JWE = expiryKind({
   name: 'Encrypted JWT',
   advice: 'Replace it.',
   answers: { ...JWT_ANSWERS, start: 'encrypted', length: 'encrypted, unless the header repeats `exp`' },
+  whyNotVerified: NOT_FOR_JWE,
 });
 
 export const SD_JWT = expiryKind({
@@ -26,6 +32,7 @@ export const SD_JWT = expiryKind({
   name: 'SD-JWT',
   advice: 'Replace it.',
   answers: { ...JWT_ANSWERS, length: 'until `exp`, which may be in a disclosure' },
+  verifiedBy: 'signature',
 });
 
 export const PASETO = expiryKind({
@@ -38,4 +45,5 @@ export const PASETO = expiryKind({
     clock: 'the verifier’s; RFC 3339',
     edge: 'accepted at `exp` by the specification; npm `paseto` refuses it',
   },
+  whyNotVerified: NOT_FOR_PASETO,
 });

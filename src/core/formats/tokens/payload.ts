@@ -52,8 +52,3 @@ export function payloadFromText(text: string | undefined): Payload {
 export function innermost(payload: Payload): Exclude<Payload, { kind: 'nested' }> {
   return payload.kind === 'nested' ? innermost(payload.payload) : payload;
 }
-
-/** In its own claims, and not in a nested token's. */
-export function statesEnd(payload: Payload): boolean {
-  return payload.kind === 'claims' && payload.claims.values.exp !== undefined;
-}

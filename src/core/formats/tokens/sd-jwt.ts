@@ -50,7 +50,6 @@ export function sdJwtAt(
       ...rest,
       blocks: [...blocks, ...tailBlocks(tail)],
       notes: [...caveats, ...notes],
-      actions: ['verify', 'openDecoded'],
     };
   };
   return { ...jwt, kind: SD_JWT, text, details };

@@ -1,19 +1,12 @@
 import type { Credential } from '../../model/credential';
 import { compactTokenAt, type CompactToken } from './compact';
-import { JWT, SD_JWT } from './kinds';
-import { payloadOf, statesEnd } from './payload';
+import { JWT } from './kinds';
+import { payloadOf } from './payload';
 
 /** What `verifySignature` takes. Of an SD-JWT it is the part that the issuer signed. */
 export function signedTokenOf({ kind, text }: Credential): { token: string; algorithm: string } | undefined {
-  const token = kind === JWT || kind === SD_JWT ? compactTokenAt(text, 0) : undefined;
+  const token = kind.verifiedBy === 'signature' ? compactTokenAt(text, 0) : undefined;
   return token && { token: token.text, algorithm: token.algorithm };
-}
-
-/** A JWT with an `exp` in its own payload. A nested one would need a key for each layer. */
-export function isRenewable({ kind, text }: Credential): boolean {
-  const token = kind === JWT ? compactTokenAt(text, 0) : undefined;
-  const payload = token && payloadOf(token);
-  return payload !== undefined && statesEnd(payload);
 }
 
 /** A JWT whose own payload is a JSON object. */

@@ -7,7 +7,6 @@ import type { Credential } from '../../model/credential';
 import { base64url } from '../../text/base64';
 import type { Bytes } from '../../text/bytes';
 import { compactTokenAt, isUnsigned, type CompactToken } from './compact';
-import { JWE, PASETO } from './kinds';
 import { isTooLarge } from './parts';
 import { signatureAlgorithm, type SignatureAlgorithm } from '../../keys/algorithms';
 import { candidateKeys, verifyingKey, type Candidates } from '../../keys/candidate-keys';
@@ -24,8 +23,8 @@ const DETACHED =
 const FOR_GRAPH =
   'The nonce in its header marks an access token for Microsoft Graph, and only Graph can verify it. To get a token that you can verify, request a scope of your own API.';
 
-const NOT_FOR_JWE = 'This token is encrypted: it has no signature to check.';
-const NOT_FOR_PASETO =
+export const NOT_FOR_JWE = 'This token is encrypted: it has no signature to check.';
+export const NOT_FOR_PASETO =
   'This is a PASETO, not a JWT. CredLens reads its times, but does not check it: use a PASETO library for that.';
 
 export interface SignatureVerdict {
@@ -57,8 +56,7 @@ export function readSignedToken(text: string): CompactToken {
 
 /** Throws for a token of a kind whose signature is not checked. */
 export function refuseOtherTokens({ kind }: Credential): void {
-  if (kind === PASETO) throw new InputError(NOT_FOR_PASETO);
-  if (kind === JWE) throw new InputError(NOT_FOR_JWE);
+  if (kind.whyNotVerified) throw new InputError(kind.whyNotVerified);
 }
 
 /** Why no key is likely to help. An empty payload or a nonce may yet be signed as it stands, as in ACME. */

@@ -1,9 +1,9 @@
-import { isIssuedBy } from '../../formats/certificates/renew';
+import { renewerOf } from '../../formats/expiry/abilities';
+import type { Renewer } from '../../formats/expiry/renewer';
 import type { Credential } from '../../model/credential';
 import { DAY } from '../../time/duration';
 import { groupCopies, identityOf, type Copies } from '../copies';
 import type { Occurrence, SurveyedFile } from './surveyed-file';
-import { renewerOf, type Renewer } from './renewers';
 
 /** One distinct credential of the project. */
 export interface InventoryItem {
@@ -92,20 +92,18 @@ export class Inventory {
     return [...chain].slice(1);
   }
 
-  private async directIssuersOf({ credential }: InventoryItem): Promise<InventoryItem[]> {
-    const names = credential.lineage?.();
-    if (!names || !credential.bytes) return [];
-    const { bytes } = credential;
-    const signs = ({ bytes: issuer }: Credential): Promise<boolean> =>
-      isIssuedBy(bytes, issuer ?? new Uint8Array()).catch(() => false);
-    if (names.issuer === names.subject && (await signs(credential))) return [];
+  private async directIssuersOf(item: InventoryItem): Promise<InventoryItem[]> {
+    const names = item.credential.lineage?.();
+    if (!names) return [];
+    const signs = (issuer: InventoryItem): Promise<boolean> => isSignedBy(item, issuer).catch(() => false);
+    if (names.issuer === names.subject && (await signs(item))) return [];
 
     this.bySubject ??= new Map(
       groupCopies(this.items, subjectOf).map((namesakes) => [subjectOf(namesakes[0]), namesakes]),
     );
     const issuers: InventoryItem[] = [];
     for (const each of this.bySubject.get(names.issuer) ?? []) {
-      if (each.renewer && (await signs(each.credential))) issuers.push(each);
+      if (await signs(each)) issuers.push(each);
     }
     // One that was replaced long ago is kept for a reason.
     const living = issuers.filter(({ copies }) => copies.every(({ timing }) => timing !== 'long-dead'));
@@ -115,6 +113,12 @@ export class Inventory {
 
 export function isRewritable({ timing, sealedIn }: Occurrence): boolean {
   return timing !== 'meant' && sealedIn === undefined;
+}
+
+/** A name alone does not tell: test authorities share theirs. */
+async function isSignedBy({ renewer }: InventoryItem, issuer: InventoryItem): Promise<boolean> {
+  const [test, key] = [renewer?.signature?.keyTest(), await issuer.renewer?.publicKey?.()];
+  return test?.takes === 'pair' && key !== undefined && test.fits(key);
 }
 
 function subjectOf({ credential }: InventoryItem): string {

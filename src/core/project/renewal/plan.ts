@@ -1,5 +1,5 @@
+import type { Successor } from '../../formats/expiry/renewer';
 import { InputError } from '../../input-error';
-import type { Credential } from '../../model/credential';
 import { base64 } from '../../text/base64';
 import { identityOf } from '../copies';
 import { SIGNED_DOCUMENT, type Occurrence, type SurveyedFile } from './surveyed-file';
@@ -15,7 +15,7 @@ export interface Renewal {
   /** It is renewed only because a certificate under it would outlast it. */
   asIssuer: boolean;
   /** Absent with a `refusal`. */
-  successor?: Credential;
+  successor?: Successor;
   signer?: Signer;
   /** Why it cannot be renewed at all, as a sentence. */
   refusal?: string;

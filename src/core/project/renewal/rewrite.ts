@@ -1,4 +1,5 @@
 import { findCredentials } from '../../engine/find/whole-text';
+import type { Successor } from '../../formats/expiry/renewer';
 import type { Credential } from '../../model/credential';
 import type { Finding } from '../../model/finding';
 import { base64, base64url, padded } from '../../text/base64';
@@ -19,7 +20,7 @@ export interface Rewrite {
 }
 
 /** The credential that takes the place of another. */
-export type SuccessorOf = (old: Credential) => Credential | undefined;
+export type SuccessorOf = (old: Credential) => Successor | undefined;
 
 /** Undefined unless the new content, read again, holds just what it should. */
 export function rewriteOf(

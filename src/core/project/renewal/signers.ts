@@ -1,9 +1,9 @@
 import type { JWK } from 'jose';
+import type { Signature } from '../../formats/expiry/renewer';
 import { InputError } from '../../input-error';
 import type { KeyTest } from '../../keys/key-test';
 import type { KeySearch, Sought } from '../find-keys';
 import { isRewritable, type InventoryItem } from './inventory';
-import type { Renewer } from './renewers';
 
 export interface Signer {
   /** Absent if a token is to keep its old signature. */
@@ -14,7 +14,7 @@ export interface Signer {
 
 export interface KeyRequest extends Sought {
   item: InventoryItem;
-  renewer: Renewer;
+  signature: Signature;
 }
 
 /** A front end's way to the keys. Its result gives a signer, or the reason why there is none. */
@@ -38,10 +38,11 @@ export async function signersOf(
   const refusals = new Map<InventoryItem, string>();
   for (const item of items) {
     const { renewer, copies } = item;
+    const signature = renewer?.signature;
     const places = copies.map(({ file: { path }, finding: { start, end } }) => ({ path, start, end }));
     try {
       const keyTest = keyTestOf(item);
-      if (keyTest && renewer) wanted.set(item, { item, renewer, keyTest, places });
+      if (keyTest && signature) wanted.set(item, { item, signature, keyTest, places });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       refusals.set(item, error.message);
@@ -59,7 +60,7 @@ export async function signersOf(
 function keyTestOf({ renewer, copies }: InventoryItem): KeyTest | undefined {
   if (!renewer)
     throw new InputError('CredLens renews only JWTs and X.509 certificates. Replace it, or accept it.');
-  if (copies.some(isRewritable)) return renewer.keyTest();
+  if (copies.some(isRewritable)) return renewer.signature?.keyTest();
   const sealedIn = copies.find(({ timing }) => timing !== 'meant')?.sealedIn;
   throw new InputError(
     sealedIn

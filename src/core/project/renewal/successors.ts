@@ -1,6 +1,6 @@
 import type { JWK } from 'jose';
+import type { Successor } from '../../formats/expiry/renewer';
 import { provenKey } from '../../keys/key-test';
-import type { Credential } from '../../model/credential';
 import { SECOND } from '../../time/duration';
 import type { InventoryItem, Inventory } from './inventory';
 
@@ -17,20 +17,20 @@ export class Successors {
     item: InventoryItem,
     issuers: InventoryItem[],
     key: JWK | undefined,
-  ): Promise<Credential | undefined> {
+  ): Promise<Successor | undefined> {
     const { inventory, taken } = this;
     const claim = (end: number): boolean => {
       const mark = `${end} ${item.renewer?.withoutTimes()}`;
       return !taken.has(mark) && Boolean(taken.add(mark));
     };
     for (const { renewer, credential, end } of inventory.earlierRenewalsOf(item)) {
-      const isGenuine = !key || (await renewer?.keyIn(provenKey(key)).then(Boolean, () => false));
-      if (isGenuine && claim(end)) return credential;
+      const isGenuine = !key || (await renewer?.signature?.keyIn(provenKey(key)).then(Boolean, () => false));
+      if (isGenuine && claim(end)) return { ...credential, end };
     }
     // An issuer that was renewed a moment ago is not renewed again for that moment.
     const limits = issuers.filter((issuer) => inventory.isJustRenewed(issuer)).map(({ end }) => end);
     let end = Math.min(inventory.end, ...limits);
-    while (!claim(end)) end += item.credential.bytes ? -SECOND : SECOND;
-    return item.renewer?.renew(this.now, end, key);
+    while (!claim(end)) end += item.credential.lineage ? -SECOND : SECOND;
+    return item.renewer?.renew({ now: this.now, end }, key);
   }
 }

@@ -1,4 +1,4 @@
-import { isInStore } from '../../formats/certificates/x509';
+import { isInStore } from '../../formats/expiry/abilities';
 import { isExpiring } from '../../formats/expiry/kind';
 import type { Finding } from '../../model/finding';
 import type { Viewpoint } from '../../model/settings';

@@ -1,5 +1,5 @@
 // What both front ends say of a renewal. It holds no claim and no key.
-import { isInStore } from '../../formats/certificates/x509';
+import { isInStore } from '../../formats/expiry/abilities';
 import { isKeystore } from '../../formats/stores/keystore';
 import { groupCopies } from '../copies';
 import type { Occurrence, SurveyedFile } from './surveyed-file';
@@ -39,7 +39,7 @@ export function storeAdvice(renewals: readonly Renewal[]): string | undefined {
 
 /** The stores that could not be opened, and so may hold a copy of a renewed certificate. */
 export function lockedStoresOf({ renewals }: RenewalPlan, files: readonly SurveyedFile[]): string[] {
-  if (!renewals.some(({ item, replaced }) => item.credential.bytes && replaced.length > 0)) return [];
+  if (!renewals.some(({ item, replaced }) => item.credential.lineage && replaced.length > 0)) return [];
   return files
     .filter(({ copies }) =>
       copies.some(({ finding, timing }) => timing !== 'meant' && isKeystore(finding.credential)),

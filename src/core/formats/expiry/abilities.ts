@@ -1,0 +1,28 @@
+// The hover, the menus, the quick fixes, the view, `check` and `renew` all ask here, so they cannot disagree.
+import type { Action } from '../../model/card';
+import type { Credential, Stored } from '../../model/credential';
+import { isExpiring } from './credential';
+import type { Renewer } from './renewer';
+
+/** Undefined for a credential that only its issuer can renew. */
+export function renewerOf(credential: Credential): Renewer | undefined {
+  return isExpiring(credential) ? credential.kind.renewer?.(credential) : undefined;
+}
+
+/** The command that renews it where it stands, if one does. */
+export function renewActionOf(credential: Credential): Action | undefined {
+  return isInStore(credential.stored) ? undefined : renewerOf(credential)?.action;
+}
+
+/** What can be done with a credential that expires, in the order of the hover's links. */
+export function actionsOf(credential: Credential): Action[] {
+  if (!isExpiring(credential)) return [];
+  const { verifiedBy, moreActions } = credential.kind;
+  const actions = [verifiedBy && 'verify', ...(moreActions?.(credential) ?? []), 'openDecoded'] as const;
+  return [...actions, renewActionOf(credential)].filter((action) => action !== undefined);
+}
+
+/** A file of plain DER is no store, and can be written back. */
+export function isInStore(stored: Stored | undefined): boolean {
+  return stored?.container !== undefined && stored.container !== 'der';
+}

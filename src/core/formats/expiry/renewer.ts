@@ -1,0 +1,45 @@
+import type { JWK } from 'jose';
+import { InputError } from '../../input-error';
+import type { KeyInput } from '../../keys/key-input';
+import type { KeyTest } from '../../keys/key-test';
+import type { Action } from '../../model/card';
+
+/** How one credential is given a later end. Making one is cheap. Each method refuses with an `InputError`. */
+export interface Renewer {
+  /** The editor's command for it. */
+  action: Action;
+  /** Absent for what takes no key, such as an unsigned token. */
+  signature?: Signature;
+  /** Only for what can sign others. */
+  publicKey?(): Promise<JWK | undefined>;
+  /** The same for the credential and each renewal of it. */
+  withoutTimes(): string;
+  renew(times: NewTimes, key: JWK | undefined): Promise<Successor>;
+}
+
+export interface Signature {
+  /** A token's `alg`. Only a token may keep its old signature. */
+  algorithm?: string;
+  /** It throws where no key could ever fit. */
+  keyTest(): KeyTest;
+  /** The key that signed it, among those that the user gave. */
+  keyIn(input: KeyInput): Promise<JWK>;
+}
+
+export interface NewTimes {
+  now: number;
+  end: number;
+}
+
+/** What takes a credential's place. `text` and `bytes` are as in a `Credential`. */
+export interface Successor {
+  text: string;
+  bytes?: Uint8Array;
+  end: number;
+}
+
+export const NEEDS_PRIVATE_KEY = 'This is the right public key, but signing needs the private one.';
+
+export function refuse(reason: string): never {
+  throw new InputError(reason);
+}
