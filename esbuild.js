@@ -1,11 +1,10 @@
 // Builds every bundle into dist/, or only the named ones: `node esbuild.js cli worker`.
 // `--sourcemap` leaves the code readable, for the debugger.
-const { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } = require('node:fs');
+const { mkdirSync, renameSync, writeFileSync } = require('node:fs');
 const { basename, dirname, join } = require('node:path');
 const { parseArgs } = require('node:util');
 const esbuild = require('esbuild');
 const { notices } = require('./scripts/packaging/notices');
-const { buildInParts } = require('./scripts/packaging/parts');
 
 const DIST = join(__dirname, 'dist');
 
@@ -20,51 +19,21 @@ const vscodeOnce = {
   },
 };
 
-const EDITOR = { platform: 'browser', format: 'cjs', external: ['node:*'] };
+const FOR_BOTH_HOSTS = { platform: 'browser', external: ['node:*'] };
 
-/** Each gives its builds' results. */
+/** Each becomes `dist/NAME.js`. */
 const BUNDLES = new Map([
-  ['extension', buildExtension],
   [
-    'worker',
-    (common) =>
-      buildOne(common, 'src/worker/main.ts', 'worker.js', {
-        platform: 'browser',
-        format: 'iife',
-        external: ['node:*'],
-      }),
+    'extension',
+    { ...FOR_BOTH_HOSTS, entryPoints: ['src/extension.ts'], format: 'cjs', plugins: [vscodeOnce] },
   ],
+  ['worker', { ...FOR_BOTH_HOSTS, entryPoints: ['src/worker/main.ts'], format: 'iife' }],
+  // `module` first: the UMD build of jsonc-parser hides its imports from a bundler.
   [
     'cli',
-    // `module` first: the UMD build of jsonc-parser hides its imports from a bundler.
-    (common) =>
-      buildOne(common, 'src/cli/main.ts', 'cli.js', {
-        platform: 'node',
-        format: 'cjs',
-        mainFields: ['module', 'main'],
-      }),
+    { entryPoints: ['src/cli/main.ts'], platform: 'node', format: 'cjs', mainFields: ['module', 'main'] },
   ],
 ]);
-
-async function buildOne(common, entry, name, options) {
-  return [await esbuild.build({ ...common, ...options, entryPoints: [entry], outfile: join(DIST, name) })];
-}
-
-/** Both hosts run the files in `dist/editor`. For the debugger, that is one file. */
-async function buildExtension(common) {
-  const outdir = join(DIST, 'editor');
-  const options = { ...common, ...EDITOR, entryPoints: ['src/extension.ts'], outdir, plugins: [vscodeOnce] };
-  const editor = await (common.sourcemap ? esbuild.build(options) : buildInParts(options));
-  const names = editor.outputFiles.map(({ path }) => basename(path));
-
-  mkdirSync(outdir, { recursive: true });
-  for (const stale of readdirSync(outdir).filter((name) => !name.startsWith('.') && !names.includes(name))) {
-    rmSync(join(outdir, stale), { force: true });
-  }
-  const define = { PARTS: JSON.stringify(names.filter((name) => name.endsWith('.js'))) };
-  const loader = { ...EDITOR, external: ['vscode'], define };
-  return [editor, ...(await buildOne(common, 'src/extension.web.ts', 'extension.web.js', loader))];
-}
 
 /** A running editor or test never sees half a file. */
 function writeAtomically(path, contents, mode = 0o644) {
@@ -75,7 +44,9 @@ function writeAtomically(path, contents, mode = 0o644) {
 
 /** Returns the bundle's code, and the source files that left some in it. */
 async function bundle(name, sourcemap) {
-  const results = await BUNDLES.get(name)({
+  const { outputFiles: files, metafile } = await esbuild.build({
+    ...BUNDLES.get(name),
+    outfile: join(DIST, `${name}.js`),
     absWorkingDir: __dirname,
     bundle: true,
     target: ['es2022', 'node20'],
@@ -86,13 +57,11 @@ async function bundle(name, sourcemap) {
     write: false,
     logLevel: 'warning',
   });
-  const files = results.flatMap(({ outputFiles }) => outputFiles);
   for (const { path, text } of files) {
     if (basename(path) !== 'cli.js') writeAtomically(path, text);
     else writeAtomically(path, text.startsWith('#!') ? text : `#!/usr/bin/env node\n${text}`, 0o755);
   }
-  const sources = results
-    .flatMap(({ metafile }) => Object.values(metafile.outputs))
+  const sources = Object.values(metafile.outputs)
     .flatMap(({ inputs }) => Object.entries(inputs))
     .filter(([, { bytesInOutput }]) => bytesInOutput > 0)
     .map(([path]) => path);

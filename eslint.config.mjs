@@ -104,7 +104,6 @@ export default defineConfig(
       'import-x/resolver-next': [createNodeResolver({ extensions: ['.ts', '.js', '.json'] })],
     },
     rules: {
-      // The editor's parts take each other's exports once, when they load.
       'import-x/no-mutable-exports': 'error',
       'import-x/no-cycle': ['error', { ignoreExternal: true }],
       'import-x/no-restricted-paths': ['error', { basePath: import.meta.dirname, zones: layerZones() }],
@@ -128,9 +127,9 @@ export default defineConfig(
   boundary(['src/editor/**'], [NODE, WORKER_INSIDES, layers('cli', 'extension')]),
   boundary(['src/disk/**'], [VSCODE, layers('worker', 'editor', 'cli', 'extension')]),
   boundary(['src/cli/**'], [VSCODE, layers('editor', 'extension')]),
-  boundary(['src/extension{,.web}.ts'], [NODE, layers('core', 'worker', 'cli')]),
+  boundary(['src/extension.ts'], [NODE, layers('core', 'worker', 'cli')]),
   {
-    files: ['src/{core,editor}/**', 'src/extension{,.web}.ts'],
+    files: ['src/{core,editor}/**', 'src/extension.ts'],
     rules: { 'no-restricted-globals': ['error', ...NODE_GLOBALS], 'no-console': 'error' },
   },
 );

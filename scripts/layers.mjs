@@ -8,7 +8,7 @@ import { readdirSync } from 'node:fs';
 const ORDER = {
   '': 'input-error.ts limits.ts text time model keys formats engine render project *',
   text: '* comments prefilter',
-  engine: 'registry.ts lazy-registry.ts find *',
+  engine: 'registry.ts find *',
   project: '* renewal',
   formats: 'hashes expiry tokens certificates openpgp saml urls http fields stores',
   'formats/stores': '* readers',

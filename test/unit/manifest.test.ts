@@ -109,21 +109,12 @@ describe('the manual', () => {
 });
 
 describe('the bundles', () => {
-  const bundles = () => [
-    ...['extension.web.js', 'worker.js', 'cli.js'],
-    ...readdirSync(join(ROOT, 'dist/editor')).map((name) => `editor/${name}`),
-  ];
+  const bundles = () => ['extension.js', 'worker.js', 'cli.js'];
 
-  it('load no format, key or store at activation', () => {
-    const code = (names) => names.map((name) => read(`dist/${name}`)).join('');
-    const chunks = (name) => Array.from(read(`dist/${name}`).matchAll(/require\("\.\/(chunk-\w+\.js)"\)/g));
-    const loaded = new Set(['editor/extension.js']);
-    for (const name of loaded) for (const [, chunk] of chunks(name)) loaded.add(`editor/${chunk}`);
-    const [atActivation, all] = [code([...loaded]), code(bundles())];
-    assert.ok(atActivation.includes('registerHoverProvider'));
-    for (const mark of ['OpenPGP', 'changeit', '1.2.840.113549', 'X-Amz-']) {
-      assert.deepEqual([atActivation.includes(mark), all.includes(mark)], [false, true], mark);
-    }
+  it('are all that is built, and none of them loads another as code', () => {
+    const built = readdirSync(join(ROOT, 'dist')).filter((name) => name.endsWith('.js'));
+    assert.deepEqual(built.sort(), bundles().sort());
+    for (const name of built) assert.doesNotMatch(read(`dist/${name}`), /require\("\.|new Function\(/, name);
   });
 
   it("have the readers and ciphers of stores in the worker's alone", () => {

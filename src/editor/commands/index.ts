@@ -1,65 +1,75 @@
 import * as vscode from 'vscode';
 import { InputError } from '../../core/input-error';
 import { closeRestoredDrafts } from '../drafts/scheme';
-import type { TokenDrafts } from '../drafts/token-drafts';
+import { TokenDrafts } from '../drafts/token-drafts';
 import type { Services } from '../services';
+import { unlock } from '../stores/unlock';
 import { showEntries } from '../stores/view';
 import { complain } from '../ui/notify';
-import type { FollowedScan } from '../workspace/followed-scan';
-import type * as All from './all';
+import { FollowedScan } from '../workspace/followed-scan';
+import { accept } from './accept';
+import { calibrate } from './calibrate';
+import { excludeFile, excludeFolder } from './exclude-file';
+import { escapeDollars, ignoreWithComment } from './fix-edits';
+import { hashSelection, hashSelectionWith } from './hash';
+import { openDecoded } from './open-decoded';
+import { openSample } from './open-sample';
+import { rehash } from './rehash';
+import { renewCertificate, renewRow, renewToken } from './renew';
+import { verify } from './verify';
+import { viewAsOf } from './view-as-of';
 
-type Command = (argument: unknown) => Promise<unknown>;
-
-const all = (): Promise<typeof All> => import('./all');
+type Command = (argument: unknown) => unknown;
 
 export function registerCommands(services: Services): vscode.Disposable {
   let workspaceScan: FollowedScan | undefined;
-  let tokenDrafts: Promise<TokenDrafts> | undefined;
-  const drafts = (): Promise<TokenDrafts> =>
-    (tokenDrafts ??= import('../drafts/token-drafts').then(({ TokenDrafts }) => new TokenDrafts(services)));
+  let tokenDrafts: TokenDrafts | undefined;
+  const drafts = (): TokenDrafts => (tokenDrafts ??= new TokenDrafts(services));
   closeRestoredDrafts();
   const commands: Record<string, Command> = {
-    hash: async () => (await all()).hashSelection(services),
-    hashWith: async () => (await all()).hashSelectionWith(services),
-    verify: async (at) => (await all()).verify(services, at),
-    rehash: async (at) => (await all()).rehash(services, at),
-    calibrate: async () => (await all()).calibrate(services),
-    openDecoded: async (at) => (await all()).openDecoded(services, at),
-    renew: async (at) => (await import('./renew')).renewToken(services, at),
-    renewCertificate: async (at) => (await import('./renew')).renewCertificate(services, at),
-    renewRow: async (row) => (await import('./renew')).renewRow(services, row),
-    renewAll: async (row) => (await import('./renew')).renewRow(services, row),
-    editToken: async (at) => (await drafts()).edit(at),
-    newToken: async () => (await drafts()).create(),
-    signDraft: async (uri) => (await drafts()).sign(uri),
-    setDraftExpiry: async (uri) => (await drafts()).setExpiry(uri),
-    openDecodedFile: async (uri) => showEntries(uri),
-    unlock: async (at) => (await all()).unlock(services, at),
-    viewAsOf: async (moment) => (await all()).viewAsOf(services, moment),
-    accept: async (at) => (await all()).accept(services, at),
-    excludeFile: async (uri) => (await all()).excludeFile(uri),
-    excludeFolder: async (row) => (await all()).excludeFolder(row),
-    escapeDollars: async (at) => (await all()).escapeDollars(services, at),
-    ignoreWithComment: async (at) => (await all()).ignoreWithComment(services, at),
-    openSample: async () => (await all()).openSample(),
-    async scanWorkspace() {
+    hash: () => hashSelection(services),
+    hashWith: () => hashSelectionWith(services),
+    verify: (at) => verify(services, at),
+    rehash: (at) => rehash(services, at),
+    calibrate: () => calibrate(services),
+    openDecoded: (at) => openDecoded(services, at),
+    renew: (at) => renewToken(services, at),
+    renewCertificate: (at) => renewCertificate(services, at),
+    renewRow: (row) => renewRow(services, row),
+    renewAll: (row) => renewRow(services, row),
+    editToken: (at) => drafts().edit(at),
+    newToken: () => drafts().create(),
+    signDraft: (uri) => drafts().sign(uri),
+    setDraftExpiry: (uri) => drafts().setExpiry(uri),
+    openDecodedFile: (uri) => showEntries(uri),
+    unlock: (at) => unlock(services, at),
+    viewAsOf: (moment) => viewAsOf(services, moment),
+    accept: (at) => accept(services, at),
+    excludeFile: (uri) => excludeFile(uri),
+    excludeFolder: (row) => excludeFolder(row),
+    escapeDollars: (at) => escapeDollars(services, at),
+    ignoreWithComment: (at) => ignoreWithComment(services, at),
+    openSample: () => openSample(),
+    scanWorkspace() {
       if (!vscode.workspace.workspaceFolders?.length) throw new InputError('Open a folder to scan it.');
-      const { FollowedScan } = await all();
       return (workspaceScan ??= new FollowedScan(services)).scan();
     },
   };
   return vscode.Disposable.from(
     { dispose: () => workspaceScan?.dispose() },
-    { dispose: () => void tokenDrafts?.then((each) => each.dispose()) },
+    { dispose: () => tokenDrafts?.dispose() },
     ...Object.entries(commands).map(([name, command]) =>
-      vscode.commands.registerCommand(`credlens.${name}`, (argument: unknown) =>
-        command(argument).catch(report),
-      ),
+      vscode.commands.registerCommand(`credlens.${name}`, (argument: unknown) => run(command, argument)),
     ),
   );
 }
 
-function report(error: unknown): void {
-  if (error instanceof InputError) complain(error.message);
-  else if (!(error instanceof vscode.CancellationError)) throw error;
+async function run(command: Command, argument: unknown): Promise<unknown> {
+  try {
+    return await command(argument);
+  } catch (error) {
+    if (error instanceof InputError) complain(error.message);
+    else if (!(error instanceof vscode.CancellationError)) throw error;
+    return undefined;
+  }
 }

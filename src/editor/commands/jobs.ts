@@ -6,7 +6,7 @@ import type { Bytes } from '../../core/text/bytes';
 import { runJob } from '../../worker/client';
 import type { JobArgs, JobName, JobResult } from '../../worker/jobs';
 import type { Services } from '../services';
-import { loadSpawner } from '../host';
+import { host } from '../host';
 import { askChoice } from '../ui/ask';
 import { withCancel } from '../ui/progress';
 
@@ -18,7 +18,7 @@ export function inWorker<Name extends JobName>(
   jobs: JobArgs<Name>[],
 ): Promise<JobResult<Name>[]> {
   return withCancel(title, async (signal, report) => {
-    const spawn = await loadSpawner(extensionUri);
+    const spawn = await host.spawnerOf(extensionUri);
     const results: JobResult<Name>[] = [];
     for (const args of jobs) {
       if (jobs.length > 1) report(`${results.length + 1} of ${jobs.length}`);

@@ -104,7 +104,7 @@ function overruleIntent({ copies }: InventoryItem, target: Target, sources: Map<
 async function obstacleTo({ uri, snapshot }: Source): Promise<string | undefined> {
   const file = (snapshot && notebookOf(snapshot.document)?.uri) ?? uri;
   if (await isReadOnly(file)) return READ_ONLY;
-  return file.scheme === 'untitled' ? undefined : (await host()).obstacleToWriting(file);
+  return file.scheme === 'untitled' ? undefined : host.obstacleToWriting(file);
 }
 
 /** Where nothing was overwritten. False if there is no result either. */

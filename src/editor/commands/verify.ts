@@ -24,6 +24,7 @@ import { askSecret, askText, untilAccepted } from '../ui/ask';
 import { inform, offer, warn } from '../ui/notify';
 import { askKey, typedKey } from './ask-key';
 import { checkPassword, withUserAsked } from './check-password';
+import { findTokenKey } from './find-key';
 import { pickHash } from './pick-hash';
 import { plaintextOf } from './selected-text';
 import { isLocation } from './location';
@@ -133,7 +134,7 @@ async function verifyToken(
   const question = { title: `Verify ${algorithm} signature`, algorithm, beside: uri };
   const ask = (): Promise<boolean> =>
     untilMatch(async (refusal) => check(await askKey({ ...question, refusal })));
-  const found = await (await import('./find-key')).findTokenKey(token, target, false);
+  const found = await findTokenKey(token, target, false);
   const obstacle = found ? undefined : obstacleOf(readSignedToken(token));
   if (obstacle) return void offer(`${obstacle} ${time()}`, { 'Try a Key…': ask });
   if (!found || !(await verifySignature(token, found.key)).valid) return ask();

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { Finding } from '../../core/model/finding';
+import * as target from '../commands/target';
 import type { Services } from '../services';
 import { debounced } from '../state/pace';
 
@@ -31,9 +32,7 @@ export class MenuContext implements vscode.Disposable {
     this.subscription.dispose();
   }
 
-  private async update(): Promise<void> {
-    if (!vscode.window.activeTextEditor) return;
-    const target = await import('../commands/target');
+  private update(): void {
     const editor = vscode.window.activeTextEditor;
     if (!editor) return;
     const { document, selection, visibleRanges } = editor;

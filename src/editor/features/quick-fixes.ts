@@ -1,15 +1,16 @@
 import * as vscode from 'vscode';
 import type { Services } from '../services';
 import { SOURCE } from '../state/problem-board';
+import { fixesFor } from './fixes';
 
 const MAX_FIXED = 8;
 
 export function registerQuickFixes(services: Services): vscode.Disposable {
   const provider: vscode.CodeActionProvider = {
-    async provideCodeActions(document, _range, context) {
+    provideCodeActions(document, _range, context) {
       const diagnostics = context.diagnostics.filter(({ source }) => source === SOURCE).slice(0, MAX_FIXED);
       if (diagnostics.length === 0) return [];
-      return (await import('./fixes')).fixesFor(document, diagnostics, services);
+      return fixesFor(document, diagnostics, services);
     },
   };
   const metadata = { providedCodeActionKinds: [vscode.CodeActionKind.QuickFix] };

@@ -2,12 +2,14 @@ import type * as vscode from 'vscode';
 import type { Swap } from '../../core/project/renewal/swap';
 import type { Spawner } from '../../worker/client';
 
+export const WORKER_BUNDLE = 'dist/worker.js';
+
 /** What the Node of a desktop or remote host does in one way, and a browser in another. */
 export interface Host {
   environmentValue(name: string): string | undefined;
   /** Undefined where VS Code's own reading, which is of whole files only, has to do. */
   readHead(uri: vscode.Uri, length: number): Promise<Uint8Array | undefined>;
-  spawnerOf(worker: vscode.Uri): Promise<Spawner>;
+  spawnerOf(extension: vscode.Uri): Promise<Spawner>;
   obstacleToWriting(uri: vscode.Uri): Promise<string | undefined>;
   /** Gives the files that were left, each with its error. */
   replaceAll<S extends Swap<vscode.Uri>>(swaps: readonly S[]): Promise<Map<S, unknown>>;

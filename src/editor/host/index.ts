@@ -1,13 +1,8 @@
-import * as vscode from 'vscode';
-import type { Spawner } from '../../worker/client';
+/* eslint-disable no-restricted-globals, @typescript-eslint/no-require-imports -- a browser must not reach Node's modules */
 import type { Host } from './contract';
+import type * as NodeHost from './node';
+import { WEB } from './web';
 
-export async function host(): Promise<Host> {
-  // eslint-disable-next-line no-restricted-globals -- this is how the hosts are told apart
-  const hasNode = typeof process === 'object' && process.versions?.node !== undefined;
-  return hasNode ? (await import('./node')).NODE : (await import('./web')).WEB;
-}
+const hasNode = typeof process === 'object' && process.versions?.node !== undefined;
 
-export async function loadSpawner(extensionUri: vscode.Uri): Promise<Spawner> {
-  return (await host()).spawnerOf(vscode.Uri.joinPath(extensionUri, 'dist', 'worker.js'));
-}
+export const host: Host = hasNode ? (require('./node') as typeof NodeHost).NODE : WEB;

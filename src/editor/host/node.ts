@@ -4,7 +4,7 @@ import * as vscode from 'vscode';
 import { obstacleOnDisk, replaceFiles } from '../../disk/replace-files';
 import { nodeSpawner } from '../../worker/node-spawner';
 import { obstacleInWorkspace, replaceInWorkspace } from '../workspace/replace-files';
-import type { Host } from './contract';
+import { WORKER_BUNDLE, type Host } from './contract';
 
 /** Local files are written with Node: VS Code's own API can neither see a file's mode nor replace one atomically. */
 export const NODE: Host = {
@@ -21,7 +21,8 @@ export const NODE: Host = {
     }
   },
 
-  spawnerOf: (worker) => Promise.resolve(nodeSpawner(worker.fsPath)),
+  spawnerOf: (extension) =>
+    Promise.resolve(nodeSpawner(vscode.Uri.joinPath(extension, WORKER_BUNDLE).fsPath)),
 
   async obstacleToWriting(uri) {
     if (uri.scheme !== 'file') return obstacleInWorkspace(uri);

@@ -1,12 +1,13 @@
 import * as vscode from 'vscode';
 import { webSpawner } from '../../worker/web-spawner';
 import { obstacleInWorkspace, replaceInWorkspace } from '../workspace/replace-files';
-import type { Host } from './contract';
+import { WORKER_BUNDLE, type Host } from './contract';
 
 export const WEB: Host = {
   environmentValue: () => undefined,
   readHead: () => Promise.resolve(undefined),
-  spawnerOf: async (worker) => webSpawner(await vscode.workspace.fs.readFile(worker)),
+  spawnerOf: async (extension) =>
+    webSpawner(await vscode.workspace.fs.readFile(vscode.Uri.joinPath(extension, WORKER_BUNDLE))),
   obstacleToWriting: obstacleInWorkspace,
   replaceAll: replaceInWorkspace,
 };

@@ -36,7 +36,7 @@ export async function applyPlan(
     leave(renewals, file, CHANGED);
     return [];
   });
-  const left = await (await host()).replaceAll(swaps);
+  const left = await host.replaceAll(swaps);
   for (const [{ surveyed }, error] of left) leave(renewals, surveyed, reasonOf(error));
 
   const documents: EditedDocument[] = [];

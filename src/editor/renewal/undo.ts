@@ -59,7 +59,7 @@ export class UndoStep {
     const swaps = this.files
       .filter((each) => !isUnsaved(each))
       .map((each) => ({ ...each, old: each[from], next: each[to] }));
-    for (const [{ file }, error] of await (await host()).replaceAll(swaps)) leave(file, reasonOf(error));
+    for (const [{ file }, error] of await host.replaceAll(swaps)) leave(file, reasonOf(error));
     for (const edited of this.documents) {
       if (!(await turnDocument(edited, from, to).catch(() => false))) leave(edited.document.uri, CHANGED);
     }

@@ -6,7 +6,7 @@ import { hasUnopened, type Scan } from '../../core/model/finding';
 import { byContent, languageOf, type Language } from '../../core/text/language';
 import type { TextRange, TextSource } from '../../core/text/range';
 import { DRAFT_SCHEME } from '../drafts/scheme';
-import type * as Embedded from './embedded-stores';
+import { EmbeddedStores } from './embedded-stores';
 import { EnvLoaders } from './env-loaders';
 import type { Stores } from './stores';
 
@@ -30,7 +30,7 @@ const BY_LANGUAGE_ID = new Map<string, Language>([
 /** The findings of open documents, kept up with their edits. */
 export class Documents implements vscode.Disposable {
   private readonly scans = new Map<vscode.TextDocument, PagedScan>();
-  private readonly embedded = new Map<vscode.TextDocument, Embedded.EmbeddedStores>();
+  private readonly embedded = new Map<vscode.TextDocument, EmbeddedStores>();
   private readonly learnt = new vscode.EventEmitter<vscode.TextDocument>();
   private readonly envLoaders = new EnvLoaders((document) => this.scanAnew(document));
   private readonly subscription: vscode.Disposable;
@@ -92,9 +92,7 @@ export class Documents implements vscode.Disposable {
     this.scans.clear();
   }
 
-  private embeddedIn(document: vscode.TextDocument): Embedded.EmbeddedStores {
-    // eslint-disable-next-line @typescript-eslint/no-require-imports -- a page's scan cannot await; the bundler resolves this
-    const { EmbeddedStores } = require('./embedded-stores') as typeof Embedded;
+  private embeddedIn(document: vscode.TextDocument): EmbeddedStores {
     const embedded =
       this.embedded.get(document) ??
       new EmbeddedStores(this.stores, document.uri, () => this.scanAnew(document));

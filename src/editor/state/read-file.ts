@@ -14,6 +14,6 @@ export async function readFile(
 ): Promise<Uint8Array> {
   const { size } = await vscode.workspace.fs.stat(uri);
   if (size > MAX_FILE_BYTES) throw new InputError('larger than 50 MB');
-  const head = isEnough && size > SMALL_BYTES ? await (await host()).readHead(uri, HEAD_BYTES) : undefined;
+  const head = isEnough && size > SMALL_BYTES ? await host.readHead(uri, HEAD_BYTES) : undefined;
   return head && isEnough?.(head) ? head : vscode.workspace.fs.readFile(uri);
 }

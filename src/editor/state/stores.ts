@@ -1,12 +1,13 @@
 import * as vscode from 'vscode';
 import type { StoreContents, StoreRequest } from '../../core/formats/stores/contents';
 import { hasUnopened, type Scan } from '../../core/model/finding';
-import type { Mentions } from '../../core/project/mentions';
-import type { StoreAccess } from '../../core/project/open-stores';
+import { Mentions } from '../../core/project/mentions';
+import { openStores, type StoreAccess } from '../../core/project/open-stores';
+import { givenPasswords, PASSWORDS_VARIABLE } from '../../core/project/store-passwords';
 import type { TextSource } from '../../core/text/range';
 import { runJob, type Spawner } from '../../worker/client';
 import { lingering } from '../../worker/lingering';
-import { host, loadSpawner } from '../host';
+import { host } from '../host';
 import { folderTree } from '../workspace/folder-tree';
 import { folderOf, relativePath } from './configuration';
 import { debounced } from './pace';
@@ -30,9 +31,9 @@ export class Stores implements vscode.Disposable {
   /** Runs `work` in its turn, so that waiting costs no store its time. */
   open<T>(uri: vscode.Uri | undefined, work: (access: StoreAccess) => Promise<T>): Promise<T> {
     const done = this.queue
-      .then(async () => {
+      .then(() => {
         this.forgetSearches.dispose();
-        return work(await this.accessFor(uri));
+        return work(this.accessFor(uri));
       })
       .finally(() => this.forgetSearches.request());
     this.queue = Promise.allSettled([done]);
@@ -42,7 +43,6 @@ export class Stores implements vscode.Disposable {
   /** As `openStores`. A scan with no store in it waits for nothing. */
   async opened(uri: vscode.Uri | undefined, scan: Scan, text: TextSource | undefined): Promise<Scan> {
     if (!hasUnopened(scan)) return scan;
-    const { openStores } = await import('../../core/project/open-stores');
     return this.open(uri, (access) => openStores(scan, text, access));
   }
 
@@ -57,20 +57,17 @@ export class Stores implements vscode.Disposable {
     this.changed.dispose();
   }
 
-  private async accessFor(uri: vscode.Uri | undefined): Promise<StoreAccess> {
-    const { givenPasswords, PASSWORDS_VARIABLE } = await import('../../core/project/store-passwords');
+  private accessFor(uri: vscode.Uri | undefined): StoreAccess {
     const folder = uri && folderOf(uri);
     return {
       read: (request) => this.read(request),
       clock: () => performance.now(),
-      passwords: givenPasswords((await host()).environmentValue(PASSWORDS_VARIABLE)),
-      project: uri &&
-        folder && { mentions: await this.mentionsIn(folder.uri), path: relativePath(uri, folder) },
+      passwords: givenPasswords(host.environmentValue(PASSWORDS_VARIABLE)),
+      project: uri && folder && { mentions: this.mentionsIn(folder.uri), path: relativePath(uri, folder) },
     };
   }
 
-  private async mentionsIn(root: vscode.Uri): Promise<Mentions> {
-    const { Mentions } = await import('../../core/project/mentions');
+  private mentionsIn(root: vscode.Uri): Mentions {
     const mentions = this.searches.get(root.toString()) ?? new Mentions(folderTree(root));
     this.searches.set(root.toString(), mentions);
     return mentions;
@@ -82,7 +79,7 @@ export class Stores implements vscode.Disposable {
         bytes.length === request.bytes.length && bytes.every((byte, at) => byte === request.bytes[at]),
     );
     if (known) return known.contents;
-    this.spawner ??= lingering(await loadSpawner(this.extensionUri));
+    this.spawner ??= lingering(await host.spawnerOf(this.extensionUri));
     return runJob(this.spawner, 'readStore', request);
   }
 }

@@ -3,6 +3,7 @@ import { isKnownBinary } from '../../core/engine/find/binary';
 import { isBinary } from '../../core/text/decode';
 import type { Services } from '../services';
 import { readFile } from '../state/read-file';
+import { StorePage } from './store-page';
 
 /** The default editor of the names that are next to never text. */
 const BY_NAME = 'credlens.keystore';
@@ -16,7 +17,6 @@ export function registerStoreView(services: Services): vscode.Disposable {
   const provider = (viewType: string): vscode.CustomReadonlyEditorProvider => ({
     openCustomDocument: (uri) => ({ uri, dispose: () => undefined }),
     async resolveCustomEditor({ uri }, panel) {
-      const { StorePage } = await import('./store-page');
       const page = new StorePage(services, uri, panel);
       panel.onDidDispose(() => page.dispose());
       // VS Code cannot replace an editor that it is still waiting for.

@@ -13,7 +13,7 @@ export async function measureIdle(): Promise<Row[]> {
     (set) =>
     (task, delay, ...rest) => {
       const handle = set(task, delay, ...rest);
-      if (/editor-\d+[\\/]/.test(new Error().stack!.split('\n')[2]))
+      if (/extension-\d+\.js/.test(new Error().stack!.split('\n')[2]))
         timers.push({ delay: delay ?? 0, handle });
       return handle;
     };

@@ -30,8 +30,8 @@ let copies = 0;
 
 /** Starts a copy of the shipped bundle that V8 has not seen, so that nothing of it is compiled yet. */
 export async function withCredLens<T>(work: (credLens: CredLens) => Promise<T>): Promise<T> {
-  const copy = join(__dirname, `dist/editor-${++copies}`);
-  cpSync(join(__dirname, 'dist/editor'), copy, { recursive: true });
+  const copy = join(__dirname, `dist/extension-${++copies}.js`);
+  cpSync(join(__dirname, 'dist/extension.js'), copy);
   const { registerHoverProvider } = vscode.languages;
   let hover;
   vscode.languages.registerHoverProvider = (selector, provider) => {
@@ -42,7 +42,7 @@ export async function withCredLens<T>(work: (credLens: CredLens) => Promise<T>):
   const subscriptions: vscode.Disposable[] = [];
   const start = performance.now();
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- as VS Code loads an extension
-  require(join(copy, 'extension.js')).activate({ subscriptions, extensionUri: vscode.Uri.file(__dirname) });
+  require(copy).activate({ subscriptions, extensionUri: vscode.Uri.file(__dirname) });
   const activationMs = performance.now() - start;
   vscode.languages.registerHoverProvider = registerHoverProvider;
   try {

@@ -1,6 +1,6 @@
 import type { Scan } from '../../model/finding';
 import { isBinary } from '../../text/decode';
-import { registry } from '../lazy-registry';
+import { BINARIES } from '../registry';
 import { contextsIn } from './context';
 
 const NOWHERE = { start: 0, end: 0 };
@@ -8,12 +8,12 @@ const LFS_POINTER = 'version https://git-lfs.';
 
 /** Whether a file that begins so is worth reading to its end, text or not. */
 export function isKnownBinary(head: Uint8Array): boolean {
-  return registry().BINARIES.some((format) => format.begins(head));
+  return BINARIES.some((format) => format.begins(head));
 }
 
 /** Undefined unless the file is of a known binary format, or is named as one. The findings keep views of the bytes. */
 export function scanBinary(bytes: Uint8Array, path: string): Scan | undefined {
-  for (const format of registry().BINARIES) {
+  for (const format of BINARIES) {
     const contents = format.begins(bytes) && format.read(bytes);
     if (!contents) continue;
     const contextOf = contextsIn('', { path, language: 'other' });
@@ -27,7 +27,7 @@ export function scanBinary(bytes: Uint8Array, path: string): Scan | undefined {
       unread: contents.unread ? [{ ...NOWHERE, reason: contents.unread }] : [],
     };
   }
-  const expected = registry().BINARIES.find((format) => format.expected?.path.test(path))?.expected;
+  const expected = BINARIES.find((format) => format.expected?.path.test(path))?.expected;
   const reason = expected && (isBinary(bytes) ? expected.unread : whyAbsent(bytes));
   return reason ? { findings: [], unread: [{ ...NOWHERE, reason }] } : undefined;
 }

@@ -3,7 +3,7 @@ import { HEAD_LENGTH, MAX_REACH } from '../../model/detector';
 import type { Finding, Scan } from '../../model/finding';
 import { endOfRun } from '../../text/base64-runs';
 import { byStart, type TextRange, type TextSource } from '../../text/range';
-import { registry } from '../lazy-registry';
+import { DETECTORS, NAMED_FILES } from '../registry';
 import { contextsIn } from './context';
 import { Unwrapper, type Found } from './unwrap';
 
@@ -34,7 +34,7 @@ export function scanPage(source: TextSource, page: TextRange, origin: Origin): P
     end: Math.min(text.length, own.end + TRIGGER_MARGIN),
   };
 
-  unwrapper ??= new Unwrapper(registry().DETECTORS);
+  unwrapper ??= new Unwrapper(DETECTORS);
   const scan: PageScan = {
     findings: [],
     unread: [],
@@ -58,12 +58,11 @@ export function scanPage(source: TextSource, page: TextRange, origin: Origin): P
 
 /** Whether every page depends on the head of the file too. */
 export function readsHead({ path }: Origin): boolean {
-  return registry().NAMED_FILES.some(({ name }) => name.test(path));
+  return NAMED_FILES.some(({ name }) => name.test(path));
 }
 
 function foundByFileName(source: TextSource, text: string, { path }: Origin): Found[] {
-  return registry()
-    .NAMED_FILES.filter(({ name }) => name.test(path))
+  return NAMED_FILES.filter(({ name }) => name.test(path))
     .flatMap((file) => file.find(text, source.slice(0, Math.min(source.length, HEAD_LENGTH))))
     .map(({ start, end, credential }) => ({ start, end, content: credential, wrappings: [] }));
 }

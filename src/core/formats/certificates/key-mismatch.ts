@@ -3,7 +3,7 @@ import type { Match, Origin } from '../../model/credential';
 import { MAX_REACH } from '../../model/detector';
 import { utf8Text } from '../../text/bytes';
 import type { TextRange } from '../../text/range';
-import type * as KeyPair from './key-pair';
+import { belongsToNone } from './key-pair';
 import { decodedStart, derOf, pemBlocks } from './pem-blocks';
 import { parsePrivateKey } from './private-key';
 import { CERTIFICATE_LABELS, parseCertificate } from './x509-certificate';
@@ -87,11 +87,5 @@ function firstOfMismatch(pairing: Pairing): Uint8Array | undefined {
   const certificates = blocks.flatMap((block) => parseCertificate(derOf(block) ?? new Uint8Array()) ?? []);
   // A certificate that could not be read may be the key's own.
   if (certificates.length === 0 || certificates.length < blocks.length) return undefined;
-  return keys.some((key) => keyPair().belongsToNone(key, certificates)) ? certificates[0]?.der : undefined;
-}
-
-/** The curves set themselves up as they load. */
-function keyPair(): typeof KeyPair {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- a context reader cannot await; the bundler resolves this
-  return require('./key-pair') as typeof KeyPair;
+  return keys.some((key) => belongsToNone(key, certificates)) ? certificates[0]?.der : undefined;
 }

@@ -11,7 +11,7 @@ import { formatUtc } from '../../time/format-instant';
 import type { Details, ExpiringCredential } from '../expiry/credential';
 import { endsTooEarly } from '../expiry/stated-times';
 import { BARE_DER_CONTEXT, BARE_DER_TRIGGER, bareCertificates } from './bare-der';
-import type * as Fingerprints from './fingerprints';
+import { fingerprintRows } from './fingerprints';
 import { decodedStart, derOf, isShortenedExample, pemBlocks } from './pem-blocks';
 import { CERTIFICATE_LABELS, parseCertificate, type Certificate } from './x509-certificate';
 import { extensionRows } from './x509-extensions';
@@ -122,7 +122,7 @@ function detailsOf(certificate: Certificate, next: Certificate | undefined, alia
     { label: 'Serial', value: serialText(certificate), detail: true },
     { label: 'Signed with', value: signatureText(certificate), detail: true },
     ...extensionRows(certificate),
-    ...fingerprints().fingerprintRows(certificate.der),
+    ...fingerprintRows(certificate.der),
   ];
   return {
     subtitle: name,
@@ -147,10 +147,4 @@ function endNotes({ notAfterText }: Certificate): Note[] {
       : { text: 'OpenSSL 3.0 refuses the end instant itself.', detail: true },
     { text: 'The chain and revocation are not checked.', below: true },
   ];
-}
-
-/** The digests are set up for the first card, and not at activation. */
-function fingerprints(): typeof Fingerprints {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- a card cannot await; the bundler resolves this
-  return require('./fingerprints') as typeof Fingerprints;
 }

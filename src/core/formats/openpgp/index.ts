@@ -1,8 +1,8 @@
 import { MAX_REACH, type BinaryFormat, type Detector, type Family } from '../../model/detector';
 import { spelled } from '../../text/spelled';
 import type { ExpiringCredential } from '../expiry/credential';
-import type * as InText from './in-text';
-import type * as Keyrings from './keyring';
+import { findKeys } from './in-text';
+import { readKeyring } from './keyring';
 import { OPENPGP_KEY } from './kind';
 import { isKeybox, packetAt, startsWithKey } from './packets';
 
@@ -19,13 +19,13 @@ export const openPgpDetector: Detector<ExpiringCredential> = {
       String.raw`(?<![\w+/])[lmx][\w+/]{2}(?:[EFG]|[\w+/][AB])[A-Z\d+/\\%]{40}`,
   ),
   reach: { before: 320, after: MAX_REACH },
-  find: (text, leave) => inText().findKeys(text, leave),
+  find: findKeys,
 };
 
 const keyringFile: BinaryFormat = {
   begins: (head) => startsWithKey(head) || isKeybox(head),
   read(bytes) {
-    const contents = keyrings().readKeyring(bytes, '', { container: isKeybox(bytes) ? 'keybox' : 'keyring' });
+    const contents = readKeyring(bytes, '', { container: isKeybox(bytes) ? 'keybox' : 'keyring' });
     // Other data begins like a key now and then, but does not go on with a second packet.
     const second = packetAt(bytes, 0)?.end ?? 0;
     const isChance = !isKeybox(bytes) && second < bytes.length && !packetAt(bytes, second);
@@ -38,14 +38,3 @@ export const OPENPGP: Family = {
   detectors: [openPgpDetector],
   binaries: [keyringFile],
 };
-
-/* eslint-disable @typescript-eslint/no-require-imports -- `find` and `read` cannot await; the bundler resolves these */
-
-/** The parser and its digests are set up when the first key is met. */
-function keyrings(): typeof Keyrings {
-  return require('./keyring') as typeof Keyrings;
-}
-
-function inText(): typeof InText {
-  return require('./in-text') as typeof InText;
-}

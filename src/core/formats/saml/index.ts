@@ -6,7 +6,7 @@ import { spelled } from '../../text/spelled';
 import type { ExpiringCredential } from '../expiry/credential';
 import { readAssertions } from './assertions';
 import { assertionCredential, SAML, unreadableAssertion } from './credential';
-import type * as Inflating from './inflate';
+import { inflateText } from './inflate';
 import { findMessages, MESSAGE_REACH } from './messages';
 
 // A query parameter, a member of a map, or a form field's `name="…" value="…"`.
@@ -58,7 +58,7 @@ function deflatedMatches({
   index,
 }: RegExpExecArray): Match<ExpiringCredential>[] {
   const bytes = base64.decode(percentDecoded(value).replace(/\s/g, ''));
-  const inflated = bytes && inflating().inflateText(bytes);
+  const inflated = bytes && inflateText(bytes);
   if (!inflated) return [];
   const credentials =
     inflated === 'too-large'
@@ -68,10 +68,4 @@ function deflatedMatches({
         );
   const start = index + name.length;
   return credentials.map((credential) => ({ start, end: start + value.length, credential }));
-}
-
-/** fflate builds its tables as it loads, which would take a quarter of the time allowed for activation. */
-function inflating(): typeof Inflating {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- `find` cannot await; the bundler resolves this
-  return require('./inflate') as typeof Inflating;
 }
