@@ -46,7 +46,7 @@ export function isoString(ms: number): string | null {
 const MONTHS = ['jan', 'feb', 'mar', 'apr', 'may', 'jun', 'jul', 'aug', 'sep', 'oct', 'nov', 'dec'];
 const DELIMITERS = /[\t -/;-@[-`{-~]+/;
 /** Cookies read the two-digit years 70 to 99 as 19xx, and 00 to 69 as 20xx. */
-const LATEST_COOKIE_YEAR = 2069;
+export const LATEST_COOKIE_YEAR = 2069;
 
 // IMF-fixdate and RFC 850 with the slips that browsers accept, then asctime.
 const HTTP_DATE =
