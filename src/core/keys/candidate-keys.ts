@@ -4,7 +4,7 @@ import { InputError } from '../input-error';
 import { base64url } from '../text/base64';
 import { keyNeededBy, type SignatureAlgorithm } from './algorithms';
 import type { KeyMaterial } from './key-input';
-import { jwkOf } from './pem';
+import { jwkOf } from './der-keys';
 
 /** The keys that the algorithm may use, or why there is none. */
 export type Candidates = { keys: JWK[] } | { reason: string };

@@ -4,7 +4,7 @@ import { MAX_CREDENTIAL_BYTES } from '../limits';
 import { base64 } from '../text/base64';
 import type { Bytes } from '../text/bytes';
 import { parseObject } from '../text/json';
-import { derKey, pemKeys, type DerKey } from './pem';
+import { derKey, pemKeys, type DerKey } from './der-keys';
 import { whyUnreadable } from './unreadable-keys';
 
 export interface KeyInput {

@@ -6,7 +6,7 @@ import { base64Layer, base64Runs } from '../text/base64-runs';
 import type { Language } from '../text/language';
 import { literalLayers } from '../text/literals';
 import { asn1Header, TAG } from './der';
-import { derKey, type DerKey } from './pem';
+import { derKey, type DerKey } from './der-keys';
 
 export interface KeyInText {
   offset: number;

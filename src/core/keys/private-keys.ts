@@ -6,7 +6,7 @@ import { keyNeededBy, signatureAlgorithm } from './algorithms';
 import { readKeyInput, unreadableForm, type KeyInput } from './key-input';
 import { slipsOf } from './key-slips';
 import { secretJwk } from './key-test';
-import { jwkOf, pssAlgorithmOf } from './pem';
+import { jwkOf, pssAlgorithmOf } from './der-keys';
 
 export interface Wanted {
   algorithm?: string;

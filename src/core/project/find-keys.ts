@@ -2,7 +2,7 @@ import type { JWK } from 'jose';
 import { readKeyInput } from '../keys/key-input';
 import { keysInText } from '../keys/keys-in-text';
 import { secretJwk, type KeyTest } from '../keys/key-test';
-import { derKey, jwkOf, type DerKey } from '../keys/pem';
+import { derKey, jwkOf, type DerKey } from '../keys/der-keys';
 import {
   isFileOfASecret,
   namedSecrets,

@@ -10,7 +10,7 @@ import { children, derValues, TAG, type DerValue } from '../../keys/der';
 import { derBytes, derElement } from '../../keys/der-writing';
 import { readKeyInput, unreadableForm, type KeyInput } from '../../keys/key-input';
 import type { KeyTest } from '../../keys/key-test';
-import { jwkOf } from '../../keys/pem';
+import { jwkOf } from '../../keys/der-keys';
 import { UNSUPPORTED_KEY } from '../../keys/private-keys';
 import { base64, padded } from '../../text/base64';
 import { utf8Bytes, type Bytes } from '../../text/bytes';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { X509Certificate } from 'node:crypto';
 import { isIssuedBy, renewCertificate } from '../../../../../src/core/formats/certificates/renew';
-import { jwkOf, pemKeys } from '../../../../../src/core/keys/pem';
+import { jwkOf, pemKeys } from '../../../../../src/core/keys/der-keys';
 import { CERTIFICATES, derOf, endOf, privateJwk } from '../../../../support/certificates';
 
 const { root, middle, server, namesake, ed448 } = CERTIFICATES;
