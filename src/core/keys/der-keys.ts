@@ -1,9 +1,10 @@
 import type { JWK } from 'jose';
 import { exportJWK } from 'jose/key/export';
 import { importPKCS8, importSPKI } from 'jose/key/import';
-import { base64, padded } from '../text/base64';
+import { base64 } from '../text/base64';
 import { children, derValues, oidText, TAG, type DerValue } from './der';
 import { derElement, derInteger, derOid } from './der-writing';
+import { pemBlocks, pemText } from './pem';
 
 export interface DerKey {
   /** The PEM label of its form. */
@@ -51,8 +52,10 @@ const LAYOUTS: [label: string, tags: number[]][] = [
 
 /** Line ends may be spaces, as after a paste into one line, or `\n` escapes, as in a `.env` file. */
 export function pemKeys(text: string): DerKey[] {
-  const blocks = [...text.matchAll(/-----BEGIN [A-Z\d ]{1,40}-----([^-]*)/g)];
-  return blocks.flatMap(([, body = '']) => derKey(base64.decode(body.replace(/\s|\\+[rn]?/g, ''))) ?? []);
+  // A key that is commented out does not count.
+  return pemBlocks(text.replace(/\\+[rn]?/g, '\n')).flatMap(
+    ({ body }) => derKey(base64.decode(body.replace(/\s/g, ''))) ?? [],
+  );
 }
 
 /** The bytes decide the form: a label that someone added around bare base64 is often the wrong one. */
@@ -75,8 +78,7 @@ export async function jwkOf(key: DerKey): Promise<JWK | undefined> {
   const name = ALGORITHM_OF.get(oidText(parameters)) ?? ALGORITHM_OF.get(oidText(type));
   if (!name) return undefined;
   const read = label === 'PUBLIC KEY' ? importSPKI : importPKCS8;
-  const pem = `-----BEGIN ${label}-----\n${padded(base64.encode(der))}\n-----END ${label}-----`;
-  return exportJWK(await read(pem, name, { extractable: true }));
+  return exportJWK(await read(pemText(label, der), name, { extractable: true }));
 }
 
 /** The one JWS algorithm that suits a private key marked as being for RSA-PSS alone. */

@@ -7,6 +7,7 @@ import type { Language } from '../text/language';
 import { literalLayers } from '../text/literals';
 import { asn1Header, TAG } from './der';
 import { derKey, type DerKey } from './der-keys';
+import { undecorated } from './pem';
 
 export interface KeyInText {
   offset: number;
@@ -15,8 +16,6 @@ export interface KeyInText {
 
 /** Base64 of a sequence, of any length that a key can have. It may follow an escaped line end. */
 const SEQUENCE_START = /(?:(?<![\w+/])|(?<=\\[nr])|(?<=^\+))M[C-I][A-Za-z\d+/\\]{30}/gm;
-/** What may stand between the lines of a PEM block in a comment or a list of strings. */
-const DECORATION = /^[ \t]*\/{2,3} |[\s"'`,#*>]/gm;
 const MAX_KEY_BYTES = 16 * 1024;
 /** Room for indentation, joints and escapes. */
 const WRITTEN_PER_BYTE = 4;
@@ -57,7 +56,7 @@ function keyLength(head: string): number | undefined {
 }
 
 function sequenceOf(text: string, length: number): DerKey | undefined {
-  return derKey(base64.decode(text.replace(DECORATION, '').slice(0, Math.ceil((length * 4) / 3))));
+  return derKey(base64.decode(undecorated(text).slice(0, Math.ceil((length * 4) / 3))));
 }
 
 /** Read by its members' names, so that an object in source code or YAML counts as well as JSON. */

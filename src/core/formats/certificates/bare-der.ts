@@ -1,8 +1,8 @@
 // A certificate in base64 with no PEM lines around it, as in a JWK's `x5c`, SAML metadata or a constant.
 import { announcedLength } from '../../keys/der';
+import { decodedStart } from '../../keys/pem';
 import { base64 } from '../../text/base64';
 import type { TextRange } from '../../text/range';
-import { decodedStart } from './pem-blocks';
 import { parseCertificate, type Certificate } from './x509-certificate';
 
 /** Two nested sequences with long lengths. The fifth character may be a wrapped `+` or `/`. */

@@ -1,4 +1,5 @@
 import { announcedLength, derValues } from '../../keys/der';
+import { decodedStart, isShortenedExample, pemBlocks } from '../../keys/pem';
 import { MAX_CREDENTIAL_BYTES } from '../../limits';
 import type { Row } from '../../model/card';
 import type { Match, Stored } from '../../model/credential';
@@ -19,9 +20,9 @@ import {
   startsLikeRevocationList,
   type RevocationList,
 } from './crl-fields';
-import { decodedStart, isShortenedExample, pemBlocks } from './pem-blocks';
-import { authorityKeyId } from './x509-extensions';
-import { commonName, distinguishedName, extensionValue, serialText, signatureText } from './x509-fields';
+import { keyIdText } from './extension-rows';
+import { authorityKeyId, extensionValue } from './x509-extensions';
+import { commonName, distinguishedName, serialText, signatureText } from './x509-fields';
 
 export const CRL = expiryKind({
   id: 'crl',
@@ -117,7 +118,7 @@ function detailsOf(list: RevocationList): Details {
       value: number ? String(BigInt(`0x0${hexText(number.subarray(0, MAX_SERIAL_BYTES))}`)) : '',
       below: true,
     },
-    { label: 'Authority key ID', value: authorityKeyId(list), detail: true },
+    { label: 'Authority key ID', value: keyIdText(authorityKeyId(list)), detail: true },
     { label: 'Signed with', value: signatureText(list), detail: true },
   ];
   return {

@@ -1,10 +1,10 @@
 // Where a private key is meant for the certificates beside it: in one PEM file, or one Kubernetes TLS Secret.
+import { decodedStart, derOf, pemBlocks } from '../../keys/pem';
 import type { Match, Origin } from '../../model/credential';
 import { MAX_REACH } from '../../model/detector';
 import { utf8Text } from '../../text/bytes';
 import type { TextRange } from '../../text/range';
 import { belongsToNone } from './key-pair';
-import { decodedStart, derOf, pemBlocks } from './pem-blocks';
 import { parsePrivateKey } from './private-key';
 import { CERTIFICATE_LABELS, parseCertificate } from './x509-certificate';
 
@@ -81,7 +81,7 @@ function pemIn(written: string): string {
 
 function firstOfMismatch(pairing: Pairing): Uint8Array | undefined {
   const keys = pemBlocks(pairing.keys, /^(?:RSA |EC )?PRIVATE KEY$/).flatMap(
-    (block) => (block.isEncrypted ? undefined : parsePrivateKey(derOf(block))) ?? [],
+    (block) => (block.encryption ? undefined : parsePrivateKey(derOf(block))) ?? [],
   );
   const blocks = pemBlocks(pairing.certificates, CERTIFICATE_LABELS);
   const certificates = blocks.flatMap((block) => parseCertificate(derOf(block) ?? new Uint8Array()) ?? []);

@@ -1,22 +1,15 @@
 // PEM that has no life in time: it gets a card, and is no finding.
 import { children, derValues, TAG } from '../../keys/der';
+import { derOf, pemBlocks, type PemBlock } from '../../keys/pem';
 import type { Card, Row } from '../../model/card';
 import type { Credential, Kind } from '../../model/credential';
 import { MAX_REACH, type Detector } from '../../model/detector';
 import { spelled } from '../../text/spelled';
+import { extensionRows, namesText } from './extension-rows';
 import { opensshKeyOf } from './openssh-key';
-import { derOf, pemBlocks, type PemBlock } from './pem-blocks';
 import { parsePrivateKey } from './private-key';
 import { parseRequest, type CertificateRequest } from './x509-certificate';
-import { extensionRows } from './x509-extensions';
-import {
-  alternativeNames,
-  bitLength,
-  commonName,
-  distinguishedName,
-  keyText,
-  signatureText,
-} from './x509-fields';
+import { bitLength, commonName, distinguishedName, keyText, signatureText } from './x509-fields';
 
 type Description = Pick<Card, 'subtitle' | 'verdict' | 'rows'>;
 
@@ -73,7 +66,7 @@ function describedBlock(block: PemBlock): Omit<Described, 'text'> | undefined {
   const der = derOf(block);
   if (!der?.length) return undefined;
   const [algorithm = ''] = block.label.split(' ');
-  if (block.isEncrypted) return privateKey(algorithm, 'OpenSSL', true);
+  if (block.encryption) return privateKey(algorithm, 'OpenSSL', true);
   if (algorithm === 'ENCRYPTED')
     return der[0] === TAG.sequence ? privateKey(undefined, 'PKCS#8', true) : undefined;
   if (algorithm !== 'OPENSSH') return describedDer(der);
@@ -111,7 +104,7 @@ function publicKey(type: string, form: string): Omit<Described, 'text'> {
 
 function requestDescription(request: CertificateRequest): Description {
   const rows: Row[] = [
-    { label: 'Names', value: alternativeNames(request).join(', ') },
+    { label: 'Names', value: namesText(request) },
     { label: 'Subject', value: distinguishedName(request.subject) },
     { label: 'Key', value: keyText(request) },
     ...extensionRows(request),

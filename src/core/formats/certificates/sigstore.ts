@@ -3,7 +3,7 @@ import type { Match } from '../../model/credential';
 import { MAX_REACH } from '../../model/detector';
 import { HOUR } from '../../time/duration';
 import { parseCertificate } from './x509-certificate';
-import { extensionIds } from './x509-fields';
+import { extensionsOf } from './x509-extensions';
 
 const FULCIO_EXTENSIONS = '1.3.6.1.4.1.57264.1.';
 /** Sigstore's own bundles and npm's, PyPI's attestations, cosign's bundles and its image annotations. */
@@ -25,5 +25,5 @@ function isInBundle(text: string, { start }: Match): boolean {
 function isFromFulcio({ credential: { window, bytes } }: Match): boolean {
   const isBrief = typeof window?.end === 'number' && window.end - (window.start ?? 0) <= HOUR;
   const certificate = isBrief && bytes && parseCertificate(bytes);
-  return !!certificate && extensionIds(certificate).some((id) => id.startsWith(FULCIO_EXTENSIONS));
+  return !!certificate && extensionsOf(certificate).some(({ id }) => id.startsWith(FULCIO_EXTENSIONS));
 }

@@ -1,81 +1,136 @@
-// What people run `openssl x509 -text` for, in OpenSSL's words, so that a search finds the same.
-import { children, oidText, TAG, type DerValue } from '../../keys/der';
-import type { Row } from '../../model/card';
+// The extensions of RFC 5280 §4.2, as data. A reader gives undefined where the extension is absent.
+import { bitsOf, children, oidText, TAG, unsigned, type DerValue } from '../../keys/der';
 import { hexText } from '../../text/bytes';
-import { extensionValue, generalName, isAuthority, isCritical, type Extended } from './x509-fields';
+import type { Certificate } from './x509-certificate';
+import { distinguishedName, stringOf } from './x509-fields';
 
-const SUBJECT_KEY_ID = '2.5.29.14';
-const AUTHORITY_KEY_ID = '2.5.29.35';
+/** A certificate, a request or a revocation list. */
+export type Extended = Pick<Certificate, 'extensions'>;
+
+export interface Extension {
+  id: string;
+  isCritical: boolean;
+  value: DerValue | undefined;
+}
+
+export interface GeneralName {
+  type: 'email' | 'dns' | 'uri' | 'ip' | 'directory' | 'other';
+  /** Empty for `other`. */
+  text: string;
+}
+
+export const EXTENSION = {
+  subjectKeyId: '2.5.29.14',
+  keyUsage: '2.5.29.15',
+  alternativeNames: '2.5.29.17',
+  basicConstraints: '2.5.29.19',
+  nameConstraints: '2.5.29.30',
+  authorityKeyId: '2.5.29.35',
+  purposes: '2.5.29.37',
+};
+
+export const SERVER_AUTH = '1.3.6.1.5.5.7.3.1';
+
+/** In the order of their bits. */
+const KEY_USAGES = [
+  'digitalSignature',
+  'nonRepudiation',
+  'keyEncipherment',
+  'dataEncipherment',
+  'keyAgreement',
+  'keyCertSign',
+  'cRLSign',
+  'encipherOnly',
+  'decipherOnly',
+] as const;
+
+export type CertifiedUsage = (typeof KEY_USAGES)[number];
+
+const TEXT_NAMES = new Map<number, GeneralName['type']>([
+  [0x81, 'email'],
+  [0x82, 'dns'],
+  [0x86, 'uri'],
+]);
+const DIRECTORY_TAG = 0xa4;
+const ADDRESS_TAG = 0x87;
 const KEY_ID_TAG = 0x80;
 const PERMITTED_TAG = 0xa0;
 
-const KEY_USAGES = [
-  'Digital Signature',
-  'Non Repudiation',
-  'Key Encipherment',
-  'Data Encipherment',
-  'Key Agreement',
-  'Certificate Sign',
-  'CRL Sign',
-  'Encipher Only',
-  'Decipher Only',
-];
-
-const PURPOSES: Record<string, string> = {
-  '1.3.6.1.5.5.7.3.1': 'TLS Web Server Authentication',
-  '1.3.6.1.5.5.7.3.2': 'TLS Web Client Authentication',
-  '1.3.6.1.5.5.7.3.3': 'Code Signing',
-  '1.3.6.1.5.5.7.3.4': 'E-mail Protection',
-  '1.3.6.1.5.5.7.3.8': 'Time Stamping',
-  '1.3.6.1.5.5.7.3.9': 'OCSP Signing',
-  '1.3.6.1.4.1.311.20.2.2': 'Microsoft Smartcard Login',
-  '2.5.29.37.0': 'Any Extended Key Usage',
-};
-
-const READERS: [label: string, oid: string, read: (value: DerValue, owner: Extended) => string][] = [
-  ['Key usage', '2.5.29.15', keyUsage],
-  ['Extended key usage', '2.5.29.37', purposes],
-  ['Basic constraints', '2.5.29.19', basicConstraints],
-  ['Name constraints', '2.5.29.30', nameConstraints],
-  ['Subject key ID', SUBJECT_KEY_ID, ({ content }) => hexText(content, ':')],
-  ['Authority key ID', AUTHORITY_KEY_ID, (_value, owner) => authorityKeyId(owner)],
-];
-
-export function extensionRows(owner: Extended): Row[] {
-  return READERS.flatMap(([label, oid, read]) => {
-    const value = extensionValue(owner, oid);
-    const text = value && read(value, owner);
-    return text ? { label, value: isCritical(owner, oid) ? `${text} (critical)` : text, detail: true } : [];
-  });
+export function extensionsOf({ extensions }: Extended): Extension[] {
+  return children(children(extensions)[0])
+    .map(children)
+    .map((fields) => ({
+      id: oidText(fields[0]),
+      isCritical: isTrue(fields[1]),
+      value: children(fields.at(-1))[0],
+    }));
 }
 
-export function authorityKeyId(owner: Extended): string {
-  const id = children(extensionValue(owner, AUTHORITY_KEY_ID)).find(({ tag }) => tag === KEY_ID_TAG);
-  return id ? hexText(id.content, ':') : '';
+export function extensionValue(owner: Extended, oid: string): DerValue | undefined {
+  return extensionsOf(owner).find(({ id }) => id === oid)?.value;
 }
 
-/** A BIT STRING's first byte counts its unused bits. */
-function keyUsage({ content }: DerValue): string {
-  return KEY_USAGES.filter((_, bit) => (content[1 + (bit >> 3)] ?? 0) & (0x80 >> (bit & 7))).join(', ');
+/** Only those that can be written as text. */
+export function alternativeNames(owner: Extended): GeneralName[] {
+  return children(extensionValue(owner, EXTENSION.alternativeNames))
+    .map(generalName)
+    .filter(({ type }) => type !== 'other');
 }
 
-function purposes(value: DerValue): string {
-  const oids = children(value).map(oidText);
-  return oids.map((oid) => PURPOSES[oid] ?? oid).join(', ');
+export function basicConstraints(owner: Extended): { isAuthority: boolean; pathLength?: number } | undefined {
+  const value = extensionValue(owner, EXTENSION.basicConstraints);
+  const limit = children(value).find(({ tag }) => tag === TAG.integer);
+  return value && { isAuthority: isTrue(children(value)[0]), pathLength: limit && unsigned(limit.content) };
 }
 
-function basicConstraints(value: DerValue, owner: Extended): string {
-  const depth = children(value).find(({ tag }) => tag === TAG.integer);
-  const limit = depth ? `, path length ${depth.content.reduce((sum, byte) => sum * 256 + byte, 0)}` : '';
-  return isAuthority(owner) ? `a CA${limit}` : 'not a CA';
+export function isAuthority(owner: Extended): boolean {
+  return basicConstraints(owner)?.isAuthority ?? false;
 }
 
-function nameConstraints(value: DerValue): string {
-  const lists = children(value).map((subtrees) => {
-    const names = children(subtrees).map(
-      (subtree) => generalName(children(subtree)[0]) ?? 'another kind of name',
-    );
-    return `${subtrees.tag === PERMITTED_TAG ? 'permits' : 'excludes'} ${names.join(', ')}`;
-  });
-  return lists.join('; ');
+export function keyUsages(owner: Extended): CertifiedUsage[] | undefined {
+  const bits = bitsOf(extensionValue(owner, EXTENSION.keyUsage));
+  return bits && KEY_USAGES.filter((_, bit) => (bits[bit >> 3] ?? 0) & (0x80 >> (bit & 7)));
+}
+
+/** The identifiers of the extended key usage. */
+export function purposes(owner: Extended): string[] | undefined {
+  const value = extensionValue(owner, EXTENSION.purposes);
+  return value && children(value).map(oidText);
+}
+
+export function nameConstraints(owner: Extended): { permits: boolean; names: GeneralName[] }[] {
+  return children(extensionValue(owner, EXTENSION.nameConstraints)).map((subtrees) => ({
+    permits: subtrees.tag === PERMITTED_TAG,
+    names: children(subtrees).map((subtree) => generalName(children(subtree)[0])),
+  }));
+}
+
+export function subjectKeyId(owner: Extended): Uint8Array | undefined {
+  return extensionValue(owner, EXTENSION.subjectKeyId)?.content;
+}
+
+export function authorityKeyId(owner: Extended): Uint8Array | undefined {
+  return children(extensionValue(owner, EXTENSION.authorityKeyId)).find(({ tag }) => tag === KEY_ID_TAG)
+    ?.content;
+}
+
+function generalName(name: DerValue | undefined): GeneralName {
+  if (name?.tag === ADDRESS_TAG) return { type: 'ip', text: addressText(name.content) };
+  if (name?.tag === DIRECTORY_TAG)
+    return { type: 'directory', text: children(name).map(distinguishedName).join() };
+  const type = name && TEXT_NAMES.get(name.tag);
+  return type ? { type, text: stringOf(name) } : { type: 'other', text: '' };
+}
+
+function isTrue(flag: DerValue | undefined): boolean {
+  return flag?.tag === TAG.boolean && flag.content[0] !== 0;
+}
+
+/** In a name constraint, a mask follows the address. */
+function addressText(bytes: Uint8Array): string {
+  if (bytes.length === 4) return bytes.join('.');
+  if (bytes.length === 8) return `${bytes.subarray(0, 4).join('.')}/${bytes.subarray(4).join('.')}`;
+  if (bytes.length === 32) return `${addressText(bytes.subarray(0, 16))}/${addressText(bytes.subarray(16))}`;
+  const groups = hexText(bytes).match(/.{1,4}/g) ?? [];
+  return groups.map((group) => parseInt(group, 16).toString(16)).join(':');
 }

@@ -2,9 +2,6 @@ import { hexText, utf8Text } from '../../text/bytes';
 import { bitsOf, children, derValues, oidText, TAG, type DerValue } from '../../keys/der';
 import type { Certificate } from './x509-certificate';
 
-/** A certificate, a request or a revocation list. */
-export type Extended = Pick<Certificate, 'extensions'>;
-
 const OID_NAMES = new Map([
   ['2.5.4.3', 'CN'],
   ['2.5.4.5', 'serialNumber'],
@@ -41,12 +38,6 @@ const OID_NAMES = new Map([
   ['1.3.101.113', 'Ed448'],
 ]);
 
-const ALTERNATIVE_NAMES = '2.5.29.17';
-const BASIC_CONSTRAINTS = '2.5.29.19';
-const TEXT_NAME_TAGS = [0x81, 0x82, 0x86]; // email, DNS, URI
-const DIRECTORY_TAG = 0xa4;
-const ADDRESS_TAG = 0x87;
-
 /** `O=Example, CN=example.com`, in the certificate's own order. */
 export function distinguishedName(name: DerValue): string {
   const attributes = children(name).flatMap(children).map(children);
@@ -58,21 +49,6 @@ export function commonName(name: DerValue): string | undefined {
   const attributes = children(name).flatMap(children).map(children);
   const value = attributes.findLast(([type]) => oidName(type) === 'CN')?.[1];
   return value && stringOf(value);
-}
-
-export function alternativeNames(owner: Extended): string[] {
-  return children(extensionValue(owner, ALTERNATIVE_NAMES)).flatMap((name) => generalName(name) ?? []);
-}
-
-export function generalName(name: DerValue | undefined): string | undefined {
-  if (!name) return undefined;
-  if (name.tag === ADDRESS_TAG) return addressText(name.content);
-  if (name.tag === DIRECTORY_TAG) return children(name).map(distinguishedName).join();
-  return TEXT_NAME_TAGS.includes(name.tag) ? stringOf(name) : undefined;
-}
-
-export function isAuthority(owner: Extended): boolean {
-  return isTrue(children(extensionValue(owner, BASIC_CONSTRAINTS))[0]);
 }
 
 /** `RSA 2048`, `EC P-256`, `Ed25519`. */
@@ -98,46 +74,13 @@ export function serialText({ serial: { content } }: Pick<Certificate, 'serial'>)
   return hexText(content.subarray(hasSignByte ? 1 : 0));
 }
 
-export function extensionIds(owner: Extended): string[] {
-  return extensionsOf(owner).map(([id]) => oidText(id));
-}
-
-export function extensionValue(owner: Extended, oid: string): DerValue | undefined {
-  return children(extension(owner, oid)?.at(-1))[0];
-}
-
-export function isCritical(owner: Extended, oid: string): boolean {
-  return isTrue(extension(owner, oid)?.[1]);
-}
-
-function extension(owner: Extended, oid: string): DerValue[] | undefined {
-  return extensionsOf(owner).find(([id]) => oidText(id) === oid);
-}
-
-function extensionsOf({ extensions }: Extended): DerValue[][] {
-  return children(children(extensions)[0]).map(children);
-}
-
-function isTrue(flag: DerValue | undefined): boolean {
-  return flag?.tag === TAG.boolean && flag.content[0] !== 0;
-}
-
 export function oidName(value: DerValue | undefined): string {
   const oid = oidText(value);
   return OID_NAMES.get(oid) ?? oid;
 }
 
-function stringOf({ tag, content }: DerValue): string {
+export function stringOf({ tag, content }: DerValue): string {
   if (tag === TAG.bmpString) return new TextDecoder('utf-16be').decode(content);
   // What is not UTF-8 is an old T61String, in practice Latin-1.
   return utf8Text(content) ?? Array.from(content, (byte) => String.fromCharCode(byte)).join('');
-}
-
-/** In a name constraint, a mask follows the address. */
-function addressText(bytes: Uint8Array): string {
-  if (bytes.length === 4) return bytes.join('.');
-  if (bytes.length === 8) return `${bytes.subarray(0, 4).join('.')}/${bytes.subarray(4).join('.')}`;
-  if (bytes.length === 32) return `${addressText(bytes.subarray(0, 16))}/${addressText(bytes.subarray(16))}`;
-  const groups = hexText(bytes).match(/.{1,4}/g) ?? [];
-  return groups.map((group) => parseInt(group, 16).toString(16)).join(':');
 }

@@ -1,4 +1,5 @@
 import { announcedLength } from '../../keys/der';
+import { decodedStart, derOf, isShortenedExample, pemBlocks } from '../../keys/pem';
 import type { Note, Row } from '../../model/card';
 import type { Match, Stored } from '../../model/credential';
 import { MAX_REACH, type Detector } from '../../model/detector';
@@ -12,18 +13,10 @@ import type { Details, ExpiringCredential } from '../expiry/credential';
 import { endsTooEarly } from '../expiry/stated-times';
 import { BARE_DER_CONTEXT, BARE_DER_TRIGGER, bareCertificates } from './bare-der';
 import { fingerprintRows } from './fingerprints';
-import { decodedStart, derOf, isShortenedExample, pemBlocks } from './pem-blocks';
+import { extensionRows, namesText } from './extension-rows';
 import { CERTIFICATE_LABELS, parseCertificate, type Certificate } from './x509-certificate';
-import { extensionRows } from './x509-extensions';
-import {
-  alternativeNames,
-  commonName,
-  distinguishedName,
-  isAuthority,
-  keyText,
-  serialText,
-  signatureText,
-} from './x509-fields';
+import { alternativeNames, isAuthority } from './x509-extensions';
+import { commonName, distinguishedName, keyText, serialText, signatureText } from './x509-fields';
 import { X509 } from './x509-kind';
 
 const NO_EXPIRY = '99991231235959Z';
@@ -96,7 +89,7 @@ function credentialOf(
     label: () =>
       commonName(certificate.subject) ??
       stored?.entry ??
-      alternativeNames(certificate)[0] ??
+      alternativeNames(certificate)[0]?.text ??
       distinguishedName(certificate.subject),
     stored,
     window,
@@ -114,7 +107,7 @@ function detailsOf(certificate: Certificate, next: Certificate | undefined, alia
   const issuer = distinguishedName(certificate.issuer);
   const name = commonName(certificate.subject);
   const rows: Row[] = [
-    { label: 'Names', value: alternativeNames(certificate).join(', ') },
+    { label: 'Names', value: namesText(certificate) },
     { label: 'Alias', value: alias },
     { label: 'Subject', value: subject, detail: subject === `CN=${name ?? ''}` },
     { label: 'Issuer', value: issuer === subject ? 'itself' : issuer },

@@ -1,10 +1,10 @@
 // Keys in armour, or as the bare base64 of a keyring.
+import { decodedStart, isShortenedExample, undecorated } from '../../keys/pem';
 import { MAX_CREDENTIAL_BYTES } from '../../limits';
 import type { Match } from '../../model/credential';
 import { MAX_REACH } from '../../model/detector';
 import type { Unread } from '../../model/finding';
 import { byStart, overlapTest, type TextRange } from '../../text/range';
-import { decodedStart, isShortenedExample, undecorated } from '../certificates/pem-blocks';
 import type { ExpiringCredential } from '../expiry/credential';
 import { readKeyring } from './keyring';
 import { packetAt, PACKET, startsWithKey } from './packets';
