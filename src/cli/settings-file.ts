@@ -94,7 +94,7 @@ function isTree(value: unknown): value is Tree {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-/** Hashes are compared with the policy, so a mistyped one would give wrong verdicts without a word. */
+/** Hashes are compared with the policy, so a mistyped one would give wrong results without a word. */
 export function checkPolicy({ scheme, parameters }: HashPolicy): void {
   if (scheme !== undefined) check('scheme', () => planHash(scheme, {}));
   for (const [id, values] of Object.entries(parameters)) check('parameters', () => planHash(id, values));

@@ -3,7 +3,7 @@ import { DecodedDocuments } from './state/decoded-documents';
 import { Clock } from './state/clock';
 import { Configuration } from './state/configuration';
 import { Documents } from './state/documents';
-import { Intents } from './state/intents';
+import { FileExemptions } from './state/exemptions';
 import { ProblemBoard } from './state/problem-board';
 import { Stores } from './state/stores';
 
@@ -13,7 +13,7 @@ export class Services implements vscode.Disposable {
   readonly configuration = new Configuration();
   readonly stores: Stores;
   readonly documents: Documents;
-  readonly intents = new Intents();
+  readonly exemptions = new FileExemptions();
   readonly board = new ProblemBoard();
   readonly decoded = new DecodedDocuments();
 
@@ -28,7 +28,7 @@ export class Services implements vscode.Disposable {
       this.configuration,
       this.stores,
       this.documents,
-      this.intents,
+      this.exemptions,
       this.board,
       this.decoded,
     ).dispose();

@@ -2,15 +2,15 @@ import { join, relative, resolve } from 'node:path';
 import { InputError } from '../../core/input-error';
 import { notYetAccepted, type Acceptance } from '../../core/project/accepted-list';
 import { groupCopies } from '../../core/project/copies';
-import { foldersOf } from '../../core/project/intent';
-import { CHECKED_CODES } from '../../core/project/verdict';
+import { foldersOf } from '../../core/project/file-tree';
+import { CHECKED_CODES } from '../../core/project/judge';
 import { inert } from '../../core/text/inert';
 import { momentOf, type Arguments } from '../arguments';
 import { EXIT, type ExitCode } from '../exit-code';
 import { warn } from '../io/output';
 import { counted } from '../report/wording';
 import { hasAcceptedFile, readAcceptedFile, writeAcceptedFile } from '../scan/accepted-files';
-import type { Judging } from '../scan/judge';
+import type { Judging } from '../scan/reported-finding';
 import { settingsOf } from '../scan/options';
 import { isIgnoredAt, withSlashes, type Place } from '../scan/project';
 import { prune } from '../scan/prune';
@@ -67,9 +67,9 @@ async function candidatesOf({ file, place, findings }: FileReport, reason?: stri
   }
   const folder = listFolderFor(place);
   const path = withSlashes(relative(folder, resolve(file)));
-  return findings.flatMap(({ identified, start, problems }) => {
+  return findings.flatMap(({ fingerprint, start, problems }) => {
     const description = `${file}:${start.line}  ${problems.find((each) => each.failing)?.message}`;
-    return identified ? [{ fingerprint: identified.fingerprint, path, reason, folder, description }] : [];
+    return fingerprint ? [{ fingerprint, path, reason, folder, description }] : [];
   });
 }
 

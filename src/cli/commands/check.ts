@@ -1,4 +1,4 @@
-import { CHECKED_CODES } from '../../core/project/verdict';
+import { CHECKED_CODES } from '../../core/project/judge';
 import { momentOf, type Arguments } from '../arguments';
 import type { ExitCode } from '../exit-code';
 import { wantsColour } from '../io/output';
@@ -7,7 +7,7 @@ import { checkText } from '../report/check/text';
 import { checkOnGithub } from '../report/check/github';
 import { jsonReporter } from '../report/json';
 import { sarifReporter } from '../report/sarif';
-import type { Judging } from '../scan/judge';
+import type { Judging } from '../scan/reported-finding';
 import { failOnOf, settingsOf } from '../scan/options';
 import type { Reporter } from '../scan/report';
 import { runScan } from '../scan/run-scan';

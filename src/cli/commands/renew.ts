@@ -10,7 +10,7 @@ import {
   type Renewal,
 } from '../../core/project/renewal/plan';
 import { lockedStoresOf } from '../../core/project/renewal/wording';
-import { isDue } from '../../core/project/verdict';
+import { isDue } from '../../core/project/judge';
 import { DAY, DURATION_HELP, parseDuration, SECOND } from '../../core/time/duration';
 import { isOnCalendar } from '../../core/time/format-instant';
 import { obstacleOnDisk, replaceFiles } from '../../disk/replace-files';

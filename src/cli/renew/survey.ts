@@ -51,7 +51,7 @@ export class Survey {
   }
 
   private async add(
-    { file, named, skipped, intent }: Target,
+    { file, named, skipped, exemptions }: Target,
     isExcluded: (path: string) => boolean,
   ): Promise<void> {
     if (skipped) return void this.skipped.push({ file, named, reason: skipped });
@@ -61,7 +61,7 @@ export class Survey {
       if (this.byRealPath.has(real) || (isOwn && isExcluded(withSlashes(relative('', real))))) return;
       const bytes = new Uint8Array(readFileBorrowed(file, { limit: MAX_FILE_BYTES }));
       const scan = await scanFile(bytes, file, this.storesOf(file));
-      const surveyed = scan && surveyedFileOf({ path: file, bytes, scan, intent }, this.view);
+      const surveyed = scan && surveyedFileOf({ path: file, bytes, scan, exemptions }, this.view);
       if (surveyed) this.byRealPath.set(real, surveyed);
       this.copies += surveyed?.copies.length ?? 0;
       for (const { reason } of scan?.unread.slice(0, 1) ?? []) this.skipped.push({ file, reason });

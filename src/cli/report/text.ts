@@ -69,8 +69,8 @@ export function totalsText(
   const allClear =
     notes.length > 0 ? paint('yellow', 'No problems in what was read.') : paint('green', 'No problems.');
   if (problems === 0) return missed.length > 0 ? scope : `${allClear} ${scope}`;
-  const verdict = `${counted(problems, 'problem')}, ${failing || 'none'} failing (--fail-on ${failOn.join(',') || 'none'}).`;
-  return `${paint(failing ? 'red' : 'yellow', verdict)} ${scope}`;
+  const result = `${counted(problems, 'problem')}, ${failing || 'none'} failing (--fail-on ${failOn.join(',') || 'none'}).`;
+  return `${paint(failing ? 'red' : 'yellow', result)} ${scope}`;
 }
 
 function placeOf({ start }: ReportedFinding): string {

@@ -8,7 +8,12 @@ import {
   parseAccepted,
   type Acceptance,
 } from '../../core/project/accepted-list';
-import { indexAccepted, intentOf, type AcceptedIndex, type Intent } from '../../core/project/intent';
+import {
+  indexAccepted,
+  exemptionsOf,
+  type AcceptedIndex,
+  type Exemptions,
+} from '../../core/project/exemptions';
 import { decodeText } from '../../core/text/decode';
 import { readFileBorrowed } from '../io/read-file';
 import { reasonOf } from '../io/system-error';
@@ -53,7 +58,7 @@ export function writeAcceptedFile({ folder, name, text }: AcceptedFile, entries:
 }
 
 /** For one run: each folder's list is read once. */
-export function intentsOnDisk(): (place: Place) => Intent | undefined {
+export function exemptionsOnDisk(): (place: Place) => Exemptions | undefined {
   const lists = new Map<string, AcceptedIndex | undefined>();
   let plainFolder: string | undefined;
   return ({ top, path }) => {
@@ -61,7 +66,7 @@ export function intentsOnDisk(): (place: Place) => Intent | undefined {
     const own = `${top}/${path.slice(0, path.lastIndexOf('/') + 1)}`;
     if (own === plainFolder) return undefined;
     let hasList = false;
-    const intent = intentOf(path, (folder) => {
+    const exemptions = exemptionsOf(path, (folder) => {
       const key = `${top}/${folder}`;
       if (!lists.has(key)) {
         lists.set(key, hasAcceptedFile(key) ? indexAccepted(readAcceptedFile(key).entries) : undefined);
@@ -70,7 +75,7 @@ export function intentsOnDisk(): (place: Place) => Intent | undefined {
       hasList ||= list !== undefined;
       return list;
     });
-    if (!hasList && !intent) plainFolder = own;
-    return intent;
+    if (!hasList && !exemptions) plainFolder = own;
+    return exemptions;
   };
 }

@@ -1,13 +1,13 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { ACCEPTED_FILE, type Acceptance } from '../../core/project/accepted-list';
-import { foldersOf } from '../../core/project/intent';
+import { foldersOf } from '../../core/project/file-tree';
 import { inert } from '../../core/text/inert';
 import { print, warn } from '../io/output';
 import { errorCode } from '../io/system-error';
 import { counted } from '../report/wording';
 import { hasAcceptedFile, readAcceptedFile, writeAcceptedFile, type AcceptedFile } from './accepted-files';
-import type { Judging } from './judge';
+import type { Judging } from './reported-finding';
 import { contains, placeOf, shown } from './project';
 import type { FileReport } from './report';
 import { scanAll } from './schedule';
@@ -65,9 +65,7 @@ async function staleAmong(
     for (const report of reports) {
       held.set(
         report.file,
-        isWhole(report)
-          ? new Set(report.findings.map(({ identified }) => identified?.fingerprint))
-          : 'unknown',
+        isWhole(report) ? new Set(report.findings.map(({ fingerprint }) => fingerprint)) : 'unknown',
       );
     }
   }

@@ -1,6 +1,6 @@
 import type { Facts } from '../../core/model/credential';
 import type { Problem } from '../../core/model/problem';
-import type { Standing } from '../../core/project/verdict';
+import type { Standing } from '../../core/project/judge';
 import type { Position } from '../../core/text/lines';
 import type { Place } from './project';
 
@@ -23,14 +23,21 @@ export interface FileReport {
   excluded?: boolean;
 }
 
-export interface ReportedFinding {
+/** A judged finding without its credential, which cannot cross threads and must not reach a log. */
+export interface ReportedFinding extends Pick<FileReport, 'file' | 'place'>, Partial<Identified> {
   start: Position;
   end: Position;
   facts: { kind: string } & Facts;
   problems: ReportedProblem[];
   /** Only in a check. */
   standing?: Standing;
-  identified?: Identified;
+}
+
+/** One that a check lists or counts. */
+export type CheckedFinding = ReportedFinding & Identified & { standing: Standing };
+
+export function isChecked(finding: ReportedFinding): finding is CheckedFinding {
+  return finding.identity !== undefined;
 }
 
 export interface ReportedProblem extends Problem {

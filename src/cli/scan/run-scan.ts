@@ -3,7 +3,7 @@ import { MAX_FILE_BYTES } from '../../core/limits';
 import type { Arguments } from '../arguments';
 import { EXIT, type ExitCode } from '../exit-code';
 import { readStdin } from '../io/stdin';
-import type { Judging } from './judge';
+import type { Judging } from './reported-finding';
 import type { Reporter } from './report';
 import { scanAll } from './schedule';
 import { resolvePaths, targetsOf, type Target } from './targets';

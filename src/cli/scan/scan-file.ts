@@ -8,7 +8,7 @@ import { positionFinder } from '../../core/text/lines';
 import type { TextSource } from '../../core/text/range';
 import { readFileBorrowed } from '../io/read-file';
 import { reasonOf } from '../io/system-error';
-import { judge, type Judging } from './judge';
+import { reportedOf, type Judging } from './reported-finding';
 import type { FileReport, ReportedProblem } from './report';
 import type { Target } from './targets';
 import { textOf } from './text-of';
@@ -111,18 +111,20 @@ function collector(
   judging: Judging,
   text: TextSource = '',
 ): { contents: Contents; add: (scan: Scan) => void } {
-  const { file } = target;
+  const { file, place } = target;
   const [startOf, endOf, noteAt] = [positionFinder(text), positionFinder(text), positionFinder(text)];
   const contents: Contents = { findings: [], notes: [] };
   const shared = sharer();
   function add(scan: Scan): void {
     for (const finding of scan.findings) {
-      const judged = judge(finding, target, judging);
+      const reported = reportedOf(finding, target, judging);
       contents.findings.push({
+        file,
+        place,
         start: startOf(finding.start),
         end: endOf(finding.end),
-        ...judged,
-        problems: shared(judged.problems),
+        ...reported,
+        problems: shared(reported.problems),
       });
     }
     for (const { start, reason } of unjudged(scan)) contents.notes.push({ file, ...noteAt(start), reason });

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { FileReport } from './report';
-import type { Judging } from './judge';
+import type { Judging } from './reported-finding';
 import { scanFile, scanWithStores, type Scanned } from './scan-file';
 import { storesOnDisk } from './stores';
 import type { Target } from './targets';

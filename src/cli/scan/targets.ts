@@ -6,8 +6,8 @@ import { findCredentials } from '../../core/engine/find/whole-text';
 import { InputError } from '../../core/input-error';
 import type { EnvLoader } from '../../core/model/credential';
 import { reasonOf } from '../io/system-error';
-import type { Intent } from '../../core/project/intent';
-import { intentsOnDisk } from './accepted-files';
+import type { Exemptions } from '../../core/project/exemptions';
+import { exemptionsOnDisk } from './accepted-files';
 import { diskTree } from './disk-tree';
 import { contains, envLoaderAt, placeOf, topOf, withSlashes } from './project';
 import type { FileReport } from './report';
@@ -17,7 +17,7 @@ import { expandWildcards, typedExcludeMatcher } from './typed-paths';
 export interface Target extends Pick<FileReport, 'file' | 'place' | 'named' | 'excluded' | 'skipped'> {
   /** The content of standard input; anything else is read from `file`. */
   content?: Uint8Array;
-  intent?: Intent;
+  exemptions?: Exemptions;
   envLoader?: EnvLoader;
 }
 
@@ -46,15 +46,15 @@ export function resolvePaths(paths: string[]): NamedPath[] {
 export async function* targetsOf(paths: NamedPath[], picking: Picking): AsyncGenerator<Target> {
   const isExcluded = typedExcludeMatcher(picking.exclude);
   const named = new Set(paths.map(({ file }) => file));
-  const intentAt = intentsOnDisk();
+  const exemptionsAt = exemptionsOnDisk();
   for (const path of paths) {
     const targets: AsyncIterable<Target> | Target[] = path.isFolder
       ? targetsIn(path, named, isExcluded, picking.noIgnore)
       : [{ file: path.file, place: placeOf(path.absolute), named: true, excluded: isExcluded(path.file) }];
     for await (const target of targets) {
       const { place } = target;
-      const intent = place && intentAt(place);
-      if (intent) target.intent = intent;
+      const exemptions = place && exemptionsAt(place);
+      if (exemptions) target.exemptions = exemptions;
       if (place && isEnvFile(place.path)) target.envLoader = await envLoaderAt(place);
       yield target;
     }

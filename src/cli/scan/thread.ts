@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { parentPort, Worker, workerData } from 'node:worker_threads';
-import type { Judging } from './judge';
+import type { Judging } from './reported-finding';
 import { scanFile, type Scanned } from './scan-file';
 import type { Target } from './targets';
 

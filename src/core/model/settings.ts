@@ -33,9 +33,16 @@ export const DEFAULT_SETTINGS: Settings = {
   exclude: [],
 };
 
-/** In an open file a fresh credential is no problem. A scan keeps the fixed window: nobody renews a fixture. */
+const openFileSettings = new WeakMap<Settings, Settings>();
+
+/**
+ * In an open file, a token that was just issued is no problem. A scan keeps the fixed window, since nobody
+ * renews a fixture. The same settings give the same object.
+ */
 export function forOpenFile(settings: Settings): Settings {
-  return { ...settings, sparesFresh: !settings.isWarnWithinSet };
+  const open = openFileSettings.get(settings) ?? { ...settings, lastThirdOnly: !settings.isWarnWithinSet };
+  openFileSettings.set(settings, open);
+  return open;
 }
 
 export interface SettingsReading {

@@ -28,7 +28,7 @@ export interface Tolerances {
   skewMs: number;
   warnWithinMs: number;
   /** Nothing is `expiring` before the last third of its life. */
-  sparesFresh?: boolean;
+  lastThirdOnly?: boolean;
 }
 
 const ACCEPTED_FOR_MS: Record<Edge, number> = {
@@ -54,10 +54,10 @@ export function birthOf({ start, issued, end }: Window): number | undefined {
 /** The first millisecond of each status that the window can reach. */
 function thresholds(
   window: Window,
-  { skewMs, warnWithinMs, sparesFresh }: Tolerances,
+  { skewMs, warnWithinMs, lastThirdOnly }: Tolerances,
 ): Record<'started' | 'expiring' | 'expired', number> {
   const end = typeof window.end === 'number' ? window.end : Infinity;
-  const birth = sparesFresh && Number.isFinite(end) ? birthOf(window) : undefined;
+  const birth = lastThirdOnly && Number.isFinite(end) ? birthOf(window) : undefined;
   const lastThirdMs = birth === undefined ? Infinity : Math.floor((end - birth) / 3);
   return {
     started: (usableFrom(window) ?? -Infinity) + (window.startExcluded ? 1 : 0) - skewMs,

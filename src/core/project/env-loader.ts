@@ -2,8 +2,7 @@ import type { EnvLoader } from '../model/credential';
 import { decodeText } from '../text/decode';
 import { parseObject } from '../text/json';
 import { fileNameOf, languageOf } from '../text/language';
-import { pathIn, type FileTree } from './file-tree';
-import { foldersOf } from './intent';
+import { foldersOf, pathIn, type FileTree } from './file-tree';
 
 export const MANIFEST = 'package.json';
 

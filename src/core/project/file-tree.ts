@@ -15,6 +15,18 @@ export function pathIn(folder: string, name: string): string {
   return folder ? `${folder}/${name}` : name;
 }
 
+/** The folders that hold a path, from the top, which is '', down. */
+export function foldersOf(path: string): string[] {
+  const folders = [''];
+  for (let end = path.indexOf('/'); end >= 0; end = path.indexOf('/', end + 1))
+    folders.push(path.slice(0, end));
+  return folders;
+}
+
+export function pathFrom(folder: string, path: string): string {
+  return folder ? path.slice(folder.length + 1) : path;
+}
+
 /** For one batch of changes, whose files mostly share their folders. */
 export function remembering(tree: FileTree): FileTree {
   return { list: memoized((folder) => tree.list(folder)), read: memoized((path) => tree.read(path)) };

@@ -1,8 +1,7 @@
 import ignore from 'ignore';
 import { decodeText } from '../text/decode';
-import type { FileTree } from './file-tree';
+import { foldersOf, type FileTree } from './file-tree';
 import { ignoreRulesIn, type IgnoreRules } from './gitignore';
-import { foldersOf } from './intent';
 
 /** Whether Git would keep a file out of a commit, though a scan reads it: a `.env`, or a path that was named. */
 export async function isGitIgnored(tree: FileTree, path: string): Promise<boolean> {

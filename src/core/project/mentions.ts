@@ -1,7 +1,6 @@
 import { storeFormatOf } from '../formats/stores/starts';
 import { decodeFile, isBinary } from '../text/decode';
-import { pathIn, type FileTree } from './file-tree';
-import { foldersOf } from './intent';
+import { foldersOf, pathIn, type FileTree } from './file-tree';
 import { surroundingsOf, type Surroundings } from './store-passwords';
 import { walkFiles } from './walk';
 

@@ -8,13 +8,13 @@ import {
   type Acceptance,
 } from '../../core/project/accepted-list';
 import { fingerprintOf, groupCopies } from '../../core/project/copies';
+import { foldersOf, pathFrom } from '../../core/project/file-tree';
 import { isGitIgnored } from '../../core/project/git-ignored';
-import { foldersOf, pathFrom } from '../../core/project/intent';
 import { utf8Bytes } from '../../core/text/bytes';
 import { notebookOf } from '../features/own-documents';
 import type { Services } from '../services';
 import { relativePath } from '../state/configuration';
-import { acceptedFileIn, readAcceptedFile } from '../state/intents';
+import { acceptedFileIn, readAcceptedFile } from '../state/exemptions';
 import { offer, warn } from '../ui/notify';
 import { isReadOnly } from '../ui/read-only';
 import { folderTree } from '../workspace/folder-tree';
@@ -47,7 +47,7 @@ export async function canAccept(uri: vscode.Uri): Promise<boolean> {
 /** Adds to `.credlens-accepted` a row of the view with its copies, or the credential at a place in the text. */
 export function accept(services: Services, argument: unknown): Promise<void> {
   const subjects = subjectsOf(services, argument);
-  const done = writing.then(() => record(subjects)).finally(() => services.intents.reload());
+  const done = writing.then(() => record(subjects)).finally(() => services.exemptions.reload());
   writing = Promise.allSettled([done]);
   return done;
 }

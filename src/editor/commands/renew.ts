@@ -56,7 +56,7 @@ async function renew(
   const chosen = [...new Set(credentials.flatMap((credential) => inventory.itemOf(credential) ?? []))];
   const [first] = chosen;
   if (!first) throw new InputError('The files changed meanwhile, and no longer hold this.');
-  if (target) overruleIntent(first, target, sources);
+  if (target) overruleExemptions(first, target, sources);
 
   const obstacles = new Map<SurveyedFile, string | undefined>();
   const plan = await planRenewal({
@@ -93,7 +93,11 @@ async function renew(
 }
 
 /** The copy that the user points at is renewed, whatever its name or comment says. */
-function overruleIntent({ copies }: InventoryItem, target: Target, sources: Map<SurveyedFile, Source>): void {
+function overruleExemptions(
+  { copies }: InventoryItem,
+  target: Target,
+  sources: Map<SurveyedFile, Source>,
+): void {
   for (const copy of copies) {
     const isTarget =
       sources.get(copy.file)?.snapshot === target && copy.finding.start === target.finding.start;

@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
-import { Assessments } from '../../core/engine/assess';
-import { pageWithIntent } from '../../core/project/intent';
+import { forOpenFile } from '../../core/model/settings';
+import { JudgedPages } from '../../core/project/judged-pages';
 import { overlapTest, type TextRange } from '../../core/text/range';
 import type { Services } from '../services';
 import { offsetsOf, rangeOf } from '../state/documents';
 import { debounced, pace } from '../state/pace';
-import { Posting, type Nearness } from '../state/problem-board';
+import { ProblemList, type Nearness } from '../state/problem-board';
 import { notebookOf, OwnDocuments } from './own-documents';
 
 const TYPING_PAUSE_MS = 150;
@@ -18,11 +18,11 @@ export function registerOpenProblems({
   clock,
   configuration,
   documents,
-  intents,
+  exemptions,
 }: Services): vscode.Disposable {
   const stale = new Set<vscode.TextDocument>();
   const crowded = new WeakSet<vscode.TextDocument>();
-  const assessments = new Assessments();
+  const judgedPages = new JudgedPages();
   const own = new OwnDocuments();
   const soon = debounced(TYPING_PAUSE_MS, catchUp);
   const alarm = clock.alarm(refreshAll);
@@ -63,25 +63,19 @@ export function registerOpenProblems({
     const scan = isOwn && !configuration.isExcluded(uri) ? documents.scanOf(document) : undefined;
     if (!scan) return board.post(uri, 'open', undefined);
 
-    const [now, settings] = [clock.now(), configuration.settingsFor(uri)];
-    const posting = new Posting();
+    const view = { now: clock.now(), settings: forOpenFile(configuration.settingsFor(uri)) };
+    const list = new ProblemList(uri);
     const nearnessOf = nearnessIn(document);
     for (const { scan: page, moved } of scan.byPage()) {
-      const intent = page.findings.length > 0 ? await intents.of(notebook?.uri ?? uri) : undefined;
+      const exempt = page.findings.length > 0 ? await exemptions.of(notebook?.uri ?? uri) : undefined;
       await pace();
       // The edit has asked for a refresh of its own, which finds the pages scanned so far.
       if (document.isClosed || document.version !== version) return;
-      const assessment = assessments.of(pageWithIntent(page.findings, intent), now, settings);
-      alarm.ringBy(assessment.until);
-      for (const { finding, problems, isFresh } of assessment.flagged) {
-        const place = { start: finding.start + moved, end: finding.end + moved };
-        const range = (): vscode.Range => rangeOf(document, place);
-        posting.add(
-          finding.credential,
-          problems.filter(({ code }) => !isFresh || code !== 'expiring'),
-          range,
-          nearnessOf(place),
-        );
+      const { judged, until } = judgedPages.of(page.findings, view, exempt);
+      alarm.ringBy(until);
+      for (const each of judged.filter(({ problems }) => problems.length > 0)) {
+        const place = { start: each.finding.start + moved, end: each.finding.end + moved };
+        list.add(each, () => rangeOf(document, place), nearnessOf(place));
       }
       if (notebook)
         board.leaveToCells(
@@ -89,9 +83,9 @@ export function registerOpenProblems({
           page.findings.map(({ credential }) => credential),
         );
     }
-    if (posting.isCrowded) crowded.add(document);
+    if (list.isCrowded) crowded.add(document);
     else crowded.delete(document);
-    board.post(uri, 'open', posting.items);
+    board.post(uri, 'open', list.items);
   }
 
   function followView({ document }: vscode.TextEditor): void {
@@ -106,7 +100,7 @@ export function registerOpenProblems({
     own.onDidChange(refreshAll),
     clock.onDidJump(refreshAll),
     configuration.onDidChange(refreshAll),
-    intents.onDidChange(refreshAll),
+    exemptions.onDidChange(refreshAll),
     documents.onDidLearn(refreshSoon),
     vscode.workspace.onDidOpenTextDocument(refreshSoon),
     vscode.workspace.onDidChangeTextDocument(({ document }) => refreshSoon(document)),

@@ -52,9 +52,9 @@ export function surveyWorkspace(
       const bytes = text === undefined ? await contentOf(uri) : utf8Bytes(text);
       const scan = await services.stores.open(uri, (access) => scanFile(bytes, uri.path, access));
       if (!scan) return;
-      const intent = scan.findings.length > 0 ? await services.intents.of(uri) : undefined;
+      const exemptions = scan.findings.length > 0 ? await services.exemptions.of(uri) : undefined;
       const view = { now, settings: services.configuration.settingsFor(uri) };
-      const file = surveyedFileOf({ path, bytes: snapshot ? undefined : bytes, scan, intent }, view);
+      const file = surveyedFileOf({ path, bytes: snapshot ? undefined : bytes, scan, exemptions }, view);
       if (file) survey.sources.set(file, source);
       if (scan.unread.length > 0) survey.skipped.push(path);
     } catch {

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { Credential } from '../../core/model/credential';
-import type { Problem, Severity } from '../../core/model/problem';
+import type { Severity } from '../../core/model/problem';
+import type { JudgedFinding } from '../../core/project/judge';
 
 export const SOURCE = 'CredLens';
 
@@ -17,77 +18,71 @@ const SEVERITIES: Record<Severity, vscode.DiagnosticSeverity> = {
   hint: vscode.DiagnosticSeverity.Hint,
 };
 
-export interface Posted {
+/** A judged finding at its place in a file. */
+export interface LocatedFinding extends JudgedFinding {
+  uri: vscode.Uri;
   range: vscode.Range;
-  credential: Credential;
-  problem: Problem;
 }
 
 export type Nearness = 'inView' | 'near' | 'far';
 
 /** Gathers one file's problems, up to the limit. Where not all can be underlined, the nearest come first. */
-export class Posting {
-  private readonly kept: { item: Posted; nearness: Nearness }[] = [];
+export class ProblemList {
+  private readonly kept: { item: LocatedFinding; nearness: Nearness }[] = [];
   private readonly room = {
     inView: { hints: MAX_UNDERLINED, others: MAX_UNDERLINED },
     near: { ...MAX_PER_FILE },
     far: { ...MAX_PER_FILE },
   };
   private count = 0;
+  private keptCount = 0;
+
+  constructor(private readonly uri: vscode.Uri) {}
 
   /** Whether the items depend on what is in view. */
   get isCrowded(): boolean {
-    return this.count > Math.min(MAX_UNDERLINED, this.kept.length);
+    return this.count > Math.min(MAX_UNDERLINED, this.keptCount);
   }
 
-  get items(): Posted[] {
+  get items(): LocatedFinding[] {
     if (!this.isCrowded) return this.kept.map(({ item }) => item);
     const room = { ...MAX_PER_FILE };
-    const at = (wanted: Nearness): Posted[] =>
+    const at = (wanted: Nearness): LocatedFinding[] =>
       this.kept
-        .filter(
-          ({ item, nearness }) =>
-            nearness === wanted && (room[classOf(item.problem)]-- > 0 || wanted === 'inView'),
-        )
+        .filter(({ item, nearness }) => nearness === wanted && (takeRoom(room, item) || wanted === 'inView'))
         .map(({ item }) => item);
     return [...at('inView'), ...at('near'), ...at('far')].slice(0, MAX_LISTED);
   }
 
-  add(
-    credential: Credential,
-    problems: readonly Problem[],
-    rangeOf: () => vscode.Range,
-    nearness: Nearness = 'far',
-  ): void {
-    for (const problem of problems) {
-      this.count++;
-      if (this.room[nearness][classOf(problem)]-- <= 0) continue;
-      const range = rangeOf();
-      // A squiggle under every line of a certificate would shout.
-      const end = range.isSingleLine
-        ? range.end
-        : range.start.with({ character: Number.MAX_SAFE_INTEGER >>> 2 });
-      this.kept.push({ item: { range: range.with({ end }), credential, problem }, nearness });
-    }
+  add(judged: JudgedFinding, rangeOf: () => vscode.Range, nearness: Nearness = 'far'): void {
+    const { length } = judged.problems;
+    this.count += length;
+    if (length === 0 || !takeRoom(this.room[nearness], judged)) return;
+    this.kept.push({ item: { ...judged, uri: this.uri, range: rangeOf() }, nearness });
+    this.keptCount += length;
   }
 }
 
-function classOf({ severity }: Problem): keyof typeof MAX_PER_FILE {
-  return severity === 'hint' ? 'hints' : 'others';
+function takeRoom(room: typeof MAX_PER_FILE, { problems }: JudgedFinding): boolean {
+  const part = problems.every(({ severity }) => severity === 'hint') ? 'hints' : 'others';
+  return (room[part] -= problems.length) >= 0;
 }
 
 /** The problems of each file. Those of an open document stand in for those of its saved file. */
 export class ProblemBoard implements vscode.Disposable {
   private readonly diagnostics = vscode.languages.createDiagnosticCollection('credlens');
-  private readonly posted = { open: new Map<string, Posted[]>(), saved: new Map<string, Posted[]>() };
+  private readonly bySource = {
+    open: new Map<string, LocatedFinding[]>(),
+    saved: new Map<string, LocatedFinding[]>(),
+  };
   /** By notebook, the credentials that its open cells answer for. */
   private readonly inCells = new Map<string, Set<string>>();
   /** By their text in lower case, the URIs that show problems. */
   private readonly spellings = new Map<string, vscode.Uri[]>();
 
-  post(uri: vscode.Uri, source: 'open' | 'saved', items: Posted[] | undefined): void {
+  post(uri: vscode.Uri, source: 'open' | 'saved', items: LocatedFinding[] | undefined): void {
     this.update(uri, (key) =>
-      items ? this.posted[source].set(key, items) : this.posted[source].delete(key),
+      items ? this.bySource[source].set(key, items) : this.bySource[source].delete(key),
     );
   }
 
@@ -104,9 +99,8 @@ export class ProblemBoard implements vscode.Disposable {
     this.update(notebook, (key) => this.inCells.delete(key));
   }
 
-  /** By the text of each file's URI. */
-  all(): [string, Posted[]][] {
-    return [...new Map([...this.posted.saved, ...this.posted.open])];
+  all(): LocatedFinding[] {
+    return [...new Map([...this.bySource.saved, ...this.bySource.open]).values()].flat();
   }
 
   dispose(): void {
@@ -124,39 +118,39 @@ export class ProblemBoard implements vscode.Disposable {
   }
 
   /** Where the disk ignores case, so does VS Code: clearing `Src/a` after a rename clears `src/a` too. */
-  private show(uri: vscode.Uri, items: Posted[]): void {
+  private show(uri: vscode.Uri, items: LocatedFinding[]): void {
     const key = uri.toString();
     const folded = key.toLowerCase();
     const twins = (this.spellings.get(folded) ?? []).filter((other) => other.toString() !== key);
     if (items.length > 0) {
-      this.diagnostics.set(uri, items.map(diagnosticOf));
+      this.diagnostics.set(uri, items.flatMap(diagnosticsOf));
       this.spellings.set(folded, [...twins, uri]);
       return;
     }
     this.diagnostics.delete(uri);
-    for (const twin of twins) this.diagnostics.set(twin, this.at(twin.toString()).map(diagnosticOf));
+    for (const twin of twins) this.diagnostics.set(twin, this.at(twin.toString()).flatMap(diagnosticsOf));
     if (twins.length > 0) this.spellings.set(folded, twins);
     else this.spellings.delete(folded);
   }
 
-  private at(key: string): Posted[] {
-    const items = this.posted.open.get(key) ?? this.posted.saved.get(key) ?? [];
+  private at(key: string): LocatedFinding[] {
+    const items = this.bySource.open.get(key) ?? this.bySource.saved.get(key) ?? [];
     const inCells = this.inCells.get(key);
-    return inCells ? items.filter(({ credential }) => !inCells.has(credential.text)) : items;
+    return inCells ? items.filter(({ finding }) => !inCells.has(finding.credential.text)) : items;
   }
 }
 
-function isSame({ range, problem }: Posted, other: Posted | undefined): boolean {
-  return (
-    other?.problem.message === problem.message &&
-    other.problem.severity === problem.severity &&
-    other.range.isEqual(range)
-  );
+function isSame({ range, problems }: LocatedFinding, other: LocatedFinding | undefined): boolean {
+  return other?.range.isEqual(range) === true && JSON.stringify(other.problems) === JSON.stringify(problems);
 }
 
-function diagnosticOf({ range, problem }: Posted): vscode.Diagnostic {
-  const diagnostic = new vscode.Diagnostic(range, problem.message, SEVERITIES[problem.severity]);
-  diagnostic.source = SOURCE;
-  diagnostic.code = problem.code;
-  return diagnostic;
+function diagnosticsOf({ range, problems }: LocatedFinding): vscode.Diagnostic[] {
+  // A squiggle under every line of a certificate would shout.
+  const end = range.isSingleLine ? range.end : range.start.with({ character: Number.MAX_SAFE_INTEGER >>> 2 });
+  return problems.map(({ message, severity, code }) =>
+    Object.assign(new vscode.Diagnostic(range.with({ end }), message, SEVERITIES[severity]), {
+      source: SOURCE,
+      code,
+    }),
+  );
 }

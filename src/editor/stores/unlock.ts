@@ -55,12 +55,8 @@ async function lockedStores(services: Services, argument: unknown): Promise<Lock
 
   const posted = services.board
     .all()
-    .flatMap(([key, items]) =>
-      items.flatMap(({ credential, range }) =>
-        isUnlockable(credential)
-          ? { uri: vscode.Uri.parse(key), store: credential, line: range.start.line }
-          : [],
-      ),
+    .flatMap(({ uri, finding: { credential }, range }) =>
+      isUnlockable(credential) ? { uri, store: credential, line: range.start.line } : [],
     );
   const viewed = uriInView();
   const active = vscode.window.activeTextEditor?.document.uri.toString();

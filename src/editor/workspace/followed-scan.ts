@@ -4,13 +4,14 @@ import type { Services } from '../services';
 import type { Alarm } from '../state/clock';
 import { isManifest } from '../state/env-loaders';
 import { debounced } from '../state/pace';
+import type { LocatedFinding } from '../state/problem-board';
 import { withCancel } from '../ui/progress';
 import { watchFiles } from './file-changes';
 import { readAll, readChanged } from './reading';
 import { rowsOf } from './rows';
 import { SavedProblems } from './saved-problems';
 import { scanResult, type ResultGroup } from './scan-result';
-import { Sightings, type Sighting } from './sightings';
+import { judgeFiles } from './judge-files';
 import { FindingsView, VIEW_ID } from './view';
 
 const REDRAW_MS = 100;
@@ -18,7 +19,6 @@ const REDRAW_MS = 100;
 /** A scan of the workspace, and its upkeep from then on. */
 export class FollowedScan implements vscode.Disposable {
   private readonly saved: SavedProblems;
-  private readonly sightings: Sightings;
   private readonly view: FindingsView;
   private readonly alarm: Alarm;
   private readonly redraw = debounced(REDRAW_MS, () => this.draw());
@@ -33,7 +33,6 @@ export class FollowedScan implements vscode.Disposable {
 
   constructor(private readonly services: Services) {
     this.saved = new SavedProblems(services);
-    this.sightings = new Sightings(services);
     this.view = new FindingsView(services);
     const redraw = (): void => this.redraw.request();
     const redrawFor = ({ uri }: vscode.TextDocument): unknown => this.saved.has(uri.toString()) && redraw();
@@ -43,7 +42,7 @@ export class FollowedScan implements vscode.Disposable {
       this.view,
       this.redraw,
       services.clock.onDidJump(redraw),
-      services.intents.onDidChange(redraw),
+      services.exemptions.onDidChange(redraw),
       services.configuration.onDidChange(redraw),
       vscode.workspace.onDidChangeTextDocument(({ document }) => redrawFor(document)),
       vscode.workspace.onDidCloseTextDocument(redrawFor),
@@ -56,7 +55,7 @@ export class FollowedScan implements vscode.Disposable {
   async scan(): Promise<ResultGroup[]> {
     await vscode.commands.executeCommand('setContext', 'credlens.scanned', true);
     // A list may have changed where no watcher sees it.
-    this.services.intents.reload();
+    this.services.exemptions.reload();
     await withCancel('Scanning the workspace', async (signal, report) => {
       signal.addEventListener('abort', () => this.stopReading());
       this.startReading(report);
@@ -65,7 +64,7 @@ export class FollowedScan implements vscode.Disposable {
       signal.throwIfAborted();
     });
     await vscode.commands.executeCommand(`${VIEW_ID}.focus`);
-    return scanResult(await this.draw(), this.saved.skipped(), this.services);
+    return scanResult(await this.draw(), this.saved.skipped());
   }
 
   dispose(): void {
@@ -112,9 +111,9 @@ export class FollowedScan implements vscode.Disposable {
     return JSON.stringify(folders.map(({ uri }) => [uri.toString(), configuration.settingsFor(uri).exclude]));
   }
 
-  private async draw(): Promise<Sighting[]> {
+  private async draw(): Promise<LocatedFinding[]> {
     const drawing = ++this.drawings;
-    const { all, until } = await this.sightings.in(this.saved);
+    const { all, until } = await judgeFiles(this.saved, this.services);
     // A later drawing has begun meanwhile, from newer facts.
     if (drawing !== this.drawings) return all;
     this.alarm.ringBy(until);
@@ -124,7 +123,11 @@ export class FollowedScan implements vscode.Disposable {
       ...(this.state === 'complete' ? [] : [this.state]),
       ...(asOf === undefined ? [] : [`as of ${formatUtc(asOf)}`]),
     ];
-    this.view.show(rowsOf(all, this.saved.skipped(), asOf), scope.join(', '), this.state === 'complete');
+    this.view.show(
+      rowsOf(all, this.saved.skipped(), this.services),
+      scope.join(', '),
+      this.state === 'complete',
+    );
     return all;
   }
 }

@@ -2,12 +2,12 @@ import * as vscode from 'vscode';
 import { isExpiring } from '../../core/formats/expiry/kind';
 import { countdownInMinutes } from '../../core/model/countdown';
 import type { Viewpoint } from '../../core/model/settings';
-import { CHECKED_CODES } from '../../core/project/verdict';
+import { CHECKED_CODES } from '../../core/project/judge';
 import { shortened } from '../../core/text/inert';
 import { formatUtc } from '../../core/time/format-instant';
+import type { LocatedFinding } from '../state/problem-board';
 import { plain } from '../ui/notify';
 import { fileOf, folderOfRow, isRoot, renewablesOf, type CredentialRow, type Group, type Row } from './rows';
-import type { Sighting } from './sightings';
 
 /** Under one row. A tree draws all that it is given, and nobody reads further. */
 export const MAX_CHILDREN = 300;
@@ -93,16 +93,16 @@ function credentialLooks({ copies, group }: CredentialRow, view: Viewpoint): vsc
 }
 
 /** Unlike a CI log, the view may show a claim: where there is no label, what the card leads with tells it apart. */
-function nameOf({ finding: { credential, context } }: Sighting, view: Viewpoint): string {
+function nameOf({ finding: { credential, context } }: LocatedFinding, view: Viewpoint): string {
   if (!isExpiring(credential)) return `${credential.kind.card(credential, context, view).title} hash`;
   const leading = (): string | undefined => credential.details().rows?.find(({ value }) => value)?.value;
   const own = credential.label?.() ?? leading();
   return own ? `${credential.kind.name} · ${shortened(own, MAX_NAME)}` : credential.kind.name;
 }
 
-/** A few words for the row, and all of it for the tooltip. A countdown is worded anew, since it moves. */
+/** A few words for the row, and all of it for the tooltip. A countdown is worded again, since it moves. */
 function stateOf(
-  { finding, problems }: Sighting,
+  { finding, problems }: LocatedFinding,
   group: Group,
   { now, settings }: Viewpoint,
 ): { state: string; sentences: string[] } {
@@ -127,7 +127,7 @@ function stateOf(
   return { state: isAhead ? `ends ${end}` : countdown, sentences: [`End: ${end}`, ...sentences] };
 }
 
-function placeOf({ uri, range, finding }: Sighting): string {
+function placeOf({ uri, range, finding }: LocatedFinding): string {
   const { entry } = finding.credential.stored ?? {};
   return `${vscode.workspace.asRelativePath(uri)}:${range.start.line + 1}${entry ? ` (${entry})` : ''}`;
 }
@@ -137,7 +137,7 @@ function countText(count: number, children: number): string {
 }
 
 /** Only a finding in a binary file has no length. */
-function showing({ uri, range, finding }: Sighting): vscode.Command {
+function showing({ uri, range, finding }: LocatedFinding): vscode.Command {
   if (finding.end > 0) return opening(uri, range.start);
   return { title: 'Open', command: 'credlens.openDecodedFile', arguments: [uri] };
 }

@@ -1,10 +1,14 @@
 import * as vscode from 'vscode';
 import { renewActionOf } from '../../core/formats/expiry/abilities';
 import type { Credential } from '../../core/model/credential';
-import { groupCopies, type Copies } from '../../core/project/copies';
+import { statusAt } from '../../core/model/window';
+import { groupCopies, identityOf, type Copies } from '../../core/project/copies';
+import { standingOf } from '../../core/project/judge';
 import { formatUtc } from '../../core/time/format-instant';
+import type { Services } from '../services';
+import type { LocatedFinding } from '../state/problem-board';
 import type { SavedFile } from './saved-file';
-import { endOf, type Sighting } from './sightings';
+import { endOf } from './judge-files';
 
 export type Row = GroupRow | FolderRow | CredentialRow | SkippedRow;
 
@@ -30,7 +34,7 @@ export interface CredentialRow {
   type: 'credential' | 'copy';
   id: string;
   group: Group;
-  copies: Copies<Sighting>;
+  copies: Copies<LocatedFinding>;
 }
 
 export interface SkippedRow {
@@ -71,8 +75,9 @@ export function isRow(argument: unknown): argument is Row {
 }
 
 /** The groups that have anything in them. */
-export function rowsOf(sightings: Sighting[], skipped: SavedFile[], asOf: number | undefined): GroupRow[] {
-  const byGroup = new Map(groupCopies(sightings, groupIdOf).map((list) => [groupIdOf(list[0]), list]));
+export function rowsOf(findings: LocatedFinding[], skipped: SavedFile[], services: Services): GroupRow[] {
+  const idOf = (each: LocatedFinding): string => groupIdOf(each, services);
+  const byGroup = new Map(groupCopies(findings, idOf).map((list) => [idOf(list[0]), list]));
   return GROUPS.map((group): GroupRow => {
     const credentials = credentialRows(byGroup.get(group.id) ?? [], group);
     const listed = group.id === 'skipped' ? skipped.map(skippedRow) : credentials;
@@ -82,7 +87,7 @@ export function rowsOf(sightings: Sighting[], skipped: SavedFile[], asOf: number
       group,
       title:
         group.id === 'ends-by-then'
-          ? `${group.title} ${formatUtc(asOf ?? 0).replace(/ .*/, '')}`
+          ? `${group.title} ${formatUtc(services.clock.asOf ?? 0).replace(/ .*/, '')}`
           : group.title,
       count: listed.length,
       children: group.id === 'long-dead' ? byFolder(credentials) : listed,
@@ -130,20 +135,28 @@ export function isRoot(folder: vscode.Uri): boolean {
   );
 }
 
-function groupIdOf({ standing, problems, finding }: Sighting): string {
+function groupIdOf(located: LocatedFinding, { clock, configuration }: Services): string {
+  const { uri, finding, problems } = located;
+  const { window } = finding.credential;
+  const standing = standingOf(located);
+  const hasEnded = standing === 'just-ended' || standing === 'long-dead' || standing === 'recording';
+  if (hasEnded && clock.asOf !== undefined && window) {
+    if (statusAt(window, Date.now(), configuration.settingsFor(uri)) !== 'expired') return 'ends-by-then';
+  }
   const own = GROUPS.find(({ id }) => id === standing);
   if (own?.isDue) return own.id;
   if (problems.some(({ code }) => code === 'suspect-time')) return 'suspect';
-  if (standing === 'not-started' && typeof finding.credential.window?.end === 'number') return 'later';
+  if (standing === 'not-started' && typeof window?.end === 'number') return 'later';
   return standing === 'recording' ? 'long-dead' : standing;
 }
 
 /** The nearest to today first. */
-function credentialRows(sightings: Sighting[], group: Group): CredentialRow[] {
+function credentialRows(findings: LocatedFinding[], group: Group): CredentialRow[] {
   const direction = group.id === 'just-ended' || group.id === 'long-dead' ? -1 : 1;
-  return groupCopies(sightings, ({ identity }) => identity)
+  const identity = ({ finding }: LocatedFinding): string => identityOf(finding.credential);
+  return groupCopies(findings, identity)
     .sort(([a], [b]) => direction * (endOf(a) - endOf(b)))
-    .map((copies) => ({ type: 'credential', id: `${group.id} ${copies[0].identity}`, group, copies }));
+    .map((copies) => ({ type: 'credential', id: `${group.id} ${identity(copies[0])}`, group, copies }));
 }
 
 function byFolder(rows: CredentialRow[]): FolderRow[] {

@@ -1,19 +1,18 @@
 import * as vscode from 'vscode';
-import { Assessments } from '../../core/engine/assess';
 import { isKeystore } from '../../core/formats/stores/keystore';
-import { pageWithIntent } from '../../core/project/intent';
 import { isEnvFile } from '../../core/project/env-loader';
+import { JudgedPages } from '../../core/project/judged-pages';
 import type { Services } from '../services';
 import type { Alarm } from '../state/clock';
 import { pace } from '../state/pace';
-import { Posting } from '../state/problem-board';
+import { ProblemList } from '../state/problem-board';
 import type { PlacedFinding, SavedFile } from './saved-file';
 
 /** The files that a scan has read. Their problems follow the time and the settings with no new reading. */
 export class SavedProblems implements vscode.Disposable {
   /** Only files with something to show have more than their key. */
   private readonly files = new Map<string, SavedFile | undefined>();
-  private readonly assessments = new Assessments<PlacedFinding>();
+  readonly judgedPages = new JudgedPages();
   private readonly alarm: Alarm;
   private readonly subscription: vscode.Disposable;
 
@@ -27,7 +26,7 @@ export class SavedProblems implements vscode.Disposable {
     this.subscription = vscode.Disposable.from(
       services.clock.onDidJump(reassess),
       services.configuration.onDidChange(reassess),
-      services.intents.onDidChange(reassess),
+      services.exemptions.onDidChange(reassess),
     );
   }
 
@@ -88,21 +87,16 @@ export class SavedProblems implements vscode.Disposable {
   }
 
   private async post(file: SavedFile): Promise<void> {
-    const { board, clock, configuration, intents } = this.services;
-    const intent = await intents.of(file.uri);
-    const posting = new Posting();
+    const { board, clock, configuration } = this.services;
+    const exemptions = await this.services.exemptions.of(file.uri);
+    const list = new ProblemList(file.uri);
     for (const page of file.pages) {
       await pace();
-      const assessment = this.assessments.of(
-        pageWithIntent(page, intent),
-        clock.now(),
-        configuration.settingsFor(file.uri),
-      );
-      this.alarm.ringBy(assessment.roughlyUntil);
-      for (const { finding, problems } of assessment.flagged) {
-        posting.add(finding.credential, problems, () => finding.range);
-      }
+      const view = { now: clock.now(), settings: configuration.settingsFor(file.uri) };
+      const { judged, roughlyUntil } = this.judgedPages.of(page, view, exemptions);
+      this.alarm.ringBy(roughlyUntil);
+      for (const each of judged) list.add(each, () => (each.finding as PlacedFinding).range);
     }
-    if (this.files.get(file.uri.toString()) === file) board.post(file.uri, this.source, posting.items);
+    if (this.files.get(file.uri.toString()) === file) board.post(file.uri, this.source, list.items);
   }
 }

@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
-import { problemsOf } from '../../core/engine/assess';
 import type { ProblemCode } from '../../core/model/problem';
-import type { Services } from '../services';
+import { hasAny } from '../../core/project/judge';
+import type { LocatedFinding } from '../state/problem-board';
 import type { SavedFile } from './saved-file';
-import { endOf, type Sighting } from './sightings';
+import { endOf } from './judge-files';
 
 /** What `credlens.scanWorkspace` returns. Programs rely on its titles and its shape, whatever the view shows. */
 export interface ResultGroup {
@@ -28,18 +28,14 @@ const GROUPS: { title: string; codes: ProblemCode[]; icon: string; colour: strin
   { title: 'Locked', codes: ['locked-store'], icon: 'lock', colour: 'foreground' },
 ];
 
-export function scanResult(
-  sightings: Sighting[],
-  unread: SavedFile[],
-  { clock, configuration }: Services,
-): ResultGroup[] {
+export function scanResult(findings: LocatedFinding[], unread: SavedFile[]): ResultGroup[] {
   const groups = GROUPS.map(({ title, codes, icon, colour }) => {
-    const all = sightings.filter(({ problems }) => problems.some(({ code }) => codes.includes(code)));
+    const all = findings.filter(({ problems }) => hasAny(problems, codes));
     const rows = all
       .sort((a, b) => endOf(a) - endOf(b))
       .slice(0, MAX_ROWS)
-      .flatMap(({ uri, range, finding }) =>
-        problemsOf(finding, clock.now(), configuration.settingsFor(uri))
+      .flatMap(({ uri, range, problems }) =>
+        problems
           .filter(({ code }) => codes.includes(code))
           .map(({ message }) => ({ uri, range, summary: message.split(/ \(|[.,] /, 1).join(''), message })),
       );

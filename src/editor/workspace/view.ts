@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { onTheMinute } from '../../core/engine/assess';
+import { onTheMinute } from '../../core/project/judged-pages';
 import { nextMinutesChange } from '../../core/model/countdown';
 import type { Viewpoint } from '../../core/model/settings';
 import type { Services } from '../services';

@@ -1,15 +1,10 @@
 import type { Copies } from '../../../core/project/copies';
-import { CHECKED_CODES } from '../../../core/project/verdict';
-import type { FileReport, Identified, ReportedFinding, ReportedProblem } from '../../scan/report';
-
-/** One copy of a credential. */
-export type Sighting = Required<Omit<ReportedFinding, 'identified'>> &
-  Identified &
-  Pick<FileReport, 'file' | 'place'>;
+import { CHECKED_CODES } from '../../../core/project/judge';
+import type { CheckedFinding, ReportedProblem } from '../../scan/report';
 
 /** A distinct credential that needs someone's hand. */
 export interface Entry {
-  copies: Copies<Sighting>;
+  copies: Copies<CheckedFinding>;
   remedies: Remedy[];
 }
 
@@ -20,7 +15,7 @@ export interface Remedy {
 }
 
 /** What an entry is listed for, even where `--fail-on` lets it pass. */
-export function failingProblems({ problems }: Sighting): ReportedProblem[] {
+export function failingProblems({ problems }: CheckedFinding): ReportedProblem[] {
   const failing = problems.filter((problem) => problem.failing);
   return failing.length > 0 ? failing : problems.filter(({ code }) => CHECKED_CODES.includes(code));
 }
@@ -29,11 +24,11 @@ export function fails({ copies: [{ problems }] }: Entry): boolean {
   return problems.some(({ failing }) => failing);
 }
 
-export function isSuspect({ problems }: Sighting): boolean {
+export function isSuspect({ problems }: CheckedFinding): boolean {
   return problems.some(({ code }) => code === 'suspect-time');
 }
 
-export function placeText({ file, start, facts }: Sighting): string {
+export function placeText({ file, start, facts }: CheckedFinding): string {
   const entry = 'entry' in facts && facts.entry ? ` (${facts.entry})` : '';
   return `${file}:${start.line}:${start.column}${entry}`;
 }

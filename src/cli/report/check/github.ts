@@ -1,4 +1,5 @@
 import { fromRepositoryRoot } from '../../scan/project';
+import type { CheckedFinding } from '../../scan/report';
 import {
   annotation,
   appendJobSummary,
@@ -7,26 +8,26 @@ import {
   markdownText,
   unreadAnnotations,
 } from '../workflow';
-import { failingProblems, fails, placeText, type Entry, type Sighting } from './entry';
+import { failingProblems, fails, placeText, type Entry } from './entry';
 import type { Outcome } from './outcome';
 import { remarksOf, resultOf } from './totals';
 
 /** Adds the report to the job's summary, and gives the step's log. */
 export function checkOnGithub(outcome: Outcome): string {
   const { entries, summary } = outcome;
-  const { verdict, scope } = resultOf(outcome);
+  const { result, scope } = resultOf(outcome);
   const remarks = remarksOf(outcome);
-  appendJobSummary([`**${verdict}** ${scope}`, ...remarks.map(markdownText)], entries.map(summaryItem));
+  appendJobSummary([`**${result}** ${scope}`, ...remarks.map(markdownText)], entries.map(summaryItem));
   return [
     // A step shows ten, so each credential gets one before any gets a second.
     ...entries.map((entry) => annotationOf(entry.copies[0], entry)),
     ...entries.flatMap((entry) => entry.copies.slice(1).map((copy) => annotationOf(copy, entry))),
     ...unreadAnnotations(summary),
-    ...[...remarks, `${verdict} ${scope}`].map(logLine),
+    ...[...remarks, `${result} ${scope}`].map(logLine),
   ].join('');
 }
 
-function annotationOf(copy: Sighting, entry: Entry): string {
+function annotationOf(copy: CheckedFinding, entry: Entry): string {
   const problems = failingProblems(copy);
   const title = `CredLens: ${problems.map(({ code }) => code).join(', ')}`;
   return annotation(fails(entry) ? 'error' : 'warning', { ...copy, title }, [

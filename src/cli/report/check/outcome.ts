@@ -1,10 +1,10 @@
 import { groupCopies, type Copies } from '../../../core/project/copies';
-import { failsCheck } from '../../../core/project/verdict';
+import { failsCheck } from '../../../core/project/judge';
 import type { Arguments } from '../../arguments';
-import type { Judging } from '../../scan/judge';
-import type { Reporter, Summary } from '../../scan/report';
+import type { Judging } from '../../scan/reported-finding';
+import { isChecked, type CheckedFinding, type Reporter, type Summary } from '../../scan/report';
 import { remediesOf } from './remedy';
-import { failingProblems, type Entry, type Sighting } from './entry';
+import { failingProblems, type Entry } from './entry';
 
 /** All that a check has found, by distinct credential, the soonest first. */
 export interface Outcome {
@@ -12,7 +12,7 @@ export interface Outcome {
   summary: Summary;
   /** What fails, or would but for `--fail-on`. */
   entries: Entry[];
-  rest: Copies<Sighting>[];
+  rest: Copies<CheckedFinding>[];
 }
 
 /** Unlike a scan, it can print only at the end: the soonest may come last. */
@@ -21,15 +21,13 @@ export function checkReporter(
   judging: Judging,
   show: (outcome: Outcome) => string,
 ): Reporter {
-  const [listed, others]: [Sighting[], Sighting[]] = [[], []];
+  const [listed, others]: [CheckedFinding[], CheckedFinding[]] = [[], []];
   return {
     begin: () => '',
-    file({ file, place, findings }) {
-      for (const { identified, standing, ...finding } of findings) {
-        if (!identified || !standing) continue;
-        const sighting = { ...finding, ...identified, standing, file, place };
-        if (failsCheck(standing) || finding.problems.some(({ failing }) => failing)) listed.push(sighting);
-        else others.push(sighting);
+    file({ findings }) {
+      for (const finding of findings.filter(isChecked)) {
+        const isListed = failsCheck(finding.standing) || finding.problems.some(({ failing }) => failing);
+        (isListed ? listed : others).push(finding);
       }
       return [];
     },
@@ -48,10 +46,13 @@ export function checkReporter(
   };
 }
 
-function distinct(sightings: Sighting[], aspect: (sighting: Sighting) => string): Copies<Sighting>[] {
-  const endOf = ([{ endsAt, standing }]: Copies<Sighting>): number =>
+function distinct(
+  findings: CheckedFinding[],
+  aspect: (finding: CheckedFinding) => string,
+): Copies<CheckedFinding>[] {
+  const endOf = ([{ endsAt, standing }]: Copies<CheckedFinding>): number =>
     standing === 'broken' ? Number.MAX_VALUE : Math.min(endsAt ?? Infinity, Number.MAX_VALUE);
-  return groupCopies(sightings, (each) => `${each.identity} ${aspect(each)}`).sort(
+  return groupCopies(findings, (each) => `${each.identity} ${aspect(each)}`).sort(
     (a, b) => endOf(a) - endOf(b),
   );
 }

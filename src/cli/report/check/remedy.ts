@@ -1,15 +1,16 @@
 import { posix } from 'node:path';
 import type { Copies } from '../../../core/project/copies';
-import { failsCheck, isDue } from '../../../core/project/verdict';
+import { failsCheck, isDue } from '../../../core/project/judge';
 import type { Arguments } from '../../arguments';
 import { isIgnoredAt } from '../../scan/project';
-import type { Remedy, Sighting } from './entry';
+import type { CheckedFinding } from '../../scan/report';
+import type { Remedy } from './entry';
 
 /** With more files than this, the command names their folder. */
 const MAX_NAMED_FILES = 10;
 
 /** The commands that deal with all copies of a credential: the one that mends it, and the one that accepts it. */
-export async function remediesOf(copies: Copies<Sighting>, args: Arguments): Promise<Remedy[]> {
+export async function remediesOf(copies: Copies<CheckedFinding>, args: Arguments): Promise<Remedy[]> {
   if (!failsCheck(copies[0].standing)) return [];
   const places = new Map(copies.flatMap(({ file, place }) => (place ? [[file, place] as const] : [])));
   const remedies: Remedy[] = [];
@@ -27,7 +28,7 @@ export async function remediesOf(copies: Copies<Sighting>, args: Arguments): Pro
   return remedies;
 }
 
-function isRenewable({ standing, facts }: Sighting): boolean {
+function isRenewable({ standing, facts }: CheckedFinding): boolean {
   const isInStore = 'container' in facts && facts.container !== undefined && facts.container !== 'der';
   return isDue(standing) && ['jwt', 'x509'].includes(facts.kind) && !isInStore;
 }

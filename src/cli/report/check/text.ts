@@ -2,8 +2,9 @@ import { groupCopies, type Copies } from '../../../core/project/copies';
 import { inert } from '../../../core/text/inert';
 import { DAY } from '../../../core/time/duration';
 import { formatUtc } from '../../../core/time/format-instant';
+import type { CheckedFinding } from '../../scan/report';
 import { counted, painter, type Paint } from '../wording';
-import { failingProblems, fails, placeText, type Entry, type Sighting } from './entry';
+import { failingProblems, fails, placeText, type Entry } from './entry';
 import type { Outcome } from './outcome';
 import { remarksOf, resultOf } from './totals';
 
@@ -21,7 +22,7 @@ interface TextOptions {
 export function checkText(outcome: Outcome, { colour, all }: TextOptions): string {
   const paint = painter(colour);
   const { entries, rest, summary } = outcome;
-  const { verdict, scope } = resultOf(outcome);
+  const { result, scope } = resultOf(outcome);
   const isClean = entries.length === 0 && summary.missed.length === 0;
   const paragraphs = [
     ...(all ? entries.map((entry): Copies<Entry> => [entry]) : folded(entries)).map((alike) =>
@@ -30,7 +31,7 @@ export function checkText(outcome: Outcome, { colour, all }: TextOptions): strin
     ...(all ? rest.map(restLines) : []),
     [
       ...remarksOf(outcome).map(inert),
-      `${paint(summary.failing ? 'red' : isClean ? 'green' : 'yellow', verdict)} ${scope}`,
+      `${paint(summary.failing ? 'red' : isClean ? 'green' : 'yellow', result)} ${scope}`,
     ],
   ];
   return paragraphs.map((lines) => `${lines.join('\n')}\n`).join('\n');
@@ -64,7 +65,7 @@ function entryLines([entry, ...alike]: Copies<Entry>, limit: number, paint: Pain
   ];
 }
 
-function restLines(copies: Copies<Sighting>): string[] {
+function restLines(copies: Copies<CheckedFinding>): string[] {
   const [{ name, standing, endsAt }] = copies;
   return [
     inert(`${name}, ${standing}${endsAt === undefined ? '' : `, end ${formatUtc(endsAt)}`}`),
@@ -72,6 +73,6 @@ function restLines(copies: Copies<Sighting>): string[] {
   ];
 }
 
-function copyLine(copy: Sighting): string {
+function copyLine(copy: CheckedFinding): string {
   return `  ${inert(placeText(copy))}`;
 }

@@ -1,9 +1,10 @@
 import type { Copies } from '../../../core/project/copies';
-import type { Standing } from '../../../core/project/verdict';
+import type { Standing } from '../../../core/project/judge';
 import { formatExactSpan, formatSpan } from '../../../core/time/duration';
 import { formatUtc, isOnCalendar } from '../../../core/time/format-instant';
+import type { CheckedFinding } from '../../scan/report';
 import { counted } from '../wording';
-import { fails, isSuspect, placeText, type Sighting } from './entry';
+import { fails, isSuspect, placeText } from './entry';
 import type { Outcome } from './outcome';
 
 const MAX_NAMED = 3;
@@ -13,19 +14,19 @@ export function remarksOf(outcome: Outcome): string[] {
   return [restLine(outcome), unjudgedLine(outcome), nextLine(outcome)].filter((line) => line !== undefined);
 }
 
-export function resultOf({ entries, summary, judging }: Outcome): { verdict: string; scope: string } {
+export function resultOf({ entries, summary, judging }: Outcome): { result: string; scope: string } {
   const scope = `Checked ${counted(summary.findings, 'credential')} in ${counted(summary.files, 'file')}.`;
   const failing = entries.filter(fails).length;
   if (failing > 0)
     return {
-      verdict: `Failed: ${counted(failing, 'credential needs', 'credentials need')} attention.`,
+      result: `Failed: ${counted(failing, 'credential needs', 'credentials need')} attention.`,
       scope,
     };
-  if (summary.missed.length > 0) return { verdict: 'Incomplete: a named path could not be read.', scope };
+  if (summary.missed.length > 0) return { result: 'Incomplete: a named path could not be read.', scope };
   if (entries.length > 0)
-    return { verdict: `Passed, as --fail-on leaves out the ${entries.length} above.`, scope };
+    return { result: `Passed, as --fail-on leaves out the ${entries.length} above.`, scope };
   return {
-    verdict: `Passed: nothing is due within ${formatExactSpan(judging.settings.warnWithinMs)}.`,
+    result: `Passed: nothing is due within ${formatExactSpan(judging.settings.warnWithinMs)}.`,
     scope,
   };
 }
@@ -47,7 +48,7 @@ function restLine({ rest, judging }: Outcome): string | undefined {
 }
 
 function unjudgedLine({ rest, entries, summary: { skipped, notes } }: Outcome): string | undefined {
-  const places = (groups: Copies<Sighting>[]): string[] => groups.map(([first]) => placeText(first));
+  const places = (groups: Copies<CheckedFinding>[]): string[] => groups.map(([first]) => placeText(first));
   const locked = standingAs('locked', rest).map(([{ file }]) => file);
   const suspect = [...entries.map(({ copies }) => copies), ...rest].filter(([first]) => isSuspect(first));
   const parts = [
@@ -86,7 +87,7 @@ function nextLine({ rest, entries, judging: { now } }: Outcome): string | undefi
   return `Next to end: ${next.name} in ${formatSpan(next.endsAt - now)} (${formatUtc(next.endsAt)}), at ${placeText(next)}.`;
 }
 
-function standingAs(standing: Standing, groups: Copies<Sighting>[]): Copies<Sighting>[] {
+function standingAs(standing: Standing, groups: Copies<CheckedFinding>[]): Copies<CheckedFinding>[] {
   return groups.filter(([first]) => first.standing === standing);
 }
 

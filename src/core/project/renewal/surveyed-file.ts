@@ -4,9 +4,9 @@ import type { Finding } from '../../model/finding';
 import type { Viewpoint } from '../../model/settings';
 import { positionFinder } from '../../text/lines';
 import { overlapTest } from '../../text/range';
-import { withIntent, type Intent } from '../intent';
+import type { Exemptions } from '../exemptions';
 import type { FileScan } from '../scan-file';
-import { verdictOf, type Timing } from '../verdict';
+import { judge, type JudgedFinding } from '../judge';
 import { contentOfSigned, isSignedWithinBase64, signedRangesIn } from './signed-documents';
 
 /** A file as it was read for a renewal. */
@@ -23,18 +23,16 @@ export interface SurveyedFile {
 }
 
 /** One place of a credential that expires. */
-export interface Occurrence {
+export interface Occurrence extends JudgedFinding {
   file: SurveyedFile;
-  finding: Finding;
   line: number;
-  timing: Timing;
   /** What holds it so that it cannot be rewritten: `a PKCS#12 keystore`. */
   sealedIn?: string;
 }
 
 export interface ReadFile extends Pick<SurveyedFile, 'path' | 'bytes'> {
   scan: FileScan;
-  intent: Intent | undefined;
+  exemptions: Exemptions | undefined;
 }
 
 export const SIGNED_DOCUMENT = 'a signed document';
@@ -48,8 +46,8 @@ const CONTAINERS = new Map([
 
 /** Undefined for a file that a renewal has nothing to do with, so that its content need not be kept. */
 export function surveyedFileOf(
-  { path, bytes, scan, intent }: ReadFile,
-  { now, settings }: Viewpoint,
+  { path, bytes, scan, exemptions }: ReadFile,
+  view: Viewpoint,
 ): SurveyedFile | undefined {
   const { text } = scan;
   const positionOf = positionFinder(text ?? '');
@@ -62,14 +60,14 @@ export function surveyedFileOf(
   const file: SurveyedFile = { path, bytes, text, copies: [], signed };
   for (const finding of scan.findings.filter(({ credential }) => isExpiring(credential))) {
     const { line } = positionOf(finding.start);
-    const { timing } = verdictOf(withIntent(finding, intent), now, settings);
+    const judged = judge(finding, view, exemptions);
     const inDocument = isSigned(finding) || isSignedWithinBase64(finding) ? SIGNED_DOCUMENT : undefined;
-    file.copies.push({ file, finding, line, timing, sealedIn: containerOf(finding) ?? inDocument });
+    file.copies.push({ ...judged, file, line, sealedIn: containerOf(finding) ?? inDocument });
 
     // A profile carries its developer's certificates in base64.
     const isProfile = finding.credential.kind.id === 'apple-profile';
     const content = isProfile ? new TextDecoder().decode(bytes) : contentOfSigned(finding);
-    if (content && timing !== 'meant') signed.push({ line, text: content });
+    if (content && judged.timing !== 'meant') signed.push({ line, text: content });
   }
   return file.copies.length > 0 || signed.length > 0 ? file : undefined;
 }

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { findCredentials } from '../../../../src/core/engine/find/whole-text';
 import { formatAccepted, parseAccepted } from '../../../../src/core/project/accepted-list';
-import { indexAccepted, intentOf, withIntent } from '../../../../src/core/project/intent';
+import { indexAccepted, exemptionsOf, withExemptions } from '../../../../src/core/project/exemptions';
 import { propertyRuns } from '../../../support/property';
 
 // Its fingerprints come from Python's hashlib. Users have committed such files: never write it anew.
@@ -15,8 +15,8 @@ const [HEADER, ...LINES] = STORED.trim().split(/\r?\n/);
 
 function isAccepted(list, path, text, folder = '') {
   const index = indexAccepted(parseAccepted(list, 'list'));
-  const intent = intentOf(path, (each) => (each === folder ? index : undefined));
-  return withIntent(findCredentials(text, path)[0], intent).context.silenced === true;
+  const exemptions = exemptionsOf(path, (each) => (each === folder ? index : undefined));
+  return withExemptions(findCredentials(text, path)[0], exemptions).context.silenced === true;
 }
 
 describe('the accepted list', () => {

@@ -2,12 +2,12 @@ import * as vscode from 'vscode';
 import { InputError } from '../../core/input-error';
 import { ACCEPTED_FILE, parseAccepted, type Acceptance } from '../../core/project/accepted-list';
 import {
-  foldersOf,
   indexAccepted,
-  intentOf,
+  exemptionsOf,
   type AcceptedIndex,
-  type Intent,
-} from '../../core/project/intent';
+  type Exemptions,
+} from '../../core/project/exemptions';
+import { foldersOf } from '../../core/project/file-tree';
 import { decodeText } from '../../core/text/decode';
 import { warn } from '../ui/notify';
 import { folderOf, relativePath } from './configuration';
@@ -18,9 +18,9 @@ export interface AcceptedFile {
 }
 
 /** What the workspace says of each file: its accepted lists, which are followed, and its folders' names. */
-export class Intents implements vscode.Disposable {
+export class FileExemptions implements vscode.Disposable {
   private readonly lists = new Map<string, Promise<AcceptedIndex | undefined>>();
-  private readonly intents = new Map<string, Promise<Intent | undefined>>();
+  private readonly byFile = new Map<string, Promise<Exemptions | undefined>>();
   private readonly complaints = new Map<string, string>();
   private readonly changed = new vscode.EventEmitter<void>();
   private watching: vscode.Disposable | undefined;
@@ -28,16 +28,16 @@ export class Intents implements vscode.Disposable {
   readonly onDidChange = this.changed.event;
 
   /** The same object until a list changes. Ask only for a file with findings: the first call reads the disk. */
-  of(uri: vscode.Uri): Promise<Intent | undefined> {
+  of(uri: vscode.Uri): Promise<Exemptions | undefined> {
     this.watching ??= this.watch();
-    const known = this.intents.get(uri.toString()) ?? this.read(uri);
-    this.intents.set(uri.toString(), known);
+    const known = this.byFile.get(uri.toString()) ?? this.read(uri);
+    this.byFile.set(uri.toString(), known);
     return known;
   }
 
   reload(): void {
     this.lists.clear();
-    this.intents.clear();
+    this.byFile.clear();
     this.changed.fire();
   }
 
@@ -46,7 +46,7 @@ export class Intents implements vscode.Disposable {
     this.changed.dispose();
   }
 
-  private async read(uri: vscode.Uri): Promise<Intent | undefined> {
+  private async read(uri: vscode.Uri): Promise<Exemptions | undefined> {
     const root = folderOf(uri);
     if (!root) return undefined;
     const path = relativePath(uri, root);
@@ -56,7 +56,7 @@ export class Intents implements vscode.Disposable {
       ),
     );
     const byFolder = new Map(lists);
-    return intentOf(path, (folder) => byFolder.get(folder));
+    return exemptionsOf(path, (folder) => byFolder.get(folder));
   }
 
   private listAt(uri: vscode.Uri): Promise<AcceptedIndex | undefined> {

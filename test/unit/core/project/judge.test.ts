@@ -3,7 +3,7 @@ import bcrypt from 'bcryptjs';
 import jwt from 'jsonwebtoken';
 import { findCredentials } from '../../../../src/core/engine/find/whole-text';
 import { DEFAULT_SETTINGS } from '../../../../src/core/model/settings';
-import { failsCheck, isFailing, verdictOf } from '../../../../src/core/project/verdict';
+import { failsCheck, isFailing, judge, standingOf } from '../../../../src/core/project/judge';
 
 const DAY = 86_400;
 const NOW = Date.UTC(2031, 4, 17) / 1000;
@@ -14,13 +14,14 @@ const httpDate = (days) => new Date((NOW + days * DAY) * 1000).toUTCString();
 const response = (sentDays, header) => `HTTP/1.1 200 OK\nDate: ${httpDate(sentDays)}\n${header}\n`;
 const HASH = bcrypt.hashSync('sample', '$2b$04$uxx3FDofYGeqorx75N6HYe');
 
-function judge(text, { path = 'a.txt', ...settings } = {}) {
+function judgeText(text, { path = 'a.txt', ...settings } = {}) {
   const findings = findCredentials(text, path);
   assert.equal(findings.length, 1);
-  return verdictOf(findings[0], NOW * 1000, { ...DEFAULT_SETTINGS, ...settings });
+  const judged = judge(findings[0], { now: NOW * 1000, settings: { ...DEFAULT_SETTINGS, ...settings } });
+  return { ...judged, standing: standingOf(judged) };
 }
 
-describe('the verdict', () => {
+describe('a judged finding', () => {
   const CASES = [
     ['a token with 31 days left', token(31), 'later'],
     ['a token with 30 days left', token(30), 'ends-soon'],
@@ -51,12 +52,12 @@ describe('the verdict', () => {
   ];
   for (const [name, text, standing] of CASES) {
     it(`is ${standing} for ${name}`, () => {
-      const verdict = judge(text);
-      assert.equal(verdict.standing, standing);
+      const judged = judgeText(text);
+      assert.equal(judged.standing, standing);
       const fails = ['ends-soon', 'just-ended', 'broken'].includes(standing);
-      assert.equal(failsCheck(verdict.standing), fails);
+      assert.equal(failsCheck(judged.standing), fails);
       assert.equal(
-        verdict.problems.some(({ code }) => isFailing(code, verdict.timing)),
+        judged.checkProblems.some(({ code }) => isFailing(code, judged.timing)),
         fails,
       );
     });
@@ -64,16 +65,19 @@ describe('the verdict', () => {
 
   it('measures both sides with the same span', () => {
     const warnWithinMs = 90 * DAY * 1000;
-    assert.equal(judge(token(89), { warnWithinMs }).standing, 'ends-soon');
-    assert.equal(judge(token(-89), { warnWithinMs }).standing, 'just-ended');
+    assert.equal(judgeText(token(89), { warnWithinMs }).standing, 'ends-soon');
+    assert.equal(judgeText(token(-89), { warnWithinMs }).standing, 'just-ended');
   });
 
   it('takes a problem that is turned off as meant', () => {
-    assert.equal(judge(token(-1), { severities: { expired: 'off' } }).standing, 'meant');
-    assert.equal(judge(`{"expires_at": ${NOW - DAY}}`, { severities: { expired: 'off' } }).standing, 'meant');
+    assert.equal(judgeText(token(-1), { severities: { expired: 'off' } }).standing, 'meant');
+    assert.equal(
+      judgeText(`{"expires_at": ${NOW - DAY}}`, { severities: { expired: 'off' } }).standing,
+      'meant',
+    );
   });
 
   it('fails on a hash whose dollars are expanded', () => {
-    assert.equal(judge(`HASH="${HASH}"`, { path: 'run.sh' }).standing, 'broken');
+    assert.equal(judgeText(`HASH="${HASH}"`, { path: 'run.sh' }).standing, 'broken');
   });
 });

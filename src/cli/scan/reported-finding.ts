@@ -1,4 +1,3 @@
-import { problemsOf } from '../../core/engine/assess';
 import { namedKind } from '../../core/formats/expiry/faults';
 import { isExpiring } from '../../core/formats/expiry/kind';
 import type { Credential } from '../../core/model/credential';
@@ -6,8 +5,7 @@ import type { Finding } from '../../core/model/finding';
 import type { ProblemCode } from '../../core/model/problem';
 import type { Settings } from '../../core/model/settings';
 import { fingerprintOf, identityOf } from '../../core/project/copies';
-import { withIntent } from '../../core/project/intent';
-import { isFailing, verdictOf } from '../../core/project/verdict';
+import { isFailing, judge, standingOf } from '../../core/project/judge';
 import type { Identified, ReportedFinding } from './report';
 import type { Target } from './targets';
 
@@ -21,26 +19,25 @@ export interface Judging {
   identifiesAll?: boolean;
 }
 
-/** All of a finding's report but its place. */
-export function judge(
+/** A finding as the reports need it, but for its place. */
+export function reportedOf(
   found: Finding,
-  { excluded, intent }: Target,
+  { excluded, exemptions }: Target,
   judging: Judging,
-): Omit<ReportedFinding, 'start' | 'end'> {
-  const { now, settings, failOn, isCheck } = judging;
-  const finding = excluded ? { ...found, context: { silenced: true } } : withIntent(found, intent);
-  const { credential } = finding;
+): Omit<ReportedFinding, 'file' | 'place' | 'start' | 'end'> {
+  const { failOn, isCheck } = judging;
+  const judged = judge(excluded ? { ...found, context: { silenced: true } } : found, judging, exemptions);
+  const { credential } = found;
   const facts = { kind: credential.kind.id, ...credential.kind.facts(credential, judging) };
-  if (!isCheck) {
-    const problems = problemsOf(finding, now, settings);
-    return { facts, problems: problems.map((each) => ({ ...each, failing: failOn.includes(each.code) })) };
-  }
-  const { timing, standing, problems } = verdictOf(finding, now, settings);
-  const reported = problems.map((each) => ({ ...each, failing: isFailing(each.code, timing, failOn) }));
+  const problems = (isCheck ? judged.checkProblems : judged.problems).map((each) => ({
+    ...each,
+    failing: isCheck ? isFailing(each.code, judged.timing, failOn) : failOn.includes(each.code),
+  }));
+  if (!isCheck) return { facts, problems };
+  const standing = standingOf(judged);
   const isPassedOver =
-    !credential.window && standing === 'timeless' && !reported.some(({ failing }) => failing);
-  const identified = isPassedOver && !judging.identifiesAll ? undefined : identify(credential);
-  return { facts, problems: reported, standing, identified };
+    !credential.window && standing === 'timeless' && !problems.some(({ failing }) => failing);
+  return { facts, problems, standing, ...((!isPassedOver || judging.identifiesAll) && identify(credential)) };
 }
 
 function identify(credential: Credential): Identified {

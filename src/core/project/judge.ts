@@ -3,9 +3,10 @@ import { isExpiring } from '../formats/expiry/kind';
 import { HTTP_CACHE } from '../formats/http/cache';
 import type { Finding } from '../model/finding';
 import type { Problem, ProblemCode } from '../model/problem';
-import type { Settings } from '../model/settings';
+import type { Settings, Viewpoint } from '../model/settings';
 import { statusAt, type Window } from '../model/window';
 import { DAY } from '../time/duration';
+import { withExemptions, type Exemptions } from './exemptions';
 
 /** Where a credential stands by its time alone. */
 export type Timing =
@@ -23,16 +24,18 @@ export type Timing =
   /** It has no end that could break anything: a hash, a token with no expiry, a cache header. */
   | 'timeless';
 
-export type Standing = Timing | 'broken' | 'locked';
-
-/** What `check`, `accept`, `renew` and the workspace view make of a finding at one moment. */
-export interface Verdict {
+/** A finding at one moment. The commands, the problems and the view all go by this record. */
+export interface JudgedFinding<F extends Finding = Finding> {
+  /** With its file's exemptions in its context. */
+  finding: F;
   timing: Timing;
-  /** The timing, unless something more pressing is wrong. */
-  standing: Standing;
-  /** Those of a scan, and `expired` for a field or a cookie that has just ended. */
   problems: Problem[];
+  /** The same, and `expired` for a field or a cookie that has just ended. */
+  checkProblems: Problem[];
 }
+
+/** The `standing` in the JSON of `check`: the timing, unless something more pressing is wrong. */
+export type Standing = Timing | 'broken' | 'locked';
 
 const TIME_CODES: readonly ProblemCode[] = ['expired', 'expiring'];
 const BROKEN_CODES: readonly ProblemCode[] = [
@@ -45,18 +48,26 @@ const BROKEN_CODES: readonly ProblemCode[] = [
 /** What `check` fails on by default. */
 export const CHECKED_CODES: readonly ProblemCode[] = [...TIME_CODES, ...BROKEN_CODES];
 
-export function verdictOf(finding: Finding, now: number, settings: Settings): Verdict {
+export function judge<F extends Finding>(
+  found: F,
+  { now, settings }: Viewpoint,
+  exemptions?: Exemptions,
+): JudgedFinding<F> {
+  const finding = withExemptions(found, exemptions);
   const byWindow = timingOf(finding, now, settings);
-  const problems = problemsOf(byWindow === 'just-ended' ? asIfLive(finding) : finding, now, settings);
-  const has = (codes: readonly ProblemCode[]): boolean => problems.some(({ code }) => codes.includes(code));
+  const problems = problemsOf(finding, now, settings);
+  const checkProblems = byWindow === 'just-ended' ? problemsOf(asIfLive(finding), now, settings) : problems;
+  const timing = isDue(byWindow) && !hasAny(checkProblems, TIME_CODES) ? 'meant' : byWindow;
+  return { finding, timing, problems, checkProblems };
+}
 
-  const timing = isDue(byWindow) && !has(TIME_CODES) ? 'meant' : byWindow;
-  if (isDue(timing)) return { timing, standing: timing, problems };
-  return {
-    timing,
-    standing: has(BROKEN_CODES) ? 'broken' : has(['locked-store']) ? 'locked' : timing,
-    problems,
-  };
+export function standingOf({ timing, problems }: JudgedFinding): Standing {
+  if (isDue(timing)) return timing;
+  return hasAny(problems, BROKEN_CODES) ? 'broken' : hasAny(problems, ['locked-store']) ? 'locked' : timing;
+}
+
+export function hasAny(problems: readonly Problem[], codes: readonly ProblemCode[]): boolean {
+  return problems.some(({ code }) => codes.includes(code));
 }
 
 /** It ends, or has ended, within the span either side of the moment. */
