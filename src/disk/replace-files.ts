@@ -1,111 +1,175 @@
 // Replaces files so that each is wholly old or wholly new, whenever the disk fills or the process dies.
 import {
-  accessSync,
   closeSync,
-  constants,
+  existsSync,
   fchmodSync,
   fchownSync,
+  fstatSync,
   fsyncSync,
+  lstatSync,
   openSync,
-  readdirSync,
   readFileSync,
   realpathSync,
   renameSync,
-  rmSync,
   statSync,
   writeFileSync,
+  type Stats,
 } from 'node:fs';
-import { dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { basename, dirname, join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { InputError } from '../core/input-error';
-import { CHANGED, DRAFT_NAME, READ_ONLY, type Swap } from '../core/project/renewal/swap';
+import { CHANGED, HELD_BACK, READ_ONLY, type Swap, type SwapOptions } from '../core/project/renewal/swap';
+import { withDraftFolders, type DraftFolders } from './draft-folders';
+import { letSignalsIn } from './interruption';
+import { attempt, errorCode } from './attempt';
 
-const OWNER_WRITES = 0o200;
 const NO_ROOM = ['ENOSPC', 'EDQUOT'];
+/** Windows refuses a rename while a virus scanner or an indexer has the file open. */
+const IN_USE = ['EPERM', 'EACCES', 'EBUSY'];
+const RETRY_DELAYS_MS = [10, 20, 50, 100, 200, 400, 800, 1600];
 
-/** Why a file must be left. `roots` are the folders of the project. */
-export function obstacleOnDisk(path: string, roots: readonly string[]): string | undefined {
-  try {
-    const real = realpathSync(path);
-    if (!roots.some((root) => isWithin(realpathSync(root), real))) return 'a link out of the project';
-    // The superuser may write anything, and a rename asks only the folder.
-    if (!(statSync(real).mode & OWNER_WRITES)) return READ_ONLY;
-    for (const each of [real, dirname(real)]) accessSync(each, constants.W_OK);
-    return undefined;
-  } catch (error) {
-    return ['EACCES', 'EPERM', 'EROFS'].includes(codeOf(error)) ? READ_ONLY : CHANGED;
-  }
+export interface DiskOptions extends SwapOptions {
+  /** The files that the new content was worked out from. If one has changed, `OutdatedError` is thrown. */
+  basis?: readonly Pick<Swap<string>, 'file' | 'old'>[];
 }
+
+/** Nothing was written. */
+export class OutdatedError extends Error {}
 
 /** Every draft is on disk before the first takes its file's place. Gives the files that were left, each with its error. */
-export function replaceFiles<S extends Swap<string>>(swaps: readonly S[]): Map<S, unknown> {
-  const left = new Map<S, unknown>();
-  const drafts = new Map<S, { draft: string; real: string }>();
-  const cleared = new Set<string>();
-  try {
+export function replaceFiles<S extends Swap<string>>(
+  swaps: readonly S[],
+  { allOrNone = false, basis = [] }: DiskOptions = {},
+): Promise<Map<S, unknown>> {
+  return withDraftFolders(async (folders) => {
+    const left = new Map<S, unknown>();
+    const leaveAll = (error: unknown): Map<S, unknown> =>
+      new Map(swaps.map((each) => [each, left.get(each) ?? error]));
+    const unlocked = await lockAll(folders, [...swaps, ...basis]);
+    if (!basis.every(({ file, old }) => holds(file, old))) throw new OutdatedError();
+
+    const drafts = new Map<S, { draft: string; real: string }>();
     for (const swap of swaps) {
       try {
-        // Through a link, so that it stays one.
-        const real = realpathSync(swap.file);
-        const folder = dirname(real);
-        if (!cleared.has(folder)) removeOldDrafts(folder);
-        cleared.add(folder);
-        const draft = join(folder, `.credlens-${process.pid}-${drafts.size}.draft`);
-        drafts.set(swap, { draft, real });
-        writeDraft(draft, real, swap.next);
+        const real = realPathOf(swap.file);
+        if (unlocked.has(dirname(real))) throw unlocked.get(dirname(real));
+        if (!holds(real, swap.old)) throw new InputError(CHANGED);
+        drafts.set(swap, { real, draft: writeDraft(folders, real, swap.next) });
       } catch (error) {
-        if (NO_ROOM.includes(codeOf(error))) return new Map(swaps.map((each) => [each, error]));
+        if (NO_ROOM.includes(errorCode(error) ?? '')) return leaveAll(error);
         left.set(swap, error);
       }
+      await letSignalsIn();
     }
+    if (allOrNone && left.size > 0) return leaveAll(new InputError(HELD_BACK));
+
+    const lastIn = new Map([...drafts].map(([swap, { real }]) => [dirname(real), swap]));
+    const done: S[] = [];
     for (const [swap, { draft, real }] of drafts) {
       try {
-        if (left.has(swap)) continue;
-        if (readFileSync(real).equals(swap.old)) renameSync(draft, real);
-        else left.set(swap, new InputError(CHANGED));
+        await putInPlace(draft, real, swap.old);
+        done.push(swap);
       } catch (error) {
         left.set(swap, error);
+        if (!allOrNone) continue;
+        const stuck = await takeBack(folders, done);
+        return new Map([...leaveAll(new InputError(HELD_BACK))].filter(([each]) => !stuck.has(each)));
       }
+      // At once, so that a kill leaves nothing in a folder that the next run has no reason to visit.
+      if (!allOrNone && lastIn.get(dirname(real)) === swap) folders.release(dirname(real));
     }
     return left;
-  } finally {
-    for (const { draft } of drafts.values()) attempt(() => rmSync(draft, { force: true }));
+  });
+}
+
+/** Reads and writes one file under the lock, so that no other run's change is lost. `update` may give undefined to leave it. */
+export function updateFile(path: string, update: () => Promise<Uint8Array | undefined>): Promise<void> {
+  return withDraftFolders(async (folders) => {
+    const real = realPathOf(path);
+    if (lstatSync(real, { throwIfNoEntry: false })?.isSymbolicLink())
+      throw new InputError('it is a link to a file that is missing');
+    await folders.lock(dirname(real));
+    const next = await update();
+    if (!next) return;
+    if (existsSync(real) && !(statSync(real).mode & 0o200)) throw new InputError(READ_ONLY);
+    const draft = writeDraft(folders, real, next);
+    await letSignalsIn();
+    await putInPlace(draft, real);
+  });
+}
+
+/** Through a link, so that it stays one. The file itself may be missing. */
+function realPathOf(path: string): string {
+  if (existsSync(path)) return realpathSync(path);
+  return dirname(path) === path ? path : join(realPathOf(dirname(path)), basename(path));
+}
+
+function holds(path: string, content: Uint8Array): boolean {
+  try {
+    return readFileSync(path).equals(content);
+  } catch (error) {
+    // A file that is in use for a moment is compared again before its rename.
+    return IN_USE.includes(errorCode(error) ?? '');
   }
 }
 
-function codeOf(error: unknown): string {
-  return (error as NodeJS.ErrnoException).code ?? '';
+/** Gives the folders that could not be locked, each with its error. */
+async function lockAll(folders: DraftFolders, files: { file: string }[]): Promise<Map<string, unknown>> {
+  const failed = new Map<string, unknown>();
+  for (const folder of [...new Set(files.map(({ file }) => dirname(realPathOf(file))))].sort()) {
+    await folders.lock(folder).catch((error: unknown) => failed.set(folder, error));
+  }
+  return failed;
 }
 
-function isWithin(folder: string, path: string): boolean {
-  const route = relative(folder, path);
-  return !isAbsolute(route) && route.split(sep)[0] !== '..';
-}
-
-function writeDraft(draft: string, original: string, content: Uint8Array): void {
-  const { mode, uid, gid } = statSync(original);
-  // The file may hold a private key too, so nobody else may read it until it has its own mode.
-  const descriptor = openSync(draft, 'wx', 0o600);
+function writeDraft(folders: DraftFolders, real: string, content: Uint8Array): string {
+  const draft = folders.nextDraft(dirname(real));
+  const original = statSync(real, { throwIfNoEntry: false });
+  // Nobody else can enter the draft's folder, so a new file can have the usual mode from the start.
+  const descriptor = openSync(draft, 'wx');
   try {
     writeFileSync(descriptor, content);
-    // Only the superuser can give a file away.
-    attempt(() => fchownSync(descriptor, uid, gid));
-    fchmodSync(descriptor, mode & 0o7777);
+    if (original) copyAccess(original, descriptor);
     fsyncSync(descriptor);
   } finally {
     closeSync(descriptor);
   }
+  return draft;
 }
 
-/** Those of a run that was killed. Should that run still live, it finds its draft gone and leaves the file. */
-function removeOldDrafts(folder: string): void {
-  for (const name of readdirSync(folder))
-    if (DRAFT_NAME.test(name)) rmSync(join(folder, name), { force: true });
+function copyAccess({ mode, uid, gid }: Stats, descriptor: number): void {
+  // Any member of a group can give a file to it. Only the superuser can give it to another user.
+  attempt(() => fchownSync(descriptor, -1, gid));
+  attempt(() => fchownSync(descriptor, uid, gid));
+  const groupMatters = ((mode >> 3) & 0o7) !== (mode & 0o7);
+  if (groupMatters && fstatSync(descriptor).gid !== gid) throw new InputError('its group cannot be kept');
+  fchmodSync(descriptor, mode & 0o7777);
 }
 
-function attempt(step: () => void): void {
-  try {
-    step();
-  } catch {
-    // The file is whole without it.
+/** It pauses only to try again, so a signal waits until all files are replaced. */
+async function putInPlace(draft: string, real: string, old?: Uint8Array): Promise<void> {
+  for (const delay of [...RETRY_DELAYS_MS, undefined]) {
+    try {
+      // The lock keeps out other runs, but not an editor.
+      if (old && !readFileSync(real).equals(old)) throw new InputError(CHANGED);
+      return renameSync(draft, real);
+    } catch (error) {
+      if (delay === undefined || !IN_USE.includes(errorCode(error) ?? '')) throw error;
+      await setTimeout(delay);
+    }
   }
+}
+
+/** Gives those that keep their new content. */
+async function takeBack<S extends Swap<string>>(folders: DraftFolders, done: S[]): Promise<Set<S>> {
+  const stuck = new Set<S>();
+  for (const swap of done) {
+    try {
+      const real = realPathOf(swap.file);
+      await putInPlace(writeDraft(folders, real, swap.old), real, swap.next);
+    } catch {
+      stuck.add(swap);
+    }
+  }
+  return stuck;
 }

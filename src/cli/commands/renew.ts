@@ -2,25 +2,19 @@ import { InputError } from '../../core/input-error';
 import type { Viewpoint } from '../../core/model/settings';
 import type { Occurrence, SurveyedFile } from '../../core/project/renewal/surveyed-file';
 import { Inventory, type InventoryItem } from '../../core/project/renewal/inventory';
-import {
-  isComplete,
-  leave,
-  planRenewal,
-  type RenewalPlan,
-  type Renewal,
-} from '../../core/project/renewal/plan';
+import { isComplete, planRenewal, type Renewal } from '../../core/project/renewal/plan';
 import { lockedStoresOf } from '../../core/project/renewal/wording';
 import { isDue } from '../../core/project/judge';
 import { DAY, DURATION_HELP, parseDuration, SECOND } from '../../core/time/duration';
 import { isOnCalendar } from '../../core/time/format-instant';
-import { obstacleOnDisk, replaceFiles } from '../../disk/replace-files';
+import { obstacleOnDisk } from '../../disk/obstacles';
 import type { Arguments } from '../arguments';
 import { EXIT, type ExitCode } from '../exit-code';
 import { print, wantsColour } from '../io/output';
-import { reasonOf } from '../io/system-error';
 import { renewalJson, renewalText } from '../renew/report';
 import { signerSearch, type GivenKey } from '../renew/signers';
 import { projectOf, Survey } from '../renew/survey';
+import { writePlan } from '../renew/write';
 import { painter } from '../report/wording';
 import { settingsOf } from '../scan/options';
 import { contains } from '../scan/project';
@@ -30,7 +24,8 @@ import { readKey } from '../verify/signature';
 const DEFAULT_LIFETIME_MS = 3650 * DAY;
 const ELSEWHERE = { reason: 'outside the paths given', isMeant: true };
 
-export async function run(args: Arguments): Promise<ExitCode> {
+/** It starts again if the files change before it writes. `keys` are those read then, since standard input is read once. */
+export async function run(args: Arguments, count = 1, keys?: GivenKey[]): Promise<ExitCode> {
   const format = args.choice('format', ['text', 'json']);
   const now = Math.floor(Date.now() / SECOND) * SECOND;
   const lifetimeMs = lifetimeOf(args, now);
@@ -38,7 +33,7 @@ export async function run(args: Arguments): Promise<ExitCode> {
   if (args.positionals.includes('-'))
     throw new InputError('renew changes files: give paths, not standard input.');
   const paths = resolvePaths(args.positionals.length > 0 ? args.positionals : ['.']);
-  const given = await givenKeys(args);
+  const given = keys ?? (await givenKeys(args));
 
   const survey = new Survey(view);
   await survey.read(paths);
@@ -68,7 +63,7 @@ export async function run(args: Arguments): Promise<ExitCode> {
     obstacleTo: (file, asIssuer) =>
       Promise.resolve(named.has(file) || asIssuer ? obstacleTo(file, projects) : ELSEWHERE),
   });
-  if (args.has('write')) write(plan);
+  if (args.has('write') && !(await writePlan(plan, count))) return run(args, count + 1, given);
 
   const renewals = plan.renewals.filter((renewal) => !isKeylessRecording(renewal));
   const listed = new Set(renewals.map(({ item }) => item));
@@ -122,11 +117,4 @@ async function givenKeys(args: Arguments): Promise<GivenKey[]> {
 function obstacleTo({ path }: SurveyedFile, projects: string[]): { reason: string } | undefined {
   const reason = obstacleOnDisk(path, projects);
   return reason === undefined ? undefined : { reason };
-}
-
-function write({ renewals, rewrites }: RenewalPlan): void {
-  const swaps = rewrites.flatMap(({ file, bytes: next }) =>
-    file.bytes && next ? [{ surveyed: file, file: file.path, old: file.bytes, next }] : [],
-  );
-  for (const [{ surveyed }, error] of replaceFiles(swaps)) leave(renewals, surveyed, reasonOf(error));
 }

@@ -1,7 +1,8 @@
 /* eslint-disable no-restricted-imports, no-restricted-globals -- a browser never loads it */
 import { open } from 'node:fs/promises';
 import * as vscode from 'vscode';
-import { obstacleOnDisk, replaceFiles } from '../../disk/replace-files';
+import { obstacleOnDisk } from '../../disk/obstacles';
+import { replaceFiles } from '../../disk/replace-files';
 import { nodeSpawner } from '../../worker/node-spawner';
 import { obstacleInWorkspace, replaceInWorkspace } from '../workspace/replace-files';
 import { WORKER_BUNDLE, type Host } from './contract';
@@ -37,7 +38,7 @@ export const NODE: Host = {
 
   async replaceAll(swaps) {
     const local = swaps.filter(({ file }) => file.scheme === 'file');
-    const left = replaceFiles(local.map((swap) => ({ ...swap, file: swap.file.fsPath, swap })));
+    const left = await replaceFiles(local.map((swap) => ({ ...swap, file: swap.file.fsPath, swap })));
     return new Map([
       ...[...left].map(([{ swap }, error]) => [swap, error] as const),
       ...(await replaceInWorkspace(swaps.filter(({ file }) => file.scheme !== 'file'))),

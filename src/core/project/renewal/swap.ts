@@ -5,8 +5,15 @@ export interface Swap<File> {
   next: Uint8Array;
 }
 
-/** New content waits under such a name, beside its file. A kill may leave one behind, and it is no copy. */
-export const DRAFT_NAME = /(?:^|\/)\.credlens-\d+-\d+\.draft$/;
+export interface SwapOptions {
+  /** If one file must be left, all are. */
+  allOrNone?: boolean;
+}
+
+/** New content waits in a folder of such a name, beside its file. A kill may leave one behind, and it holds no copy. */
+export const DRAFT_NAME = /(?:^|\/)\.credlens(?:-\d+){2,3}\.draft(?:\/|$)/;
 
 export const CHANGED = 'changed meanwhile';
 export const READ_ONLY = 'read-only';
+/** Of a file that could have been replaced, where all files or none were to be. */
+export const HELD_BACK = 'held back with the others';

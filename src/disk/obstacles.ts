@@ -1,0 +1,49 @@
+// Why a file must be left as it is.
+import { accessSync, constants, existsSync, lstatSync, realpathSync, statSync } from 'node:fs';
+import { dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { CHANGED, READ_ONLY } from '../core/project/renewal/swap';
+import { errorCode } from './attempt';
+
+const OWNER_WRITES = 0o200;
+
+/** `roots` are the folders of the project. A submodule or a worktree that the user named is one of them. */
+export function obstacleOnDisk(path: string, roots: readonly string[]): string | undefined {
+  try {
+    const real = realpathSync(path);
+    const around = roots.map((root) => realpathSync(root)).filter((root) => isWithin(root, real));
+    if (around.length === 0) return 'a link out of the project';
+    const checkout = otherCheckoutOf(real, around);
+    if (checkout) return `in ${checkout.kind}`;
+    const { mode, nlink } = statSync(real);
+    // The superuser may write anything, and a rename asks only the folder.
+    if (!(mode & OWNER_WRITES)) return READ_ONLY;
+    for (const each of [real, dirname(real)]) accessSync(each, constants.W_OK);
+    return nlink > 1 ? 'has hard links, which replacing it would break' : undefined;
+  } catch (error) {
+    return ['EACCES', 'EPERM', 'EROFS'].includes(errorCode(error) ?? '') ? READ_ONLY : CHANGED;
+  }
+}
+
+export interface Checkout {
+  folder: string;
+  kind: 'a submodule or another worktree' | 'another repository';
+}
+
+/** The Git checkout that holds a path, if it lies inside the project and none of the `named` paths is in it. */
+export function otherCheckoutOf(path: string, named: readonly string[]): Checkout | undefined {
+  const folder = repositoryOf(dirname(path));
+  if (folder === undefined || named.some((each) => isWithin(folder, each))) return undefined;
+  if (lstatSync(join(folder, '.git')).isFile()) return { folder, kind: 'a submodule or another worktree' };
+  // Clones that stand side by side in a plain folder are all the user's project.
+  return repositoryOf(dirname(folder)) === undefined ? undefined : { folder, kind: 'another repository' };
+}
+
+export function repositoryOf(folder: string): string | undefined {
+  if (existsSync(join(folder, '.git'))) return folder;
+  return folder === dirname(folder) ? undefined : repositoryOf(dirname(folder));
+}
+
+function isWithin(folder: string, path: string): boolean {
+  const route = relative(folder, path);
+  return !isAbsolute(route) && route.split(sep)[0] !== '..';
+}
