@@ -11,7 +11,7 @@ const ORDER = {
   engine: 'registry.ts find *',
   project: '* renewal',
   formats: 'hashes expiry tokens certificates openpgp saml urls http fields stores',
-  'formats/stores': '* readers',
+  'formats/stores': '* readers writers',
   'formats/hashes':
     'recipe.ts wording.ts owasp.ts codecs creation format.ts layout schemes parse.ts catalogue.ts plan.ts ' +
     'cost.ts algorithms jobs assessment detection *',

@@ -15,9 +15,13 @@ const HANDLERS: { [Name in JobName]: (args: JobArgs<Name>) => Promise<JobResult<
   explainMismatch: (args) => explainMismatch(args, clock),
   firstMatch: (args) => firstMatch(args, clock),
   calibrate: (args) => calibrate(args, clock),
-  // Its ciphers would slow the start of every other job.
+  // Their ciphers would slow the start of every other job.
   readStore: async (args) =>
     (await import('../core/formats/stores/readers/read-store')).readStore(args, clock),
+  unlockKeys: async (args) =>
+    (await import('../core/formats/stores/readers/unlock-keys')).unlockKeys(args, clock),
+  rewriteStore: async (args) =>
+    (await import('../core/formats/stores/writers/rewrite-store')).rewriteStore(args, clock),
 };
 
 /** Never rejects: an error's class would not survive being posted. */

@@ -41,9 +41,16 @@ async function ask(spawn: Spawner, request: JobRequest, signal?: AbortSignal): P
 // Engines have no common error type for this, only these words.
 const OUT_OF_MEMORY = /out of memory|allocat|invalid typed array length/i;
 
+const STORE_WORK: Partial<Record<JobName, string>> = {
+  readStore: 'Reading the store',
+  unlockKeys: 'Decrypting the key',
+  rewriteStore: 'Writing the store',
+};
+
 function describeFailure(name: JobName, cause: string): string {
   const [firstLine] = cause.split('\n', 1);
-  if (name === 'readStore') return `Reading the store stopped unexpectedly (${firstLine}).`;
+  const work = STORE_WORK[name];
+  if (work) return `${work} stopped unexpectedly (${firstLine}).`;
   return OUT_OF_MEMORY.test(cause)
     ? 'Hashing ran out of memory. Close other programs, or use a hash with a lower memory cost.'
     : `Hashing stopped unexpectedly (${firstLine}).`;

@@ -3,7 +3,14 @@ import type { CreateRequest, RewriteRequest } from '../core/formats/hashes/jobs/
 import type { Explanation, ExplainRequest } from '../core/formats/hashes/jobs/explain-mismatch';
 import type { FirstMatch, FirstMatchRequest } from '../core/formats/hashes/jobs/first-match';
 import type { Verdict, VerifyRequest } from '../core/formats/hashes/jobs/verify-password';
-import type { StoreContents, StoreRequest } from '../core/formats/stores/contents';
+import type {
+  RewrittenStore,
+  StoreContents,
+  StoreRequest,
+  StoreRewriteRequest,
+  UnlockedKeys,
+  UnlockRequest,
+} from '../core/formats/stores/contents';
 
 /** What a worker can do. Only types are imported, so that the client loads no algorithm. */
 interface Jobs {
@@ -14,6 +21,8 @@ interface Jobs {
   rewriteHash: { args: RewriteRequest; result: string };
   calibrate: { args: CalibrationRequest; result: Calibration };
   readStore: { args: StoreRequest; result: StoreContents };
+  unlockKeys: { args: UnlockRequest; result: UnlockedKeys };
+  rewriteStore: { args: StoreRewriteRequest; result: RewrittenStore };
 }
 
 export type JobName = keyof Jobs;

@@ -1,22 +1,27 @@
-// The signatures of X.509 (RFC 5280, 4055, 5758 and 8410), through WebCrypto.
+// The signatures of X.509 (RFC 5280, 4055, 5758 and 8410), through WebCrypto where it has them.
 import type { JWK } from 'jose';
 import { InputError } from '../input-error';
 import type { Bytes } from '../text/bytes';
 import { children, derValues, oidText, TAG, taggedField, unsigned, type DerValue } from './der';
 import { derElement, derInteger } from './der-writing';
+import { LEGACY_SCHEMES, type LegacyScheme } from './legacy-signatures';
+
+export type CertificateScheme = WebScheme | LegacyScheme;
 
 /** Serves WebCrypto both for importing a key and for signing. */
-export interface CertificateScheme {
+interface WebScheme {
   name: 'RSASSA-PKCS1-v1_5' | 'RSA-PSS' | 'ECDSA' | 'Ed25519';
   keyType: string;
   hash?: string;
   saltLength?: number;
 }
 
-const pkcs1 = (hash: string): CertificateScheme => ({ name: 'RSASSA-PKCS1-v1_5', keyType: 'RSA', hash });
-const ecdsa = (hash: string): CertificateScheme => ({ name: 'ECDSA', keyType: 'EC', hash });
+const pkcs1 = (hash: string): WebScheme => ({ name: 'RSASSA-PKCS1-v1_5', keyType: 'RSA', hash });
+const ecdsa = (hash: string): WebScheme => ({ name: 'ECDSA', keyType: 'EC', hash });
 
-const SCHEMES = new Map([
+const SCHEMES = new Map<string, CertificateScheme>([
+  ...LEGACY_SCHEMES,
+  ['1.3.14.3.2.29', pkcs1('SHA-1')],
   ['1.2.840.113549.1.1.5', pkcs1('SHA-1')],
   ['1.2.840.113549.1.1.11', pkcs1('SHA-256')],
   ['1.2.840.113549.1.1.12', pkcs1('SHA-384')],
@@ -44,7 +49,7 @@ const FIELD_BYTES = new Map([
   ['P-521', 66],
 ]);
 
-/** Undefined for what WebCrypto cannot sign with, such as MD5, DSA and Ed448. */
+/** Undefined for what CredLens cannot sign with, such as Ed448. */
 export function certificateScheme(identifier: DerValue): CertificateScheme | undefined {
   const [type, parameters] = children(identifier);
   return oidText(type) === RSA_PSS ? pssScheme(children(parameters)) : SCHEMES.get(oidText(type));
@@ -67,13 +72,15 @@ function pssScheme(fields: DerValue[]): CertificateScheme | undefined {
 
 /** A private key verifies through its public half. A key that is damaged or of another type verifies nothing. */
 export async function signedBy(
-  { kty, crv, n, e, x, y }: JWK,
+  jwk: JWK,
   scheme: CertificateScheme,
   body: Bytes,
   signature: Bytes,
 ): Promise<boolean> {
+  const { kty, crv, n, e, x, y } = jwk;
   if (kty !== scheme.keyType) return false;
   try {
+    if ('verify' in scheme) return scheme.verify(jwk, body, signature);
     const key = await imported({ kty, crv, n, e, x, y }, scheme, 'verify');
     const plain = kty === 'EC' ? sideBySide(signature, FIELD_BYTES.get(crv ?? '') ?? 0) : signature;
     return await crypto.subtle.verify(scheme, key, plain, body);
@@ -84,6 +91,7 @@ export async function signedBy(
 
 export async function signatureBy(jwk: JWK, scheme: CertificateScheme, body: Bytes): Promise<Bytes> {
   try {
+    if ('sign' in scheme) return scheme.sign(jwk, body);
     const signature = new Uint8Array(
       await crypto.subtle.sign(scheme, await imported(jwk, scheme, 'sign'), body),
     );
@@ -95,7 +103,7 @@ export async function signatureBy(jwk: JWK, scheme: CertificateScheme, body: Byt
 
 function imported(
   { alg, use, key_ops, ...jwk }: JWK,
-  { name, hash }: CertificateScheme,
+  { name, hash }: WebScheme,
   usage: KeyUsage,
 ): Promise<CryptoKey> {
   return crypto.subtle.importKey('jwk', jwk, { name, hash, namedCurve: jwk.crv }, false, [usage]);

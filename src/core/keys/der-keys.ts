@@ -2,8 +2,9 @@ import type { JWK } from 'jose';
 import { exportJWK } from 'jose/key/export';
 import { importPKCS8, importSPKI } from 'jose/key/import';
 import { base64 } from '../text/base64';
-import { children, derValues, oidText, TAG, type DerValue } from './der';
+import { bitsOf, children, derValues, oidText, TAG, type DerValue } from './der';
 import { derElement, derInteger, derOid } from './der-writing';
+import { DSA, dsaJwk } from './legacy-signatures';
 import { pemBlocks, pemText } from './pem';
 
 export interface DerKey {
@@ -39,6 +40,7 @@ const ALGORITHM_OF = new Map([
 ]);
 
 const MIN_KEY_BYTES = 32;
+const DSA_INTEGERS = 6;
 
 /** Each form, by the tags with which its outer sequence begins. */
 const LAYOUTS: [label: string, tags: number[]][] = [
@@ -69,12 +71,16 @@ export function derKey(der: Uint8Array | undefined): DerKey | undefined {
   return label === undefined ? undefined : { label, der };
 }
 
-/** The key's type is read from its own bytes. Undefined unless it is RSA, Ed25519 or on a NIST curve. */
+/** The key's type is read from its own bytes. Undefined unless it is RSA, DSA, Ed25519 or on a NIST curve. */
 export async function jwkOf(key: DerKey): Promise<JWK | undefined> {
   const { label, der } = plainForm(key);
   const items = children(derValues(der)[0]);
   const identifier = label === 'PUBLIC KEY' ? items[0] : items[1];
   const [type, parameters] = children(identifier);
+  if (oidText(type) === DSA) {
+    const [number] = derValues(label === 'PUBLIC KEY' ? bitsOf(items[1]) : items[2]?.content);
+    return dsaJwk(children(parameters), label === 'PUBLIC KEY' ? { y: number } : { x: number });
+  }
   const name = ALGORITHM_OF.get(oidText(parameters)) ?? ALGORITHM_OF.get(oidText(type));
   if (!name) return undefined;
   const read = label === 'PUBLIC KEY' ? importSPKI : importPKCS8;
@@ -112,8 +118,12 @@ function plainForm({ label, der }: DerKey): DerKey {
       return isPss(items[0]) ? rsaSpki(items[1]?.content) : { label, der };
     case 'RSA PUBLIC KEY':
       return rsaSpki([0, ...der]);
-    case 'RSA PRIVATE KEY':
-      return pkcs8(rsa, der);
+    case 'RSA PRIVATE KEY': {
+      if (items.length !== DSA_INTEGERS) return pkcs8(rsa, der);
+      // OpenSSL's own form of a DSA key begins alike: a version, p, q, g, y and x.
+      const domain = derElement(SEQUENCE, ...items.slice(1, 4).map(({ whole }) => whole));
+      return pkcs8(derElement(SEQUENCE, derOid(DSA), domain), items.at(-1)?.whole);
+    }
     case 'EC PRIVATE KEY': {
       const named = items.find(({ tag }) => tag === CURVE_TAG)?.content;
       const curve = named ?? CURVE_BY_SIZE.get(items[1]?.content.length ?? 0) ?? [];

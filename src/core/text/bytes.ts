@@ -22,3 +22,7 @@ export function hexText(bytes: Uint8Array, separator = ''): string {
     .join(separator)
     .toUpperCase();
 }
+
+export function sameBytes(first: Uint8Array, second: Uint8Array): boolean {
+  return first.length === second.length && first.every((byte, at) => byte === second[at]);
+}

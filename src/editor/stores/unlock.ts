@@ -34,7 +34,7 @@ export async function unlock(services: Services, argument: unknown): Promise<voi
   });
   if (contents.locked?.cause === 'time') throw new InputError(`Unlocking ${name} took too long.`);
   services.stores.remember(bytes, contents);
-  const count = contents.entries.length;
+  const count = contents.items.length;
   if (uriInView()?.toString() !== uri.toString()) {
     inform(`Unlocked: ${count} ${count === 1 ? 'certificate' : 'certificates'}.`);
   }

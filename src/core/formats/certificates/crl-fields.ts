@@ -65,7 +65,7 @@ export function revokedCount({ revoked }: RevocationList): number {
   return count;
 }
 
-function isTime({ tag }: DerValue): boolean {
+export function isTime({ tag }: DerValue): boolean {
   return tag === TAG.utcTime || tag === TAG.generalizedTime;
 }
 

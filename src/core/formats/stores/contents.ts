@@ -22,6 +22,9 @@ export interface StoreRequest {
 
 /** It holds no key and no password. */
 export interface StoreContents {
+  /** Its certificates and revocation lists, in the order of the file. */
+  items: StoreItem[];
+  /** What `keytool -list` shows, in the order of the file. A PKCS#7 bundle has none. */
   entries: StoreEntry[];
   profile?: Profile;
   /** Why some certificates stayed encrypted. */
@@ -33,9 +36,50 @@ export interface StoreContents {
 export type LockReason = { cause: 'password' | 'time' } | { cause: 'refused'; reason: string };
 
 /** A certificate or a revocation list. */
-export interface StoreEntry {
+export interface StoreItem {
   der: Uint8Array;
   alias?: string;
+}
+
+export interface StoreEntry {
+  /** A plain `certificate` is in no chain and not marked as trusted. Only PKCS#12 has those, and Java ignores them. */
+  type: 'private-key' | 'secret-key' | 'trusted-certificate' | 'certificate' | 'revocation-list';
+  alias?: string;
+  /** Indexes into `items`. For a private key: its own certificate, and then the issuers. */
+  items: number[];
+}
+
+/** A file or a PEM block that holds private keys under a password. */
+export type LockedKeys =
+  | { format: StoreFormat | 'pkcs8'; bytes: Uint8Array }
+  /** OpenSSL's old form, whose `DEK-Info` header names the cipher and the IV. */
+  | { format: 'openssl'; bytes: Uint8Array; cipher: string; iv: Uint8Array };
+
+export type UnlockRequest = LockedKeys & Pick<StoreRequest, 'passwords' | 'budgetMs'>;
+
+/** What a job that needs passwords says of them. It must never reach a finding, a log or a message. */
+export interface PasswordOutcome {
+  /** The passwords that opened something. */
+  fitting: string[];
+  /** Why something stayed shut. */
+  locked?: LockReason;
+}
+
+export interface UnlockedKeys extends PasswordOutcome {
+  /** Each in DER, not encrypted. */
+  keys: Uint8Array[];
+  /** The aliases of the keys that stayed shut. */
+  lockedAliases: string[];
+}
+
+export interface StoreRewriteRequest extends StoreRequest {
+  /** For each of the store's `items`, what takes its place. A gap leaves the item as it is. */
+  replacements: (Uint8Array | undefined)[];
+}
+
+export interface RewrittenStore extends PasswordOutcome {
+  /** Absent if it stayed locked. */
+  bytes?: Uint8Array;
 }
 
 /** The top-level values of an Apple provisioning profile. */

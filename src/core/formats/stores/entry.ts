@@ -18,13 +18,13 @@ export function derCredential(der: Uint8Array, stored: Stored, next?: Uint8Array
 
 /** What stands in a store's place once it has been read. */
 export function credentialsIn(store: Keystore, contents: StoreContents): BinaryContents {
-  const { entries, profile, locked, damage } = contents;
+  const { items, profile, locked, damage } = contents;
   const container = store.format;
-  const read = entries.flatMap(({ der, alias }, index) => {
+  const read = items.flatMap(({ der, alias }, index) => {
     const stored = alias ? { container, entry: alias } : { container };
-    return derCredential(der, stored, entries[index + 1]?.der) ?? [];
+    return derCredential(der, stored, items[index + 1]?.der) ?? [];
   });
-  const lost = entries.length - read.length;
+  const lost = items.length - read.length;
   const fault = damage ?? (lost > 0 && `has ${lost} damaged ${lost === 1 ? 'certificate' : 'certificates'}`);
   return {
     credentials: [

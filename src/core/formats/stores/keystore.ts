@@ -66,6 +66,6 @@ function whyShut(lock: LockReason): string {
     case 'time':
       return `is locked, and trying passwords took too long. ${HOW_TO_OPEN}`;
     case 'refused':
-      return `${lock.reason}, so its certificates are not checked. Export it anew with OpenSSL or keytool.`;
+      return `${lock.reason}, so its certificates are not checked. Export it again with OpenSSL or keytool.`;
   }
 }

@@ -6,7 +6,7 @@ import { CUT, Damage, MAX_DEPTH, TOO_DEEP, TOO_MANY } from './damage';
 
 /** `[0]`, with values in it. */
 export const TAGGED_0 = 0xa0;
-const CONSTRUCTED = 0x20;
+export const CONSTRUCTED = 0x20;
 
 const MALFORMED = 'is corrupt: its ASN.1 is malformed';
 /** How many values may be passed in search of the end of one. */

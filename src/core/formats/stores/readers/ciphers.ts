@@ -1,10 +1,10 @@
-// WebCrypto has no RC2 or 3DES, and in Chromium no AES-192.
+// WebCrypto has no RC2 or DES, and in Chromium no AES-192.
 import forge from 'node-forge/lib/forge';
 import 'node-forge/lib/aes';
 import 'node-forge/lib/des';
 import 'node-forge/lib/rc2';
 
-export type CipherName = 'AES-CBC' | '3DES-CBC' | 'RC2-CBC';
+export type CipherName = 'AES-CBC' | '3DES-CBC' | 'DES-CBC' | 'RC2-CBC';
 
 export function blockBytes(cipher: CipherName): number {
   return cipher === 'AES-CBC' ? 16 : 8;
@@ -17,39 +17,47 @@ export function decrypt(
   iv: Uint8Array,
   data: Uint8Array,
 ): Uint8Array | undefined {
-  // Two-key 3DES uses its first key again.
-  const fullKey = cipher === '3DES-CBC' ? Uint8Array.of(...key, ...key).subarray(0, 24) : key;
-  const padded = cipher === 'RC2-CBC' ? decryptRc2(key, iv, data) : decryptBlocks(cipher, fullKey, iv, data);
-  const bytes = Uint8Array.from(padded.getBytes(), (character) => character.charCodeAt(0));
+  const bytes = runBlocks('decrypt', cipher, key, iv, data);
   const count = bytes.at(-1) ?? 0;
   const isPadded =
     count > 0 && count <= blockBytes(cipher) && bytes.subarray(-count).every((each) => each === count);
   return isPadded ? bytes.subarray(0, -count) : undefined;
 }
 
-type Buffer = forge.util.ByteStringBuffer;
-/** forge takes a function in place of its own unpadding, which its types leave out. */
-type Finishing = { finish(unpad: () => boolean): boolean };
-
-function decryptRc2(key: Uint8Array, iv: Uint8Array, data: Uint8Array): Buffer {
-  const decipher = forge.rc2.createDecryptionCipher(bufferOf(key).getBytes(), 8 * key.length);
-  decipher.start(bufferOf(iv).getBytes());
-  decipher.update(bufferOf(data));
-  (decipher as Finishing).finish(() => true);
-  return decipher.output;
+export function encrypt(cipher: CipherName, key: Uint8Array, iv: Uint8Array, plain: Uint8Array): Uint8Array {
+  const count = blockBytes(cipher) - (plain.length % blockBytes(cipher));
+  const padded = new Uint8Array(plain.length + count).fill(count);
+  padded.set(plain);
+  return runBlocks('encrypt', cipher, key, iv, padded);
 }
 
-function decryptBlocks(
-  cipher: 'AES-CBC' | '3DES-CBC',
+type Buffer = forge.util.ByteStringBuffer;
+/** forge takes a function in place of its own padding, which its types leave out. */
+type Finishing = { finish(padding: () => boolean): boolean };
+
+function runBlocks(
+  direction: 'encrypt' | 'decrypt',
+  cipher: CipherName,
   key: Uint8Array,
   iv: Uint8Array,
-  data: Uint8Array,
-): Buffer {
-  const decipher = forge.cipher.createDecipher(cipher, bufferOf(key));
-  decipher.start({ iv: bufferOf(iv) });
-  decipher.update(bufferOf(data));
-  (decipher as Finishing).finish(() => true);
-  return decipher.output;
+  blocks: Uint8Array,
+): Uint8Array {
+  const isDecrypting = direction === 'decrypt';
+  let running;
+  if (cipher === 'RC2-CBC') {
+    const create = isDecrypting ? forge.rc2.createDecryptionCipher : forge.rc2.createEncryptionCipher;
+    running = create(bufferOf(key).getBytes(), 8 * key.length);
+    running.start(bufferOf(iv).getBytes());
+  } else {
+    // Two-key 3DES uses its first key again.
+    const fullKey = cipher === '3DES-CBC' ? Uint8Array.of(...key, ...key).subarray(0, 24) : key;
+    const create = isDecrypting ? forge.cipher.createDecipher : forge.cipher.createCipher;
+    running = create(cipher, bufferOf(fullKey));
+    running.start({ iv: bufferOf(iv) });
+  }
+  running.update(bufferOf(blocks));
+  (running as Finishing).finish(() => true);
+  return Uint8Array.from(running.output.getBytes(), (character) => character.charCodeAt(0));
 }
 
 function bufferOf(bytes: Uint8Array): Buffer {

@@ -1,4 +1,4 @@
-import { MAX_ENTRIES, type StoreContents, type StoreEntry } from '../contents';
+import { MAX_ENTRIES, type StoreContents, type StoreItem } from '../contents';
 
 /** Ends the reading of a store. The message follows "the JKS data". */
 export class Damage extends Error {}
@@ -8,8 +8,8 @@ export const TOO_DEEP = 'is nested too deeply';
 export const TOO_MANY = 'has more than 10,000 entries';
 export const MAX_DEPTH = 32;
 
-/** Copies the entry: posting a view would post the whole store with it. */
-export function addEntry({ entries }: StoreContents, { der, alias }: StoreEntry): void {
-  if (entries.length === MAX_ENTRIES) throw new Damage(TOO_MANY);
-  entries.push({ der: new Uint8Array(der), alias });
+/** Gives the item's index. It copies the bytes: posting a view would post the whole store with it. */
+export function addItem({ items }: StoreContents, { der, alias }: StoreItem): number {
+  if (items.length === MAX_ENTRIES) throw new Damage(TOO_MANY);
+  return items.push({ der: new Uint8Array(der), alias }) - 1;
 }

@@ -2,7 +2,7 @@ import { CUT, Damage } from './damage';
 
 /** Reads what Java's `DataOutputStream` wrote. */
 export class JavaInput {
-  private position = 0;
+  position = 0;
 
   constructor(private readonly data: Uint8Array) {}
 

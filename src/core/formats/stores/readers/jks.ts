@@ -1,38 +1,58 @@
-// magic, version, count, entries, SHA-1. The certificates are not encrypted, so no password is needed.
-import { MAX_ENTRIES, type StoreContents } from '../contents';
-import { addEntry, Damage, TOO_MANY } from './damage';
+// JKS and JCEKS: magic, version, count, entries, SHA-1. The certificates are not encrypted, so reading needs no password.
+import { MAX_ENTRIES, type StoreContents, type StoreEntry } from '../contents';
+import { addItem, Damage, TOO_MANY } from './damage';
 import { JavaInput } from './java-input';
 import { skipSealedObject } from './java-object';
 
-const ENTRY = { privateKey: 1, trustedCertificate: 2, secretKey: 3 };
+const ENTRY_TYPES = new Map<number, StoreEntry['type']>([
+  [1, 'private-key'],
+  [2, 'trusted-certificate'],
+  [3, 'secret-key'],
+]);
+const MAGIC_BYTES = 4;
 const DATE_BYTES = 8;
 const DIGEST_BYTES = 20;
 
-/** Reads JCEKS too. */
-export function readJks(bytes: Uint8Array, into: StoreContents): void {
-  const input = new JavaInput(bytes.subarray(4));
+export interface JksLayout {
+  /** For each of the store's items, where its DER stands. Its length stands in the four bytes before. */
+  places: { start: number; end: number }[];
+  privateKeys: { alias: string; encrypted: Uint8Array }[];
+  /** Where the digest stands, which covers all before it. */
+  digest: { start: number; end: number };
+}
+
+export function readJks(bytes: Uint8Array, into: StoreContents): JksLayout {
+  const places: JksLayout['places'] = [];
+  const privateKeys: JksLayout['privateKeys'] = [];
+  const input = new JavaInput(bytes);
+  input.bytes(MAGIC_BYTES);
   const version = input.unsigned(4);
   if (version !== 1 && version !== 2) throw new Damage('is corrupt: its version is unknown');
 
-  function readCertificate(alias: string): void {
+  function readCertificate({ alias, items }: StoreEntry): void {
     // Its type, which is always X.509.
     if (version === 2) input.bytes(input.unsigned(2));
-    addEntry(into, { der: input.block(), alias });
+    const der = input.block();
+    items.push(addItem(into, { der, alias }));
+    places.push({ start: input.position - der.length, end: input.position });
   }
 
   const count = input.unsigned(4);
   if (count > MAX_ENTRIES) throw new Damage(TOO_MANY);
   for (let index = 0; index < count; index++) {
-    const type = input.unsigned(4);
-    if (!Object.values(ENTRY).includes(type)) throw new Damage('is corrupt: an entry is of an unknown type');
+    const type = ENTRY_TYPES.get(input.unsigned(4));
+    if (!type) throw new Damage('is corrupt: an entry is of an unknown type');
     const alias = input.text();
+    const entry: StoreEntry = { type, alias, items: [] };
+    into.entries.push(entry);
     input.bytes(DATE_BYTES);
-    if (type === ENTRY.trustedCertificate) readCertificate(alias);
-    else if (type === ENTRY.secretKey) skipSealedObject(input);
+    if (type === 'trusted-certificate') readCertificate(entry);
+    else if (type === 'secret-key') skipSealedObject(input);
     else {
-      input.block();
-      for (let chain = input.unsigned(4); chain > 0; chain--) readCertificate(alias);
+      privateKeys.push({ alias, encrypted: input.block() });
+      for (let chain = input.unsigned(4); chain > 0; chain--) readCertificate(entry);
     }
   }
   input.bytes(DIGEST_BYTES);
+  return { places, privateKeys, digest: { start: input.position - DIGEST_BYTES, end: input.position } };
 }

@@ -1,84 +1,111 @@
-// RFC 7292: a list of safes, plain or encrypted, each a list of bags. Key bags are left as they are, and the
-// MAC is not checked: a password is right if it decrypts a safe.
+// RFC 7292: a list of safes, plain or encrypted, each a list of bags. Reading needs neither the keys nor the MAC:
+// a password is right if it decrypts a safe.
 import { oidText, TAG, type DerValue } from '../../../keys/der';
-import type { StoreContents } from '../contents';
+import { hexText } from '../../../text/bytes';
 import { berValue, explicit, members, octets, outermostValue } from './ber';
-import { addEntry, Damage, MAX_DEPTH, TOO_DEEP } from './damage';
-import { decrypterOf, Shut } from './encryption';
+import { Damage, MAX_DEPTH, TOO_DEEP } from './damage';
+import { decrypted, type Decrypted } from './encryption';
+import type { PasswordTries } from './password-tries';
 
 const DATA = '1.2.840.113549.1.7.1';
 const ENCRYPTED_DATA = '1.2.840.113549.1.7.6';
-const CERTIFICATE_BAG = '1.2.840.113549.1.12.10.1.3';
-const CRL_BAG = '1.2.840.113549.1.12.10.1.4';
 const NESTED_BAGS = '1.2.840.113549.1.12.10.1.6';
+const BAG_TYPES = new Map<string, Bag['type']>([
+  ['1.2.840.113549.1.12.10.1.1', 'key'],
+  ['1.2.840.113549.1.12.10.1.2', 'encrypted-key'],
+  ['1.2.840.113549.1.12.10.1.3', 'certificate'],
+  ['1.2.840.113549.1.12.10.1.4', 'revocation-list'],
+  ['1.2.840.113549.1.12.10.1.5', 'secret'],
+]);
 const FRIENDLY_NAME = '1.2.840.113549.1.9.20';
+const LOCAL_KEY_ID = '1.2.840.113549.1.9.21';
+const TRUSTED_BY_JAVA = '2.16.840.1.113894.746875.1.1';
 
-export async function readPkcs12(
-  bytes: Uint8Array,
-  into: StoreContents,
-  passwords: string[],
-  timeLeft: () => number,
-): Promise<void> {
-  let candidates = passwords;
+export interface Pfx {
+  root: DerValue;
+  /** The string that holds the safes. The MAC covers its bytes. */
+  holder: DerValue | undefined;
+  safeList: DerValue;
+  mac: DerValue | undefined;
+}
 
-  async function decrypted(content: DerValue | undefined): Promise<DerValue> {
-    const [, info] = members(explicit(content), TAG.sequence);
-    const [, algorithm, data] = members(info, TAG.sequence);
-    const decrypt = decrypterOf(algorithm, octets(data), timeLeft);
-    for (const password of candidates) {
-      const bags = asSafe(await decrypt(password));
-      if (!bags) continue;
-      candidates = [password];
-      return bags;
-    }
-    // A store has one password, so its other safes need no tries.
-    if (candidates === passwords) candidates = [];
-    throw new Shut({ cause: 'password' });
-  }
+export interface Safe {
+  /** The string that holds the bags, plain or encrypted. */
+  holder: DerValue | undefined;
+  bagList: DerValue;
+  encryption?: Decrypted;
+}
 
-  const [, authenticated] = members(outermostValue(bytes), TAG.sequence);
-  const [type, safes] = members(authenticated, TAG.sequence);
+export interface Bag {
+  type: 'key' | 'encrypted-key' | 'certificate' | 'revocation-list' | 'secret' | 'other';
+  /** For a certificate or a revocation list, the string that holds its DER. */
+  value: DerValue | undefined;
+  attributes: DerValue | undefined;
+  alias?: string;
+  /** What a key and its certificate share. */
+  keyId?: string;
+  isTrusted: boolean;
+}
+
+export function pfxOf(bytes: Uint8Array): Pfx {
+  const root = outermostValue(bytes);
+  const [, authenticated, mac] = members(root, TAG.sequence);
+  const [type, content] = members(authenticated, TAG.sequence);
   if (oidText(type) !== DATA) throw new Damage('is signed with a public key, which is not supported');
-  for (const safe of members(berValue(octets(explicit(safes))), TAG.sequence)) {
+  const holder = explicit(content);
+  return { root, holder, safeList: berValue(octets(holder)), mac };
+}
+
+/** Passes over a safe that stays shut, which `tries` then knows. */
+export async function* safesOf({ safeList }: Pfx, tries: PasswordTries): AsyncGenerator<Safe> {
+  for (const safe of members(safeList, TAG.sequence)) {
     const [id, content] = members(safe, TAG.sequence);
-    try {
-      if (oidText(id) === DATA) readBags(berValue(octets(explicit(content))), into);
-      else if (oidText(id) === ENCRYPTED_DATA) readBags(await decrypted(content), into);
-      else throw new Damage('has a part that is neither plain nor encrypted by a password');
-    } catch (error) {
-      if (!(error instanceof Shut)) throw error;
-      into.locked ??= error.lock;
+    if (oidText(id) === DATA) {
+      const holder = explicit(content);
+      yield { holder, bagList: berValue(octets(holder)) };
+      continue;
     }
+    if (oidText(id) !== ENCRYPTED_DATA)
+      throw new Damage('has a part that is neither plain nor encrypted by a password');
+    // The safes of a store share their password, so the others need no tries.
+    if (tries.locked?.cause === 'password') continue;
+    const [, info] = members(explicit(content), TAG.sequence);
+    const [, algorithm, holder] = members(info, TAG.sequence);
+    const encryption = await tries.unlessShut(() => decrypted(algorithm, octets(holder), tries));
+    if (encryption) yield { holder, bagList: encryption.plain, encryption };
   }
 }
 
-/** One wrong key in 256 gives good padding, but next to none a sequence of the right length. */
-function asSafe(plain: Uint8Array | undefined): DerValue | undefined {
-  try {
-    const value = plain && berValue(plain);
-    return value?.tag === TAG.sequence && value.whole.length === plain?.length ? value : undefined;
-  } catch (error) {
-    if (error instanceof Damage) return undefined;
-    throw error;
-  }
-}
-
-function readBags(bags: DerValue | undefined, into: StoreContents, depth = 0): void {
+export function* bagsOf(bagList: DerValue | undefined, depth = 0): Generator<Bag> {
   if (depth > MAX_DEPTH) throw new Damage(TOO_DEEP);
-  for (const bag of members(bags, TAG.sequence)) {
-    const [id, value, attributes] = members(bag, TAG.sequence);
-    const type = oidText(id);
-    if (type === NESTED_BAGS) readBags(explicit(value), into, depth + 1);
-    if (type !== CERTIFICATE_BAG && type !== CRL_BAG) continue;
-    const [, der] = members(explicit(value), TAG.sequence);
-    addEntry(into, { der: octets(explicit(der)), alias: attributes && friendlyName(attributes) });
+  for (const bag of members(bagList, TAG.sequence)) {
+    const [id, content, attributes] = members(bag, TAG.sequence);
+    const inner = explicit(content);
+    if (oidText(id) === NESTED_BAGS) {
+      yield* bagsOf(inner, depth + 1);
+      continue;
+    }
+    const type = BAG_TYPES.get(oidText(id)) ?? 'other';
+    const value = holdsItem({ type }) ? explicit(members(inner, TAG.sequence)[1]) : inner;
+    yield { type, value, attributes, ...namesOf(attributes) };
   }
 }
 
-function friendlyName(attributes: DerValue): string | undefined {
-  const pairs = members(attributes, TAG.set).map((attribute) => members(attribute, TAG.sequence));
-  const [, values] = pairs.find(([id]) => oidText(id) === FRIENDLY_NAME) ?? [];
-  const [name] = values ? members(values, TAG.set) : [];
-  // Windows ends it with a NUL.
-  return name && new TextDecoder('utf-16be').decode(octets(name)).replace(/\0$/, '');
+export function holdsItem({ type }: Pick<Bag, 'type'>): boolean {
+  return type === 'certificate' || type === 'revocation-list';
+}
+
+function namesOf(attributes: DerValue | undefined): Pick<Bag, 'alias' | 'keyId' | 'isTrusted'> {
+  const pairs = attributes ? members(attributes, TAG.set).map((each) => members(each, TAG.sequence)) : [];
+  const valueOf = (oid: string): DerValue | undefined => {
+    const [, values] = pairs.find(([id]) => oidText(id) === oid) ?? [];
+    return values && members(values, TAG.set)[0];
+  };
+  const [name, keyId] = [valueOf(FRIENDLY_NAME), valueOf(LOCAL_KEY_ID)];
+  return {
+    // Windows ends it with a NUL.
+    alias: name && new TextDecoder('utf-16be').decode(octets(name)).replace(/\0$/, ''),
+    keyId: keyId && hexText(octets(keyId)),
+    isTrusted: valueOf(TRUSTED_BY_JAVA) !== undefined,
+  };
 }

@@ -1,21 +1,27 @@
 import type { StoreContents, StoreRequest } from '../contents';
 import { Damage } from './damage';
 import { readJks } from './jks';
-import { readPkcs12 } from './pkcs12';
+import { PasswordTries } from './password-tries';
+import { readPkcs12 } from './pkcs12-entries';
 import { readPkcs7 } from './pkcs7';
 
 /** What was read before any damage is kept. */
-export async function readStore(request: StoreRequest, clock: () => number): Promise<StoreContents> {
-  const { format, bytes, passwords, budgetMs } = request;
-  const deadline = clock() + budgetMs;
-  const contents: StoreContents = { entries: [] };
+export function readStore(request: StoreRequest, clock: () => number): Promise<StoreContents> {
+  return contentsOf(request, new PasswordTries(request, clock));
+}
+
+export async function contentsOf(
+  { format, bytes }: Pick<StoreRequest, 'format' | 'bytes'>,
+  tries: PasswordTries,
+): Promise<StoreContents> {
+  const contents: StoreContents = { items: [], entries: [] };
   try {
-    if (format === 'pkcs12') await readPkcs12(bytes, contents, passwords, () => deadline - clock());
+    if (format === 'pkcs12') await readPkcs12(bytes, contents, tries);
     else if (format === 'pkcs7') readPkcs7(bytes, contents);
     else readJks(bytes, contents);
   } catch (error) {
     if (!(error instanceof Damage)) throw error;
     contents.damage = error.message;
   }
-  return contents;
+  return tries.locked ? { ...contents, locked: tries.locked } : contents;
 }
