@@ -2,14 +2,12 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import bcrypt from 'bcrypt';
 import jwt from 'jsonwebtoken';
 import { temporaryFolder, writeFiles } from '../../scripts/support/folders';
 import { ROOT } from '../../scripts/support/paths';
 import { npm } from '../../scripts/support/processes';
-
-const INSTALL_TIMEOUT_MS = 900_000;
+import { GIT_URL, INSTALL_TIMEOUT_MS } from './support';
 
 async function tarball() {
   const folder = temporaryFolder();
@@ -19,8 +17,7 @@ async function tarball() {
 
 const SOURCES = {
   'the npm pack tarball': tarball,
-  // This installs the last commit, not the working tree.
-  'a git URL': async () => `git+${pathToFileURL(ROOT).href}`,
+  'a git URL': async () => GIT_URL,
 };
 
 for (const [name, source] of Object.entries(SOURCES)) {
