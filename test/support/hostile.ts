@@ -33,6 +33,8 @@ export const HOSTILE_REPEATS = [
     'NotOnOrAfter="',
   ],
   ...[
+    '-----BEGIN PGP PUBLIC KEY BLOCK-----"',
+    '"eyJa", ',
     '<saml:Assertion ',
     'SAMLResponse=',
     'ssh-rsa-cert-v01@openssh.com ',

@@ -16,3 +16,4 @@ export const KINDS = FAMILIES.flatMap(({ kinds }) => kinds);
 export const DETECTORS = FAMILIES.flatMap(({ detectors }) => detectors);
 export const BINARIES = FAMILIES.flatMap(({ binaries = [] }) => binaries);
 export const NAMED_FILES = FAMILIES.flatMap(({ namedFiles = [] }) => namedFiles);
+export const WHOLE_TEXT_FINDERS = FAMILIES.flatMap(({ findInWholeText }) => findInWholeText ?? []);

@@ -1,3 +1,4 @@
+import type { Wrapping } from '../text/wrapping';
 import type { Credential, Kind, Match } from './credential';
 import type { Unread } from './finding';
 
@@ -10,6 +11,13 @@ export interface Family {
   detectors: readonly Detector[];
   binaries?: readonly BinaryFormat[];
   namedFiles?: readonly NamedFile[];
+  /** For a value that only its being all of a file makes worth reading. Gets a text of up to `MAX_REACH`. */
+  findInWholeText?: (text: string) => WrappedMatch[];
+}
+
+/** With the wrappings that its detector undid by itself. */
+export interface WrappedMatch<C extends Credential = Credential> extends Match<C> {
+  wrappings?: readonly Wrapping[];
 }
 
 /** How much of the start of its file a `NamedFile` is given. */
@@ -23,7 +31,7 @@ export interface NamedFile {
    * Gets a stretch of the file as written, which may begin and end anywhere, and the file's head. Returns
    * matches in order. None may depend on text more than `MAX_REACH` away, but for the head.
    */
-  find(text: string, head: string): Match[];
+  find(text: string, head: string, leave: (unread: Unread) => void): Match[];
 }
 
 /** Recognises a whole file by its content. */
@@ -67,5 +75,5 @@ export interface Detector<C extends Credential = Credential> {
    * matches in order, with ranges in the excerpt. Takes linear time on any input.
    * What is plainly of its kind but cannot be read goes to `leave`.
    */
-  find(text: string, leave?: (unread: Unread) => void): Match<C>[];
+  find(text: string, leave?: (unread: Unread) => void): WrappedMatch<C>[];
 }

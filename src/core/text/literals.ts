@@ -1,4 +1,5 @@
 import { MAX_WRAPPINGS } from '../limits';
+import { armourStatements, tokenCommas } from './assembled';
 import type { Language } from './language';
 import { cutsOf, layerOf, type Cut, type Layer } from './layer';
 import { yamlFolds } from './yaml-folds';
@@ -104,6 +105,8 @@ export function literalLayers(text: string, language: Language): Layer[] {
   }
 
   undo(lineLayout);
+  undo(armourStatements);
+  undo(tokenCommas);
   // One round past the limit, so that what lies too deep is noted rather than misread.
   for (let round = 0; round <= MAX_WRAPPINGS; round++) {
     if (![joints, doubledQuotes, escapes, entities].map(undo).includes(true)) break;

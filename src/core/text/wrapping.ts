@@ -18,6 +18,8 @@ export interface Base64Wrapping {
   /** The decoded text on either side of the credential. */
   before: string;
   after: string;
+  /** The bytes are raw DEFLATE of that text. */
+  deflated?: boolean;
   urlSafe: boolean;
   padded: boolean;
   lines?: { width: number; separator: string };

@@ -6,6 +6,8 @@ import type { Detector } from '../../model/detector';
 
 export type Triggered = Pick<Detector, 'keywords' | 'trigger'>;
 
+const ARMOUR_LINE_LENGTH = '-----END PGP PRIVATE KEY BLOCK-----'.length;
+
 /** The keywords as a tree of their characters. Each node has the detectors whose keywords end there. */
 interface Branch<T> {
   next?: Map<number, Branch<T>>;
@@ -78,7 +80,7 @@ export function excerptsAround(text: string, hits: readonly number[], reach: Det
   const excerpts: TextRange[] = [];
   for (const hit of hits) {
     const last = excerpts.at(-1);
-    const farEnd = Math.min(text.length, hit + reach.after);
+    const farEnd = Math.min(text.length, Math.max(hit + reach.after, endOfArmour(text, hit)));
     if (last && farEnd <= last.end) continue;
     const start = Math.max(0, hit - reach.before);
     const end = endOfRun(text, farEnd);
@@ -86,4 +88,11 @@ export function excerptsAround(text: string, hits: readonly number[], reach: Det
     else excerpts.push({ start, end });
   }
   return excerpts;
+}
+
+/** The end of the block whose BEGIN line has the hit, or 0. In a list of strings its lines are no one run. */
+function endOfArmour(text: string, hit: number): number {
+  if (!text.startsWith('-----BEGIN PGP', hit - '-----BEGIN '.length)) return 0;
+  const next = text.indexOf('-----', hit + ARMOUR_LINE_LENGTH);
+  return text.startsWith('-----END', next) ? next + ARMOUR_LINE_LENGTH : 0;
 }

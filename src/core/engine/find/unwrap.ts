@@ -1,6 +1,7 @@
 import { MAX_CREDENTIAL_BYTES, MAX_WRAPPINGS } from '../../limits';
 import type { Credential } from '../../model/credential';
-import type { Detector } from '../../model/detector';
+import type { Detector, WrappedMatch } from '../../model/detector';
+import type { Unread } from '../../model/finding';
 import { base64Layer, base64Runs, base64TextStarts } from '../../text/base64-runs';
 import type { Language } from '../../text/language';
 import type { Layer } from '../../text/layer';
@@ -85,21 +86,27 @@ function seekerOf(detector: Detector): Seeker {
     isTriggeredBy: (text) => new RegExp(detector.trigger.source, 'i').test(text),
     find(text) {
       try {
-        const left: Found[] = [];
-        const matches = detector.find(text, (range) => left.push(unread(range, range.reason)));
-        const found = matches.map(({ start, end, credential }): Found => ({
-          start,
-          end,
-          content: credential,
-          wrappings: NO_WRAPPINGS,
-        }));
-        return left.length === 0 ? found : found.concat(left).sort(byStart);
+        return foundBy((leave) => detector.find(text, leave));
       } catch {
         // One format's fault must not hide what the others find.
         return [unread({ start: 0, end: text.length }, 'a format failed to read it')];
       }
     },
   };
+}
+
+/** What a format finds and what it leaves unread, in order. */
+export function foundBy(find: (leave: (unread: Unread) => void) => WrappedMatch[]): Found[] {
+  const left: Found[] = [];
+  const found = find((range) => left.push(unread(range, range.reason))).map(
+    ({ start, end, credential, wrappings = NO_WRAPPINGS }): Found => ({
+      start,
+      end,
+      content: credential,
+      wrappings,
+    }),
+  );
+  return left.length === 0 ? found : found.concat(left).sort(byStart);
 }
 
 function unwrapAndFind(seeker: Seeker, excerpt: string, language: Language, depth: number): Found[] {

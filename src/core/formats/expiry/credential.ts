@@ -8,6 +8,8 @@ export interface ExpiringCredential extends Credential {
   window: Window;
   /** Why its times look like a slip, and what to do. Quotes no text of the credential. */
   suspicion?: string;
+  /** The part whose end is that of the whole: `subkey 1A2B for signing`. */
+  endingPart?: string;
   /** Worked out only when a card is shown. It does not depend on the time. */
   details(): Details;
 }

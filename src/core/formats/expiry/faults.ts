@@ -35,7 +35,7 @@ function quoted(name: string): string {
 }
 
 function timingFault(credential: ExpiringCredential, now: number, tolerances: Tolerances): Fault | undefined {
-  const { kind, window } = credential;
+  const { kind, window, endingPart } = credential;
   const code = statusAt(window, now, tolerances);
   if (code !== 'expired' && code !== 'expiring' && code !== 'not-yet-valid') return undefined;
   if (code === 'expired' && kind.recorded) return undefined;
@@ -43,8 +43,9 @@ function timingFault(credential: ExpiringCredential, now: number, tolerances: To
     code === 'not-yet-valid' ? [usableFrom(window), START_ADVICE] : [window.end, kind.advice];
   // A message is read long after it was written, so the date goes with the countdown.
   const date = typeof moment === 'number' ? ` (${formatUtc(moment)})` : '';
+  const part = endingPart && code !== 'not-yet-valid' ? `, with its ${endingPart}` : '';
   return {
     code,
-    message: `${namedKind(credential)} ${countdownInMinutes(window, now, tolerances)}${date}. ${advice}`,
+    message: `${namedKind(credential)} ${countdownInMinutes(window, now, tolerances)}${date}${part}. ${advice}`,
   };
 }

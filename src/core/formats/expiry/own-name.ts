@@ -2,6 +2,9 @@ import { headLineCount } from '../../text/statement';
 
 const CONTEXT = 400;
 const EXPIRED = /(?<!(?:^|[^a-z])(?:un|non|not|never|yet)[^a-z]?)expired/i;
+// `isExpired(…)` asks, where `expiredToken(…)` and `assertExpired(…)` tell.
+const QUESTION =
+  /(?<![a-z])(?:is|has|was|check|verify|validate)\w{0,40}expired\w{0,40}\??\(|\w{0,40}expired\?[( ]|\.expired\(/gi;
 // What parts one value from the next: a separator, a closing tag, or another credential.
 const BOUNDARY = /[,;{]|<\/[\w:-]{1,80}>|\/>|[\w+/=.-]{80}/;
 
@@ -22,7 +25,7 @@ export function isNamedExpired(text: string, start: number): boolean {
   const headLines = isValueField ? 1 : headLineCount(prefix, (count) => lines[count]);
   const statement = lines.slice(0, headLines + 1).reverse();
 
-  const [own = '', previous = ''] = statement.join(' ').split(BOUNDARY).reverse();
+  const [own = '', previous = ''] = statement.join(' ').replace(QUESTION, '(').split(BOUNDARY).reverse();
   const hasName = /[a-z]/i.test(own.replace(/\b(?:Bearer|value)\b/g, ''));
   // As in `set('expiredToken', '…')`; a name with a value of its own is another's.
   const isLabel =

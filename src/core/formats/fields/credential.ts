@@ -40,7 +40,11 @@ const NO_START =
 /** A field that states the end itself. */
 export function endCredential(text: string, end: TimedField, beginnings: Beginnings): ExpiringCredential {
   const { field, time } = end;
-  const notation = field.isConverted ? 'a date in code' : 'ISO 8601';
+  const notation = field.isConverted
+    ? 'a date in code'
+    : field.cellDate
+      ? 'a spreadsheet’s date'
+      : 'ISO 8601';
   const clock = time.unit ? `epoch ${time.unit.name}, judging by its size` : notation;
   const stated = credential(text, field, beginnings, { end: time.ms, clock }, () => {
     const notes = zoneNotes([end, beginnings.start, beginnings.issued]);

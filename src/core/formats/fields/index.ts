@@ -38,7 +38,7 @@ export const fieldDetector: Detector<ExpiringCredential> = {
 
 const table: NamedFile = {
   name: /\.[ct]sv$/i,
-  find: (text, head) => matchesOf(readTable(text, head), text),
+  find: (text, head, leave) => matchesOf(readTable(text, head, leave), text),
 };
 
 /** RFC 9116. */

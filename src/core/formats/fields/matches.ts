@@ -10,7 +10,7 @@ import {
 import { matchAt } from './expression';
 import type { Role } from './keys';
 import { groupId, type Field } from './scopes';
-import { readDuration, readTime } from './values';
+import { readDuration, readTime, type FieldTime } from './values';
 
 /** Far enough to pass the tokens that stand between the fields of an OAuth response. */
 export const SIBLING_REACH = 4096;
@@ -33,7 +33,7 @@ export function matchesOf(fields: Field[], text: string): Match<ExpiringCredenti
 }
 
 function fromEnd(text: string, field: Field): ExpiringCredential | undefined {
-  const time = readTime(field.literal ?? '');
+  const time = timeOf(field);
   if (!time) return undefined;
   // `exp` also means experience and exponent, and in a test "expected".
   if (field.name === 'exp' && (time.unit || field.isConverted) && !field.isClaim && !isAmongClaims(field))
@@ -57,6 +57,15 @@ function fromDuration(text: string, field: Field): ExpiringCredential | undefine
   });
 }
 
+/** An `iat` takes no prefix, so it also serves `token_expires_at`. */
+function claimedIssue(field: Field): TimedField | undefined {
+  return timesBeside(field, 'issued', '').find((timed) => timed.field.name === 'iat');
+}
+
+function timeOf({ cellDate, literal }: Field): FieldTime | undefined {
+  return cellDate ?? readTime(literal ?? '');
+}
+
 function isAmongClaims(field: Field): boolean {
   return (['witness', 'issued', 'start', 'duration'] as const).some((role) =>
     // Any record may have a `created_at`, a saved game too.
@@ -66,13 +75,14 @@ function isAmongClaims(field: Field): boolean {
 
 function beginningsOf(field: Field): Beginnings {
   const issueTimes = timesBeside(field, 'issued');
-  const issued = issueTimes.find((timed) => timed.field.name !== 'createdat') ?? issueTimes[0];
+  const issued =
+    issueTimes.find((timed) => timed.field.name !== 'createdat') ?? issueTimes[0] ?? claimedIssue(field);
   return { start: timesBeside(field, 'start')[0], issued };
 }
 
 function timesBeside(field: Field, role: Role, prefix = field.prefix): TimedField[] {
   return beside(field, role, prefix).flatMap((sibling) => {
-    const time = readTime(sibling.literal ?? '');
+    const time = timeOf(sibling);
     return time ? [{ field: sibling, time }] : [];
   });
 }

@@ -1,9 +1,12 @@
+import type { WrittenDate } from '../../time/written-dates';
 import type { Key, Role } from './keys';
 
 export interface Field extends Key {
   written: string;
   /** Undefined unless the value is a number or a date. */
   literal: string | undefined;
+  /** What the literal says, where only its being a table's cell makes it a date. */
+  cellDate?: WrittenDate;
   /** The value is what a call yields. */
   isConverted?: boolean;
   /** The call that takes it speaks of claims or tokens. */

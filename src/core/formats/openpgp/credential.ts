@@ -4,7 +4,7 @@ import { SECOND } from '../../time/duration';
 import { formatUtc } from '../../time/format-instant';
 import type { Details, ExpiringCredential } from '../expiry/credential';
 import { sumText } from '../expiry/stated-times';
-import { firstToEnd, type Component, type Key } from './key';
+import { firstToEnd, outlivedSigner, type Component, type Key } from './key';
 import { USE } from './key-packet';
 import { OPENPGP_KEY } from './kind';
 
@@ -23,15 +23,17 @@ export function keyCredential(
   stored?: Stored,
 ): ExpiringCredential {
   const { primary, userIds } = key;
+  const ending = firstToEnd(key);
   return {
     kind: OPENPGP_KEY,
     text,
     bytes,
     label: () => userIds[0] ?? primary.keyId,
+    endingPart: ending === primary ? undefined : `subkey ${ending.keyId} for ${usesOf(ending)}`,
     stored,
     window: {
       start: primary.created,
-      end: firstToEnd(key).end,
+      end: ending.end,
       clock: 'seconds from its creation, on the verifier’s clock',
       edge: 'not-established',
     },
@@ -67,7 +69,11 @@ function detailsOf(key: Key): Details {
         ? sumText('created', created, `+ ${(end - created) / SECOND} s`, end)
         : undefined,
     rows: rows.filter(({ value }) => value),
-    notes: [{ text: 'Self-signatures not verified', caveat: true }, ...endNotes(primary, ending)],
+    notes: [
+      { text: 'Self-signatures not verified', caveat: true },
+      ...endNotes(primary, ending),
+      ...signerNotes(key),
+    ],
   };
 }
 
@@ -76,6 +82,16 @@ function endNotes(primary: Component, ending: Component): Note[] {
   if (ending.end === 'unknown') return [{ text: 'It has no self-signature, which would state its life.' }];
   if (ending === primary) return [];
   return [{ text: `The end is that of its last subkey for ${usesOf(ending)}, ${ending.keyId}.` }];
+}
+
+function signerNotes(key: Key): Note[] {
+  const { keyId, end } = outlivedSigner(key) ?? {};
+  if (typeof end !== 'number' || key.primary.isRevoked) return [];
+  return [
+    {
+      text: `Its signing subkey ${keyId} ends sooner, ${formatUtc(end)}. After that, the primary key signs.`,
+    },
+  ];
 }
 
 function summaryOf(component: Component): string {

@@ -69,15 +69,27 @@ export function readKey(bytes: Uint8Array, packets: Packet[]): Key | undefined {
   };
 }
 
-/** The primary key, or the last subkey for signing or for encryption if that ends sooner. */
-export function firstToEnd({ primary, subkeys }: Key): Component {
-  const endOf = ({ end }: Component): number => (typeof end === 'number' ? end : Infinity);
-  const usable = subkeys.filter(({ isRevoked, end }) => !isRevoked && end !== 'unknown');
-  const lasts = [USE.sign, USE.encrypt].flatMap((use) => {
-    const able = usable.filter(({ uses }) => uses & use);
-    return able.length > 0 ? able.reduce((last, each) => (endOf(each) > endOf(last) ? each : last)) : [];
-  });
+/** The primary key, or the last subkey for a use if that ends sooner. A primary key that signs stands in for its subkey. */
+export function firstToEnd(key: Key): Component {
+  const { primary } = key;
+  const needed = primary.uses & USE.sign ? [USE.encrypt] : [USE.sign, USE.encrypt];
+  const lasts = needed.flatMap((use) => lastSubkeyFor(key, use) ?? []);
   return lasts.reduce((first, each) => (endOf(each) < endOf(first) ? each : first), primary);
+}
+
+/** The last subkey for signing, if it ends before the key does. */
+export function outlivedSigner(key: Key): Component | undefined {
+  const signer = lastSubkeyFor(key, USE.sign);
+  return signer && key.primary.uses & USE.sign && endOf(signer) < endOf(firstToEnd(key)) ? signer : undefined;
+}
+
+function lastSubkeyFor({ subkeys }: Key, use: number): Component | undefined {
+  const able = subkeys.filter(({ isRevoked, end, uses }) => !isRevoked && end !== 'unknown' && uses & use);
+  return able.reduce((last, each) => (last && endOf(last) >= endOf(each) ? last : each), able[0]);
+}
+
+function endOf({ end }: Component): number {
+  return typeof end === 'number' ? end : Infinity;
 }
 
 function entryOf<T>(entries: Map<string, T>, name: string, fresh: T): T {

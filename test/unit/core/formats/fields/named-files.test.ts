@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { problemsOf } from '../../../../../src/core/engine/assess';
 import { PagedScan } from '../../../../../src/core/engine/find/edited-text';
-import { findCredentials, originOfFile } from '../../../../../src/core/engine/find/whole-text';
+import { findCredentials, originOfFile, scanText } from '../../../../../src/core/engine/find/whole-text';
 import { DEFAULT_SETTINGS } from '../../../../../src/core/model/settings';
 import { expiringIn, onlyOneIn } from '../../../../support/expiring';
 import { propertyRuns } from '../../../../support/property';
@@ -19,6 +19,13 @@ describe('a column under a known key', () => {
     ['a comment above', `# exported\n\nid,valid_until\n1,1907755200\n`],
     ['a title above', `Expiry report,\n,\nid,expires_at\n1,${END}\n`],
     ["Excel's separator line", `sep=;\r\nid;expires_at\r\n1;${END}\r\n`],
+    ['a row of group names above', `User,Token\nid,expires_at\n1,${END}\n`],
+    ['a title that has the word', `Token expiry,\nid,expires_at\n1,${END}\n`],
+    ['a heading over two rows', `User,Valid\nname,until\nann,${END}\n`],
+    ['a row of units below', `id,expires_at\n,UTC\n1,${END}\n`],
+    ...['2030/06/15 12:00', '15 Jun 2030 12:00', '15.06.2030 12:00:00', '6/15/30 12:00 PM', '47649.5'].map(
+      (cell) => [cell, `id,expires_at\n1,${cell}\n`],
+    ),
     ['one column', `expires_at\n${END}\n`],
     ['empty and unset cells', `a,expires_at,b\n,,\n1,NULL,2\n1,0,2\n,${END},\n`],
     ['claims', 'sub,exp\nann,1907755200\n'],
@@ -30,11 +37,28 @@ describe('a column under a known key', () => {
     ['another key', `id,end_date,created_at\n1,${END},${END}\n`],
     ['experience', 'name,level,exp\nann,99,1907755200\n'],
     ['a row of another width', `id,expires_at\n1,${END},x\n${END}\n`],
-    ['a key below the first row', `a,b\nid,expires_at\n1,${END}\n`],
+    ['a length in seconds', 'id,expires\n1,43200\n'],
+    ['points', 'email,exp\na@example.test,47493\n'],
     ['another sort of file', `id,expires_at\n1,${END}\n`, 'a.md'],
   ] as const) {
     it(`is not read with ${name}`, () => assert.deepEqual(ends(text, file), []));
   }
+
+  it('lets the column decide whether the day or the month is first', () => {
+    const days = (...cells) => ends(['expires_at', ...cells].join('\n')).map((end) => end.slice(0, 10));
+    assert.deepEqual(days('10/01/2030', '25/03/2030'), ['2030-01-10', '2030-03-25']);
+    assert.deepEqual(days('10/01/2030', '03/25/2030'), ['2030-10-01', '2030-03-25']);
+    assert.deepEqual(days('10/01/2030', '03/25/2030', '25/03/2030'), ['2030-03-25', '2030-03-25']);
+  });
+
+  it('notes a date that it cannot read', () => {
+    const { findings, unread } = scanText('id;expires_at\n1;10/01/2030\n2;1,91E+09\n3;never\n', 'a.csv');
+    assert.deepEqual(findings, []);
+    assert.deepEqual(
+      unread.map(({ reason }) => /ambiguous|not known/.exec(reason)[0]),
+      ['ambiguous', 'not known'],
+    );
+  });
 
   it('covers the cell, and takes its start from the same row', () => {
     const found = onlyOneIn(`valid_from,expiry\n2020-01-01,\n2021-01-01,"${END}"\n`, 'a.csv');

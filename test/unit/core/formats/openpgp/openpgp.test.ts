@@ -82,6 +82,14 @@ describe('OpenPGP keys', () => {
   it('names the subkey that ends it', () => {
     const { text, subkeyIds } = named('last-signing-subkey');
     assert.match(onlyOneIn(text).notes, new RegExp(`last subkey for signing, ${subkeyIds[1]}`));
+    const [problem] = problemsOf(findCredentials(text, '')[0], Date.UTC(2040, 0), DEFAULT_SETTINGS);
+    assert.match(problem.message, new RegExp(`with its subkey ${subkeyIds[1]} for signing`));
+  });
+
+  it('outlives a signing subkey if the primary key signs, and names the subkey', () => {
+    const { text, subkeyIds } = named('primary-still-signs');
+    assert.deepEqual(problemsOf(findCredentials(text, '')[0], Date.UTC(2025, 0, 5), DEFAULT_SETTINGS), []);
+    assert.match(onlyOneIn(text).notes, new RegExp(`signing subkey ${subkeyIds[0]} ends sooner, 2025-01-01`));
   });
 
   it('raises nothing for a revoked key, and says that it is', () => {
