@@ -3,13 +3,20 @@ import { base64url } from '../text/base64';
 import { utf8Bytes } from '../text/bytes';
 import type { KeyInput } from './key-input';
 
-/** Tells whether a key made a signature. Trying a secret is quick enough to do a million times. */
+/** Tells whether a key made a signature, or decrypts something. A search may try a million secrets. */
 export type KeyTest =
-  | { takes: 'secret'; fits(secret: Uint8Array): boolean }
+  | { takes: 'secret'; fits(secret: Uint8Array): boolean | Promise<boolean> }
   | { takes: 'pair'; fits(key: JWK): Promise<boolean> };
 
 export function secretJwk(secret: Uint8Array): JWK {
   return { kty: 'oct', k: base64url.encode(secret) };
+}
+
+/** The same for a private key and its public half. */
+export function publicPartOf({ kty, crv, n, x, y }: JWK): string {
+  // Some producers keep the sign byte of a modulus.
+  const digits = base64url.decode(String(n ?? x)) ?? new Uint8Array();
+  return [kty, crv, base64url.encode(digits.subarray(digits.findIndex(Boolean))), y].join();
 }
 
 /** A key that has been seen to fit. What its JWK says of its purpose no longer matters. */

@@ -1,13 +1,12 @@
-// The values in a text that may be an HMAC secret. Only a signature can tell which one is.
-import { utf8Bytes } from '../text/bytes';
+// The values in a text that may be a secret or a password. Only a signature, a hash or a store can tell which one is.
+import { base64 } from '../text/base64';
+import { utf8Bytes, utf8Text } from '../text/bytes';
 import { fileNameOf } from '../text/language';
 import { literalLayers } from '../text/literals';
-import { nearbyPasswords } from '../text/nearby-passwords';
-import type { TextRange } from '../text/range';
+import { shifted, type TextRange } from '../text/range';
 import { decodingsOf } from './key-slips';
 
-export interface SecretInText {
-  offset: number;
+export interface SecretInText extends TextRange {
   value: string;
 }
 
@@ -23,7 +22,7 @@ const MAX_NEAR = 300;
 const COMMENTS_NEAR = 600;
 
 const NAME =
-  /secret|jw[st]|hmac|hs(?:256|384|512)|\bsign(?!al)|signing|passw|passphrase|key(?!word|board|down|up)/gi;
+  /secret|jw[est]|hmac|hs(?:256|384|512)|\bsign(?!al)|signing|passw|passphrase|key(?!word|board|down|up)/gi;
 const QUOTED = /"((?:[^"\\\r\n]|\\.){1,1024})"|'((?:[^'\\\r\n]|\\.){1,1024})'|`([^`\r\n]{1,1024})`/dg;
 /** `"a" + "b"`, with the joints, which a reading takes out. */
 const JOINED =
@@ -42,22 +41,39 @@ const BARE_VALUES = [
 /** The value stands on the next line. */
 const CONTINUED = /[=:([|>,+-][ \t]*$|^\s*(?:- )?["']?(?:name|key)["']?\s*:/;
 const MAX_JOINED_LINES = 8;
-const FILE_OF_A_SECRET = /secret|key|jw[st]|hmac|sign|passw/i;
+const FILE_OF_A_SECRET = /secret|key|jw[est]|hmac|sign|passw/i;
+
+const MAX_PASSWORDS = 24;
+const MAX_PASSWORD_LENGTH = 100;
+const SHORT_QUOTED = /"([^"\r\n]{1,100})"|'([^'\r\n]{1,100})'|`([^`\r\n]{1,100})`/dg;
+const FIELD_VALUE = /(?:[:=]|=>|\b(?:is|of|for)\b)[ \t]*([^\s"'`,;:=<>]{1,100})|>([^<>\r\n]{1,100})<\//dg;
+const REST_OF_LINE = /(?:\/\/|#|--|\/\*|:[ \t]|=)[ \t]*([^\s"'`][^\r\n]{0,100}?)[ \t]*(?:\*\/|-->)?$/dgm;
+const COMMENT = /(?:\/\/|(?<![^\s,;)])#|--|\/\*).*/g;
+const WORD = /(?!#|--|\*)([^\s"'`(),;:/]{1,100})/dg;
+const NAMES_A_PASSWORD = /pass|pwd|plain|secret|clear/i;
+
+const STORE_PASSWORDS = [
+  // `-storepass value`, `${NAME:-value}`, and the end of a sentence.
+  /(?:^|\s)--?(?:\w{0,12}pass\w{0,4}|[pPW])[ \t]+["']?(?:pass:)?([^\s"']{1,100})/dgi,
+  /\$\{[\w.-]{1,80}:-?([^}\s]{1,100})\}/dg,
+  /\bis:?[ \t]+([^\s"'`]{1,100})[.,](?!\S)/dg,
+];
+const CHARACTER_ARRAY = /[{([] ?((?:'[^'\\]', ?){1,60}'[^'\\]') ?[})\]]/dg;
+const TABLE_CELL = /\|[ \t]{0,80}`?([^\s|`]{1,100})`?[ \t]{0,80}(?=\|)/dg;
+const SECRET_VALUE = /pass[\w.-]{0,40}"?:[ \t]*"?([A-Za-z\d+/]{2,136}={0,2})(?![\w+/=])/dgi;
 
 /** The values on the lines that have a name such as `JWT_SECRET`, and a whole file of such a name. */
 export function namedSecrets(text: string, path: string): SecretInText[] {
   const found: SecretInText[] = [];
   if (text.length <= MAX_LENGTH && isFileOfASecret(path)) {
-    found.push({ offset: 0, value: text }, { offset: 0, value: text.trim() });
+    found.push(...[text, text.trim()].map((value) => ({ start: 0, end: text.length, value })));
   }
   let covered = 0;
   for (const { index } of text.matchAll(NAME)) {
     if (index < covered) continue;
     const { start, end, lineEnd } = statementAt(text, index);
     covered = lineEnd;
-    found.push(
-      ...[QUOTED, JOINED, ...BARE_VALUES].flatMap((pattern) => valuesOf(text, { start, end }, pattern)),
-    );
+    found.push(...valuesOf([QUOTED, JOINED, ...BARE_VALUES], text.slice(start, end), start));
   }
   return found;
 }
@@ -70,16 +86,58 @@ export function isFileOfASecret(path: string): boolean {
 export function nearbySecrets(text: string, token: TextRange): SecretInText[] {
   const from = Math.max(0, token.start - COMMENTS_NEAR);
   const beside = text.slice(from, token.end + COMMENTS_NEAR);
-  const words = nearbyPasswords(beside, { start: token.start - from, end: token.end - from });
-  const distance = ({ offset }: SecretInText): number => Math.abs(offset - token.start);
-  const around = { start: Math.max(0, token.start - NEAR), end: token.end + NEAR };
+  const around = Math.max(0, token.start - NEAR);
+  const distance = ({ start }: SecretInText): number => Math.abs(start - token.start);
   return [
-    ...[QUOTED, JOINED]
-      .flatMap((pattern) => valuesOf(text, around, pattern))
+    ...valuesOf([QUOTED, JOINED], text.slice(around, token.end + NEAR), around)
       .sort((a, b) => distance(a) - distance(b))
       .slice(0, MAX_NEAR),
-    ...words.map(({ start, end }) => ({ offset: from + start, value: beside.slice(start, end) })),
+    ...nearbyPasswords(beside, shifted(token, -from)).map((word) => ({ ...word, ...shifted(word, from) })),
   ];
+}
+
+/** The comments and sibling values in a few lines around a place, such as a hash, likeliest first. */
+export function nearbyPasswords(text: string, place: TextRange): SecretInText[] {
+  // Blanked, so that its characters are neither candidates nor syntax.
+  const blanked = text.slice(0, place.start) + '\0'.repeat(place.end - place.start) + text.slice(place.end);
+  const values = [
+    ...valuesOf([SHORT_QUOTED, FIELD_VALUE, REST_OF_LINE], blanked),
+    ...[...blanked.matchAll(COMMENT)].flatMap(({ 0: body, index }) =>
+      valuesOf([SHORT_QUOTED, REST_OF_LINE, WORD], body, index),
+    ),
+  ];
+  const unlikeliness = ({ start, end }: TextRange): number => {
+    const label = /[^\r\n]*$/.exec(blanked.slice(Math.max(0, start - 30), start))?.[0] ?? '';
+    const isKey = /^["']?[ \t]*[:=]/.test(blanked.slice(end, end + 4));
+    const distance = start < place.start ? place.start - end : start - place.end;
+    return distance - (NAMES_A_PASSWORD.test(label) ? 1000 : 0) + (isKey ? 2000 : 0);
+  };
+  const seen = new Set<string>();
+  return values
+    .filter(({ value }) => value.length <= MAX_PASSWORD_LENGTH && !value.includes('\0'))
+    .sort((a, b) => unlikeliness(a) - unlikeliness(b))
+    .filter(({ value }) => !seen.has(value) && seen.add(value))
+    .slice(0, MAX_PASSWORDS);
+}
+
+/** As `nearbyPasswords`, with the ways in which scripts, code and docs give the password of a store between these texts. */
+export function storePasswordsBetween(before: string, after: string): string[] {
+  const text = `${before}\0${after}`;
+  const captured = (...patterns: RegExp[]): string[] => valuesOf(patterns, text).map(({ value }) => value);
+  const nearby = nearbyPasswords(text, { start: before.length, end: before.length + 1 });
+  const [likeliest, ...others] = nearby.map(({ value }) => value);
+  const values = [
+    likeliest,
+    ...captured(...STORE_PASSWORDS),
+    ...captured(CHARACTER_ARRAY).map((list) => list.replace(/'(.)'(?:, ?)?/g, '$1')),
+    // As in a Kubernetes Secret, where `echo` often adds a line end.
+    ...captured(SECRET_VALUE).map((value) =>
+      utf8Text(base64.decode(value) ?? new Uint8Array())?.replace(/\n$/, ''),
+    ),
+    ...others,
+    ...captured(TABLE_CELL),
+  ];
+  return values.filter((value): value is string => !!value && !value.includes('\0'));
 }
 
 /** As written, without its escapes, and as the bytes that it may encode: issuers disagree on that. */
@@ -109,9 +167,12 @@ function statementAt(text: string, offset: number): TextRange & { lineEnd: numbe
   return { start, end, lineEnd: Math.min(lineEnd, offset + MAX_LENGTH) };
 }
 
-function valuesOf(text: string, { start, end }: TextRange, pattern: RegExp): SecretInText[] {
-  return Array.from(text.slice(start, end).matchAll(pattern)).flatMap(({ indices }) => {
-    const [from, to] = indices?.slice(1).find(Boolean) ?? [0, 0];
-    return to > from ? [{ offset: start + from, value: text.slice(start + from, start + to) }] : [];
-  });
+/** What the patterns capture in a text that stands at `offset`. */
+function valuesOf(patterns: RegExp[], text: string, offset = 0): SecretInText[] {
+  return patterns
+    .flatMap((pattern) => [...text.matchAll(pattern)])
+    .flatMap(({ indices }) => {
+      const [from, to] = indices?.slice(1).find(Boolean) ?? [0, 0];
+      return to > from ? { start: offset + from, end: offset + to, value: text.slice(from, to) } : [];
+    });
 }

@@ -1,7 +1,7 @@
 import type { JWK } from 'jose';
 import { readKeyInput } from '../keys/key-input';
 import { keysInText } from '../keys/keys-in-text';
-import { secretJwk, type KeyTest } from '../keys/key-test';
+import { publicPartOf, secretJwk, type KeyTest } from '../keys/key-test';
 import { derKey, jwkOf, type DerKey } from '../keys/der-keys';
 import {
   isFileOfASecret,
@@ -22,6 +22,8 @@ import type { KeyFile, KeepGoing } from './key-files';
 /** A signature whose key is sought. */
 export interface Sought {
   keyTest: KeyTest;
+  /** The signer's public key, where a certificate gives it. Then no other key has to be tried. */
+  publicKey?: JWK;
   /** Where the credential stands, by the paths of the key files. The literals there are tried. */
   places: (TextRange & { path: string })[];
 }
@@ -50,6 +52,10 @@ export interface SearchOptions {
 }
 
 const MAX_SECRET_FILE_BYTES = 1024;
+/** How many signatures each new candidate is tried on. Thousands of tokens mostly share a few keys. */
+const MAX_ACTIVE = 32;
+/** A file of tokens has as many such values as tokens, and none is a secret. */
+const TOKEN = /^(?:Bearer )?eyJ[\w-]+\.[\w-]+\.[\w-]+['",;]*$/;
 const ENCRYPTED_KEY = /BEGIN ENCRYPTED PRIVATE KEY|Proc-Type: 4,ENCRYPTED/;
 
 /** Reads the files in order until each signature has its key. Nothing is tried that the files do not hold. */
@@ -64,6 +70,7 @@ export async function findKeys(
     if (bytes) await search.through(file.path, bytes);
     if (await search.isOver()) break;
   }
+  await search.admit(Infinity);
   const { found, encrypted } = search;
   return { found, encrypted, isCutShort: found.size < sought.length && !(await options.keepGoing()) };
 }
@@ -73,92 +80,167 @@ export function whereFound({ path, line, decodedFrom }: FoundKey): string {
   return `${path}${line ? `:${line}` : ''}${decodedFrom ? `, decoded from ${decodedFrom}` : ''}`;
 }
 
-type Place = () => Omit<FoundKey, 'jwk'>;
+interface Candidate {
+  key: Uint8Array | JWK;
+  place: () => Omit<FoundKey, 'jwk'>;
+}
 
+/** Tries each candidate on a few signatures. The others wait, and begin with the keys that have fitted by then. */
 class Search {
   readonly found = new Map<Sought, FoundKey>();
   readonly encrypted: string[] = [];
-  private readonly open: Set<Sought>;
-  /** What every open signature has been tried with. */
+  private readonly active = new Set<Sought>();
+  private readonly waiting = new Set<Sought>();
+  private readonly byPublicKey = new Map<string, Sought[]>();
+  /** The texts of the files in which a token stands, once they are read. */
+  private readonly holders = new Map<string, string | undefined>();
+  private readonly open: Partial<Record<KeyTest['takes'], Sought[]>> = {};
   private readonly tried = new Set<string>();
+  /** Kept for the signatures that wait. */
+  private readonly candidates: Candidate[] = [];
+  /** The latest first. */
+  private proven: Candidate[] = [];
 
   constructor(
-    sought: readonly Sought[],
+    private readonly sought: readonly Sought[],
     private readonly options: SearchOptions,
   ) {
-    this.open = new Set(sought);
+    for (const each of sought) {
+      for (const { path } of each.places) this.holders.set(path, undefined);
+      const part = each.publicKey && publicPartOf(each.publicKey);
+      if (!part) (this.active.size < MAX_ACTIVE ? this.active : this.waiting).add(each);
+      else if (!this.byPublicKey.get(part)?.push(each)) this.byPublicKey.set(part, [each]);
+    }
   }
 
   async isOver(): Promise<boolean> {
-    return this.open.size === 0 || !(await this.options.keepGoing());
+    return this.found.size === this.sought.length || !(await this.options.keepGoing());
   }
 
   async through(path: string, bytes: Uint8Array): Promise<void> {
     const der = derKey(bytes);
-    if (der) return this.tryKey(der, () => ({ path }));
-    if (bytes.length <= MAX_SECRET_FILE_BYTES && isFileOfASecret(path)) {
-      this.trySecret(bytes, this.open, () => ({ path }));
+    if (der) await this.tryKey(der, () => ({ path }));
+    else {
+      if (bytes.length <= MAX_SECRET_FILE_BYTES && isFileOfASecret(path)) {
+        await this.tryCandidate({ key: bytes, place: () => ({ path }) });
+      }
+      const text =
+        this.holders.has(path) || bytes.length <= MAX_CREDENTIAL_BYTES ? decodeFile(bytes) : undefined;
+      if (text !== undefined) await this.throughText(path, text);
     }
-    const isOwn = [...this.open].some(({ places }) => places.some((place) => place.path === path));
-    const text = isOwn || bytes.length <= MAX_CREDENTIAL_BYTES ? decodeFile(bytes) : undefined;
-    if (text !== undefined) await this.throughText(path, text);
+    await this.admit(MAX_ACTIVE);
+  }
+
+  /** Lets waiting signatures catch up, until so many are left without a key. */
+  async admit(limit: number): Promise<void> {
+    for (const sought of this.waiting) {
+      if (this.active.size >= limit) return;
+      this.waiting.delete(sought);
+      this.active.add(sought);
+      // Also when the time is up: it is quick, and most often succeeds.
+      await this.options.keepGoing();
+      for (const candidate of this.proven) await this.tryOn(sought, candidate);
+      for (const path of new Set(sought.places.map(({ path }) => path))) await this.tryNearby(sought, path);
+      for (const candidate of this.candidates) {
+        if (this.found.has(sought) || (await this.isOver())) break;
+        await this.tryOn(sought, candidate);
+      }
+    }
   }
 
   private async throughText(path: string, text: string): Promise<void> {
-    const at = (offset: number) => () => ({ path, line: positionFinder(text)(offset).line });
-    const tryValues = async (values: SecretInText[], among: Iterable<Sought>): Promise<void> => {
-      for (const { offset, value } of values) {
-        if (this.tried.has(value)) continue;
-        if (among === this.open) this.tried.add(value);
-        for (const { bytes, decodedFrom } of readingsOf(value)) {
-          this.trySecret(bytes, among, () => ({ ...at(offset)(), decodedFrom }));
-        }
-        if (await this.isOver()) return;
-      }
-    };
-
     if (ENCRYPTED_KEY.test(text)) this.encrypted.push(path);
+    if (this.holders.has(path)) this.holders.set(path, text);
     for (const { offset, key } of keysInText(text, languageOf(path, text))) {
       if (await this.isOver()) return;
-      if (key) await this.tryKey(key, at(offset));
+      if (key) await this.tryKey(key, placeIn(path, text, offset));
     }
-    if (![...this.open].some(({ keyTest }) => keyTest.takes === 'secret')) return;
-    await tryValues(namedSecrets(text, path), this.open);
-    for (const sought of this.open) {
-      const place = sought.keyTest.takes === 'secret' && sought.places.find((each) => each.path === path);
-      if (place && !(await this.isOver())) await tryValues(nearbySecrets(text, place), [sought]);
+    if (!this.needs('secret')) return;
+    for (const secret of namedSecrets(text, path)) {
+      if (!this.isNew(secret.value)) continue;
+      for (const candidate of candidatesOf(secret, path, text)) await this.tryCandidate(candidate);
+      if (await this.isOver()) return;
+    }
+    for (const sought of this.active) await this.tryNearby(sought, path);
+  }
+
+  /** A literal beside one token is tried on the others only if it fits that one. */
+  private async tryNearby(sought: Sought, path: string): Promise<void> {
+    const [text, place] = [this.holders.get(path), sought.places.find((each) => each.path === path)];
+    if (
+      sought.keyTest.takes !== 'secret' ||
+      !text ||
+      !place ||
+      this.found.has(sought) ||
+      (await this.isOver())
+    )
+      return;
+    for (const secret of nearbySecrets(text, place)) {
+      for (const candidate of candidatesOf(secret, path, text)) {
+        if (await this.tryOn(sought, candidate)) return this.tryCandidate(candidate);
+      }
+      if (await this.isOver()) return;
     }
   }
 
-  /** A secret that fits one token is tried on all the others. */
-  private trySecret(secret: Uint8Array, among: Iterable<Sought>, place: Place): void {
-    const fitting = (all: Iterable<Sought>): Sought[] =>
-      [...all].filter(
-        (each) => this.open.has(each) && each.keyTest.takes === 'secret' && each.keyTest.fits(secret),
-      );
-    if (fitting(among).length === 0 || isKeyPair(secret)) return;
-    for (const sought of fitting(this.open)) this.settle(sought, { jwk: secretJwk(secret), ...place() });
-  }
-
-  private async tryKey(key: DerKey | JWK, place: Place): Promise<void> {
-    if ('k' in key) return this.trySecret(secretOf(key), this.open, place);
-    const pairs = [...this.open].filter(({ keyTest }) => keyTest.takes === 'pair');
+  private async tryKey(key: DerKey | JWK, place: Candidate['place']): Promise<void> {
+    if ('k' in key) return this.tryCandidate({ key: secretOf(key), place });
     const isPrivate = 'der' in key ? key.label.endsWith('PRIVATE KEY') : 'd' in key;
-    const identity = 'der' in key ? base64.encode(key.der) : JSON.stringify(key);
-    if (pairs.length === 0 || (this.options.toSign && !isPrivate) || this.tried.has(identity)) return;
-    this.tried.add(identity);
+    if ((this.options.toSign && !isPrivate) || !this.needs('pair')) return;
+    if (!this.isNew('der' in key ? base64.encode(key.der) : JSON.stringify(key), 'pair')) return;
     const jwk = 'der' in key ? await jwkOf(key).catch(() => undefined) : key;
-    for (const sought of pairs) {
-      const { keyTest } = sought;
-      if (jwk && keyTest.takes === 'pair' && (await keyTest.fits(jwk)))
-        this.settle(sought, { jwk, ...place() });
-    }
+    if (jwk) await this.tryCandidate({ key: jwk, place });
   }
 
-  private settle(sought: Sought, key: FoundKey): void {
-    this.found.set(sought, key);
-    this.open.delete(sought);
+  private async tryCandidate(candidate: Candidate): Promise<void> {
+    const { key } = candidate;
+    if (this.waiting.size > 0) this.candidates.push(candidate);
+    const owners = key instanceof Uint8Array ? undefined : this.byPublicKey.get(publicPartOf(key));
+    for (const sought of [...this.active, ...(owners ?? [])]) await this.tryOn(sought, candidate);
   }
+
+  private async tryOn(sought: Sought, candidate: Candidate): Promise<boolean> {
+    const { keyTest } = sought;
+    const { key } = candidate;
+    if (this.found.has(sought)) return false;
+    const fits =
+      key instanceof Uint8Array
+        ? keyTest.takes === 'secret' && (await keyTest.fits(key)) && !isKeyPair(key)
+        : keyTest.takes === 'pair' && (await keyTest.fits(key));
+    if (!fits) return false;
+    this.found.set(sought, { jwk: key instanceof Uint8Array ? secretJwk(key) : key, ...candidate.place() });
+    this.active.delete(sought);
+    this.proven = [...new Set([candidate, ...this.proven])].slice(0, MAX_ACTIVE);
+    return true;
+  }
+
+  private needs(sort: KeyTest['takes']): boolean {
+    const open = (this.open[sort] ??= this.sought.filter(({ keyTest }) => keyTest.takes === sort));
+    for (let last; (last = open.at(-1)) && this.found.has(last);) open.pop();
+    return open.length > 0;
+  }
+
+  private isNew(value: string, sort: KeyTest['takes'] = 'secret'): boolean {
+    return !this.tried.has(sort + value) && !!this.tried.add(sort + value);
+  }
+}
+
+function candidatesOf({ start, value }: SecretInText, path: string, text: string): Candidate[] {
+  return (TOKEN.test(value) ? [] : readingsOf(value)).map(({ bytes, decodedFrom }) => ({
+    key: bytes,
+    place: placeIn(path, text, start, decodedFrom),
+  }));
+}
+
+/** Lines are counted only for a key that fits, and then once. */
+function placeIn(
+  path: string,
+  text: string,
+  offset: number,
+  decodedFrom?: Reading['decodedFrom'],
+): Candidate['place'] {
+  let line: number | undefined;
+  return () => ({ path, line: (line ??= positionFinder(text)(offset).line), decodedFrom });
 }
 
 function secretOf({ k = '' }: JWK): Uint8Array {

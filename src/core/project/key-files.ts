@@ -1,7 +1,7 @@
 import { isFileOfASecret } from '../keys/secrets-in-text';
 import { fileNameOf } from '../text/language';
-import type { FileTree } from './file-tree';
-import { walkFiles } from './walk';
+import { foldersOf, type FileTree } from './file-tree';
+import { walkFiles, type Walked } from './walk';
 
 export interface KeyFile {
   /** As it is shown to the user. */
@@ -29,9 +29,10 @@ export async function* keyFilesOf(
 ): AsyncGenerator<KeyFile> {
   const fileAt = (path: string): KeyFile => ({ path, read: () => tree.read(path) });
   const seen = new Set(holders);
-  async function* unseen(start: string, walked: string, noIgnore: boolean): AsyncGenerator<string> {
-    const isExcluded = (path: string): boolean => path === `${walked}/` || OTHER_PEOPLES.test(path);
-    for await (const { kind, path } of walkFiles(tree, { start, isExcluded, noIgnore })) {
+  const [home = ''] = holders;
+  const isExcluded = (path: string): boolean => OTHER_PEOPLES.test(path) && !home.startsWith(path);
+  async function* unseen(walk: AsyncIterable<Walked>): AsyncGenerator<string> {
+    for await (const { kind, path } of walk) {
       if (!(await keepGoing())) return;
       if (kind !== 'file' || seen.has(path) || NEVER_A_KEY.test(path)) continue;
       seen.add(path);
@@ -41,24 +42,29 @@ export async function* keyFilesOf(
 
   yield* [...seen].map(fileAt);
   const rest: string[] = [];
-  let walked = '';
-  for (const folder of foldersAbove(holders[0] ?? '')) {
-    for await (const path of unseen(folder, walked, false)) {
-      if (isLikely(path)) yield fileAt(path);
-      else rest.push(path);
-    }
-    walked = folder;
+  for await (const path of unseen(walkOutwards(tree, home, isExcluded))) {
+    if (isLikely(path)) yield fileAt(path);
+    else rest.push(path);
   }
   yield* rest.map(fileAt);
-  for await (const path of unseen('', '', true)) if (isLikely(path)) yield fileAt(path);
+  for await (const path of unseen(walkFiles(tree, { isExcluded, noIgnore: true })))
+    if (isLikely(path)) yield fileAt(path);
+}
+
+/** The folder of a file, and then the rest of each folder above it. A folder's path ends with `/`, the top's too. */
+export async function* walkOutwards(
+  tree: FileTree,
+  file: string,
+  isExcluded: (path: string) => boolean,
+): AsyncGenerator<Walked> {
+  let walked = '';
+  for (const start of foldersOf(file).reverse()) {
+    if (!isExcluded(`${start}/`))
+      yield* walkFiles(tree, { start, isExcluded: (path) => path === walked || isExcluded(path) });
+    walked = `${start}/`;
+  }
 }
 
 function isLikely(path: string): boolean {
   return isFileOfASecret(path) || KEYS_OR_SETTINGS.test(fileNameOf(path));
-}
-
-/** Nearest first, and last the top. */
-function foldersAbove(path: string): string[] {
-  const names = path.split('/');
-  return names.map((_, index) => names.slice(0, index).join('/')).reverse();
 }

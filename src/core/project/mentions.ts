@@ -1,8 +1,8 @@
 import { storeFormatOf } from '../formats/stores/starts';
 import { decodeFile, isBinary } from '../text/decode';
 import { foldersOf, pathIn, type FileTree } from './file-tree';
+import { walkOutwards } from './key-files';
 import { surroundingsOf, type Surroundings } from './store-passwords';
-import { walkFiles } from './walk';
 
 const USUAL_ENDING = /\.(?:p12|pfx|jks)(?![\w-])/gi;
 export const USUAL_NAME = /[\w.-]{1,100}\.(?:p12|pfx|jks)$/i;
@@ -38,7 +38,13 @@ export class Mentions {
     const name = store.slice(store.lastIndexOf('/') + 1);
     const outwards = foldersOf(store).reverse();
     const search = await this.searchFor(name, outwards[0] ?? '', hasTime);
-    for (const folder of outwards) await this.readFolder(search, folder, hasTime);
+    const walk = walkOutwards(this.tree, store, (path) => search.done.has(path) || !hasTime());
+    const reader = async (): Promise<void> => {
+      for await (const { kind, path } of walk)
+        if (kind === 'file' && hasTime()) await this.readFile(search, path);
+    };
+    await Promise.all(Array.from({ length: READERS }, reader));
+    if (hasTime()) for (const folder of outwards) search.done.add(`${folder}/`);
 
     const distance = ({ path }: Mention): number =>
       outwards.findIndex((folder) => !folder || path.startsWith(`${folder}/`));
@@ -64,18 +70,6 @@ export class Mentions {
     const search = newSearch(new RegExp(`(?:${choices})(?![\\w-])`, 'g'));
     for (const each of names) this.byName.set(each, search);
     return search;
-  }
-
-  private async readFolder(search: Search, start: string, hasTime: () => boolean): Promise<void> {
-    const { done } = search;
-    if (done.has(`${start}/`) || !hasTime()) return;
-    const walk = walkFiles(this.tree, { start, isExcluded: (path) => done.has(path) || !hasTime() });
-    const reader = async (): Promise<void> => {
-      for await (const { kind, path } of walk)
-        if (kind === 'file' && hasTime()) await this.readFile(search, path);
-    };
-    await Promise.all(Array.from({ length: READERS }, reader));
-    if (hasTime()) done.add(`${start}/`);
   }
 
   private async readFile({ pattern, done, mentions }: Search, path: string): Promise<void> {

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { nearbyPasswords } from '../../core/text/nearby-passwords';
+import { nearbyPasswords } from '../../core/keys/secrets-in-text';
 import type { StoredHash } from '../../core/formats/hashes/format';
 import { caveatInFile } from '../../core/formats/hashes/match-caveat';
 import { readVerifiable } from '../../core/formats/hashes/parse';
@@ -29,7 +29,7 @@ export async function tryNearby(services: Services, target: Target, hash: Stored
   const candidates = nearbyPasswords(text, shifted(finding, -from));
   if (candidates.length === 0) throw new InputError('No comment or value stands beside this hash to try.');
   const ranges = candidates.map((each) => rangeOf(document, shifted(each, from)));
-  const passwords = candidates.map((each) => utf8Bytes(text.slice(each.start, each.end)));
+  const passwords = candidates.map(({ value }) => utf8Bytes(value));
   const budgetMs = Math.max(
     SLOW_IN_EDITOR_MS,
     2 * (await agreeOnCost(readVerifiable(hash).recipe, passwords.slice(0, 1))),

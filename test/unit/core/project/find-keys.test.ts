@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { createPrivateKey, createPublicKey } from 'node:crypto';
+import { createPrivateKey, createPublicKey, generateKeyPairSync } from 'node:crypto';
 import jwt from 'jsonwebtoken';
 import { diskTree } from '../../../../src/cli/scan/disk-tree';
 import { tokenKeyTest } from '../../../../src/core/formats/tokens/key-test';
@@ -8,6 +8,7 @@ import { provenKey } from '../../../../src/core/keys/key-test';
 import { findKeys, whereFound } from '../../../../src/core/project/find-keys';
 import { keyFilesOf } from '../../../../src/core/project/key-files';
 import { CERTIFICATES, privateJwk } from '../../../support/certificates';
+import { treeOf } from '../../../support/stores';
 import { ENCODERS, folderWith } from '../../cli/support';
 
 const HOLDER = 'test/auth.js';
@@ -126,5 +127,67 @@ describe('finding a key', () => {
     assert.deepEqual([locked.encrypted, locked.isCutShort], [['k.pem'], false]);
     const late = await search(token, { 'k.pem': root.key }, { keepGoing: async () => false });
     assert.deepEqual([late.where, late.isCutShort], [undefined, true]);
+  });
+});
+
+describe('finding the keys of many signatures', () => {
+  const keepGoing = async () => true;
+
+  /** `make` gives each signature's line of a file, its test, and the line of its key. */
+  async function triesFor(count, make, files = {}) {
+    let [text, tries] = ['', 0];
+    const sought = Array.from({ length: count }, (_, index) => {
+      const { line, keyTest, ...rest } = make(index);
+      const places = [
+        { path: HOLDER, start: text.length + line.indexOf('eyJ'), end: (text += `${line}\n`).length - 3 },
+      ];
+      return { ...rest, places, keyTest: { ...keyTest, fits: (key) => (tries++, keyTest.fits(key)) } };
+    });
+    const tree = treeOf({ ...files, [HOLDER]: text });
+    const { found } = await findKeys(sought, keyFilesOf(tree, [HOLDER], keepGoing), {
+      toSign: true,
+      keepGoing,
+    });
+    for (const each of sought) if (each.where) assert.equal(whereFound(found.get(each)), each.where);
+    assert.equal(found.size, count);
+    return tries;
+  }
+
+  const tokenLine = (index, secret, before, where) => {
+    const token = jwt.sign({ index }, secret);
+    return { line: `${before} '${token}';`, keyTest: tokenKeyTest(token), where };
+  };
+  const layouts = {
+    'tokens that share a few secrets': (index) =>
+      tokenLine(index, `s${index % 3}`, `jwt${index} = 'n${index}',`, `z.env:${1 + (index % 3)}`),
+    'tokens that each have their secret beside them': (index) =>
+      tokenLine(index, `own ${index}`, `'own ${index}',`, `${HOLDER}:${index + 1}`),
+    'signers whose public keys are known'() {
+      const { privateKey } = generateKeyPairSync('ed25519');
+      const jwk = privateKey.export({ format: 'jwk' });
+      const keyTest = { takes: 'pair', fits: async ({ x }) => x === jwk.x };
+      return {
+        line: privateKey.export({ type: 'pkcs8', format: 'pem' }),
+        keyTest,
+        publicKey: { ...jwk, d: undefined },
+      };
+    },
+  };
+  for (const [title, make] of Object.entries(layouts)) {
+    it(`makes tries in proportion to the number of ${title}`, async () => {
+      const files = { 'z.env': 'A_SECRET=s0\nB_SECRET=s1\nC_SECRET=s2\n' };
+      const [few, many] = [await triesFor(100, make, files), await triesFor(400, make, files)];
+      assert.ok(many <= few * 5, `${few} tries, then ${many}`);
+    });
+  }
+
+  it('finds a key for a signature that waited behind many without one', async () => {
+    const sought = Array.from({ length: 50 }, (_, index) => ({
+      keyTest: tokenKeyTest(jwt.sign({}, `s${index}`)),
+      places: [],
+    }));
+    const files = keyFilesOf(treeOf({ 'a.env': 'SECRET=s49' }), [], keepGoing);
+    const { found, isCutShort } = await findKeys(sought, files, { toSign: true, keepGoing });
+    assert.deepEqual([[...found.keys()], isCutShort], [[sought[49]], false]);
   });
 });

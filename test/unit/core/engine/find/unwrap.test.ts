@@ -6,7 +6,7 @@ import { findCredentials, scanText } from '../../../../../src/core/engine/find/w
 import { hashDetector } from '../../../../../src/core/formats/hashes';
 import { DEFAULT_SETTINGS } from '../../../../../src/core/model/settings';
 import { renderMarkdown } from '../../../../../src/core/render/markdown';
-import { nearbyPasswords } from '../../../../../src/core/text/nearby-passwords';
+import { nearbyPasswords } from '../../../../../src/core/keys/secrets-in-text';
 import { readCases } from '../../../../support/cases';
 import { HOSTILE_FILES, HOSTILE_REPEATS } from '../../../../support/hostile';
 import { propertyRuns } from '../../../../support/property';

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { nearbyPasswords } from '../../../../src/core/text/nearby-passwords';
+import { nearbyPasswords } from '../../../../src/core/keys/secrets-in-text';
 import { BCRYPT } from '../../../support/specimens';
 
 function candidates(template) {

@@ -1,0 +1,104 @@
+// Finds what issued a certificate or a revocation list. A renewal and Verify both build their chains with it.
+import type { JWK } from 'jose';
+import { certificateScheme, signedBy } from '../../keys/certificate-signature';
+import { bitsOf, children, derValues, type DerValue } from '../../keys/der';
+import { jwkOf } from '../../keys/der-keys';
+import { base64 } from '../../text/base64';
+import { parseRevocationList } from './crl-fields';
+import { parseCertificate, type Certificate } from './x509-certificate';
+import { authorityKeyId, subjectKeyId } from './x509-extensions';
+import { distinguishedName } from './x509-fields';
+
+/** A certificate or a revocation list. */
+type Issued = Pick<Certificate, 'der' | 'issuer' | 'signatureAlgorithm' | 'extensions'>;
+
+export interface IssuerSearch<T> {
+  /** Those of the issuer's name whose key made the signature. A root is among its own. */
+  issuers: T[];
+  /** Their key. */
+  publicKey?: JWK;
+  /** If there are none: those of that name whose key cannot be tried, as its algorithm is not supported. */
+  untried: T[];
+}
+
+/** The certificates of one name and one key. */
+interface Authority<T> {
+  items: T[];
+  first: Certificate;
+  key?: Promise<JWK | undefined>;
+}
+
+/** A name alone does not tell, since test authorities share theirs. Key identifiers say which key to try first. */
+export class Issuers<T> {
+  private readonly byName = new Map<string, Authority<T>[]>();
+  private readonly byKey = new Map<string, Authority<T>>();
+  private readonly byKeyId = new Map<string, Authority<T>>();
+
+  /** An item that is no certificate is passed over. */
+  constructor(items: Iterable<T>, derOf: (item: T) => Uint8Array | undefined) {
+    for (const item of items) {
+      const certificate = parseCertificate(derOf(item) ?? new Uint8Array());
+      if (certificate) this.add(item, certificate);
+    }
+  }
+
+  add(item: T, certificate: Certificate): void {
+    const { subject, publicKey } = certificate;
+    const authority = this.byKey.get(indexOf(subject, publicKey.whole)) ?? { items: [], first: certificate };
+    this.byKey.set(indexOf(subject, publicKey.whole), authority);
+    this.byKeyId.set(indexOf(subject, subjectKeyId(certificate)), authority);
+    if (authority.items.push(item) > 1) return;
+    if (!this.byName.get(indexOf(subject))?.push(authority)) this.byName.set(indexOf(subject), [authority]);
+  }
+
+  /** All that have this name, whatever their key. */
+  named(name: DerValue): T[] {
+    return this.byName.get(indexOf(name))?.flatMap(({ items }) => items) ?? [];
+  }
+
+  async of(der: Uint8Array): Promise<IssuerSearch<T>> {
+    const certificate = parseCertificate(der);
+    const issued = certificate ?? parseRevocationList(der);
+    const untried: T[] = [];
+    if (!issued) return { issuers: [], untried };
+    for (const authority of this.likeliestFirst(issued, certificate?.publicKey)) {
+      authority.key ??= jwkOf({ label: 'CERTIFICATE', der: authority.first.der }).catch(() => undefined);
+      const publicKey = await authority.key;
+      const isSigner = publicKey && (await madeSignature(publicKey, issued));
+      if (isSigner) return { issuers: authority.items, publicKey, untried: [] };
+      if (isSigner === undefined) untried.push(...authority.items);
+    }
+    return { issuers: [], untried };
+  }
+
+  private *likeliestFirst(issued: Issued, ownKey: DerValue | undefined): Generator<Authority<T>> {
+    const { issuer } = issued;
+    const likely = new Set([
+      ownKey && this.byKey.get(indexOf(issuer, ownKey.whole)),
+      this.byKeyId.get(indexOf(issuer, authorityKeyId(issued))),
+    ]);
+    for (const authority of likely) if (authority) yield authority;
+    for (const authority of this.byName.get(indexOf(issuer)) ?? [])
+      if (!likely.has(authority)) yield authority;
+  }
+}
+
+export function isSameName(a: DerValue, b: DerValue): boolean {
+  return indexOf(a) === indexOf(b);
+}
+
+/** Undefined where the signature's algorithm is not supported. */
+async function madeSignature(key: JWK, { der, signatureAlgorithm }: Issued): Promise<boolean | undefined> {
+  const [body, , signature] = children(derValues(der, 1)[0]);
+  const scheme = certificateScheme(signatureAlgorithm);
+  return (
+    scheme &&
+    signedBy(key, scheme, new Uint8Array(body?.whole ?? []), new Uint8Array(bitsOf(signature) ?? []))
+  );
+}
+
+/** Names are compared as by OpenSSL: whatever their string types, letter case and runs of spaces. */
+function indexOf(name: DerValue, detail: Uint8Array = new Uint8Array()): string {
+  const text = distinguishedName(name).replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+  return `${base64.encode(detail)} ${text.replace(/\s+/g, ' ').replace(/(?<==) | (?=,|$)/g, '')}`;
+}
