@@ -15,8 +15,8 @@ export function secretJwk(secret: Uint8Array): JWK {
 /** The same for a private key and its public half. */
 export function publicPartOf({ kty, crv, n, x, y }: JWK): string {
   // Some producers keep the sign byte of a modulus.
-  const digits = base64url.decode(String(n ?? x)) ?? new Uint8Array();
-  return [kty, crv, base64url.encode(digits.subarray(digits.findIndex(Boolean))), y].join();
+  const digits = base64url.decode(String(n ?? y ?? x)) ?? new Uint8Array();
+  return [kty, crv, base64url.encode(digits.subarray(digits.findIndex(Boolean))), x].join();
 }
 
 /** A key that has been seen to fit. What its JWK says of its purpose no longer matters. */

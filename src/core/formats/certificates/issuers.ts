@@ -1,16 +1,18 @@
 // Finds what issued a certificate or a revocation list. A renewal and Verify both build their chains with it.
 import type { JWK } from 'jose';
-import { certificateScheme, signedBy } from '../../keys/certificate-signature';
-import { bitsOf, children, derValues, type DerValue } from '../../keys/der';
+import { InputError } from '../../input-error';
+import type { DerValue } from '../../keys/der';
 import { jwkOf } from '../../keys/der-keys';
+import type { KeyTest } from '../../keys/key-test';
 import { base64 } from '../../text/base64';
 import { parseRevocationList } from './crl-fields';
+import { issuerKeyTest } from './signed-object';
 import { parseCertificate, type Certificate } from './x509-certificate';
 import { authorityKeyId, subjectKeyId } from './x509-extensions';
 import { distinguishedName } from './x509-fields';
 
 /** A certificate or a revocation list. */
-type Issued = Pick<Certificate, 'der' | 'issuer' | 'signatureAlgorithm' | 'extensions'>;
+type Issued = Pick<Certificate, 'issuer' | 'extensions'>;
 
 export interface IssuerSearch<T> {
   /** Those of the issuer's name whose key made the signature. A root is among its own. */
@@ -61,10 +63,11 @@ export class Issuers<T> {
     const issued = certificate ?? parseRevocationList(der);
     const untried: T[] = [];
     if (!issued) return { issuers: [], untried };
+    const keyTest = keyTestOf(der);
     for (const authority of this.likeliestFirst(issued, certificate?.publicKey)) {
       authority.key ??= jwkOf({ label: 'CERTIFICATE', der: authority.first.der }).catch(() => undefined);
       const publicKey = await authority.key;
-      const isSigner = publicKey && (await madeSignature(publicKey, issued));
+      const isSigner = publicKey && (await keyTest?.fits(publicKey));
       if (isSigner) return { issuers: authority.items, publicKey, untried: [] };
       if (isSigner === undefined) untried.push(...authority.items);
     }
@@ -88,13 +91,13 @@ export function isSameName(a: DerValue, b: DerValue): boolean {
 }
 
 /** Undefined where the signature's algorithm is not supported. */
-async function madeSignature(key: JWK, { der, signatureAlgorithm }: Issued): Promise<boolean | undefined> {
-  const [body, , signature] = children(derValues(der, 1)[0]);
-  const scheme = certificateScheme(signatureAlgorithm);
-  return (
-    scheme &&
-    signedBy(key, scheme, new Uint8Array(body?.whole ?? []), new Uint8Array(bitsOf(signature) ?? []))
-  );
+function keyTestOf(der: Uint8Array): (KeyTest & { takes: 'pair' }) | undefined {
+  try {
+    return issuerKeyTest(der);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
 }
 
 /** Names are compared as by OpenSSL: whatever their string types, letter case and runs of spaces. */

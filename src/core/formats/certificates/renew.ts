@@ -28,12 +28,6 @@ export function certificateRenewer(der: Uint8Array): Renewer {
   };
 }
 
-/** Whether the key of `issuer` made the signature. A name alone does not tell: test authorities share theirs. */
-export async function isIssuedBy(der: Uint8Array, issuer: Uint8Array): Promise<boolean> {
-  const key = await jwkOf({ label: 'CERTIFICATE', der: issuer }).catch(() => undefined);
-  return key !== undefined && issuerKeyTest(der).fits(key);
-}
-
 /** Sets `notAfter`, and signs again with the key that signed before. Every other byte stays. */
 export async function renewCertificate(
   der: Uint8Array,

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { X509Certificate } from 'node:crypto';
-import { isIssuedBy, renewCertificate } from '../../../../../src/core/formats/certificates/renew';
+import { renewCertificate } from '../../../../../src/core/formats/certificates/renew';
 import { jwkOf, pemKeys } from '../../../../../src/core/keys/der-keys';
 import { CERTIFICATES, derOf, endOf, privateJwk } from '../../../../support/certificates';
 
@@ -46,10 +46,5 @@ describe('renewing a certificate', () => {
     await assert.rejects(renew(ed448.pem, privateJwk(ed448.key)), /signed with Ed448/);
     await assert.rejects(renew(root.pem, privateJwk(root.key), Date.UTC(2019, 0)), /before it starts/);
     await assert.rejects(renew(root.pem, privateJwk(root.key), Date.UTC(10000, 0)), /year 9999/);
-  });
-
-  it('tells an issuer from another of the same name', async () => {
-    assert.equal(await isIssuedBy(derOf(middle.pem), derOf(root.pem)), true);
-    assert.equal(await isIssuedBy(derOf(middle.pem), derOf(namesake.pem)), false);
   });
 });
