@@ -52,7 +52,7 @@ for (const [name, source] of Object.entries(SOURCES)) {
         'docs',
         'package.json',
       ]);
-      assert.deepEqual(list('credlens', 'dist'), ['THIRD-PARTY-NOTICES.txt', 'cli.js', 'worker.js']);
+      assert.deepEqual(list('credlens', 'dist'), ['THIRD-PARTY-NOTICES.txt', 'cli.js']);
     });
 
     it('scans', () => {

@@ -117,7 +117,7 @@ describe('the bundles', () => {
     for (const name of built) assert.doesNotMatch(read(`dist/${name}`), /require\("\.|new Function\(/, name);
   });
 
-  it("have the readers and ciphers of stores in the worker's alone", () => {
+  it("keep the readers and ciphers of stores off the editor's main thread", () => {
     // Of the PKCS#12, JKS, JCEKS and profile readers, and of the ciphers.
     const marks = [
       '1.2.840.113549.1.12.10.1.3',
@@ -128,7 +128,7 @@ describe('the bundles', () => {
     ];
     for (const name of bundles()) {
       const found = marks.filter((mark) => read(`dist/${name}`).includes(mark));
-      assert.deepEqual(found, name === 'worker.js' ? marks : [], name);
+      assert.deepEqual(found, name === 'extension.js' ? [] : marks, name);
     }
   });
 
