@@ -31,7 +31,7 @@ export function reportedOf(
   const facts = { kind: credential.kind.id, ...credential.kind.facts(credential, judging) };
   const problems = (isCheck ? judged.checkProblems : judged.problems).map((each) => ({
     ...each,
-    failing: isCheck ? isFailing(each.code, judged.timing, failOn) : failOn.includes(each.code),
+    failing: isCheck ? isFailing(each.code, judged, failOn) : failOn.includes(each.code),
   }));
   if (!isCheck) return { facts, problems };
   const standing = standingOf(judged);

@@ -75,6 +75,10 @@ export interface Context {
   silenced?: boolean;
   /** Its own name or its file's has the word "expired". */
   expiredOnPurpose?: boolean;
+  /** A field or a cookie in prose or in a comment, where no program reads it. */
+  isExample?: boolean;
+  /** In the code of a test, by its path or as in Rust's `#[cfg(test)]`. */
+  inTestSource?: boolean;
   /** A certificate that vouches for one past signature, as in a Sigstore bundle. */
   judgedAtSigning?: boolean;
   /** The first of some certificates to which a private key beside them does not belong. */

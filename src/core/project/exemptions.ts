@@ -3,12 +3,14 @@ import type { Finding } from '../model/finding';
 import type { Acceptance } from './accepted-list';
 import { fingerprintOf } from './copies';
 import { foldersOf, pathFrom } from './file-tree';
+import { isTestSource } from './test-paths';
 
 /** What spares a file's findings from problems, apart from its own text. Plain data, which crosses threads. */
 export interface Exemptions {
   /** The fingerprints that are accepted in it. */
   accepted?: ReadonlySet<string>;
   inExpiredFolder?: boolean;
+  isTestSource?: boolean;
 }
 
 /** One accepted list: the fingerprints for each path. */
@@ -35,8 +37,12 @@ export function exemptionsOf(
     ...(listIn(folder)?.get(pathFrom(folder, path).normalize()) ?? []),
   ]);
   const inExpiredFolder = /expired/i.test(path) && path.split('/').slice(0, -1).some(saysExpired);
-  if (accepted.length === 0) return inExpiredFolder ? { inExpiredFolder } : undefined;
-  return { accepted: new Set(accepted), inExpiredFolder };
+  const exemptions: Exemptions = {
+    ...(accepted.length > 0 && { accepted: new Set(accepted) }),
+    ...(inExpiredFolder && { inExpiredFolder }),
+    ...(isTestSource(path) && { isTestSource: true }),
+  };
+  return Object.keys(exemptions).length > 0 ? exemptions : undefined;
 }
 
 /** The finding as it is to be judged. */
@@ -44,7 +50,11 @@ export function withExemptions<F extends Finding>(finding: F, exemptions: Exempt
   if (exemptions?.accepted?.has(fingerprintOf(finding.credential))) {
     return { ...finding, context: { ...finding.context, silenced: true } };
   }
-  return exemptions?.inExpiredFolder
-    ? { ...finding, context: { ...finding.context, expiredOnPurpose: true } }
-    : finding;
+  if (!exemptions?.inExpiredFolder && !exemptions?.isTestSource) return finding;
+  const context = {
+    ...finding.context,
+    ...(exemptions.inExpiredFolder && { expiredOnPurpose: true }),
+    ...(exemptions.isTestSource && { inTestSource: true }),
+  };
+  return { ...finding, context };
 }

@@ -13,8 +13,10 @@ export type Timing =
   | 'ends-soon'
   | 'just-ended'
   | 'long-dead'
-  /** It has ended, and its whole life was under a day: no test can have relied on it. */
+  /** Its whole life is under a day, and over or not yet begun: no test can rely on it. */
   | 'recording'
+  /** A field or a cookie in prose or in a comment. */
+  | 'example'
   | 'later'
   | 'not-started'
   /** Its end is encrypted, on a server or past a limit. */
@@ -35,7 +37,7 @@ export interface JudgedFinding<F extends Finding = Finding> {
 }
 
 /** The `standing` in the JSON of `check`: the timing, unless something more pressing is wrong. */
-export type Standing = Timing | 'broken' | 'locked';
+export type Standing = Timing | 'broken' | 'test-input' | 'locked';
 
 const TIME_CODES: readonly ProblemCode[] = ['expired', 'expiring'];
 const BROKEN_CODES: readonly ProblemCode[] = [
@@ -61,9 +63,17 @@ export function judge<F extends Finding>(
   return { finding, timing, problems, checkProblems };
 }
 
-export function standingOf({ timing, problems }: JudgedFinding): Standing {
+export function standingOf({ finding, timing, problems }: JudgedFinding): Standing {
   if (isDue(timing)) return timing;
-  return hasAny(problems, BROKEN_CODES) ? 'broken' : hasAny(problems, ['locked-store']) ? 'locked' : timing;
+  const broken = problems.filter(({ code }) => BROKEN_CODES.includes(code));
+  if (broken.length > 0)
+    return broken.every(({ code }) => isTestInput(code, finding)) ? 'test-input' : 'broken';
+  return hasAny(problems, ['locked-store']) ? 'locked' : timing;
+}
+
+/** Parsers are tested with damaged hashes. */
+function isTestInput(code: ProblemCode, { context }: Finding): boolean {
+  return code === 'damaged-hash' && context.inTestSource === true;
 }
 
 export function hasAny(problems: readonly Problem[], codes: readonly ProblemCode[]): boolean {
@@ -80,8 +90,14 @@ export function failsCheck(standing: Standing): boolean {
 }
 
 /** Whether one problem fails `check`. What is not due never fails it for its time, whatever the codes. */
-export function isFailing(code: ProblemCode, timing: Timing, failOn = CHECKED_CODES): boolean {
-  return failOn.includes(code) && (isDue(timing) || !TIME_CODES.includes(code));
+export function isFailing(
+  code: ProblemCode,
+  { finding, timing }: JudgedFinding,
+  failOn = CHECKED_CODES,
+): boolean {
+  return (
+    failOn.includes(code) && !isTestInput(code, finding) && (isDue(timing) || !TIME_CODES.includes(code))
+  );
 }
 
 /** The moment at which what has just ended becomes long dead. */
@@ -94,6 +110,9 @@ function timingOf({ credential, context }: Finding, now: number, settings: Setti
   if (context.silenced || context.judgedAtSigning) return 'meant';
   if (pastLimit) return 'unjudged';
   if (!window || kind === HTTP_CACHE) return 'timeless';
+  if (context.isExample) return 'example';
+  // Judged at a past moment, what was recorded since then is not about to end.
+  if (lifeOf(window) < DAY && (window.issued ?? now) > now + settings.skewMs) return 'recording';
   switch (statusAt(window, now, settings)) {
     case 'no-expiry':
       return 'timeless';

@@ -36,6 +36,7 @@ function restLine({ rest, judging }: Outcome): string | undefined {
   const words: [Standing, string, string][] = [
     ['long-dead', longAgo, longAgo],
     ['recording', 'is a recording that lived under a day', 'are recordings that lived under a day'],
+    ['example', 'is an example in prose or a comment', 'are examples in prose or comments'],
     ['later', 'ends later', 'end later'],
     ['not-started', 'has not started', 'have not started'],
     ['meant', 'is accepted, ignored or meant to end', 'are accepted, ignored or meant to end'],
@@ -44,7 +45,9 @@ function restLine({ rest, judging }: Outcome): string | undefined {
     const { length } = standingAs(standing, rest);
     return length > 0 ? [counted(length, one, many)] : [];
   });
-  return parts.length > 0 ? `Not failing: ${parts.join(', ')}.` : undefined;
+  const inputs = standingAs('test-input', rest).map(([first]) => placeText(first));
+  const all = parts.concat(named(inputs, 'damaged hash in a test', 'damaged hashes in tests') ?? []);
+  return all.length > 0 ? `Not failing: ${all.join(', ')}.` : undefined;
 }
 
 function unjudgedLine({ rest, entries, summary: { skipped, notes } }: Outcome): string | undefined {

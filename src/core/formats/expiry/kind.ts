@@ -13,10 +13,21 @@ const contextReader: ContextReader = (text, { path }) => {
   return ({ start }) => (fileSaysExpired || isNamedExpired(text, start) ? { expiredOnPurpose: true } : {});
 };
 
+const PROSE =
+  /\.(?:mdx?|markdown|rst|adoc|asciidoc|org|textile|rdoc|pod|wiki)$|(?:^|[/\\])(?:readme|changelog|changes|news)(?:\.txt)?$/i;
+
+/** A token or a signed URL in the docs may be copied and used. A field or a cookie there only shows a form. */
+const recordedContextReader: ContextReader = (text, origin) => {
+  const byName = contextReader(text, origin);
+  const isProse = PROSE.test(origin.path);
+  return (match) => (isProse ? { ...byName(match), isExample: true } : byName(match));
+};
+
 const SHARED: Pick<Kind<ExpiringCredential>, 'contextReader' | 'faults' | 'card' | 'facts'> = {
   contextReader,
   faults(credential, context, { now, settings }) {
     const faults = expiryFaults(credential, now, settings);
+    if (context.isExample) return faults.filter(({ code }) => code === 'suspect-time');
     return context.expiredOnPurpose ? faults.filter(({ code }) => code !== 'expired') : faults;
   },
   card: (credential, _context, view) => describeExpiry(credential, view),
@@ -25,7 +36,7 @@ const SHARED: Pick<Kind<ExpiringCredential>, 'contextReader' | 'faults' | 'card'
 
 /** Whatever expires is assessed and shown by its window. A kind brings its words and its abilities. */
 export function expiryKind(words: Omit<ExpiryKind, keyof typeof SHARED>): ExpiryKind {
-  return { ...SHARED, ...words };
+  return { ...SHARED, ...(words.recorded && { contextReader: recordedContextReader }), ...words };
 }
 
 export { isExpiring } from './credential';

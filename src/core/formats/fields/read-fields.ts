@@ -25,8 +25,8 @@ export function readFields(text: string): Field[] {
   let lineIndent = 0;
 
   /** Passes over its value, and tells whether it has one. */
-  function take(field: LoneField | undefined): boolean {
-    if (field) fields.push(scopes.add(field));
+  function take(field: LoneField | undefined, isArgument = false): boolean {
+    if (field) fields.push(scopes.add(field, isArgument));
     if (field?.literal === undefined) return false;
     punctuation.lastIndex = field.end;
     return true;
@@ -72,7 +72,7 @@ export function readFields(text: string): Field[] {
   for (let found = punctuation.exec(text); found; found = punctuation.exec(text)) {
     const { 0: mark, index } = found;
     if (mark === '\n' || mark === '\r') beginLine(index + 1);
-    else if (mark === ',') take(argumentPairAt(text, index));
+    else if (mark === ',') take(argumentPairAt(text, index), true);
     else if (/^[?|]/.test(mark)) take(defaultAt(text, index, index + mark.length));
     else if (mark === '<') {
       if (!take(plistEntryAt(text, index))) openElement(index);

@@ -74,8 +74,9 @@ export class Scopes {
     (this.open.at(-1) ?? this.outermost).fields = undefined;
   }
 
-  add(field: LoneField): Field {
-    const scope = this.open.at(-1) ?? this.outermost;
+  /** `isArgument` takes it out of its call, so that `put("iat", …)` and `put("exp", …)` stand together. */
+  add(field: LoneField, isArgument = false): Field {
+    const scope = this.open.at(isArgument && this.open.at(-1)?.isParenthesis ? -2 : -1) ?? this.outermost;
     const id = groupId(field.prefix, field.role);
     const group = scope.fields?.get(id) ?? [];
     // Where nothing marks the records, as in a log, a key that comes again begins the next one.

@@ -3,6 +3,7 @@ import bcrypt from 'bcryptjs';
 import jwt from 'jsonwebtoken';
 import { findCredentials } from '../../../../src/core/engine/find/whole-text';
 import { DEFAULT_SETTINGS } from '../../../../src/core/model/settings';
+import { exemptionsOf } from '../../../../src/core/project/exemptions';
 import { failsCheck, isFailing, judge, standingOf } from '../../../../src/core/project/judge';
 
 const DAY = 86_400;
@@ -17,7 +18,12 @@ const HASH = bcrypt.hashSync('sample', '$2b$04$uxx3FDofYGeqorx75N6HYe');
 function judgeText(text, { path = 'a.txt', ...settings } = {}) {
   const findings = findCredentials(text, path);
   assert.equal(findings.length, 1);
-  const judged = judge(findings[0], { now: NOW * 1000, settings: { ...DEFAULT_SETTINGS, ...settings } });
+  const view = { now: NOW * 1000, settings: { ...DEFAULT_SETTINGS, ...settings } };
+  const judged = judge(
+    findings[0],
+    view,
+    exemptionsOf(path, () => undefined),
+  );
   return { ...judged, standing: standingOf(judged) };
 }
 
@@ -32,6 +38,18 @@ describe('a judged finding', () => {
     ['the same with an nbf of 0', token(-1, { iat: NOW - DAY - 3600, nbf: 0 }), 'recording'],
     ['an ended token that lived a whole day', token(-1, { iat: NOW - 2 * DAY }), 'just-ended'],
     ['a short-lived token that still works', token(0.25, { iat: NOW - 60 }), 'ends-soon'],
+    ['a token of an hour that is issued tomorrow', token(1, { iat: NOW + DAY - 3600 }), 'recording'],
+    [
+      'a field of an hour that is issued tomorrow',
+      `{"iat": ${NOW + DAY}, "exp": ${NOW + DAY + 3600}}`,
+      'recording',
+    ],
+    ['an ended field beside an iat', `{"iat": ${NOW - DAY}, "token_expiry": ${NOW - DAY + 60}}`, 'recording'],
+    [
+      'claims that are put one by one',
+      `claims.put("iat", ${NOW - DAY});\nclaims.put("exp", ${NOW - DAY + 60});`,
+      'recording',
+    ],
     ['a token that starts tomorrow', token(2, { nbf: NOW + DAY }), 'not-started'],
     ['a token named as expired', `expiredToken = "${token(-1)}"`, 'meant'],
     ['an ignored token', `${token(1)} # credlens-ignore`, 'meant'],
@@ -57,7 +75,7 @@ describe('a judged finding', () => {
       const fails = ['ends-soon', 'just-ended', 'broken'].includes(standing);
       assert.equal(failsCheck(judged.standing), fails);
       assert.equal(
-        judged.checkProblems.some(({ code }) => isFailing(code, judged.timing)),
+        judged.checkProblems.some(({ code }) => isFailing(code, judged)),
         fails,
       );
     });
@@ -75,6 +93,37 @@ describe('a judged finding', () => {
       judgeText(`{"expires_at": ${NOW - DAY}}`, { severities: { expired: 'off' } }).standing,
       'meant',
     );
+  });
+
+  it('counts a field or a cookie in prose, and fails on a token there', () => {
+    for (const path of ['docs/api.md', 'a.rst', 'README']) {
+      for (const text of [`"expires_at": ${NOW + DAY}`, `Set-Cookie: a=b; Expires=${httpDate(-1)}`]) {
+        const { standing, checkProblems } = judgeText(text, { path });
+        assert.deepEqual([standing, checkProblems], ['example', []]);
+      }
+      assert.equal(judgeText(token(-1), { path }).standing, 'just-ended');
+    }
+  });
+
+  it('fails on a damaged hash everywhere but in the code of a test', () => {
+    const fails = (path, lead = '') => {
+      const judged = judgeText(`${lead}hash = '${HASH.slice(0, 50)}'`, { path });
+      assert.equal(judged.standing, isFailing('damaged-hash', judged) ? 'broken' : 'test-input');
+      return judged.standing === 'broken';
+    };
+    const tests =
+      'a_test.go tests/hashers.py src/a.spec.ts src/test/java/BCryptTests.java test/test_config.py';
+    const others =
+      'src/latest.py test/fixtures/users.js tests/seed.py test/users.sql spec/factories/user.rb test/config.js tests/conftest.py';
+    assert.deepEqual(
+      tests.split(' ').filter((path) => fails(path)),
+      [],
+    );
+    assert.deepEqual(
+      others.split(' ').filter((path) => !fails(path)),
+      [],
+    );
+    assert.equal(fails('src/lib.rs', '#[cfg(test)]\nmod tests {\n'), false);
   });
 
   it('fails on a hash whose dollars are expanded', () => {
