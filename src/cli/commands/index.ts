@@ -81,7 +81,7 @@ raises no problem in its file, now or later, in check, scan or the editor.`,
   },
   {
     name: 'renew',
-    summary: 'sign the test tokens and certificates that are due anew, in every copy',
+    summary: 'renew the test tokens and certificates that are due, in every copy',
     usage: ['[PATH...] [--write] [FLAGS]'],
     description: `Takes what check fails on for its time, and looks in the project for the key that signed each. It only prints
 the plan unless given --write. Under each PATH it replaces every copy, and changes no other byte. An issuer that
@@ -90,11 +90,13 @@ would end sooner is renewed too, wherever it stands. It exits 1 if something sta
       { name: 'write', meaning: 'change the files' },
       { name: 'for', value: 'DURATION', meaning: 'the new lifetime, from now; default: 10y' },
       { name: 'within', value: 'DURATION', meaning: WITHIN_EITHER_SIDE },
-      { name: 'expired', meaning: 'also take what ended longer ago' },
+      { name: 'only', value: 'ID', meaning: 'take this credential alone, due or not; repeatable' },
+      { name: 'from-now', meaning: 'move the start too: iat, nbf or notBefore' },
+      { name: 'expired', meaning: 'also take what ended longer ago, which tests often want dead' },
       {
         name: 'key',
         value: 'FILE',
-        meaning: 'a key from outside the project; - is standard input; repeatable',
+        meaning: 'a key or settings file that may sign; - is standard input; repeatable',
       },
       { name: 'format', value: 'text|json', meaning: 'default: text' },
       HELP,
@@ -102,10 +104,7 @@ would end sooner is renewed too, wherever it stands. It exits 1 if something sta
     examples: [
       ['credlens renew', 'what would change?'],
       ['credlens renew --write', 'renew all that is due'],
-      [
-        'credlens renew test --expired --key ../ca.key --write',
-        'the long dead too, with a key from elsewhere',
-      ],
+      ['credlens renew test --key .env --write', 'with a secret that Git ignores'],
     ],
     load: () => import('./renew'),
   },

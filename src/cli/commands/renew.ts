@@ -1,16 +1,21 @@
 import { InputError } from '../../core/input-error';
 import type { Viewpoint } from '../../core/model/settings';
+import { fingerprintOf } from '../../core/project/copies';
 import type { Occurrence, SurveyedFile } from '../../core/project/renewal/surveyed-file';
 import { Inventory, type InventoryItem } from '../../core/project/renewal/inventory';
-import { isComplete, planRenewal, type Renewal } from '../../core/project/renewal/plan';
+import { isComplete, noteInJournal, planRenewal, type Renewal } from '../../core/project/renewal/plan';
+import { isOld } from '../../core/project/renewal/meant';
+import { select } from '../../core/project/renewal/selection';
 import { lockedStoresOf } from '../../core/project/renewal/wording';
 import { isDue } from '../../core/project/judge';
 import { DAY, DURATION_HELP, parseDuration, SECOND } from '../../core/time/duration';
 import { isOnCalendar } from '../../core/time/format-instant';
 import { obstacleOnDisk } from '../../disk/obstacles';
+import { JOURNAL_FILE } from '../../disk/journal-file';
 import type { Arguments } from '../arguments';
 import { EXIT, type ExitCode } from '../exit-code';
 import { print, wantsColour } from '../io/output';
+import { onlyAmong } from '../only';
 import { renewalJson, renewalText } from '../renew/report';
 import { signerSearch, type GivenKey } from '../renew/signers';
 import { projectOf, Survey } from '../renew/survey';
@@ -40,42 +45,52 @@ export async function run(args: Arguments, count = 1, keys?: GivenKey[]): Promis
   const missed = survey.skipped.find(({ named }) => named);
   if (missed) throw new InputError(`Cannot read ${missed.file}: ${missed.reason}.`);
   const named = new Set(survey.files);
-  const isTaken = ({ timing }: Occurrence): boolean =>
-    isDue(timing) || (args.has('expired') && isOld(timing));
+  const idOf = ({ finding }: Occurrence): string => fingerprintOf(finding.credential);
+  const only = onlyAmong(
+    args,
+    survey.files.flatMap(({ copies }) => copies.map(idOf)),
+  );
+  const isTaken = (copy: Occurrence): boolean =>
+    only ? only.has(idOf(copy)) : isDue(copy.timing) || (args.has('expired') && isOld(copy.timing));
   const projects = [...new Set(paths.map(projectOf))];
   // Issuers and further copies may stand anywhere in the project, but not above where the user works.
   const around = projects.map((top) => (contains(top, process.cwd()) ? '.' : top));
   if (survey.files.some(({ copies }) => copies.some(isTaken))) await survey.read(resolvePaths(around));
 
   const { files } = survey;
-  const inventory = new Inventory(files, { now, lifetimeMs });
-  const has = ({ copies }: InventoryItem, test: (copy: Occurrence) => boolean): boolean =>
-    copies.some((copy) => named.has(copy.file) && test(copy));
+  const inventory = new Inventory(files, { now, lifetimeMs, fromNow: args.has('from-now') }, JOURNAL_FILE);
   const items = inventory.items.sort((a, b) => a.end - b.end);
+  const halfRenewed = new Set(only ? [] : items.filter((item) => inventory.isHalfRenewed(item)));
+  const { chosen, spared } = select(
+    inventory,
+    items,
+    (copy, item) =>
+      named.has(copy.file) && (isTaken(copy) || (copy.timing === 'later' && halfRenewed.has(item))),
+  );
   const plan = await planRenewal({
     inventory,
     files,
-    now,
-    chosen: items.filter(
-      (item) => has(item, isTaken) || (has(item, isLater) && inventory.isHalfRenewed(item)),
-    ),
+    chosen,
     findSigners: signerSearch(given, projects),
     obstacleTo: (file, asIssuer) =>
       Promise.resolve(named.has(file) || asIssuer ? obstacleTo(file, projects) : ELSEWHERE),
   });
+  if (args.has('write')) noteInJournal(plan, inventory);
   if (args.has('write') && !(await writePlan(plan, count))) return run(args, count + 1, given);
 
-  const renewals = plan.renewals.filter((renewal) => !isKeylessRecording(renewal));
+  const renewals = plan.renewals.filter((renewal) => only || !isKeylessRecording(renewal));
   const listed = new Set(renewals.map(({ item }) => item));
   const locked = lockedStoresOf(plan, files).map((file) => ({ file, reason: 'a locked keystore' }));
+  const isPassedOver = (item: InventoryItem): boolean =>
+    item.renewer !== undefined &&
+    !listed.has(item) &&
+    item.copies.some((copy) => named.has(copy.file) && isOld(copy.timing) && !isTaken(copy));
   const outcome = {
     isWritten: args.has('write'),
     renewals,
+    spared,
     skipped: [...survey.skipped.map(({ file, reason }) => ({ file, reason })), ...locked],
-    passedOver: args.has('expired')
-      ? 0
-      : items.filter((item) => item.renewer && !listed.has(item) && has(item, ({ timing }) => isOld(timing)))
-          .length,
+    passedOver: only ? 0 : items.filter(isPassedOver).length,
   };
   await print(format === 'json' ? renewalJson(outcome) : renewalText(outcome, view, painter(wantsColour())));
   // An issuer that is not due, and whose key is kept elsewhere, is only named.
@@ -88,10 +103,7 @@ export function moreHelp(): string {
   return `DURATION is ${DURATION_HELP}.`;
 }
 
-const isOld = (timing: Occurrence['timing']): boolean => timing === 'long-dead' || timing === 'recording';
-const isLater = ({ timing }: Occurrence): boolean => timing === 'later';
-
-/** With its key in the project it is a fixture, and without, traffic that nobody needs to hear of. */
+/** A short-lived token with no key in the project is recorded traffic, so we do not report it. */
 function isKeylessRecording({ item, refusal }: Renewal): boolean {
   return (
     refusal !== undefined && item.copies.every(({ timing }) => timing === 'recording' || timing === 'meant')

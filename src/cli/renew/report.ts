@@ -1,6 +1,6 @@
 import { countdown } from '../../core/model/countdown';
 import type { Viewpoint } from '../../core/model/settings';
-import { isComplete, type Renewal } from '../../core/project/renewal/plan';
+import { isComplete, type Renewal, type UnchangedCopy } from '../../core/project/renewal/plan';
 import { copiesInFiles, leftByFile, nameOf, storeAdvice } from '../../core/project/renewal/wording';
 import { inert } from '../../core/text/inert';
 import { formatUtc } from '../../core/time/format-instant';
@@ -12,6 +12,7 @@ import type { Skipped } from './survey';
 export interface RenewalOutcome {
   isWritten: boolean;
   renewals: Renewal[];
+  spared: UnchangedCopy[];
   /** What could not be read, and so may hold further copies. */
   skipped: Skipped[];
   /** How many ended long ago, and were not taken. */
@@ -20,7 +21,7 @@ export interface RenewalOutcome {
 
 const MAX_LINES_LISTED = 8;
 
-export function renewalJson({ isWritten, renewals, skipped }: RenewalOutcome): string {
+export function renewalJson({ isWritten, renewals, spared, skipped }: RenewalOutcome): string {
   const instant = (end: unknown): string | null => (typeof end === 'number' && isoString(end)) || null;
   const credentials = renewals.map(({ item, successor, signer, refusal, asIssuer, replaced, left }) => ({
     kind: item.credential.kind.id,
@@ -38,12 +39,13 @@ export function renewalJson({ isWritten, renewals, skipped }: RenewalOutcome): s
       meant: isMeant,
     })),
   }));
-  return `${toJson({ version: 1, written: isWritten, credentials, skipped })}\n`;
+  const left = spared.map(({ path, line, reason }) => ({ file: path, line, reason }));
+  return `${toJson({ version: 1, written: isWritten, credentials, spared: left, skipped })}\n`;
 }
 
 /** What is renewed comes first, and what stays old last, where it is seen. */
 export function renewalText(outcome: RenewalOutcome, view: Viewpoint, paint: Paint): string {
-  const { isWritten, renewals, skipped } = outcome;
+  const { isWritten, renewals, spared, skipped } = outcome;
   const heading = ({ item, asIssuer }: Renewal): string => {
     const { window } = item.credential;
     const time = window ? `, ${countdown(window, view.now, view.settings)}` : '';
@@ -76,7 +78,12 @@ export function renewalText(outcome: RenewalOutcome, view: Viewpoint, paint: Pai
       ];
     });
   const notes = skipped.map(({ file, reason }) => `Not searched for copies: ${inert(file)}: ${reason}.`);
-  const blocks = [...renewed, ...unfinished, [...notes, storeAdvice(renewals) ?? [], totals(outcome)].flat()];
+  const blocks = [
+    ...renewed,
+    ...(spared.length > 0 ? [[paint('bold', 'Left as they are'), ...placeLines(spared)]] : []),
+    ...unfinished,
+    [...notes, storeAdvice(renewals) ?? [], totals(outcome)].flat(),
+  ];
   return `${blocks.map((lines) => lines.join('\n')).join('\n\n')}\n`;
 }
 
@@ -89,16 +96,17 @@ function placeLines(places: Renewal['left']): string[] {
   });
 }
 
-function totals({ isWritten, renewals, passedOver }: RenewalOutcome): string {
+function totals({ isWritten, renewals, spared, passedOver }: RenewalOutcome): string {
   const renewed = renewals.filter(({ replaced }) => replaced.length > 0);
   const unfinished = renewals.filter((renewal) => !isComplete(renewal)).length;
   const what = `${counted(renewed.length, 'credential')}: ${copiesInFiles(renewed)}.`;
   return [
-    renewals.length === 0 && 'Nothing is due.',
+    renewals.length === 0 && (spared.length > 0 ? 'Nothing is to be renewed.' : 'Nothing is due.'),
     renewed.length > 0 && `${isWritten ? 'Renewed' : 'Would renew'} ${what}`,
     unfinished > 0 && `${counted(unfinished, 'credential')} cannot be renewed everywhere.`,
-    passedOver > 0 && `${passedOver} more ended long ago or lived for under a day: --expired takes them too.`,
-    renewed.length > 0 && !isWritten && 'Nothing was changed: add --write.',
+    passedOver > 0 && `${passedOver} more ended long ago or lived for under a day, and are left.`,
+    renewed.length > 0 &&
+      (isWritten ? 'Now run your tests.' : 'Nothing was changed: add --write, then run your tests.'),
   ]
     .filter(Boolean)
     .join(' ');

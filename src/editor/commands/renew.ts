@@ -2,7 +2,8 @@ import { InputError } from '../../core/input-error';
 import type { Credential } from '../../core/model/credential';
 import type { SurveyedFile } from '../../core/project/renewal/surveyed-file';
 import { Inventory, type InventoryItem } from '../../core/project/renewal/inventory';
-import { isComplete, planRenewal, type RenewalPlan } from '../../core/project/renewal/plan';
+import { isComplete, noteInJournal, planRenewal, type RenewalPlan } from '../../core/project/renewal/plan';
+import { select } from '../../core/project/renewal/selection';
 import { READ_ONLY } from '../../core/project/renewal/swap';
 import { lockedStoresOf } from '../../core/project/renewal/wording';
 import { DURATION_HELP, parseDuration, SECOND } from '../../core/time/duration';
@@ -11,7 +12,7 @@ import { host } from '../host';
 import { notebookOf } from '../features/own-documents';
 import { applyPlan } from '../renewal/apply';
 import { signerSearch } from '../renewal/signers';
-import { announce, confirm } from '../renewal/summary';
+import { announce, confirm, confirmShorter } from '../renewal/summary';
 import { sourceOf, surveyWorkspace, type Source } from '../renewal/survey';
 import type { Services } from '../services';
 import { wholeSecond } from '../state/clock';
@@ -52,19 +53,22 @@ async function renew(
   const now = wholeSecond(Date.now());
   const { sources, skipped } = await surveyWorkspace(services, atHand, now);
   const files = [...sources.keys()];
-  const inventory = new Inventory(files, { now, lifetimeMs });
-  const chosen = [...new Set(credentials.flatMap((credential) => inventory.itemOf(credential) ?? []))];
-  const [first] = chosen;
+  const inventory = new Inventory(files, { now, lifetimeMs }, host.journal);
+  const asked = [...new Set(credentials.flatMap((credential) => inventory.itemOf(credential) ?? []))];
+  const [first] = asked;
   if (!first) throw new InputError('The files changed meanwhile, and no longer hold this.');
   if (target) overruleExemptions(first, target, sources);
+  // Of a group, those that end later are simply left.
+  const isSingle = asked.length === 1;
+  if (isSingle && first.end > inventory.end) await confirmShorter(title, first.end, inventory.end);
+  const { chosen, spared } = select(inventory, asked, () => true, isSingle);
 
   const obstacles = new Map<SurveyedFile, string | undefined>();
   const plan = await planRenewal({
     inventory,
     files,
     chosen,
-    now,
-    findSigners: signerSearch(title, sources, chosen.length === 1 ? first : undefined),
+    findSigners: signerSearch(title, sources, isSingle ? first : undefined),
     async obstacleTo(file) {
       if (!obstacles.has(file)) obstacles.set(file, await obstacleTo(sources.get(file) as Source));
       const reason = obstacles.get(file);
@@ -74,6 +78,7 @@ async function renew(
   const summary = {
     title,
     renewals: plan.renewals,
+    spared,
     sources,
     unsearched: [...skipped, ...lockedStoresOf(plan, files)],
   };
@@ -85,6 +90,7 @@ async function renew(
   if (plan.rewrites.length > 0 && !isOneEdit && !isStale()) await confirm(summary);
   if (target && isStale() && offerResult(plan, target)) return;
 
+  noteInJournal(plan, inventory);
   const { step, unsaved } = await applyPlan(plan, sources, target);
   const isRefused = plan.renewals.every(
     ({ replaced, left }) => replaced.length === 0 && left.every(({ reason }) => reason === READ_ONLY),
@@ -101,7 +107,7 @@ function overruleExemptions(
   for (const copy of copies) {
     const isTarget =
       sources.get(copy.file)?.snapshot === target && copy.finding.start === target.finding.start;
-    if (isTarget && copy.timing === 'meant') copy.timing = 'later';
+    if (isTarget) copy.meant = undefined;
   }
 }
 

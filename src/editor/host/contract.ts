@@ -1,4 +1,5 @@
 import type * as vscode from 'vscode';
+import type { JournalStore } from '../../core/project/renewal/journal';
 import type { Swap } from '../../core/project/renewal/swap';
 import type { Spawner } from '../../worker/client';
 
@@ -6,6 +7,7 @@ export const WORKER_BUNDLE = 'dist/worker.js';
 
 /** What the Node of a desktop or remote host does in one way, and a browser in another. */
 export interface Host {
+  journal: JournalStore;
   environmentValue(name: string): string | undefined;
   /** Undefined where VS Code's own reading, which is of whole files only, has to do. */
   readHead(uri: vscode.Uri, length: number): Promise<Uint8Array | undefined>;

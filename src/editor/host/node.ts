@@ -1,6 +1,7 @@
 /* eslint-disable no-restricted-imports, no-restricted-globals -- a browser never loads it */
 import { open } from 'node:fs/promises';
 import * as vscode from 'vscode';
+import { JOURNAL_FILE } from '../../disk/journal-file';
 import { obstacleOnDisk } from '../../disk/obstacles';
 import { replaceFiles } from '../../disk/replace-files';
 import { nodeSpawner } from '../../worker/node-spawner';
@@ -9,6 +10,7 @@ import { WORKER_BUNDLE, type Host } from './contract';
 
 /** Local files are written with Node: VS Code's own API can neither see a file's mode nor replace one atomically. */
 export const NODE: Host = {
+  journal: JOURNAL_FILE,
   environmentValue: (name) => process.env[name],
 
   async readHead(uri, length) {

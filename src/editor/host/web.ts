@@ -3,7 +3,10 @@ import { webSpawner } from '../../worker/web-spawner';
 import { obstacleInWorkspace, replaceInWorkspace } from '../workspace/replace-files';
 import { WORKER_BUNDLE, type Host } from './contract';
 
+let journal = '';
+
 export const WEB: Host = {
+  journal: { read: () => journal, append: (lines) => void (journal += lines) },
   environmentValue: () => undefined,
   readHead: () => Promise.resolve(undefined),
   spawnerOf: async (extension) =>

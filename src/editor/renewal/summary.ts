@@ -1,10 +1,10 @@
 // What the user is told of a renewal, before and after.
 import * as vscode from 'vscode';
 import type { SurveyedFile } from '../../core/project/renewal/surveyed-file';
-import { isComplete, type Renewal } from '../../core/project/renewal/plan';
+import { isComplete, type Renewal, type UnchangedCopy } from '../../core/project/renewal/plan';
 import { copiesInFiles, leftByFile, nameOf } from '../../core/project/renewal/wording';
 import { formatUtc } from '../../core/time/format-instant';
-import { askChoice, type Choice } from '../ui/ask';
+import { askChoice, PICK_BELOW, type Choice } from '../ui/ask';
 import { offer } from '../ui/notify';
 import type { Source } from './survey';
 
@@ -14,6 +14,7 @@ const MAX_NAMED = 3;
 export interface RenewalSummary {
   title: string;
   renewals: Renewal[];
+  spared?: UnchangedCopy[];
   sources: Map<SurveyedFile, Source>;
   /** Files that may hold a copy, but could not be read. */
   unsearched: string[];
@@ -36,8 +37,17 @@ export async function confirm(summary: RenewalSummary): Promise<void> {
   }
 }
 
+/** Returns once the user agrees. */
+export async function confirmShorter(title: string, oldEnd: number, newEnd: number): Promise<void> {
+  const isWanted = await askChoice(`${title}: it already lasts until ${formatUtc(oldEnd)}`, PICK_BELOW, [
+    { label: 'Leave it as it is', value: false },
+    { label: 'Shorten its life', description: `until ${formatUtc(newEnd)}`, value: true },
+  ]);
+  if (!isWanted) throw new vscode.CancellationError();
+}
+
 export function announce(summary: RenewalSummary, unsaved: string[], undo: () => Promise<void>): void {
-  const { renewals, unsearched } = summary;
+  const { renewals, spared = [], unsearched } = summary;
   const renewed = renewals.filter(({ replaced }) => replaced.length > 0);
   const copies = renewed.flatMap(({ replaced }) => replaced).length;
   const stayOld = [...new Set(renewals.filter((each) => !isComplete(each)).flatMap(whatStaysOld))];
@@ -47,6 +57,11 @@ export function announce(summary: RenewalSummary, unsaved: string[], undo: () =>
     isUnverifiable && 'It keeps the old signature, so it will not verify.',
     unsaved.length > 0 && `Not yet saved: ${someOf(unsaved, ', ')}.`,
     stayOld.length > 0 && `Not renewed: ${someOf(stayOld, '; ')}.`,
+    spared.length > 0 &&
+      `Left: ${someOf(
+        leftByFile(spared).map(({ path, reason }) => `${path} (${reason})`),
+        '; ',
+      )}.`,
     unsearched.length > 0 && `Not searched for copies: ${someOf(unsearched, ', ')}.`,
   ];
   const showAll = async (): Promise<void> => {
@@ -57,7 +72,7 @@ export function announce(summary: RenewalSummary, unsaved: string[], undo: () =>
     sentences.filter(Boolean).join(' '),
     {
       ...(copies > 0 && { Undo: undo }),
-      ...(stayOld.length + unsearched.length > 0 && { 'Show What Is Left': showAll }),
+      ...(stayOld.length + spared.length + unsearched.length > 0 && { 'Show What Is Left': showAll }),
     },
     stayOld.length > 0 || isUnverifiable ? 'warning' : 'information',
   );
@@ -86,7 +101,7 @@ function renewedRows(renewals: Renewal[]): Listing {
   });
 }
 
-function leftRows({ renewals, unsearched }: RenewalSummary): Listing {
+function leftRows({ renewals, spared = [], unsearched }: RenewalSummary): Listing {
   const rows = [
     ...renewals.flatMap(({ item, left, refusal }) => {
       const what = renewals.length > 1 ? ` (${nameOf(item)})` : '';
@@ -94,6 +109,7 @@ function leftRows({ renewals, unsearched }: RenewalSummary): Listing {
         row(path, lines, `stays old: ${reason || refusal}${what}`),
       );
     }),
+    ...leftByFile(spared).map(({ path, lines, reason }) => row(path, lines, `stays: ${reason}`)),
     ...unsearched.map((path) => row(path, [1], 'not searched for copies')),
   ];
   return rows.length > 0 ? ['left as it is', ...rows] : [];

@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
+import { createHash } from 'node:crypto';
 import jwt from 'jsonwebtoken';
 import { CERTIFICATES } from '../../support/certificates';
+import { makeJwt } from '../../support/tokens';
 import { contentsOf, read, renew, renewJson, TEN_YEARS, TOKEN } from './renewing';
 import { assertRefused, credlens, DAY, folderWith, SECRET, settingsFile, tokenEndingIn } from './support';
 
@@ -129,6 +131,44 @@ describe('credlens renew, on tokens', () => {
     const { status, stdout } = renew(folder, 'in', '--write');
     assert.match(stdout, /out\/a\.txt:1 +left: outside the paths given/);
     assert.deepEqual([status, read(folder, 'in/a.txt') === due, read(folder, 'out/a.txt')], [0, false, due]);
+  });
+
+  it('takes with --only that credential alone, due or not, by a prefix of its id', () => {
+    const [dead, other] = [tokenEndingIn(-99 * DAY), tokenEndingIn(DAY, { sub: 'other' })];
+    const folder = folderWith({ ...ENV, a: dead, b: `${dead} ${other}` });
+    const id = createHash('sha256').update(dead).digest('hex').slice(0, 6);
+    assert.equal(renew(folder, '--only', id, '--write').status, 0);
+    jwt.verify(read(folder, 'a'), SECRET);
+    assert.equal(read(folder, 'b'), `${read(folder, 'a')} ${other}`);
+    assertRefused(renew(folder, '--only', id), /No credential .* has the id/);
+    assertRefused(renew(folder, '--only', dead), /takes an id/);
+  });
+
+  it('does not give a token the one that an earlier run made of another', () => {
+    const [one, two] = [1, 2].map((days) => tokenEndingIn(days * DAY));
+    const folder = folderWith({ ...ENV, a: one, b: two, c: one, d: two });
+    for (const path of ['a', 'b', '.']) assert.equal(renew(folder, path, '--write').status, 0);
+    const { a, b, c, d } = contentsOf(folder);
+    assert.deepEqual([c, d], [a, b]);
+    assert.equal(new Set([one, two, a, b]).size, 4);
+  });
+
+  it('leaves and names what ends later, a suspect time, and what a test calls expired', () => {
+    const folder = folderWith({
+      ...ENV,
+      far: tokenEndingIn(18 * 365 * DAY),
+      zero: makeJwt({ exp: 0 }),
+      quoted: makeJwt({ exp: String(now() - 99 * DAY) }),
+      'a.js': `const token = '${tokenEndingIn(-DAY)}';\nit('rejects an expired token', () => {});`,
+    });
+    const before = contentsOf(folder);
+    const { status, spared } = renewJson(folder, '--expired', '--within', '20y', '--write');
+    assert.deepEqual([status, contentsOf(folder)], [0, before]);
+    assert.deepEqual(
+      spared.map(({ file }) => file),
+      ['zero', 'quoted', 'a.js', 'far'],
+    );
+    assert.doesNotMatch(renew(folder).stdout, /--expired/);
   });
 
   it('refuses bad usage', () => {

@@ -20,28 +20,30 @@ export function certificateRenewer(der: Uint8Array): Renewer {
     action: 'renewCertificate',
     signature: issuerSignature(der),
     publicKey: () => jwkOf({ label: 'CERTIFICATE', der }).catch(() => undefined),
-    withoutTimes: () => base64.encode(bodyEnding(der, new Uint8Array())),
-    async renew({ end }, key) {
-      const bytes = await renewCertificate(der, end, key);
+    withoutTimes: () => base64.encode(bodyWith(der, validityOf, new Uint8Array())),
+    async renew({ now, end, fromNow }, key) {
+      const bytes = await renewCertificate(der, end, key, fromNow ? now : undefined);
       return { text: padded(base64.encode(bytes)), bytes, end };
     },
   };
 }
 
-/** Sets `notAfter`, and signs again with the key that signed before. Every other byte stays. */
+/** Sets `notAfter`, and `notBefore` if it is given, and signs again with the key that signed before. */
 export async function renewCertificate(
   der: Uint8Array,
   notAfter: number,
   key: JWK | undefined,
+  notBefore?: number,
 ): Promise<Bytes> {
-  if (notAfter <= (parseCertificate(der)?.notBefore ?? 0))
+  if (notAfter <= (notBefore ?? parseCertificate(der)?.notBefore ?? 0))
     refuse('The certificate would end before it starts.');
-  return signedAgain(der, bodyEnding(der, timeElement(notAfter)), key);
-}
-
-function bodyEnding(der: Uint8Array, notAfter: Uint8Array): Bytes {
-  const [notBefore] = children(validityOf(children(signedParts(der).body)));
-  return bodyWith(der, validityOf, derElement(TAG.sequence, notBefore?.whole ?? [], notAfter));
+  const [oldStart] = children(validityOf(children(signedParts(der).body)));
+  const start = notBefore === undefined ? (oldStart?.whole ?? []) : timeElement(notBefore);
+  return signedAgain(
+    der,
+    bodyWith(der, validityOf, derElement(TAG.sequence, start, timeElement(notAfter))),
+    key,
+  );
 }
 
 function validityOf(fields: DerValue[]): DerValue | undefined {

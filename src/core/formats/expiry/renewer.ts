@@ -29,6 +29,8 @@ export interface Signature {
 export interface NewTimes {
   now: number;
   end: number;
+  /** The start moves too. Without it, a frozen clock that suited the old credential suits the new. */
+  fromNow?: boolean;
 }
 
 /** What takes a credential's place. `text` and `bytes` are as in a `Credential`. */

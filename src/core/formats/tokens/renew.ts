@@ -3,7 +3,8 @@ import { provenKey } from '../../keys/key-test';
 import type { Credential } from '../../model/credential';
 import { utf8Bytes } from '../../text/bytes';
 import { membersOf, type JsonObject } from '../../text/json';
-import { SECOND } from '../../time/duration';
+import { splicedText } from '../../text/splice';
+import { SECOND, YEAR } from '../../time/duration';
 import { NEEDS_PRIVATE_KEY, refuse, type Renewer, type Signature } from '../expiry/renewer';
 import { compactTokenAt, isUnsigned } from './compact';
 import { tokenKeyTest } from './key-test';
@@ -11,9 +12,12 @@ import { payloadOf } from './payload';
 import { encodeLike, keyThatSigned, signatureOf } from './sign';
 import { keysThatVerify, readSignedToken, type KeyInput } from './verify';
 
+const MAX_DECIMALS = 100;
+
 interface TokenRenewal {
   now: number;
   lifetimeMs: number;
+  fromNow?: boolean;
   /** Without a key the old signature is kept, and the new token does not verify. */
   key?: KeyInput;
 }
@@ -48,9 +52,9 @@ export function tokenRenewer({ text }: Credential): Renewer | undefined {
       );
       return JSON.stringify([token.parts[0], members]);
     },
-    async renew({ now, end }, jwk) {
+    async renew({ now, end, fromNow }, jwk) {
       const key = jwk && provenKey(jwk);
-      const renewed = await renewToken(text, { now, lifetimeMs: end - now, key });
+      const renewed = await renewToken(text, { now, lifetimeMs: end - now, fromNow, key });
       if (key && 'reason' in (await keysThatVerify(readSignedToken(renewed), key))) {
         refuse('The key is damaged or incomplete.');
       }
@@ -59,8 +63,11 @@ export function tokenRenewer({ text }: Credential): Renewer | undefined {
   };
 }
 
-/** Sets `exp`, and `iat` and `nbf` where the token has them. Every other byte of the JSON stays. */
-export async function renewToken(text: string, { now, lifetimeMs, key }: TokenRenewal): Promise<string> {
+/** Sets `exp`. A short life starts now, so then `iat` and `nbf` move too. Every other byte of the JSON stays. */
+export async function renewToken(
+  text: string,
+  { now, lifetimeMs, fromNow, key }: TokenRenewal,
+): Promise<string> {
   const token = readSignedToken(text);
   const old = claimsOf(text);
   if (old?.values.exp === undefined) {
@@ -68,21 +75,29 @@ export async function renewToken(text: string, { now, lifetimeMs, key }: TokenRe
   }
   if (!(lifetimeMs >= SECOND)) throw new InputError('The lifetime must be at least one second.');
   const issued = Math.floor(now / SECOND);
-  const claims = withTimes(old.json, issued, issued + Math.floor(lifetimeMs / SECOND));
+  const end = issued + Math.floor(lifetimeMs / SECOND);
+  const movesStart = fromNow || lifetimeMs < YEAR || Number(old.values.nbf) >= end;
+  const claims = withTimes(old.json, movesStart ? issued : undefined, end);
   const signed = `${token.parts[0]}.${encodeLike(token, utf8Bytes(claims))}`;
   if (!key) return `${signed}.${token.parts[2]}`;
   const signature = await signatureOf(signed, await keyThatSigned(token, key), token.algorithm);
   return `${signed}.${encodeLike(token, signature)}`;
 }
 
-function withTimes(json: string, issued: number, end: number): string {
-  const times = new Map(Object.entries({ iat: issued, nbf: issued, exp: end }));
-  let result = '';
-  let copied = 0;
-  for (const { name, value, offset } of membersOf(json)) {
-    if (!times.has(name)) continue;
-    result += `${json.slice(copied, offset)}${times.get(name)}`;
-    copied = offset + value.length;
-  }
-  return result + json.slice(copied);
+function withTimes(json: string, start: number | undefined, end: number): string {
+  const changes = membersOf(json).flatMap(({ name, value, offset }) => {
+    // A start of 0 means "always", and is as good as now.
+    const movesStart = (name === 'iat' || name === 'nbf') && Number(value) !== 0;
+    const time = name === 'exp' ? end : movesStart ? start : undefined;
+    return time === undefined ? [] : { start: offset, end: offset + value.length, text: like(value, time) };
+  });
+  return splicedText(json, changes);
+}
+
+/** With as many decimals as the old number, since a recording's `Content-Length` counts them. */
+function like(old: string, seconds: number): string {
+  const [, decimals = '', e, sign] = /^\d+(?:\.(\d+))?(?:(e)(\+?)\d)?$/i.exec(old) ?? [];
+  const places = Math.min(decimals.length, MAX_DECIMALS);
+  const text = e ? seconds.toExponential(places).replace('e+', `${e}${sign}`) : seconds.toFixed(places);
+  return Number(text) === seconds ? text : String(seconds);
 }

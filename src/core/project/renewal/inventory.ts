@@ -2,7 +2,8 @@ import { renewerOf } from '../../formats/expiry/abilities';
 import type { Renewer } from '../../formats/expiry/renewer';
 import type { Credential } from '../../model/credential';
 import { DAY } from '../../time/duration';
-import { groupCopies, identityOf, type Copies } from '../copies';
+import { fingerprintOf, groupCopies, identityOf, type Copies } from '../copies';
+import { Journal, type JournalStore } from './journal';
 import type { Occurrence, SurveyedFile } from './surveyed-file';
 
 /** One distinct credential of the project. */
@@ -17,7 +18,10 @@ export interface InventoryItem {
 export interface Term {
   now: number;
   lifetimeMs: number;
+  fromNow?: boolean;
 }
+
+const NO_JOURNAL: JournalStore = { read: () => '', append: () => undefined };
 
 /** The credentials of a project, and how they are related. */
 export class Inventory {
@@ -25,10 +29,17 @@ export class Inventory {
   readonly end: number;
   private readonly slackMs: number;
   private readonly byIdentity = new Map<string, InventoryItem>();
-  private readonly justRenewed: InventoryItem[];
+  readonly journal: Journal;
+  private readonly justRenewed: Map<string, InventoryItem>;
   private bySubject: Map<string, InventoryItem[]> | undefined;
 
-  constructor(files: readonly SurveyedFile[], { now, lifetimeMs }: Term) {
+  constructor(
+    files: readonly SurveyedFile[],
+    readonly term: Term,
+    journal: JournalStore = NO_JOURNAL,
+  ) {
+    const { now, lifetimeMs, fromNow = false } = term;
+    this.journal = new Journal(journal, fromNow);
     this.end = now + lifetimeMs;
     this.slackMs = Math.min(DAY, lifetimeMs / 10);
     const all = files.flatMap(({ copies }) => copies);
@@ -42,7 +53,8 @@ export class Inventory {
         renewer: renewerOf(credential),
       });
     }
-    this.justRenewed = this.items.filter((item) => this.isJustRenewed(item));
+    const recent = this.items.filter((item) => this.isJustRenewed(item));
+    this.justRenewed = new Map(recent.map((item) => [fingerprintOf(item.credential), item]));
   }
 
   get items(): InventoryItem[] {
@@ -62,18 +74,11 @@ export class Inventory {
     return item.end < this.end && !this.isJustRenewed(item);
   }
 
-  /**
-   * What an interrupted run may have made of it: the same but for its times, and just renewed. A file is wholly
-   * old or wholly new, so one that stands beside a copy to be renewed is another credential.
-   */
-  earlierRenewalsOf(item: InventoryItem): InventoryItem[] {
-    if (this.justRenewed.length === 0 || !this.endsSooner(item)) return [];
-    const content = item.renewer?.withoutTimes();
-    const files = new Set(item.copies.filter(isRewritable).map(({ file }) => file));
-    return this.justRenewed.filter(
-      ({ renewer, copies }) =>
-        renewer && renewer.withoutTimes() === content && !copies.some(({ file }) => files.has(file)),
-    );
+  /** What a run that left some of its copies old has made of the others. */
+  earlierRenewalOf(item: InventoryItem): InventoryItem | undefined {
+    if (this.justRenewed.size === 0 || !this.endsSooner(item)) return undefined;
+    const made = this.journal.successorsOf(item.credential);
+    return made.flatMap((fingerprint) => this.justRenewed.get(fingerprint) ?? []).at(-1);
   }
 
   /** An issuer is renewed before it is due, so only an earlier renewal of it shows that a run left some of its copies old. */
@@ -81,7 +86,7 @@ export class Inventory {
     return (
       item.credential.lineage !== undefined &&
       item.copies.some(isRewritable) &&
-      this.earlierRenewalsOf(item).length > 0
+      this.earlierRenewalOf(item) !== undefined
     );
   }
 
@@ -111,8 +116,8 @@ export class Inventory {
   }
 }
 
-export function isRewritable({ timing, sealedIn }: Occurrence): boolean {
-  return timing !== 'meant' && sealedIn === undefined;
+export function isRewritable({ meant, sealedIn }: Occurrence): boolean {
+  return meant === undefined && sealedIn === undefined;
 }
 
 /** A name alone does not tell: test authorities share theirs. */

@@ -45,7 +45,6 @@ export interface RenewalRequest {
   inventory: Inventory;
   files: readonly SurveyedFile[];
   chosen: readonly InventoryItem[];
-  now: number;
   findSigners: SignerSearch;
   /** Why a file may not be written. */
   obstacleTo(
@@ -53,8 +52,6 @@ export interface RenewalRequest {
     asIssuer: boolean,
   ): Promise<Pick<UnchangedCopy, 'reason' | 'isMeant'> | undefined>;
 }
-
-const MEANT = { reason: 'expired on purpose, ignored or accepted', isMeant: true };
 
 /** Makes and verifies all new content. Nothing is written. */
 export async function planRenewal(request: RenewalRequest): Promise<RenewalPlan> {
@@ -67,7 +64,7 @@ export async function planRenewal(request: RenewalRequest): Promise<RenewalPlan>
   }
   const signerOf = await signersOf([...all], request.findSigners);
 
-  const successors = new Successors(inventory, request.now);
+  const successors = new Successors(inventory);
   const renewals: Renewal[] = [];
   const needed = new Set(chosen);
   const isChosen = new Set(chosen);
@@ -78,7 +75,7 @@ export async function planRenewal(request: RenewalRequest): Promise<RenewalPlan>
     const above = issuers.get(item) ?? [];
     try {
       renewal.signer = signerOf(item);
-      renewal.successor = await successors.of(item, above, renewal.signer?.jwk);
+      renewal.successor = await successors.of(item, above, renewal.signer?.jwk, renewal.asIssuer);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       renewal.refusal = error.message;
@@ -89,6 +86,17 @@ export async function planRenewal(request: RenewalRequest): Promise<RenewalPlan>
   }
   nameHiddenCopies(renewals, request.files);
   return { renewals, rewrites: rewritesOf(renewals) };
+}
+
+/** Comes before the first write. A credential that stands in one file is replaced wholly or not at all. */
+export function noteInJournal({ renewals }: RenewalPlan, { journal }: Inventory): void {
+  journal.note(
+    renewals.flatMap(({ item: { credential, copies }, successor, signer }) => {
+      const keepsOldSignature = signer && !signer.jwk;
+      const isSpread = copies.some(({ file }) => file !== copies[0].file);
+      return successor && isSpread && !keepsOldSignature ? [[credential, successor] as const] : [];
+    }),
+  );
 }
 
 /** Moves a file's copies from those replaced to those left. */
@@ -107,9 +115,9 @@ export function isComplete({ refusal, left }: Renewal): boolean {
 
 async function sortCopies(renewal: Renewal, request: RenewalRequest, asIssuer: boolean): Promise<void> {
   for (const copy of renewal.item.copies) {
-    const { file, line, timing, sealedIn } = copy;
+    const { file, line, meant, sealedIn } = copy;
     const place = { path: file.path, line };
-    const obstacle = timing === 'meant' ? MEANT : await request.obstacleTo(file, asIssuer);
+    const obstacle = meant ? { reason: meant, isMeant: true } : await request.obstacleTo(file, asIssuer);
     const reason = sealedIn && !obstacle?.isMeant ? { reason: `inside ${sealedIn}` } : obstacle;
     if (reason) renewal.left.push({ ...place, ...reason });
     else if (renewal.successor) renewal.replaced.push(copy);

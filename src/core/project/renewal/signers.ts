@@ -61,7 +61,7 @@ function keyTestOf({ renewer, copies }: InventoryItem): KeyTest | undefined {
   if (!renewer)
     throw new InputError('CredLens renews only JWTs and X.509 certificates. Replace it, or accept it.');
   if (copies.some(isRewritable)) return renewer.signature?.keyTest();
-  const sealedIn = copies.find(({ timing }) => timing !== 'meant')?.sealedIn;
+  const sealedIn = copies.find(({ meant }) => !meant)?.sealedIn;
   throw new InputError(
     sealedIn
       ? `It stands only inside ${sealedIn}, which is not rewritten.`

@@ -4,9 +4,11 @@ import type { Finding } from '../../model/finding';
 import type { Viewpoint } from '../../model/settings';
 import { positionFinder } from '../../text/lines';
 import { overlapTest } from '../../text/range';
+import { identityOf } from '../copies';
 import type { Exemptions } from '../exemptions';
 import type { FileScan } from '../scan-file';
 import { judge, type JudgedFinding } from '../judge';
+import { BY_TEST, isOld, whyMeantIn } from './meant';
 import { contentOfSigned, isSignedWithinBase64, signedRangesIn } from './signed-documents';
 
 /** A file as it was read for a renewal. */
@@ -26,6 +28,8 @@ export interface SurveyedFile {
 export interface Occurrence extends JudgedFinding {
   file: SurveyedFile;
   line: number;
+  /** Why it is to stay as it is, unless the user points at it. */
+  meant?: string;
   /** What holds it so that it cannot be rewritten: `a PKCS#12 keystore`. */
   sealedIn?: string;
 }
@@ -57,19 +61,34 @@ export function surveyedFileOf(
     text: text?.slice(start, end) ?? '',
   }));
   const isSigned = overlapTest(ranges);
+  const whyMeant = whyMeantIn(text ?? '');
   const file: SurveyedFile = { path, bytes, text, copies: [], signed };
   for (const finding of scan.findings.filter(({ credential }) => isExpiring(credential))) {
     const { line } = positionOf(finding.start);
     const judged = judge(finding, view, exemptions);
     const inDocument = isSigned(finding) || isSignedWithinBase64(finding) ? SIGNED_DOCUMENT : undefined;
-    file.copies.push({ ...judged, file, line, sealedIn: containerOf(finding) ?? inDocument });
+    file.copies.push({
+      ...judged,
+      file,
+      line,
+      meant: whyMeant(judged, line),
+      sealedIn: containerOf(finding) ?? inDocument,
+    });
 
     // A profile carries its developer's certificates in base64.
     const isProfile = finding.credential.kind.id === 'apple-profile';
     const content = isProfile ? new TextDecoder().decode(bytes) : contentOfSigned(finding);
     if (content && judged.timing !== 'meant') signed.push({ line, text: content });
   }
+  shareWhatTestsExpect(file.copies);
   return file.copies.length > 0 || signed.length > 0 ? file : undefined;
+}
+
+/** Once a dead credential is known to be wanted so, its other copies in that file are for the same tests. */
+function shareWhatTestsExpect(copies: Occurrence[]): void {
+  const idOf = ({ finding }: Occurrence): string => identityOf(finding.credential);
+  const wanted = new Set(copies.filter(({ meant, timing }) => meant === BY_TEST && isOld(timing)).map(idOf));
+  for (const copy of wanted.size > 0 ? copies : []) if (wanted.has(idOf(copy))) copy.meant ??= BY_TEST;
 }
 
 function containerOf({ credential: { stored } }: Finding): string | undefined {

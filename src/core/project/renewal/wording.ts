@@ -30,8 +30,7 @@ export function leftByFile(
 
 /** What to do about the copies that stay old in keystores and bundles, if there are any. */
 export function storeAdvice(renewals: readonly Renewal[]): string | undefined {
-  const isInOne = ({ finding, timing }: Occurrence): boolean =>
-    timing !== 'meant' && isInStore(finding.credential.stored);
+  const isInOne = ({ finding, meant }: Occurrence): boolean => !meant && isInStore(finding.credential.stored);
   return renewals.some(({ item }) => item.renewer && item.copies.some(isInOne))
     ? 'Build each keystore or bundle again from the renewed PEM, as with openssl pkcs12 -export or keytool -importcert.'
     : undefined;

@@ -1,0 +1,31 @@
+import type { Inventory, InventoryItem } from './inventory';
+import type { UnchangedCopy } from './plan';
+import type { Occurrence } from './surveyed-file';
+
+export interface Selection {
+  chosen: InventoryItem[];
+  /** The copies of credentials that were asked for, and are rightly left whole. */
+  spared: UnchangedCopy[];
+}
+
+const ENDS_LATER = 'it already ends no sooner than a renewal would';
+
+/** Of the copies that the user asks for, takes those that a renewal would make better. */
+export function select(
+  inventory: Inventory,
+  items: readonly InventoryItem[],
+  isAsked: (copy: Occurrence, item: InventoryItem) => boolean,
+  mayShorten = false,
+): Selection {
+  const selection: Selection = { chosen: [], spared: [] };
+  for (const item of items) {
+    const asked = item.copies.filter((copy) => isAsked(copy, item));
+    const endsLater = item.renewer && !mayShorten && !inventory.endsSooner(item);
+    if (!endsLater && asked.some(({ meant }) => !meant)) selection.chosen.push(item);
+    else {
+      for (const { file, line, meant = ENDS_LATER } of asked)
+        selection.spared.push({ path: file.path, line, reason: meant, isMeant: true });
+    }
+  }
+  return selection;
+}
