@@ -1,6 +1,5 @@
 import type { JWK } from 'jose';
 import { children, TAG, type DerValue } from '../../keys/der';
-import { jwkOf } from '../../keys/der-keys';
 import { derElement } from '../../keys/der-writing';
 import { base64, padded } from '../../text/base64';
 import type { Bytes } from '../../text/bytes';
@@ -19,7 +18,6 @@ export function certificateRenewer(der: Uint8Array): Renewer {
   return {
     action: 'renewCertificate',
     signature: issuerSignature(der),
-    publicKey: () => jwkOf({ label: 'CERTIFICATE', der }).catch(() => undefined),
     withoutTimes: () => base64.encode(bodyWith(der, validityOf, new Uint8Array())),
     async renew({ now, end, fromNow }, key) {
       const bytes = await renewCertificate(der, end, key, fromNow ? now : undefined);

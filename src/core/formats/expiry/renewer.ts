@@ -10,8 +10,6 @@ export interface Renewer {
   action: Action;
   /** Absent for what takes no key, such as an unsigned token. */
   signature?: Signature;
-  /** Only for what can sign others. */
-  publicKey?(): Promise<JWK | undefined>;
   /** The same for the credential and each renewal of it. */
   withoutTimes(): string;
   renew(times: NewTimes, key: JWK | undefined): Promise<Successor>;

@@ -4,7 +4,7 @@ import type { Credential } from '../../model/credential';
 import { utf8Bytes } from '../../text/bytes';
 import { membersOf, type JsonObject } from '../../text/json';
 import { splicedText } from '../../text/splice';
-import { SECOND, YEAR } from '../../time/duration';
+import { DAY, SECOND } from '../../time/duration';
 import { NEEDS_PRIVATE_KEY, refuse, type Renewer, type Signature } from '../expiry/renewer';
 import { compactTokenAt, isUnsigned } from './compact';
 import { tokenKeyTest } from './key-test';
@@ -12,6 +12,8 @@ import { payloadOf } from './payload';
 import { encodeLike, keyThatSigned, signatureOf } from './sign';
 import { keysThatVerify, readSignedToken, type KeyInput } from './verify';
 
+/** `1y`. */
+const LONG_LIFE_MS = 365 * DAY;
 const MAX_DECIMALS = 100;
 
 interface TokenRenewal {
@@ -76,7 +78,7 @@ export async function renewToken(
   if (!(lifetimeMs >= SECOND)) throw new InputError('The lifetime must be at least one second.');
   const issued = Math.floor(now / SECOND);
   const end = issued + Math.floor(lifetimeMs / SECOND);
-  const movesStart = fromNow || lifetimeMs < YEAR || Number(old.values.nbf) >= end;
+  const movesStart = fromNow || lifetimeMs < LONG_LIFE_MS || Number(old.values.nbf) >= end;
   const claims = withTimes(old.json, movesStart ? issued : undefined, end);
   const signed = `${token.parts[0]}.${encodeLike(token, utf8Bytes(claims))}`;
   if (!key) return `${signed}.${token.parts[2]}`;

@@ -1,3 +1,4 @@
+import { Issuers, type IssuerSearch } from '../../formats/certificates/issuers';
 import { renewerOf } from '../../formats/expiry/abilities';
 import type { Renewer } from '../../formats/expiry/renewer';
 import type { Credential } from '../../model/credential';
@@ -31,7 +32,8 @@ export class Inventory {
   private readonly byIdentity = new Map<string, InventoryItem>();
   readonly journal: Journal;
   private readonly justRenewed: Map<string, InventoryItem>;
-  private bySubject: Map<string, InventoryItem[]> | undefined;
+  private readonly searches = new Map<InventoryItem, Promise<IssuerSearch<InventoryItem>>>();
+  private issuers: Issuers<InventoryItem> | undefined;
 
   constructor(
     files: readonly SurveyedFile[],
@@ -97,19 +99,19 @@ export class Inventory {
     return [...chain].slice(1);
   }
 
-  private async directIssuersOf(item: InventoryItem): Promise<InventoryItem[]> {
-    const names = item.credential.lineage?.();
-    if (!names) return [];
-    const signs = (issuer: InventoryItem): Promise<boolean> => isSignedBy(item, issuer).catch(() => false);
-    if (names.issuer === names.subject && (await signs(item))) return [];
+  /** The certificates whose key signed it, and that key. A root is among its own. */
+  async signedBy(item: InventoryItem): Promise<IssuerSearch<InventoryItem>> {
+    const { bytes } = item.credential;
+    if (!bytes || !item.credential.lineage) return { issuers: [], untried: [] };
+    this.issuers ??= new Issuers(this.items, ({ credential }) => credential.bytes);
+    const search = this.searches.get(item) ?? this.issuers.of(bytes);
+    this.searches.set(item, search);
+    return search;
+  }
 
-    this.bySubject ??= new Map(
-      groupCopies(this.items, subjectOf).map((namesakes) => [subjectOf(namesakes[0]), namesakes]),
-    );
-    const issuers: InventoryItem[] = [];
-    for (const each of this.bySubject.get(names.issuer) ?? []) {
-      if (await signs(each)) issuers.push(each);
-    }
+  private async directIssuersOf(item: InventoryItem): Promise<InventoryItem[]> {
+    const { issuers } = await this.signedBy(item);
+    if (issuers.includes(item)) return [];
     // One that was replaced long ago is kept for a reason.
     const living = issuers.filter(({ copies }) => copies.every(({ timing }) => timing !== 'long-dead'));
     return living.some((each) => !this.isJustRenewed(each)) ? living : issuers;
@@ -118,14 +120,4 @@ export class Inventory {
 
 export function isRewritable({ meant, sealedIn }: Occurrence): boolean {
   return meant === undefined && sealedIn === undefined;
-}
-
-/** A name alone does not tell: test authorities share theirs. */
-async function isSignedBy({ renewer }: InventoryItem, issuer: InventoryItem): Promise<boolean> {
-  const [test, key] = [renewer?.signature?.keyTest(), await issuer.renewer?.publicKey?.()];
-  return test?.takes === 'pair' && key !== undefined && test.fits(key);
-}
-
-function subjectOf({ credential }: InventoryItem): string {
-  return credential.lineage?.().subject ?? '';
 }

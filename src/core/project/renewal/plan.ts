@@ -62,7 +62,7 @@ export async function planRenewal(request: RenewalRequest): Promise<RenewalPlan>
     issuers.set(item, await inventory.issuersOf(item));
     for (const issuer of issuers.get(item) ?? []) if (inventory.endsSooner(issuer)) all.add(issuer);
   }
-  const signerOf = await signersOf([...all], request.findSigners);
+  const signerOf = await signersOf(inventory, [...all], request.findSigners);
 
   const successors = new Successors(inventory);
   const renewals: Renewal[] = [];

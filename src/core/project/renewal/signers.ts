@@ -3,7 +3,7 @@ import type { Signature } from '../../formats/expiry/renewer';
 import { InputError } from '../../input-error';
 import type { KeyTest } from '../../keys/key-test';
 import type { KeySearch, Sought } from '../find-keys';
-import { isRewritable, type InventoryItem } from './inventory';
+import { isRewritable, type Inventory, type InventoryItem } from './inventory';
 
 export interface Signer {
   /** Absent if a token is to keep its old signature. */
@@ -31,6 +31,7 @@ export function whyNoKey({ item, keyTest }: KeyRequest, { isCutShort, encrypted 
 
 /** One search serves all. The result throws the reason why an item has no signer. */
 export async function signersOf(
+  inventory: Inventory,
   items: InventoryItem[],
   search: SignerSearch,
 ): Promise<(item: InventoryItem) => Signer | undefined> {
@@ -42,7 +43,8 @@ export async function signersOf(
     const places = copies.map(({ file: { path }, finding: { start, end } }) => ({ path, start, end }));
     try {
       const keyTest = keyTestOf(item);
-      if (keyTest && signature) wanted.set(item, { item, signature, keyTest, places });
+      const { publicKey } = await inventory.signedBy(item);
+      if (keyTest && signature) wanted.set(item, { item, signature, keyTest, publicKey, places });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       refusals.set(item, error.message);
