@@ -71,6 +71,13 @@ export function derKey(der: Uint8Array | undefined): DerKey | undefined {
   return label === undefined ? undefined : { label, der };
 }
 
+/** PKCS#8 under a password: an algorithm and a string, and nothing more. */
+export function isEncryptedKey(der: Uint8Array): boolean {
+  const [outer] = der[0] === SEQUENCE ? derValues(der, 1) : [];
+  const [algorithm, data, more] = derValues(outer?.content, 3);
+  return derValues(algorithm?.content, 1)[0]?.tag === TAG.oid && data?.tag === OCTET_STRING && !more;
+}
+
 /** The key's type is read from its own bytes. Undefined unless it is RSA, DSA, Ed25519 or on a NIST curve. */
 export async function jwkOf(key: DerKey): Promise<JWK | undefined> {
   const { label, der } = plainForm(key);

@@ -52,6 +52,9 @@ const COMMENT = /(?:\/\/|(?<![^\s,;)])#|--|\/\*).*/g;
 const WORD = /(?!#|--|\*)([^\s"'`(),;:/]{1,100})/dg;
 const NAMES_A_PASSWORD = /pass|pwd|plain|secret|clear/i;
 
+const PASSWORD_NAME =
+  /(?<!by)pass(?!e[ds]|ing|ive|port)|pwd|_pw\b|(?:store|key)\W?(?:pw|secret)|toCharArray/gi;
+const PASSWORD_FLAG = /(?:\s--?\w{0,12}pass\w{0,4}[ \t]+["']?|\bpass:)([^\s"']{1,100})/dgi;
 const STORE_PASSWORDS = [
   // `-storepass value`, `${NAME:-value}`, and the end of a sentence.
   /(?:^|\s)--?(?:\w{0,12}pass\w{0,4}|[pPW])[ \t]+["']?(?:pass:)?([^\s"']{1,100})/dgi,
@@ -63,19 +66,27 @@ const TABLE_CELL = /\|[ \t]{0,80}`?([^\s|`]{1,100})`?[ \t]{0,80}(?=\|)/dg;
 const SECRET_VALUE = /pass[\w.-]{0,40}"?:[ \t]*"?([A-Za-z\d+/]{2,136}={0,2})(?![\w+/=])/dgi;
 
 /** The values on the lines that have a name such as `JWT_SECRET`, and a whole file of such a name. */
-export function namedSecrets(text: string, path: string): SecretInText[] {
+export function namedSecrets(text: string, path: string, names = NAME): SecretInText[] {
   const found: SecretInText[] = [];
   if (text.length <= MAX_LENGTH && isFileOfASecret(path)) {
     found.push(...[text, text.trim()].map((value) => ({ start: 0, end: text.length, value })));
   }
   let covered = 0;
-  for (const { index } of text.matchAll(NAME)) {
+  for (const { index } of text.matchAll(names)) {
     if (index < covered) continue;
     const { start, end, lineEnd } = statementAt(text, index);
     covered = lineEnd;
     found.push(...valuesOf([QUOTED, JOINED, ...BARE_VALUES], text.slice(start, end), start));
   }
   return found;
+}
+
+/** All that a file calls a password, wherever the store or the key may be that it opens. */
+export function namedPasswords(text: string, path: string): string[] {
+  const values = [...namedSecrets(text, path, PASSWORD_NAME), ...valuesOf([PASSWORD_FLAG], text)];
+  return [...new Set(values.map(({ value }) => value.replace(/^pass:/, '')))].filter(
+    (value) => value.length <= MAX_PASSWORD_LENGTH && !/[\r\n]|\$\{|\(.*[);]$/.test(value),
+  );
 }
 
 export function isFileOfASecret(path: string): boolean {

@@ -18,6 +18,8 @@ import { languageOf } from '../text/language';
 import { positionFinder } from '../text/lines';
 import type { TextRange } from '../text/range';
 import type { KeyFile, KeepGoing } from './key-files';
+import { lockedKeysIn, unlocked, type LockedKeyFile } from './locked-keys';
+import type { Unlocker } from './unlocker';
 
 /** A signature whose key is sought. */
 export interface Sought {
@@ -43,12 +45,21 @@ export interface KeySearch {
   isCutShort: boolean;
   /** The files with a private key that is encrypted, and so could not be tried. */
   encrypted: string[];
+  /** For a signature with no key: a file that has it or may have it, and whose password was not found. */
+  shut: Map<Sought, ShutKey>;
+}
+
+export interface ShutKey extends LockedKeyFile {
+  /** A certificate in the store shows that the key is there. */
+  isCertain: boolean;
 }
 
 export interface SearchOptions {
   /** Passes over public keys. */
   toSign: boolean;
   keepGoing: KeepGoing;
+  /** Without it, keys in stores and encrypted keys are passed over. */
+  unlocker?: Unlocker;
 }
 
 const MAX_SECRET_FILE_BYTES = 1024;
@@ -71,8 +82,10 @@ export async function findKeys(
     if (await search.isOver()) break;
   }
   await search.admit(Infinity);
-  const { found, encrypted } = search;
-  return { found, encrypted, isCutShort: found.size < sought.length && !(await options.keepGoing()) };
+  const isLate = !(await options.keepGoing());
+  await search.unlockTheRest();
+  const { found, encrypted, shut } = search;
+  return { found, encrypted, shut, isCutShort: isLate && found.size < sought.length };
 }
 
 /** `test/auth.js:3`, or `.env:2, decoded from base64`. */
@@ -89,6 +102,8 @@ interface Candidate {
 class Search {
   readonly found = new Map<Sought, FoundKey>();
   readonly encrypted: string[] = [];
+  readonly shut = new Map<Sought, ShutKey>();
+  private readonly locked: LockedKeyFile[] = [];
   private readonly active = new Set<Sought>();
   private readonly waiting = new Set<Sought>();
   private readonly byPublicKey = new Map<string, Sought[]>();
@@ -127,8 +142,55 @@ class Search {
       const text =
         this.holders.has(path) || bytes.length <= MAX_CREDENTIAL_BYTES ? decodeFile(bytes) : undefined;
       if (text !== undefined) await this.throughText(path, text);
+      for (const file of this.options.unlocker && this.needs('pair') ? lockedKeysIn(path, bytes, text) : []) {
+        // A store that holds the certificate most often has its key too. Other passwords are sought last.
+        if (file.store && this.holders.has(path)) await this.unlock(file);
+        else this.locked.push(file);
+      }
     }
     await this.admit(MAX_ACTIVE);
+  }
+
+  /** The search for passwords has a time limit of its own. */
+  async unlockTheRest(): Promise<void> {
+    for (const file of this.locked.toSorted((a, b) => Number(!a.store) - Number(!b.store))) {
+      await this.options.keepGoing();
+      if (this.needs('pair')) await this.unlock(file);
+    }
+  }
+
+  private async unlock(file: LockedKeyFile): Promise<void> {
+    const { unlocker } = this.options;
+    const isWanted = async (key: JWK): Promise<boolean> => (await this.fittedBy(key)).length > 0;
+    const opened = unlocker && (await unlocked(file, unlocker, isWanted));
+    if (!opened) return;
+    const place = (): Omit<FoundKey, 'jwk'> => ({ path: file.path, line: file.line });
+    for (const key of opened.keys) {
+      for (const sought of await this.fittedBy(key)) await this.tryOn(sought, { key, place });
+    }
+    if (!opened.isShut) return;
+    for (const key of opened.publicKeys) {
+      for (const sought of await this.fittedBy(key)) this.shut.set(sought, { ...file, isCertain: true });
+    }
+    for (const sought of opened.publicKeys.length === 0 ? this.sought : []) {
+      if (sought.keyTest.takes === 'pair' && !this.shut.has(sought))
+        this.shut.set(sought, { ...file, isCertain: false });
+    }
+  }
+
+  /** The signatures still without a key that this one made. */
+  private async fittedBy(key: JWK): Promise<Sought[]> {
+    const fitted: Sought[] = [];
+    for (const sought of [
+      ...this.active,
+      ...this.waiting,
+      ...(this.byPublicKey.get(publicPartOf(key)) ?? []),
+    ]) {
+      const { keyTest } = sought;
+      if (!this.found.has(sought) && keyTest.takes === 'pair' && (await keyTest.fits(key)))
+        fitted.push(sought);
+    }
+    return fitted;
   }
 
   /** Lets waiting signatures catch up, until so many are left without a key. */
@@ -136,6 +198,7 @@ class Search {
     for (const sought of this.waiting) {
       if (this.active.size >= limit) return;
       this.waiting.delete(sought);
+      if (this.found.has(sought)) continue;
       this.active.add(sought);
       // Also when the time is up: it is quick, and most often succeeds.
       await this.options.keepGoing();

@@ -4,7 +4,7 @@ import { credentialsIn } from '../formats/stores/entry';
 import { isKeystore, type Keystore } from '../formats/stores/keystore';
 import { hasUnopened, type Finding, type Scan } from '../model/finding';
 import type { TextSource } from '../text/range';
-import { USUAL_NAME, type Mentions } from './mentions';
+import { USUAL_NAME, type Mentions, type PasswordSearch } from './mentions';
 import { DEFAULT_PASSWORDS, passwordsAround, surroundingsOf, type Surroundings } from './store-passwords';
 
 const MAX_TRIES = 32;
@@ -83,10 +83,19 @@ export async function openStore(
   if (contents.locked?.cause !== 'password' || tried.size === MAX_TRIES) return contents;
 
   const searchEnd = Math.min(deadline, clock() + SEARCH_MS);
-  const path = project && (around ? pathByKey(around, project.path) : project.path);
-  const mentions = path ? await project.mentions.of(path, () => clock() < searchEnd) : [];
-  const nearby = passwordsAround(around ? [around, ...mentions] : mentions);
+  const nearby = await passwordsNear(around, project, { hasTime: () => clock() < searchEnd });
   return nearby.length > 0 ? attempt(nearby) : contents;
+}
+
+/** The values around a store or a key in a text, and around the mentions of its file's name. */
+export async function passwordsNear(
+  around: Surroundings | undefined,
+  project: StoreAccess['project'],
+  search: PasswordSearch,
+): Promise<string[]> {
+  const path = project && (around ? pathByKey(around, project.path) : project.path);
+  const mentions = path ? await project.mentions.of(path, search) : [];
+  return passwordsAround(around ? [around, ...mentions] : mentions);
 }
 
 /** In a Kubernetes Secret, the key of a value is the name of the file that it becomes. */

@@ -73,8 +73,8 @@ export interface UnlockedKeys extends PasswordOutcome {
 }
 
 export interface StoreRewriteRequest extends StoreRequest {
-  /** For each of the store's `items`, what takes its place. A gap leaves the item as it is. */
-  replacements: (Uint8Array | undefined)[];
+  /** The same certificate under another alias stays as it is. */
+  swaps: (StoreItem & { next: Uint8Array })[];
 }
 
 export interface RewrittenStore extends PasswordOutcome {

@@ -1,4 +1,5 @@
 import { InputError } from '../../../input-error';
+import { base64 } from '../../../text/base64';
 import { sameBytes } from '../../../text/bytes';
 import { parseCertificate } from '../../certificates/x509-certificate';
 import {
@@ -6,6 +7,7 @@ import {
   type RewrittenStore,
   type StoreContents,
   type StoreFormat,
+  type StoreItem,
   type StoreRewriteRequest,
 } from '../contents';
 import { Damage } from '../readers/damage';
@@ -14,7 +16,7 @@ import { contentsOf } from '../readers/read-store';
 import { JKS_WRITER } from './jks';
 import { PKCS12_WRITER } from './pkcs12';
 import { PKCS7_WRITER } from './pkcs7';
-import type { StoreWriter } from './store-writer';
+import type { Replacements, StoreWriter } from './store-writer';
 
 const WRITERS: Record<StoreFormat, StoreWriter> = {
   pkcs7: PKCS7_WRITER,
@@ -40,12 +42,13 @@ export async function rewriteStore(
 
 /** A store may be the only copy of a key, so the new one is read back in full and compared with the old. */
 async function rewritten(
-  { format, bytes, replacements }: StoreRewriteRequest,
+  { format, bytes, swaps }: StoreRewriteRequest,
   search: PasswordTries,
   clock: () => number,
 ): Promise<Uint8Array> {
   const writer = WRITERS[format];
   const old = whole(await contentsOf({ format, bytes }, search));
+  const replacements = replacementsIn(old, swaps);
   refuseForeignKeys(old, replacements);
   const oldRest = await writer.besideItems(bytes, search);
 
@@ -55,7 +58,6 @@ async function rewritten(
   const read = whole(await contentsOf({ format, bytes: next }, known));
   const wanted = old.items.map(({ der }, index) => replacements[index] ?? der);
   const isFaithful =
-    replacements.length <= wanted.length &&
     allSame(
       wanted,
       read.items.map(({ der }) => der),
@@ -66,6 +68,14 @@ async function rewritten(
   return next;
 }
 
+function replacementsIn({ items }: StoreContents, swaps: StoreRewriteRequest['swaps']): Replacements {
+  const keyOf = ({ alias = '', der }: StoreItem): string => `${base64.encode(der)} ${alias}`;
+  const next = new Map(swaps.map((swap) => [keyOf(swap), swap.next]));
+  const present = new Set(items.map(keyOf));
+  if ([...next.keys()].some((key) => !present.has(key))) throw new Damage('has bytes after a certificate');
+  return items.map((item) => next.get(keyOf(item)));
+}
+
 function whole(contents: StoreContents): StoreContents {
   if (contents.damage) throw new Damage(contents.damage);
   if (contents.locked) throw new Shut(contents.locked);
@@ -73,10 +83,7 @@ function whole(contents: StoreContents): StoreContents {
 }
 
 /** The certificate of a private key must stay one for that key. */
-function refuseForeignKeys(
-  { entries, items }: StoreContents,
-  replacements: StoreRewriteRequest['replacements'],
-): void {
+function refuseForeignKeys({ entries, items }: StoreContents, replacements: Replacements): void {
   const publicKeyOf = (der: Uint8Array): Uint8Array =>
     parseCertificate(der)?.publicKey.whole ?? new Uint8Array();
   for (const {

@@ -1,0 +1,71 @@
+// A new key for an authority whose own is lost. It lives in memory, until all under that authority is signed.
+import type { JWK } from 'jose';
+import { children, TAG, type DerValue } from '../../keys/der';
+import { jwkOf } from '../../keys/der-keys';
+import { derElement, derInteger } from '../../keys/der-writing';
+import { dsaPublicKeyBits, newDsaKey } from '../../keys/legacy-signatures';
+import { base64url } from '../../text/base64';
+import type { Bytes } from '../../text/bytes';
+import { refuse } from '../expiry/renewer';
+import { bodyWith, signedParts, signedWith } from './signed-object';
+import { parseCertificate } from './x509-certificate';
+
+const F4 = Uint8Array.of(1, 0, 1);
+const WHOLE_POINT = 4;
+const UNSUPPORTED = 'CredLens cannot make a key of its type.';
+
+/** Of the same type and size as the certificate's, so that every algorithm under it can stay. */
+export async function newKeyLike(certificate: Uint8Array): Promise<JWK> {
+  const old =
+    (await jwkOf({ label: 'CERTIFICATE', der: certificate }).catch(() => undefined)) ?? refuse(UNSUPPORTED);
+  if (old.kty === 'DSA') return newDsaKey(old);
+  const algorithm =
+    old.kty === 'RSA'
+      ? {
+          name: 'RSASSA-PKCS1-v1_5',
+          hash: 'SHA-256',
+          modulusLength: 8 * bytesOf(old.n).length,
+          publicExponent: F4,
+        }
+      : { name: old.kty === 'EC' ? 'ECDSA' : 'Ed25519', namedCurve: old.crv };
+  const pair = await crypto.subtle.generateKey(algorithm, true, ['sign']).catch(() => refuse(UNSUPPORTED));
+  return crypto.subtle.exportKey('jwk', (pair as CryptoKeyPair).privateKey);
+}
+
+/**
+ * A certificate or a revocation list under its issuer's key, and with `ownKey` a certificate for another key. Names,
+ * dates, serial and extensions stay. So does the key identifier: it is only a label, by which those under it find it.
+ */
+export function reissued(der: Uint8Array, issuerKey: JWK, ownKey?: JWK): Promise<Bytes> {
+  const [algorithm] = children(parseCertificate(der)?.publicKey);
+  const body =
+    ownKey && algorithm
+      ? bodyWith(
+          der,
+          publicKeyOf,
+          derElement(TAG.sequence, algorithm.whole, derElement(TAG.bitString, [0], publicBits(ownKey))),
+        )
+      : new Uint8Array(signedParts(der).body.whole);
+  return signedWith(der, body, issuerKey);
+}
+
+function publicKeyOf(fields: DerValue[]): DerValue | undefined {
+  return fields[fields[0]?.tag === TAG.integer ? 5 : 6];
+}
+
+function publicBits(key: JWK): Uint8Array {
+  switch (key.kty) {
+    case 'RSA':
+      return derElement(TAG.sequence, derInteger(bytesOf(key.n)), derInteger(bytesOf(key.e)));
+    case 'DSA':
+      return dsaPublicKeyBits(key);
+    case 'EC':
+      return Uint8Array.of(WHOLE_POINT, ...bytesOf(key.x), ...bytesOf(key.y));
+    default:
+      return bytesOf(key.x);
+  }
+}
+
+function bytesOf(number = ''): Uint8Array {
+  return base64url.decode(number) ?? new Uint8Array();
+}
