@@ -4,7 +4,7 @@ import { COMMANDS, type Command } from './commands';
 import { EXIT, type ExitCode } from './exit-code';
 import { commandHelp, generalHelp } from './help';
 import { print, warn } from './io/output';
-import { errorCode } from './io/system-error';
+import { errorCode } from '../disk/system-error';
 import { didYouMean } from './suggest';
 import { VERSION } from './version';
 

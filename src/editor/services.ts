@@ -3,7 +3,7 @@ import { DecodedDocuments } from './state/decoded-documents';
 import { Clock } from './state/clock';
 import { Configuration } from './state/configuration';
 import { Documents } from './state/documents';
-import { FileExemptions } from './state/exemptions';
+import { Projects } from './state/projects';
 import { ProblemBoard } from './state/problem-board';
 import { Stores } from './state/stores';
 
@@ -13,13 +13,14 @@ export class Services implements vscode.Disposable {
   readonly configuration = new Configuration();
   readonly stores: Stores;
   readonly documents: Documents;
-  readonly exemptions = new FileExemptions();
+  readonly projects: Projects;
   readonly board = new ProblemBoard();
   readonly decoded = new DecodedDocuments();
 
   constructor(readonly extensionUri: vscode.Uri) {
     this.stores = new Stores(extensionUri);
-    this.documents = new Documents(this.stores);
+    this.projects = new Projects(this.configuration, this.stores);
+    this.documents = new Documents(this.stores, this.projects);
   }
 
   dispose(): void {
@@ -28,7 +29,7 @@ export class Services implements vscode.Disposable {
       this.configuration,
       this.stores,
       this.documents,
-      this.exemptions,
+      this.projects,
       this.board,
       this.decoded,
     ).dispose();

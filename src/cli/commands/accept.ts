@@ -2,17 +2,17 @@ import { join, relative, resolve } from 'node:path';
 import { InputError } from '../../core/input-error';
 import { notYetAccepted, type Acceptance } from '../../core/project/accepted-list';
 import { groupCopies } from '../../core/project/copies';
-import { foldersOf } from '../../core/project/file-tree';
 import { CHECKED_CODES } from '../../core/project/judge';
 import { inert } from '../../core/text/inert';
 import { momentOf, type Arguments } from '../arguments';
 import { EXIT, type ExitCode } from '../exit-code';
 import { warn } from '../io/output';
 import { counted } from '../report/wording';
-import { hasAcceptedFile, readAcceptedFile, writeAcceptedFile } from '../scan/accepted-files';
+import { readAcceptedFile, writeAcceptedFile } from '../scan/accepted-files';
+import type { Projects } from '../scan/projects';
 import type { Judging } from '../scan/reported-finding';
-import { settingsOf } from '../scan/options';
-import { isIgnoredAt, withSlashes, type Place } from '../scan/project';
+import { projectsOf } from '../scan/options';
+import { contains, withSlashes } from '../scan/paths';
 import { prune } from '../scan/prune';
 import type { FileReport, Reporter } from '../scan/report';
 import { runScan } from '../scan/run-scan';
@@ -25,18 +25,15 @@ interface Candidate extends Acceptance {
 
 export async function run(args: Arguments): Promise<ExitCode> {
   if (args.positionals.includes('-')) throw new InputError('accept takes paths, and not standard input.');
-  const judging: Judging = {
-    now: momentOf(args),
-    settings: settingsOf(args),
-    failOn: CHECKED_CODES,
-    isCheck: true,
-  };
-  if (args.has('prune')) await prune(args.positionals, judging);
-  else await runScan(args, judging, accepting(args.all('reason').at(-1)));
+  const now = momentOf(args);
+  const projects = await projectsOf(args);
+  const judging: Judging = { now, settings: projects.settings, failOn: CHECKED_CODES, isCheck: true };
+  if (args.has('prune')) await prune(args.positionals, projects, judging);
+  else await runScan(args, projects, judging, accepting(projects, args.all('reason').at(-1)));
   return EXIT.ok;
 }
 
-function accepting(reason: string | undefined): Reporter {
+function accepting(projects: Projects, reason: string | undefined): Reporter {
   const failing: FileReport[] = [];
   return {
     begin: () => '',
@@ -51,21 +48,24 @@ function accepting(reason: string | undefined): Reporter {
       for (const skip of skipped) warn(`Skipped ${skip.file}: ${skip.reason}.`);
       if (failing.length === 0) return 'Nothing to accept: check fails on nothing here.\n';
       const candidates: Candidate[][] = [];
-      for (const report of failing) candidates.push(await candidatesOf(report, reason));
+      for (const report of failing) candidates.push(await candidatesOf(report, projects, reason));
       return record(candidates.flat()) || 'Nothing was accepted.\n';
     },
   };
 }
 
-async function candidatesOf({ file, place, findings }: FileReport, reason?: string): Promise<Candidate[]> {
-  if (!place) return [];
-  if (await isIgnoredAt(place)) {
+async function candidatesOf(
+  { file, findings }: FileReport,
+  projects: Projects,
+  reason?: string,
+): Promise<Candidate[]> {
+  if (await projects.isGitIgnored(file)) {
     warn(
       `Not accepted: ${file} is git-ignored, and the list is for committing. Write credlens-ignore in it.`,
     );
     return [];
   }
-  const folder = listFolderFor(place);
+  const folder = await listFolderFor(file, projects);
   const path = withSlashes(relative(folder, resolve(file)));
   return findings.flatMap(({ fingerprint, start, problems }) => {
     const description = `${file}:${start.line}  ${problems.find((each) => each.failing)?.message}`;
@@ -73,10 +73,13 @@ async function candidatesOf({ file, place, findings }: FileReport, reason?: stri
   });
 }
 
-/** The nearest list above the file. A new one goes where the settings are read: in the working directory. */
-function listFolderFor({ top, path }: Place): string {
-  const folders = foldersOf(path).map((folder) => join(top, folder));
-  return folders.findLast(hasAcceptedFile) ?? folders.find((folder) => folder === process.cwd()) ?? top;
+/** The nearest list above the file. A new one goes in the working directory, if that holds the file. */
+async function listFolderFor(file: string, projects: Projects): Promise<string> {
+  const { project, path } = projects.fileAt(file);
+  const top = resolve(file, ...path.split('/').map(() => '..'));
+  const nearest = await project.nearestList(path);
+  if (nearest !== undefined) return join(top, nearest);
+  return contains(top, process.cwd()) && contains(process.cwd(), file) ? process.cwd() : top;
 }
 
 function record(candidates: Candidate[]): string {

@@ -7,8 +7,9 @@ import { checkText } from '../report/check/text';
 import { checkOnGithub } from '../report/check/github';
 import { jsonReporter } from '../report/json';
 import { sarifReporter } from '../report/sarif';
+import type { Projects } from '../scan/projects';
 import type { Judging } from '../scan/reported-finding';
-import { failOnOf, settingsOf } from '../scan/options';
+import { failOnOf, projectsOf } from '../scan/options';
 import type { Reporter } from '../scan/report';
 import { runScan } from '../scan/run-scan';
 
@@ -16,12 +17,15 @@ export { scanHelp as moreHelp } from '../scan/options';
 
 export async function run(args: Arguments): Promise<ExitCode> {
   const failOn = failOnOf(args, CHECKED_CODES);
-  const judging: Judging = { now: momentOf(args), settings: settingsOf(args), failOn, isCheck: true };
-  return runScan(args, judging, reporterOf(args, judging));
+  const now = momentOf(args);
+  const projects = await projectsOf(args);
+  const judging: Judging = { now, settings: projects.settings, failOn, isCheck: true };
+  return runScan(args, projects, judging, reporterOf(args, projects, judging));
 }
 
-function reporterOf(args: Arguments, judging: Judging): Reporter {
-  const showing = (show: (outcome: Outcome) => string): Reporter => checkReporter(args, judging, show);
+function reporterOf(args: Arguments, projects: Projects, judging: Judging): Reporter {
+  const showing = (show: (outcome: Outcome) => string): Reporter =>
+    checkReporter(args, projects, judging, show);
   switch (args.choice('format', ['text', 'json', 'sarif', 'github'])) {
     case 'text':
       return showing((outcome) => checkText(outcome, { colour: wantsColour(), all: args.has('all') }));

@@ -7,7 +7,7 @@ import type { Arguments } from '../arguments';
 import { EXIT, type ExitCode } from '../exit-code';
 import { readPasswordFor, spawnWorker } from '../hashing';
 import { columns, print, warn } from '../io/output';
-import { loadSettings } from '../settings-file';
+import { Projects } from '../scan/projects';
 
 const SIZE_NAMES = ['N', 'ln'];
 
@@ -15,7 +15,7 @@ export async function run(args: Arguments): Promise<ExitCode> {
   if (args.positionals.length > 0) {
     throw new InputError('hash takes no argument: the password comes from a prompt or standard input.');
   }
-  const { scheme, parameters } = choiceOf(args);
+  const { scheme, parameters } = await choiceOf(args);
   const plan = planHash(scheme, parameters);
   const password = await readPasswordFor(plan.recipe, args);
 
@@ -42,10 +42,10 @@ export function moreHelp(): string {
   return `Schemes and their options:\n${columns(rows)}`;
 }
 
-function choiceOf(args: Arguments): { scheme: string; parameters: HashParameters } {
-  const { hash } = loadSettings(
-    (key) => key === 'hash.parameters' || (key === 'hash.scheme' && !args.has('scheme')),
-  );
+async function choiceOf(args: Arguments): Promise<{ scheme: string; parameters: HashParameters }> {
+  const reads = (key: string): boolean =>
+    key === 'hash.parameters' || (key === 'hash.scheme' && !args.has('scheme'));
+  const { hash } = (await Projects.open({ reads, plansHash: true })).settings;
   const scheme = args.all('scheme').at(-1) ?? hash.scheme ?? DEFAULT_SCHEME;
   const given = Object.fromEntries(args.all('param').map(nameAndValue));
   const saved = Object.entries((Object.hasOwn(hash.parameters, scheme) && hash.parameters[scheme]) || {});

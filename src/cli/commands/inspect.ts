@@ -1,29 +1,22 @@
 import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { describe } from '../../core/engine/describe';
-import { scanBinary } from '../../core/engine/find/binary';
-import { scanForCards } from '../../core/engine/find/whole-text';
-import { keyOrRequestCredential } from '../../core/formats/certificates/keys-and-requests';
 import { refuseExpanded } from '../../core/formats/hashes/expanded';
 import { parseHash } from '../../core/formats/hashes/parse';
 import { InputError } from '../../core/input-error';
 import { MAX_FILE_BYTES } from '../../core/limits';
 import type { Scan } from '../../core/model/finding';
 import type { Viewpoint } from '../../core/model/settings';
-import { openStores } from '../../core/project/open-stores';
 import type { FileScan } from '../../core/project/scan-file';
 import { renderTerminal } from '../../core/render/terminal';
-import { decodeText } from '../../core/text/decode';
+import { utf8Bytes } from '../../core/text/bytes';
 import { momentOf, type Arguments } from '../arguments';
 import { EXIT, type ExitCode } from '../exit-code';
 import { inspectionJson } from '../inspection-json';
 import { print, wantsColour } from '../io/output';
-import { readFileBorrowed } from '../io/read-file';
+import { readFileBorrowed } from '../../disk/read-file';
 import { readStdin } from '../io/stdin';
-import { reasonOf } from '../io/system-error';
-import { envLoaderAt, placeOf } from '../scan/project';
-import { storesOnDisk } from '../scan/stores';
-import { checkPolicy, loadSettings } from '../settings-file';
+import { reasonOf } from '../../disk/system-error';
+import { Projects } from '../scan/projects';
 import { QUOTING_HINT } from '../suggest';
 
 const NOTHING = 'No hash, token, signed URL or certificate was found in';
@@ -36,49 +29,37 @@ export async function run(args: Arguments): Promise<ExitCode> {
   if (args.positionals.length === 0) {
     throw new InputError('inspect needs a text, a file, or - for standard input.');
   }
-  const settings = loadSettings((key) => /^(?:expiry|hash)\./.test(key));
-  checkPolicy(settings.hash);
+  const projects = await Projects.open({ reads: (key) => /^(?:expiry|hash)\./.test(key) });
+  const { settings } = projects;
   // Unquoted, `Bearer ey…` or a cookie arrives as several words.
-  const scan = await scanGiven(args.positionals.join(' '));
+  const scan = await scanGiven(args.positionals.join(' '), projects);
   const output = format === 'json' ? inspectionJson : inspectionText;
   for (const piece of output(scan, { now, settings })) await print(piece);
   return EXIT.ok;
 }
 
-async function scanGiven(given: string): Promise<FileScan> {
-  if (given === '-') return scanBytes(await readStdin('the text', MAX_FILE_BYTES), '-');
-  const scan = await scanOfText(given, '-');
+async function scanGiven(given: string, projects: Projects): Promise<FileScan> {
+  if (given === '-') return scanBytes(await readStdin('the text', MAX_FILE_BYTES), '-', projects);
+  const scan = await scanOf(utf8Bytes(given), '-', projects);
   if (!isEmpty(scan)) return scan;
-  if (existsSync(given)) return scanBytes(bytesOf(given), given);
+  if (existsSync(given)) return scanBytes(bytesOf(given), given, projects);
   refuseExpanded(given);
   const hint = LIKE_A_PATH.test(given) ? 'Nor is there a file of that name.' : QUOTING_HINT;
   throw new InputError(whyMalformed(given) ?? `${NOTHING} the text. ${hint}`);
 }
 
-async function scanBytes(bytes: Uint8Array, file: string): Promise<FileScan> {
-  const binary = scanBinary(bytes, file) ?? scanOfKeyOrRequest(bytes);
-  const scan: FileScan = binary
-    ? await openStores(binary, undefined, storesOnDisk()(file))
-    : await scanOfText(decodeText(bytes), file);
+async function scanBytes(bytes: Uint8Array, file: string, projects: Projects): Promise<FileScan> {
+  const scan = await scanOf(bytes, file, projects);
   if (!isEmpty(scan)) return scan;
   if (scan.text !== undefined) refuseExpanded(scan.text);
   const malformed = scan.text === undefined ? undefined : whyMalformed(scan.text);
   throw new InputError(malformed ?? `${NOTHING} the ${file === '-' ? 'text' : 'file'}.`);
 }
 
-async function scanOfText(text: string, file: string): Promise<FileScan> {
-  const scan =
-    file === '-'
-      ? scanForCards(text, '')
-      : scanForCards(text, file, await envLoaderAt(placeOf(resolve(file))));
-  return { ...(await openStores(scan, text, storesOnDisk()(file))), text };
-}
-
-function scanOfKeyOrRequest(der: Uint8Array): Scan | undefined {
-  const credential = keyOrRequestCredential(der);
-  return (
-    credential && { findings: [{ start: 0, end: 0, credential, wrappings: [], context: {} }], unread: [] }
-  );
+async function scanOf(bytes: Uint8Array, file: string, projects: Projects): Promise<FileScan> {
+  const { project, path } = projects.fileAt(file);
+  const options = { name: file === '-' ? '' : file, isNamed: true, withCards: true };
+  return (await project.scan(path, bytes, options)) ?? { findings: [], unread: [] };
 }
 
 function* inspectionText({ findings, unread }: Scan, view: Viewpoint): Generator<string> {

@@ -1,6 +1,7 @@
 import { InputError } from '../../core/input-error';
 import type { Viewpoint } from '../../core/model/settings';
 import { fingerprintOf } from '../../core/project/copies';
+import { Survey } from '../../core/project/renewal/survey';
 import type { Occurrence, SurveyedFile } from '../../core/project/renewal/surveyed-file';
 import { Inventory, type InventoryItem } from '../../core/project/renewal/inventory';
 import { isComplete, noteInJournal, planRenewal, type Renewal } from '../../core/project/renewal/plan';
@@ -18,11 +19,11 @@ import { print, wantsColour } from '../io/output';
 import { onlyAmong } from '../only';
 import { renewalJson, renewalText } from '../renew/report';
 import { signerSearch, type GivenKey } from '../renew/signers';
-import { projectOf, Survey } from '../renew/survey';
+import { projectOf, surveyPaths } from '../renew/survey';
 import { writePlan } from '../renew/write';
 import { painter } from '../report/wording';
-import { settingsOf } from '../scan/options';
-import { contains } from '../scan/project';
+import { projectsOf } from '../scan/options';
+import { contains } from '../scan/paths';
 import { resolvePaths } from '../scan/targets';
 import { readKey } from '../verify/signature';
 
@@ -34,14 +35,15 @@ export async function run(args: Arguments, count = 1, keys?: GivenKey[]): Promis
   const format = args.choice('format', ['text', 'json']);
   const now = Math.floor(Date.now() / SECOND) * SECOND;
   const lifetimeMs = lifetimeOf(args, now);
-  const view: Viewpoint = { now, settings: settingsOf(args) };
+  const onDisk = await projectsOf(args);
+  const view: Viewpoint = { now, settings: onDisk.settings };
   if (args.positionals.includes('-'))
     throw new InputError('renew changes files: give paths, not standard input.');
   const paths = resolvePaths(args.positionals.length > 0 ? args.positionals : ['.']);
   const given = keys ?? (await givenKeys(args));
 
-  const survey = new Survey(view);
-  await survey.read(paths);
+  const survey = new Survey(now);
+  await surveyPaths(survey, paths, onDisk);
   const missed = survey.skipped.find(({ named }) => named);
   if (missed) throw new InputError(`Cannot read ${missed.file}: ${missed.reason}.`);
   const named = new Set(survey.files);
@@ -55,7 +57,8 @@ export async function run(args: Arguments, count = 1, keys?: GivenKey[]): Promis
   const projects = [...new Set(paths.map(projectOf))];
   // Issuers and further copies may stand anywhere in the project, but not above where the user works.
   const around = projects.map((top) => (contains(top, process.cwd()) ? '.' : top));
-  if (survey.files.some(({ copies }) => copies.some(isTaken))) await survey.read(resolvePaths(around));
+  if (survey.files.some(({ copies }) => copies.some(isTaken)))
+    await surveyPaths(survey, resolvePaths(around), onDisk);
 
   const { files } = survey;
   const inventory = new Inventory(files, { now, lifetimeMs, fromNow: args.has('from-now') }, JOURNAL_FILE);

@@ -6,7 +6,7 @@ import { githubReporter } from '../report/github';
 import { jsonReporter } from '../report/json';
 import { sarifReporter } from '../report/sarif';
 import { textReporter } from '../report/text';
-import { failOnOf, settingsOf } from '../scan/options';
+import { failOnOf, projectsOf } from '../scan/options';
 import type { Reporter } from '../scan/report';
 import { runScan } from '../scan/run-scan';
 
@@ -17,7 +17,9 @@ const DEFAULT_FAIL_ON: ProblemCode[] = ['expired', 'expiring'];
 export async function run(args: Arguments): Promise<ExitCode> {
   const failOn = failOnOf(args, DEFAULT_FAIL_ON);
   const reporter = reporterOf(args, failOn);
-  return runScan(args, { now: momentOf(args), settings: settingsOf(args), failOn }, reporter);
+  const now = momentOf(args);
+  const projects = await projectsOf(args);
+  return runScan(args, projects, { now, settings: projects.settings, failOn }, reporter);
 }
 
 function reporterOf(args: Arguments, failOn: readonly ProblemCode[]): Reporter {

@@ -1,6 +1,6 @@
 import { InputError } from '../../core/input-error';
 import { inert } from '../../core/text/inert';
-import { errorCode, reasonOf } from './system-error';
+import { errorCode, reasonOf } from '../../disk/system-error';
 
 let readerLeft = false;
 

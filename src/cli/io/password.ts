@@ -4,7 +4,7 @@ import { utf8Bytes, type Bytes } from '../../core/text/bytes';
 import { withoutMark } from '../../core/text/decode';
 import { warn } from './output';
 import { promptMasked } from './prompt';
-import { largerThan } from './read-file';
+import { largerThan } from '../../disk/read-file';
 import { readStdin } from './stdin';
 
 const [CR, LF] = [0x0d, 0x0a];

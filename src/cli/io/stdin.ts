@@ -1,6 +1,6 @@
 import { InputError } from '../../core/input-error';
-import { largerThan } from './read-file';
-import { reasonOf } from './system-error';
+import { largerThan } from '../../disk/read-file';
+import { reasonOf } from '../../disk/system-error';
 
 /** Stops at the limit, so that an endless input costs no memory. `what` names the content in a message. */
 export async function readStdin(

@@ -1,20 +1,20 @@
 import { countdown } from '../../core/model/countdown';
 import type { Viewpoint } from '../../core/model/settings';
 import { isComplete, type Renewal, type UnchangedCopy } from '../../core/project/renewal/plan';
+import type { SkippedFile } from '../../core/project/renewal/survey';
 import { copiesInFiles, leftByFile, nameOf, storeAdvice } from '../../core/project/renewal/wording';
 import { inert } from '../../core/text/inert';
 import { formatUtc } from '../../core/time/format-instant';
 import { isoString } from '../../core/time/parse-instant';
 import { toJson } from '../io/output';
 import { counted, type Paint } from '../report/wording';
-import type { Skipped } from './survey';
 
 export interface RenewalOutcome {
   isWritten: boolean;
   renewals: Renewal[];
   spared: UnchangedCopy[];
   /** What could not be read, and so may hold further copies. */
-  skipped: Skipped[];
+  skipped: SkippedFile[];
   /** How many ended long ago, and were not taken. */
   passedOver: number;
 }

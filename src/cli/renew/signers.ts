@@ -11,9 +11,9 @@ import {
   type Signer,
   type SignerSearch,
 } from '../../core/project/renewal/signers';
-import { readFileBorrowed } from '../io/read-file';
-import { diskTree } from '../scan/disk-tree';
-import { contains, shown, withSlashes } from '../scan/project';
+import { readFileBorrowed } from '../../disk/read-file';
+import { diskTree } from '../../disk/disk-tree';
+import { contains, shown, withSlashes } from '../scan/paths';
 
 const SEARCH_MS = 30_000;
 

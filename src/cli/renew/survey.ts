@@ -1,74 +1,47 @@
 import { lstatSync, realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { dirname, relative } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { MAX_FILE_BYTES } from '../../core/limits';
-import type { Viewpoint } from '../../core/model/settings';
-import { surveyedFileOf, type SurveyedFile } from '../../core/project/renewal/surveyed-file';
-import { DRAFT_NAME } from '../../core/project/renewal/swap';
-import { scanFile } from '../../core/project/scan-file';
-import { readFileBorrowed } from '../io/read-file';
-import { reasonOf } from '../io/system-error';
+import type { Survey } from '../../core/project/renewal/survey';
+import { readFileBorrowed } from '../../disk/read-file';
+import { reasonOf } from '../../disk/system-error';
 import { startProgress } from '../scan/progress';
-import { contains, topOf, withSlashes } from '../scan/project';
-import { storesOnDisk } from '../scan/stores';
+import { contains, shown, topOf } from '../scan/paths';
+import type { Projects } from '../scan/projects';
 import { targetsOf, type NamedPath, type Target } from '../scan/targets';
-import { typedExcludeMatcher } from '../scan/typed-paths';
 
-export interface Skipped {
-  file: string;
-  reason: string;
-}
+/** Adds the files under some paths to a survey. */
+export async function surveyPaths(survey: Survey, paths: NamedPath[], projects: Projects): Promise<void> {
+  const progress = startProgress();
+  const links: Target[] = [];
+  const skip = ({ file, named }: Target, reason: string): void => {
+    if (!survey.skipped.some((each) => each.file === file)) survey.skipped.push({ file, named, reason });
+  };
 
-/** The files that a renewal may concern. Each is read once, however many paths and links lead to it. */
-export class Survey {
-  readonly skipped: (Skipped & Pick<Target, 'named'>)[] = [];
-  private readonly byRealPath = new Map<string, SurveyedFile>();
-  private readonly storesOf = storesOnDisk();
-  private readonly seen = new Set<string>();
-  private copies = 0;
-
-  constructor(private readonly view: Viewpoint) {}
-
-  get files(): SurveyedFile[] {
-    return [...this.byRealPath.values()];
-  }
-
-  async read(paths: NamedPath[]): Promise<void> {
-    const { exclude } = this.view.settings;
-    const isExcluded = typedExcludeMatcher(exclude);
-    const progress = startProgress();
-    const links: Target[] = [];
-    for await (const target of targetsOf(paths, { exclude, noIgnore: false })) {
-      if (target.excluded || DRAFT_NAME.test(target.file) || this.seen.has(target.file)) continue;
-      this.seen.add(target.file);
-      if (lstatSync(target.file, { throwIfNoEntry: false })?.isSymbolicLink()) links.push(target);
-      else await this.add(target, isExcluded);
-      progress.update(this.seen.size, this.copies);
-    }
-    // Last, so that a file goes by its own name, and by what the project says of that.
-    for (const link of links) await this.add(link, isExcluded);
-    progress.clear();
-  }
-
-  private async add(
-    { file, named, skipped, exemptions }: Target,
-    isExcluded: (path: string) => boolean,
-  ): Promise<void> {
-    if (skipped) return void this.skipped.push({ file, named, reason: skipped });
+  async function add(target: Target): Promise<void> {
+    const { file, named } = target;
+    let key: string;
     try {
-      const real = realpathSync(file);
-      const isOwn = contains(process.cwd(), real);
-      if (this.byRealPath.has(real) || (isOwn && isExcluded(withSlashes(relative('', real))))) return;
-      const bytes = new Uint8Array(readFileBorrowed(file, { limit: MAX_FILE_BYTES }));
-      const scan = await scanFile(bytes, file, this.storesOf(file));
-      const surveyed = scan && surveyedFileOf({ path: file, bytes, scan, exemptions }, this.view);
-      if (surveyed) this.byRealPath.set(real, surveyed);
-      this.copies += surveyed?.copies.length ?? 0;
-      for (const { reason } of scan?.unread.slice(0, 1) ?? []) this.skipped.push({ file, reason });
+      key = realpathSync(file);
     } catch (error) {
-      this.skipped.push({ file, named, reason: reasonOf(error) });
+      return skip(target, reasonOf(error));
     }
+    if (key !== resolve(file) && contains(process.cwd(), key) && (await projects.isExcluded(shown(key))))
+      return;
+    const read = (): Uint8Array => new Uint8Array(readFileBorrowed(file, { limit: MAX_FILE_BYTES }));
+    await survey.add({ ...projects.fileAt(file), name: file, key, named, read });
+    progress.update(survey.count.files, survey.count.copies);
   }
+
+  for await (const target of targetsOf(paths, projects)) {
+    if (target.excluded) continue;
+    if (target.skipped) skip(target, target.skipped);
+    else if (lstatSync(target.file, { throwIfNoEntry: false })?.isSymbolicLink()) links.push(target);
+    else await add(target);
+  }
+  // Last, so that a file goes by its own name, and by what the project says of that.
+  for (const link of links) await add(link);
+  progress.clear();
 }
 
 /** The top of the project that a path lies in. A home folder or a whole disk is never one by chance. */

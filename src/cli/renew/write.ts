@@ -1,6 +1,6 @@
 import { leave, type RenewalPlan } from '../../core/project/renewal/plan';
 import { OutdatedError, replaceFiles } from '../../disk/replace-files';
-import { reasonOf } from '../io/system-error';
+import { reasonOf } from '../../disk/system-error';
 
 /** After so many plans, the files that keep changing are left, and the others are written. */
 const MAX_PLANS = 4;

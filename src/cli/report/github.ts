@@ -1,5 +1,5 @@
 import type { ProblemCode } from '../../core/model/problem';
-import { fromRepositoryRoot } from '../scan/project';
+import { fromRepositoryRoot } from '../scan/paths';
 import type { ReportedProblem, Reporter } from '../scan/report';
 import { totalsText } from './text';
 import {

@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { DEFAULT_SEVERITIES, PROBLEM_CODES, type Severity } from '../../core/model/problem';
 import { toJson } from '../io/output';
 import { VERSION } from '../version';
-import { fromRepositoryRoot } from '../scan/project';
+import { fromRepositoryRoot } from '../scan/paths';
 import type { ReportedProblem, Reporter, Summary } from '../scan/report';
 import { RULES } from './sarif-rules';
 

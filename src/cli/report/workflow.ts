@@ -1,8 +1,8 @@
 import { appendFileSync } from 'node:fs';
 import { inert } from '../../core/text/inert';
 import { warn } from '../io/output';
-import { reasonOf } from '../io/system-error';
-import { fromRepositoryRoot } from '../scan/project';
+import { reasonOf } from '../../disk/system-error';
+import { fromRepositoryRoot } from '../scan/paths';
 import type { ReportedFinding, Summary } from '../scan/report';
 
 /** GitHub drops a job summary of over 1 MiB. */

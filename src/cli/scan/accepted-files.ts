@@ -8,16 +8,10 @@ import {
   parseAccepted,
   type Acceptance,
 } from '../../core/project/accepted-list';
-import {
-  indexAccepted,
-  exemptionsOf,
-  type AcceptedIndex,
-  type Exemptions,
-} from '../../core/project/exemptions';
 import { decodeText } from '../../core/text/decode';
-import { readFileBorrowed } from '../io/read-file';
-import { reasonOf } from '../io/system-error';
-import { shown, type Place } from './project';
+import { readFileBorrowed } from '../../disk/read-file';
+import { reasonOf } from '../../disk/system-error';
+import { shown } from './paths';
 
 export interface AcceptedFile {
   folder: string;
@@ -55,27 +49,4 @@ export function writeAcceptedFile({ folder, name, text }: AcceptedFile, entries:
     rmSync(temporary, { force: true });
     throw new InputError(`Cannot write ${name}: ${reasonOf(error)}.`);
   }
-}
-
-/** For one run: each folder's list is read once. */
-export function exemptionsOnDisk(): (place: Place) => Exemptions | undefined {
-  const lists = new Map<string, AcceptedIndex | undefined>();
-  let plainFolder: string | undefined;
-  return ({ top, path }) => {
-    // Files come folder by folder, and most folders have nothing to say of any file.
-    const own = `${top}/${path.slice(0, path.lastIndexOf('/') + 1)}`;
-    if (own === plainFolder) return undefined;
-    let hasList = false;
-    const exemptions = exemptionsOf(path, (folder) => {
-      const key = `${top}/${folder}`;
-      if (!lists.has(key)) {
-        lists.set(key, hasAcceptedFile(key) ? indexAccepted(readAcceptedFile(key).entries) : undefined);
-      }
-      const list = lists.get(key);
-      hasList ||= list !== undefined;
-      return list;
-    });
-    if (!hasList && !exemptions) plainFolder = own;
-    return exemptions;
-  };
 }

@@ -1,17 +1,10 @@
 import { sep } from 'node:path';
 import { InputError } from '../../core/input-error';
 import { PROBLEM_CODES, type ProblemCode } from '../../core/model/problem';
-import type { Settings } from '../../core/model/settings';
 import { DURATION_HELP, parseDuration } from '../../core/time/duration';
 import type { Arguments } from '../arguments';
-import { checkPolicy, loadSettings } from '../settings-file';
 import { didYouMean } from '../suggest';
-
-const FLAG_OF_SETTING = new Map([
-  ['expiry.skew', 'skew'],
-  ['expiry.warnWithin', 'within'],
-  ['exclude', 'exclude'],
-]);
+import { Projects } from './projects';
 
 export function scanHelp(): string {
   return `Problem codes:\n  ${PROBLEM_CODES.join(', ')}\n\nDURATION is ${DURATION_HELP}.`;
@@ -28,18 +21,16 @@ export function failOnOf(args: Arguments, byDefault: readonly ProblemCode[]): re
   );
 }
 
-/** The settings of the working directory, with the flags in place of theirs. */
-export function settingsOf(args: Arguments): Settings {
-  const skewMs = args.value('skew', DURATION_HELP, parseDuration);
-  const warnWithinMs = args.value('within', DURATION_HELP, parseDuration);
-  const saved = loadSettings((key) => key !== 'inlayHints' && !args.has(FLAG_OF_SETTING.get(key) ?? ''));
-  checkPolicy(saved.hash);
-  return {
-    ...saved,
-    skewMs: skewMs ?? saved.skewMs,
-    warnWithinMs: warnWithinMs ?? saved.warnWithinMs,
-    exclude: args.has('exclude') ? args.all('exclude').map(fromWorkingDirectory) : saved.exclude,
+/** The projects by their settings, with the flags in place of theirs. */
+export function projectsOf(args: Arguments): Promise<Projects> {
+  const duration = (flag: string): string | undefined =>
+    args.value(flag, DURATION_HELP, (text) => (parseDuration(text) === undefined ? undefined : text));
+  const flags = {
+    'expiry.skew': duration('skew'),
+    'expiry.warnWithin': duration('within'),
+    exclude: args.has('exclude') ? args.all('exclude').map(fromWorkingDirectory) : undefined,
   };
+  return Projects.open({ reads: (key) => key !== 'inlayHints', flags });
 }
 
 /** Scripts write `--exclude "$PWD/old"`, which as a relative glob would match nothing. */

@@ -4,25 +4,26 @@ import { ACCEPTED_FILE, type Acceptance } from '../../core/project/accepted-list
 import { foldersOf } from '../../core/project/file-tree';
 import { inert } from '../../core/text/inert';
 import { print, warn } from '../io/output';
-import { errorCode } from '../io/system-error';
+import { errorCode } from '../../disk/system-error';
 import { counted } from '../report/wording';
 import { hasAcceptedFile, readAcceptedFile, writeAcceptedFile, type AcceptedFile } from './accepted-files';
+import type { Projects } from './projects';
 import type { Judging } from './reported-finding';
-import { contains, placeOf, shown } from './project';
+import { contains, shown } from './paths';
 import type { FileReport } from './report';
 import { scanAll } from './schedule';
 import { resolvePaths, targetsOf, type Target } from './targets';
 
 /** Removes the lines under some paths whose credential is gone. A path may be gone itself. */
-export async function prune(given: string[], judging: Judging): Promise<void> {
+export async function prune(given: string[], projects: Projects, judging: Judging): Promise<void> {
   const scopes = (given.length > 0 ? given : ['.']).map((path) => resolve(path));
-  const lists = (await listFolders(scopes)).map(readAcceptedFile);
+  const lists = (await listFolders(scopes, projects)).map(readAcceptedFile);
   let removed = 0;
   for (const list of lists) {
     const inScope = list.entries.filter(({ path }) =>
       scopes.some((scope) => contains(scope, join(list.folder, path))),
     );
-    const stale = new Set(await staleAmong(inScope, list, judging));
+    const stale = new Set(await staleAmong(inScope, list, projects, judging));
     if (stale.size === 0) continue;
     writeAcceptedFile(
       list,
@@ -36,14 +37,15 @@ export async function prune(given: string[], judging: Judging): Promise<void> {
 }
 
 /** The lists above the paths, and those inside them. */
-async function listFolders(scopes: string[]): Promise<string[]> {
+async function listFolders(scopes: string[], projects: Projects): Promise<string[]> {
   const folders = scopes.flatMap((scope) => {
-    const { top, path } = placeOf(join(scope, ACCEPTED_FILE));
-    return foldersOf(path).map((folder) => join(top, folder));
+    const { path } = projects.fileAt(join(scope, ACCEPTED_FILE));
+    return foldersOf(path)
+      .map((_, up) => resolve(scope, '../'.repeat(up)))
+      .reverse();
   });
-  for await (const { file } of targetsOf(resolvePaths(scopes.filter(existsSync)), {
-    exclude: [],
-    noIgnore: false,
+  for await (const { file } of targetsOf(resolvePaths(scopes.filter(existsSync)), projects, {
+    keepsExcluded: true,
   })) {
     if (basename(file) === ACCEPTED_FILE) folders.push(dirname(resolve(file)));
   }
@@ -54,14 +56,19 @@ async function listFolders(scopes: string[]): Promise<string[]> {
 async function staleAmong(
   entries: Acceptance[],
   list: AcceptedFile,
+  projects: Projects,
   judging: Judging,
 ): Promise<Acceptance[]> {
   const fileOf = ({ path }: Acceptance): string => shown(join(list.folder, path));
   const held = new Map<string, Set<string | undefined> | 'unknown'>();
-  for await (const reports of scanAll(targetsAmong(entries.map(fileOf)), {
-    ...judging,
-    identifiesAll: true,
-  })) {
+  for await (const reports of scanAll(
+    targetsAmong(entries.map(fileOf)),
+    {
+      ...judging,
+      identifiesAll: true,
+    },
+    projects,
+  )) {
     for (const report of reports) {
       held.set(
         report.file,
@@ -89,6 +96,6 @@ function isGone(file: string): boolean {
   }
 }
 
-function isWhole({ skipped, notes = [], findings }: FileReport): boolean {
+function isWhole({ skipped, notes, findings }: FileReport): boolean {
   return !skipped && notes.length === 0 && findings.every(({ facts }) => facts.kind !== 'keystore');
 }

@@ -2,17 +2,14 @@ import type { Facts } from '../../core/model/credential';
 import type { Problem } from '../../core/model/problem';
 import type { Standing } from '../../core/project/judge';
 import type { Position } from '../../core/text/lines';
-import type { Place } from './project';
 
 /** Plain data that crosses threads. It holds no text of any credential. */
 export interface FileReport {
-  /** As shown: with forward slashes, and relative to the working directory where it lies in it. */
+  /** As shown: with forward slashes, and relative to the working directory where it lies in it. `-` is standard input. */
   file: string;
-  /** Undefined for standard input. */
-  place?: Place;
   findings: ReportedFinding[];
   /** Places that a limit left unread. */
-  notes?: Note[];
+  notes: Note[];
   /** How much was scanned; undefined for a file that was left out. */
   bytes?: number;
   /** Why it could not be scanned. */
@@ -24,7 +21,7 @@ export interface FileReport {
 }
 
 /** A judged finding without its credential, which cannot cross threads and must not reach a log. */
-export interface ReportedFinding extends Pick<FileReport, 'file' | 'place'>, Partial<Identified> {
+export interface ReportedFinding extends Pick<FileReport, 'file'>, Partial<Identified> {
   start: Position;
   end: Position;
   facts: { kind: string } & Facts;

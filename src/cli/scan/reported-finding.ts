@@ -22,13 +22,14 @@ export interface Judging {
 /** A finding as the reports need it, but for its place. */
 export function reportedOf(
   found: Finding,
-  { excluded, exemptions }: Target,
+  { excluded, exemptions, settings }: Target,
   judging: Judging,
-): Omit<ReportedFinding, 'file' | 'place' | 'start' | 'end'> {
+): Omit<ReportedFinding, 'file' | 'start' | 'end'> {
   const { failOn, isCheck } = judging;
-  const judged = judge(excluded ? { ...found, context: { silenced: true } } : found, judging, exemptions);
+  const view = settings ? { now: judging.now, settings } : judging;
+  const judged = judge(excluded ? { ...found, context: { silenced: true } } : found, view, exemptions);
   const { credential } = found;
-  const facts = { kind: credential.kind.id, ...credential.kind.facts(credential, judging) };
+  const facts = { kind: credential.kind.id, ...credential.kind.facts(credential, view) };
   const problems = (isCheck ? judged.checkProblems : judged.problems).map((each) => ({
     ...each,
     failing: isCheck ? isFailing(each.code, judged, failOn) : failOn.includes(each.code),

@@ -3,6 +3,7 @@ import { MAX_FILE_BYTES } from '../../core/limits';
 import type { Arguments } from '../arguments';
 import { EXIT, type ExitCode } from '../exit-code';
 import { readStdin } from '../io/stdin';
+import type { Projects } from './projects';
 import type { Judging } from './reported-finding';
 import type { Reporter } from './report';
 import { scanAll } from './schedule';
@@ -10,17 +11,22 @@ import { resolvePaths, targetsOf, type Target } from './targets';
 import { writeReports } from './write-reports';
 
 /** Scans what the command line names, and hands each file's report to the reporter. */
-export async function runScan(args: Arguments, judging: Judging, reporter: Reporter): Promise<ExitCode> {
+export async function runScan(
+  args: Arguments,
+  projects: Projects,
+  judging: Judging,
+  reporter: Reporter,
+): Promise<ExitCode> {
   const given = args.positionals.length > 0 ? args.positionals : ['.'];
   const paths = resolvePaths(given.filter((path) => path !== '-'));
   const content = given.includes('-') ? await readStdin('the text', MAX_FILE_BYTES) : undefined;
 
   async function* targets(): AsyncGenerator<Target> {
     if (content) yield { file: '-', named: true, content };
-    yield* targetsOf(paths, { exclude: judging.settings.exclude, noIgnore: args.has('no-ignore') });
+    yield* targetsOf(paths, projects, { noIgnore: args.has('no-ignore') });
   }
 
-  const { failing, missed } = await writeReports(scanAll(targets(), judging), reporter);
+  const { failing, missed } = await writeReports(scanAll(targets(), judging, projects), reporter);
   if (missed[0]) {
     const others =
       missed.length > 1 ? ` ${missed.length - 1} more of the named paths could not be scanned.` : '';

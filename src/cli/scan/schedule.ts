@@ -1,8 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
+import type { Projects } from './projects';
 import type { FileReport } from './report';
 import type { Judging } from './reported-finding';
-import { scanFile, scanWithStores, type Scanned } from './scan-file';
-import { storesOnDisk } from './stores';
+import { scanTarget, scanWithStores, type Scanned } from './scan-file';
 import type { Target } from './targets';
 import { startThreads, type ScanThread } from './thread';
 
@@ -23,13 +23,13 @@ interface Queued {
 export async function* scanAll(
   targets: AsyncIterable<Target> | Iterable<Target>,
   judging: Judging,
+  projects: Projects,
 ): AsyncGenerator<FileReport[]> {
   const queue: Queued[] = [];
   let threads: ScanThread[] | undefined;
   let batch: Target[] = [];
   let batchFiles = 1;
   let scannedBytes = 0;
-  const storesOf = storesOnDisk();
 
   /** Sizes are not known ahead, so the next batch is cut to suit the files of the last. */
   function measure(reports: Scanned[]): void {
@@ -46,7 +46,7 @@ export async function* scanAll(
     const queued: Queued = {
       isDone: false,
       reports: scanned.then((answer) => {
-        const reports = answer ?? files.map((target) => scanFile(target, judging));
+        const reports = answer ?? files.map((target) => scanTarget(target, judging));
         measure(reports);
         queued.isDone = true;
         return reports;
@@ -58,11 +58,7 @@ export async function* scanAll(
   async function finished(queued: Queued): Promise<FileReport[]> {
     const reports: FileReport[] = [];
     for (const each of await queued.reports) {
-      reports.push(
-        'deferred' in each
-          ? await scanWithStores(each.deferred, judging, storesOf(each.deferred.file))
-          : each,
-      );
+      reports.push('deferred' in each ? await scanWithStores(each.deferred, judging, projects) : each);
     }
     return reports;
   }

@@ -1,22 +1,17 @@
 import { createHash } from 'node:crypto';
-import { resolve } from 'node:path';
 import type { StoreContents, StoreRequest } from '../../core/formats/stores/contents';
-import { Mentions } from '../../core/project/mentions';
 import type { StoreAccess } from '../../core/project/open-stores';
 import { givenPasswords, PASSWORDS_VARIABLE } from '../../core/project/store-passwords';
 import { runJob } from '../../worker/client';
 import { spawnWorker } from '../hashing';
-import { diskTree } from './disk-tree';
-import { placeOf } from './project';
 
 const MAX_KEPT_BYTES = 16 * 1024;
 
 let lastJob: Promise<unknown> = Promise.resolve();
 
-/** How the stores in each file are opened. Make one for a run, so that a project is searched once. `-` has no project. */
-export function storesOnDisk(): (file: string) => StoreAccess {
+/** How stores are opened in one run. */
+export function storesOnDisk(): StoreAccess {
   const passwords = givenPasswords(process.env[PASSWORDS_VARIABLE]);
-  const projects = new Map<string, Mentions>();
   const answers = new Map<string, StoreContents>();
 
   /** Projects hold many copies of one PKCS#12 file, and each password takes tens of milliseconds. */
@@ -31,19 +26,7 @@ export function storesOnDisk(): (file: string) => StoreAccess {
     return contents;
   }
 
-  function projectOf(file: string): StoreAccess['project'] {
-    const { top, path } = placeOf(resolve(file));
-    const mentions = projects.get(top) ?? new Mentions(diskTree(top));
-    projects.set(top, mentions);
-    return { mentions, path };
-  }
-
-  return (file) => ({
-    read,
-    clock: () => performance.now(),
-    passwords,
-    project: file === '-' ? undefined : projectOf(file),
-  });
+  return { read, clock: () => performance.now(), passwords };
 }
 
 /** The worker's bundle runs on this thread, and answers one job at a time. */

@@ -1,23 +1,26 @@
 import { statSync } from 'node:fs';
 import { isAbsolute, relative, resolve } from 'node:path';
+import type { Settings } from '../../core/model/settings';
 import { isEnvFile } from '../../core/project/env-loader';
-import { walkFiles } from '../../core/project/walk';
+import { pathFrom } from '../../core/project/file-tree';
+import type { ProjectPath } from '../../core/project/project';
 import { findCredentials } from '../../core/engine/find/whole-text';
 import { InputError } from '../../core/input-error';
 import type { EnvLoader } from '../../core/model/credential';
-import { reasonOf } from '../io/system-error';
+import { reasonOf } from '../../disk/system-error';
 import type { Exemptions } from '../../core/project/exemptions';
-import { exemptionsOnDisk } from './accepted-files';
-import { diskTree } from './disk-tree';
-import { contains, envLoaderAt, placeOf, topOf, withSlashes } from './project';
+import { contains, withSlashes } from './paths';
+import type { Projects } from './projects';
 import type { FileReport } from './report';
-import { expandWildcards, typedExcludeMatcher } from './typed-paths';
+import { expandWildcards } from './typed-paths';
 
 /** A file to scan, or a folder that could not be listed and is already marked as skipped. */
-export interface Target extends Pick<FileReport, 'file' | 'place' | 'named' | 'excluded' | 'skipped'> {
+export interface Target extends Pick<FileReport, 'file' | 'named' | 'excluded' | 'skipped'> {
   /** The content of standard input; anything else is read from `file`. */
   content?: Uint8Array;
   exemptions?: Exemptions;
+  /** Where they are not those of the working directory. */
+  settings?: Settings;
   envLoader?: EnvLoader;
 }
 
@@ -28,8 +31,8 @@ export interface NamedPath {
 }
 
 interface Picking {
-  exclude: string[];
-  noIgnore: boolean;
+  noIgnore?: boolean;
+  keepsExcluded?: boolean;
 }
 
 /** Checks that each path exists, before anything is printed. The result is sorted and has no doubles. */
@@ -43,53 +46,78 @@ export function resolvePaths(paths: string[]): NamedPath[] {
   return [...byAbsolute.values()].sort((a, b) => (a.file < b.file ? -1 : 1));
 }
 
-export async function* targetsOf(paths: NamedPath[], picking: Picking): AsyncGenerator<Target> {
-  const isExcluded = typedExcludeMatcher(picking.exclude);
+export async function* targetsOf(
+  paths: NamedPath[],
+  projects: Projects,
+  picking: Picking = {},
+): AsyncGenerator<Target> {
   const named = new Set(paths.map(({ file }) => file));
-  const exemptionsAt = exemptionsOnDisk();
   for (const path of paths) {
-    const targets: AsyncIterable<Target> | Target[] = path.isFolder
-      ? targetsIn(path, named, isExcluded, picking.noIgnore)
-      : [{ file: path.file, place: placeOf(path.absolute), named: true, excluded: isExcluded(path.file) }];
-    for await (const target of targets) {
-      const { place } = target;
-      const exemptions = place && exemptionsAt(place);
-      if (exemptions) target.exemptions = exemptions;
-      if (place && isEnvFile(place.path)) target.envLoader = await envLoaderAt(place);
-      yield target;
-    }
+    const { file } = path;
+    if (path.isFolder) yield* targetsIn(path, projects, named, picking);
+    else
+      yield await withRules(
+        { file, named: true, excluded: await projects.isExcluded(file) },
+        projects.fileAt(file),
+        projects,
+      );
   }
 }
 
 async function* targetsIn(
   folder: NamedPath,
+  projects: Projects,
   named: Set<string>,
-  isExcluded: (path: string) => boolean,
-  noIgnore: boolean,
+  { noIgnore, keepsExcluded }: Picking,
 ): AsyncGenerator<Target> {
-  const top = topOf(folder.absolute);
-  const start = withSlashes(relative(top, folder.absolute));
+  const { project, path: start } = projects.folderAt(folder.absolute);
   const prefix = folder.file === '.' ? '' : folder.file.replace(/\/?$/, '/');
-  const inFolder = (path: string): string => (start ? path.slice(start.length + 1) : path);
+  const matches = projects.outerExclusion(project);
   // Globs are relative to the working directory. For a folder elsewhere, they are relative to it as well.
   const isElsewhere = !contains(process.cwd(), folder.absolute);
   // No file is named NUL, so only a glob for the whole folder matches this.
-  const excluded = prefix !== '' && !isElsewhere && isExcluded(`${prefix}\0`);
+  const isMatched = prefix !== '' && !isElsewhere && matches(`${prefix}\0`);
+  const isExcluded = isMatched || (start !== '' && (await project.rulesOf(start)).isExcluded(`${start}/\0`));
+  // An excluded folder is read when it is named, though its files get no problems.
+  const readsAll = keepsExcluded || isExcluded;
 
   const isLeftOut = (path: string): boolean => {
-    const file = prefix + inFolder(path);
+    const file = prefix + pathFrom(start, path);
     // A path that is named as well has its own turn.
     if (named.size > 1 && named.has(file.replace(/\/$/, ''))) return true;
-    return !excluded && (isExcluded(file) || (isElsewhere && isExcluded(inFolder(path))));
+    return !readsAll && (matches(file) || (isElsewhere && matches(pathFrom(start, path))));
   };
 
-  for await (const walked of walkFiles(diskTree(top), { start, noIgnore, isExcluded: isLeftOut })) {
-    const isNamed = walked.path === start;
-    const file = isNamed ? folder.file : prefix + inFolder(walked.path);
-    yield walked.kind === 'file'
-      ? { file, place: { top, path: walked.path }, excluded }
-      : { file, named: isNamed, skipped: reasonOf(walked.error) };
+  for await (const walked of project.walk({
+    start,
+    noIgnore,
+    isExcluded: isLeftOut,
+    keepsExcluded: readsAll,
+  })) {
+    const { path } = walked;
+    const file = path === start ? folder.file : prefix + pathFrom(start, path);
+    if (walked.kind === 'unlisted') yield { file, named: path === start, skipped: reasonOf(walked.error) };
+    else
+      yield await withRules(
+        { file, excluded: isExcluded && (await projects.isExcluded(file)) },
+        { project, path },
+        projects,
+      );
   }
+}
+
+/** Adds only what is unusual, since all of it is copied to another thread. */
+async function withRules(
+  target: Target,
+  { project, path }: ProjectPath,
+  { settings }: Projects,
+): Promise<Target> {
+  const rules = await project.rulesOf(path);
+  const exemptions = rules.exemptionsOf(path);
+  if (exemptions) target.exemptions = exemptions;
+  if (rules.settings !== settings) target.settings = rules.settings;
+  if (isEnvFile(path)) target.envLoader = await project.envLoaderOf(path);
+  return target;
 }
 
 function resolvePath(path: string): NamedPath {

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { parentPort, Worker, workerData } from 'node:worker_threads';
 import type { Judging } from './reported-finding';
-import { scanFile, type Scanned } from './scan-file';
+import { scanTarget, type Scanned } from './scan-file';
 import type { Target } from './targets';
 
 /** Enough to keep a thread busy while the main one is scanning a batch of its own. */
@@ -21,7 +21,7 @@ export interface ScanThread {
 export function serveBatches(): void {
   const port = parentPort;
   port?.on('message', (batch: Target[]) => {
-    port.postMessage(batch.map((target) => scanFile(target, workerData as Judging)));
+    port.postMessage(batch.map((target) => scanTarget(target, workerData as Judging)));
   });
   port?.postMessage([]);
 }

@@ -48,7 +48,7 @@ export async function writeReports(
   return summary;
 }
 
-function count({ file, bytes, findings, notes = [], skipped, named }: FileReport, summary: Summary): void {
+function count({ file, bytes, findings, notes, skipped, named }: FileReport, summary: Summary): void {
   if (skipped) summary.skipped.push({ file, reason: skipped });
   if (skipped && named) summary.missed.push({ file, reason: skipped });
   for (const note of notes) summary.notes.push(note);

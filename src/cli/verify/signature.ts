@@ -7,9 +7,9 @@ import { MAX_CREDENTIAL_BYTES } from '../../core/limits';
 import type { Bytes } from '../../core/text/bytes';
 import { inert } from '../../core/text/inert';
 import { print, toJson } from '../io/output';
-import { readFileBorrowed } from '../io/read-file';
+import { readFileBorrowed } from '../../disk/read-file';
 import { readStdin } from '../io/stdin';
-import { reasonOf } from '../io/system-error';
+import { reasonOf } from '../../disk/system-error';
 
 export async function checkSignature(text: string, keyPath: string, asJson: boolean): Promise<boolean> {
   const token = tokenWithin(text);

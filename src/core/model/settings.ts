@@ -45,6 +45,16 @@ export function forOpenFile(settings: Settings): Settings {
   return open;
 }
 
+export const SETTING_KEYS = [
+  'expiry.warnWithin',
+  'hash.scheme',
+  'hash.parameters',
+  'expiry.skew',
+  'problems',
+  'inlayHints',
+  'exclude',
+] as const;
+
 export interface SettingsReading {
   settings: Settings;
   /** One line for each bad value, which the default has replaced. */
@@ -56,7 +66,7 @@ export function readSettings(get: (key: string) => unknown): SettingsReading {
   const complaints: string[] = [];
 
   function read<T>(
-    key: string,
+    key: (typeof SETTING_KEYS)[number],
     expected: string,
     parse: (value: unknown) => T | undefined,
     detail?: (value: unknown) => string,

@@ -2,6 +2,7 @@
 export interface FileTree {
   /** Files, links to files, and real folders. Leaving out links to folders is what rules out loops. */
   list(folder: string): Promise<TreeEntry[]>;
+  exists(path: string): Promise<boolean>;
   /** It may give only the start of a long file, if `isEnough` says so of that start. */
   read(path: string, isEnough?: (head: Uint8Array) => boolean): Promise<Uint8Array>;
 }
@@ -10,6 +11,13 @@ export interface TreeEntry {
   name: string;
   isFolder: boolean;
 }
+
+/** For a text that lies in no project. */
+export const NO_FILES: FileTree = {
+  list: () => Promise.resolve([]),
+  exists: () => Promise.resolve(false),
+  read: () => Promise.reject(new Error('There is no such file.')),
+};
 
 export function pathIn(folder: string, name: string): string {
   return folder ? `${folder}/${name}` : name;
@@ -23,16 +31,24 @@ export function foldersOf(path: string): string[] {
   return folders;
 }
 
+export function folderOfPath(path: string): string {
+  return path.slice(0, Math.max(0, path.lastIndexOf('/')));
+}
+
 export function pathFrom(folder: string, path: string): string {
   return folder ? path.slice(folder.length + 1) : path;
 }
 
 /** For one batch of changes, whose files mostly share their folders. */
 export function remembering(tree: FileTree): FileTree {
-  return { list: memoized((folder) => tree.list(folder)), read: memoized((path) => tree.read(path)) };
+  return {
+    ...tree,
+    list: memoized((folder) => tree.list(folder)),
+    read: memoized((path) => tree.read(path)),
+  };
 }
 
-function memoized<T>(get: (path: string) => T): (path: string) => T {
+export function memoized<T>(get: (path: string) => T): (path: string) => T {
   const known = new Map<string, T>();
   return (path) => {
     const value = known.get(path) ?? get(path);

@@ -20,6 +20,8 @@ export interface StoreAccess {
   clock: () => number;
   /** Those that the user gave. */
   passwords: readonly string[];
+  /** Runs the work on one store when that on others is done, so that waiting costs no store its time. */
+  inTurn?: <T>(work: () => Promise<T>) => Promise<T>;
   /** The file's project, and its path there. */
   project?: { mentions: Mentions; path: string };
 }
@@ -39,7 +41,7 @@ export async function openStores(
   return withContents(scan, (store) => opened.get(store));
 }
 
-/** As `openStores`, for the stores whose contents are at hand. */
+/** As `openStores`, for the stores whose contents have been read. */
 export function withContents<S extends Scan>(
   scan: S,
   contentsOf: (store: Keystore, finding: Finding) => StoreContents | undefined,
@@ -63,7 +65,16 @@ export function withContents<S extends Scan>(
 }
 
 /** `around` is for a store that stands in a text. The project is read only if no other password fits. */
-export async function openStore(
+export function openStore(
+  store: Keystore,
+  around: Surroundings | undefined,
+  access: StoreAccess,
+): Promise<StoreContents> {
+  const open = (): Promise<StoreContents> => tryPasswords(store, around, access);
+  return access.inTurn ? access.inTurn(open) : open();
+}
+
+async function tryPasswords(
   { format, bytes }: Keystore,
   around: Surroundings | undefined,
   { read, clock, passwords, project }: StoreAccess,
@@ -71,11 +82,11 @@ export async function openStore(
   const deadline = clock() + STORE_MS;
   const tried = new Set<string>();
   const attempt = (candidates: string[]): Promise<StoreContents> => {
-    const fresh = [...new Set(candidates)]
+    const untried = [...new Set(candidates)]
       .filter((each) => !tried.has(each))
       .slice(0, MAX_TRIES - tried.size);
-    for (const password of fresh) tried.add(password);
-    return read({ format, bytes, passwords: fresh, budgetMs: deadline - clock() });
+    for (const password of untried) tried.add(password);
+    return read({ format, bytes, passwords: untried, budgetMs: deadline - clock() });
   };
 
   const given = passwords.slice(0, MAX_TRIES - DEFAULT_PASSWORDS.length);

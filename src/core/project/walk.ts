@@ -1,13 +1,19 @@
-import { pathIn, type FileTree, type TreeEntry } from './file-tree';
+import { pathFrom, pathIn, type FileTree, type TreeEntry } from './file-tree';
 import { ignoreRulesIn, isIgnored, type IgnoreRules } from './gitignore';
 
 export interface WalkOptions {
   /** As made by `excludeMatcher`. */
   isExcluded?: (path: string) => boolean;
+  /** What each folder excludes besides. */
+  rulesIn?: (folder: string) => Promise<Exclusion>;
   /** Also picks what `.gitignore` names, and `node_modules`. */
   noIgnore?: boolean;
   /** Walks this folder alone, even if it is ignored, under the `.gitignore` files above it. */
   start?: string;
+}
+
+interface Exclusion {
+  isExcluded(path: string): boolean;
 }
 
 /** A file to scan, or a folder that could not be listed. Binary files are told only by reading them. */
@@ -32,11 +38,12 @@ export async function* walkFiles(tree: FileTree, options: WalkOptions = {}): Asy
       yield { kind: 'file', path };
       continue;
     }
+    const exclusion = await options.rulesIn?.(path);
     try {
       const entries = await tree.list(path);
-      const rules = await rulesIn(tree, path, entries, next.rules, options);
+      const rules = await ignoredIn(tree, path, entries, next.rules, options);
       for (const entry of entries.sort(lastPathFirst)) {
-        if (!admits(path, entry, rules, options)) continue;
+        if (!admits(path, entry, rules, exclusion, options)) continue;
         pending.push({ path: pathIn(path, entry.name), isFolder: entry.isFolder, rules });
       }
     } catch (error) {
@@ -45,30 +52,37 @@ export async function* walkFiles(tree: FileTree, options: WalkOptions = {}): Asy
   }
 }
 
-/** Whether a walk of the whole tree would yield this file. */
+/** Whether the walk would yield this file. */
 export async function isPicked(tree: FileTree, path: string, options: WalkOptions = {}): Promise<boolean> {
-  let folder = '';
-  let rules: IgnoreRules = {};
+  let folder = options.start ?? '';
+  let rules = await rulesAbove(tree, folder, options);
   let entry: TreeEntry | undefined;
-  for (const name of path.split('/')) {
+  for (const name of pathFrom(folder, path).split('/')) {
     const entries = await tree.list(folder).catch(() => []);
-    rules = await rulesIn(tree, folder, entries, rules, options);
+    rules = await ignoredIn(tree, folder, entries, rules, options);
     entry = entries.find((candidate) => candidate.name === name);
-    if (!entry || !admits(folder, entry, rules, options)) return false;
+    if (!entry || !admits(folder, entry, rules, await options.rulesIn?.(folder), options)) return false;
     folder = pathIn(folder, name);
   }
   return entry?.isFolder === false;
 }
 
-function admits(folder: string, entry: TreeEntry, rules: IgnoreRules, options: WalkOptions): boolean {
+function admits(
+  folder: string,
+  entry: TreeEntry,
+  rules: IgnoreRules,
+  exclusion: Exclusion | undefined,
+  options: WalkOptions,
+): boolean {
   const path = pathIn(folder, sortKey(entry));
-  if (VERSION_CONTROL.has(entry.name) || options.isExcluded?.(path)) return false;
+  if (VERSION_CONTROL.has(entry.name) || options.isExcluded?.(path) || exclusion?.isExcluded(path))
+    return false;
   if (options.noIgnore) return true;
   if (entry.isFolder && entry.name === 'node_modules') return false;
   return !isIgnored(rules, path, entry.name) || (!entry.isFolder && ENV_FILE.test(entry.name));
 }
 
-function rulesIn(
+function ignoredIn(
   tree: FileTree,
   folder: string,
   entries: TreeEntry[],
@@ -83,7 +97,7 @@ async function rulesAbove(tree: FileTree, start: string, options: WalkOptions): 
   let folder = '';
   let rules: IgnoreRules = {};
   for (const name of start.split('/')) {
-    rules = await rulesIn(tree, folder, await tree.list(folder).catch(() => []), rules, options);
+    rules = await ignoredIn(tree, folder, await tree.list(folder).catch(() => []), rules, options);
     folder = pathIn(folder, name);
     // Rules that hide the very folder that was asked for are set aside.
     if (rules.patterns?.checkIgnore(`${folder}/`).ignored) rules = { ignoreCase: rules.ignoreCase };

@@ -8,16 +8,13 @@ import {
   type Acceptance,
 } from '../../core/project/accepted-list';
 import { fingerprintOf, groupCopies } from '../../core/project/copies';
-import { foldersOf, pathFrom } from '../../core/project/file-tree';
-import { isGitIgnored } from '../../core/project/git-ignored';
+import { pathFrom } from '../../core/project/file-tree';
+import type { Project } from '../../core/project/project';
 import { utf8Bytes } from '../../core/text/bytes';
 import { notebookOf } from '../features/own-documents';
 import type { Services } from '../services';
-import { relativePath } from '../state/configuration';
-import { acceptedFileIn, readAcceptedFile } from '../state/exemptions';
 import { offer, warn } from '../ui/notify';
 import { isReadOnly } from '../ui/read-only';
-import { folderTree } from '../workspace/folder-tree';
 import { isRow } from '../workspace/rows';
 import { isLocation } from './location';
 import { targetsOf } from './target';
@@ -30,24 +27,28 @@ interface Subject {
 }
 
 interface Line extends Acceptance {
+  /** The list that it goes into, and that list's folder in its project. */
   list: vscode.Uri;
+  project: Project;
+  folder: string;
 }
 
 /** Two quick clicks must not both read the list before either has written it. */
 let writing: Promise<unknown> = Promise.resolve();
 
 /** The list is committed, so nothing goes into it from a file that is not. */
-export async function canAccept(uri: vscode.Uri): Promise<boolean> {
+export async function canAccept(uri: vscode.Uri, { projects }: Services): Promise<boolean> {
   const root = vscode.workspace.getWorkspaceFolder(uri);
   if (!root || uri.scheme === 'untitled' || !vscode.workspace.fs.isWritableFileSystem(uri.scheme))
     return false;
-  return !(await isGitIgnored(folderTree(root.uri), relativePath(uri, root)));
+  const { project, path } = await projects.locate(uri);
+  return !(await project.isGitIgnored(path));
 }
 
 /** Adds to `.credlens-accepted` a row of the view with its copies, or the credential at a place in the text. */
 export function accept(services: Services, argument: unknown): Promise<void> {
   const subjects = subjectsOf(services, argument);
-  const done = writing.then(() => record(subjects)).finally(() => services.exemptions.reload());
+  const done = writing.then(() => record(subjects, services)).finally(() => services.projects.reload());
   writing = Promise.allSettled([done]);
   return done;
 }
@@ -63,35 +64,35 @@ function subjectsOf(services: Services, argument: unknown): Subject[] {
   ];
 }
 
-async function record(subjects: Subject[]): Promise<void> {
+async function record(subjects: Subject[], services: Services): Promise<void> {
   const lines: Line[] = [];
   let refusal: string | undefined;
   for (const copies of groupCopies(subjects, ({ uri }) => uri.toString())) {
-    const [{ uri, credential }] = copies;
+    const [{ uri }] = copies;
     const root = vscode.workspace.getWorkspaceFolder(uri);
-    if (root && (await canAccept(uri))) lines.push(await lineFor(root, relativePath(uri, root), credential));
+    if (root && (await canAccept(uri, services))) lines.push(await lineFor(copies[0], root, services));
     else
       refusal ??= `Not accepted in ${vscode.workspace.asRelativePath(uri)}: the file is git-ignored, read-only or outside the workspace.`;
   }
   if (refusal && lines.length === 0) throw new InputError(refusal);
-  for (const ofList of groupCopies(lines, ({ list }) => list.toString())) await addTo(ofList[0].list, ofList);
+  for (const ofList of groupCopies(lines, ({ list }) => list.toString())) await addTo(ofList[0], ofList);
   if (refusal) warn(refusal);
 }
 
 /** For the nearest list above the file, or else a new one at the root. */
-async function lineFor(root: vscode.WorkspaceFolder, path: string, credential: Credential): Promise<Line> {
-  let nearest = '';
-  for (const folder of foldersOf(path)) {
-    if (await readAcceptedFile(acceptedFileIn(root, folder))) nearest = folder;
-  }
-  return {
-    list: acceptedFileIn(root, nearest),
-    path: pathFrom(nearest, path),
-    fingerprint: fingerprintOf(credential),
-  };
+async function lineFor(
+  { uri, credential }: Subject,
+  root: vscode.WorkspaceFolder,
+  { projects }: Services,
+): Promise<Line> {
+  const { project, top, start } = await projects.of(root);
+  const { path } = await projects.locate(uri);
+  const folder = (await project.nearestList(path)) ?? start;
+  const list = vscode.Uri.joinPath(top, folder, ACCEPTED_FILE);
+  return { list, project, folder, path: pathFrom(folder, path), fingerprint: fingerprintOf(credential) };
 }
 
-async function addTo(list: vscode.Uri, lines: Line[]): Promise<void> {
+async function addTo({ list, project, folder }: Line, lines: Line[]): Promise<void> {
   const name = vscode.workspace.asRelativePath(list);
   if (
     vscode.workspace.textDocuments.some(({ uri, isDirty }) => isDirty && uri.toString() === list.toString())
@@ -99,7 +100,7 @@ async function addTo(list: vscode.Uri, lines: Line[]): Promise<void> {
     throw new InputError(`${name} has unsaved changes. Save it, and accept again.`);
   }
   if (await isReadOnly(list)) throw new InputError(`${name} is read-only.`);
-  const before = await readAcceptedFile(list);
+  const before = await project.acceptedListIn(folder);
   const listed = before?.entries ?? [];
   const text = formatAccepted([...listed, ...notYetAccepted(listed, lines)], before?.text);
   await vscode.workspace.fs.writeFile(list, utf8Bytes(text)).then(undefined, () => {

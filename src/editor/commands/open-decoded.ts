@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { describe } from '../../core/engine/describe';
+import { openStores } from '../../core/project/open-stores';
 import { renderDocument } from '../../core/render/document';
 import { formatUtc } from '../../core/time/format-instant';
 import { scanForCards } from '../../core/engine/find/whole-text';
@@ -30,7 +31,7 @@ export async function openDecoded(services: Services, argument: unknown): Promis
 
 async function onClipboard({ stores }: Services): Promise<Finding[]> {
   const text = (await vscode.env.clipboard.readText()).slice(0, MAX_FILE_BYTES);
-  const { findings, unread } = await stores.opened(undefined, scanForCards(text, ''), text);
+  const { findings, unread } = await openStores(scanForCards(text, ''), text, stores.access);
   if (findings.length > 0) return findings;
   if (unread[0]) throw new InputError(`The clipboard was not decoded: ${unread[0].reason}.`);
   throw new InputError('No credential is under the cursor or on the clipboard.');

@@ -33,14 +33,14 @@ interface Subject {
 export async function fixesFor(
   document: vscode.TextDocument,
   diagnostics: vscode.Diagnostic[],
-  { documents }: Services,
+  services: Services,
 ): Promise<vscode.CodeAction[]> {
   const { uri } = notebookOf(document) ?? document;
-  const [isWritable, isAcceptable] = [!(await isReadOnly(uri)), await canAccept(uri)];
+  const [isWritable, isAcceptable] = [!(await isReadOnly(uri)), await canAccept(uri, services)];
   const actions = new Map<string, vscode.CodeAction>();
   for (const diagnostic of diagnostics) {
     const start = document.offsetAt(diagnostic.range.start);
-    const among = documents
+    const among = services.documents
       .touching(document, diagnostic.range)
       .findings.filter((each) => each.start === start);
     const subjects = among.map((finding) => ({

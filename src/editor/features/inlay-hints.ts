@@ -61,6 +61,7 @@ export function registerInlayHints(services: Services): vscode.Disposable {
     clock.onDidJump(refresh),
     services.documents.onDidLearn(refresh),
     configuration.onDidChange(refresh),
+    configuration.onDidLearn(refresh),
     vscode.languages.registerInlayHintsProvider('*', {
       onDidChangeInlayHints: changed.event,
       provideInlayHints,

@@ -13,13 +13,7 @@ const TYPING_PAUSE_MS = 150;
 const NEAR_LINES = 100;
 
 /** Keeps the problems of open documents up with edits, settings and the time. */
-export function registerOpenProblems({
-  board,
-  clock,
-  configuration,
-  documents,
-  exemptions,
-}: Services): vscode.Disposable {
+export function registerOpenProblems({ board, clock, documents, projects }: Services): vscode.Disposable {
   const stale = new Set<vscode.TextDocument>();
   const crowded = new WeakSet<vscode.TextDocument>();
   const judgedPages = new JudgedPages();
@@ -60,18 +54,21 @@ export function registerOpenProblems({
     const isOwn = own.has(document);
     const notebook = notebookOf(document);
     if (notebook && !isOwn) board.takeBackFromCells(notebook.uri);
-    const scan = isOwn && !configuration.isExcluded(uri) ? documents.scanOf(document) : undefined;
+    const scan = isOwn ? documents.scanOf(document) : undefined;
     if (!scan) return board.post(uri, 'open', undefined);
 
-    const view = { now: clock.now(), settings: forOpenFile(configuration.settingsFor(uri)) };
+    const now = clock.now();
     const list = new ProblemList(uri);
     const nearnessOf = nearnessIn(document);
     for (const { scan: page, moved } of scan.byPage()) {
-      const exempt = page.findings.length > 0 ? await exemptions.of(notebook?.uri ?? uri) : undefined;
+      const rules = page.findings.length > 0 ? await projects.rulesOf(notebook?.uri ?? uri) : undefined;
       await pace();
       // The edit has asked for a refresh of its own, which finds the pages scanned so far.
       if (document.isClosed || document.version !== version) return;
-      const { judged, until } = judgedPages.of(page.findings, view, exempt);
+      if (rules?.isExcluded) break;
+      if (!rules) continue;
+      const view = { now, settings: forOpenFile(rules.settings) };
+      const { judged, until } = judgedPages.of(page.findings, view, rules.exemptions);
       alarm.ringBy(until);
       for (const each of judged.filter(({ problems }) => problems.length > 0)) {
         const place = { start: each.finding.start + moved, end: each.finding.end + moved };
@@ -99,8 +96,7 @@ export function registerOpenProblems({
     { dispose: () => alarm.cancel() },
     own.onDidChange(refreshAll),
     clock.onDidJump(refreshAll),
-    configuration.onDidChange(refreshAll),
-    exemptions.onDidChange(refreshAll),
+    projects.onDidChange(refreshAll),
     documents.onDidLearn(refreshSoon),
     vscode.workspace.onDidOpenTextDocument(refreshSoon),
     vscode.workspace.onDidChangeTextDocument(({ document }) => refreshSoon(document)),

@@ -1,20 +1,18 @@
 import * as vscode from 'vscode';
-import { excludeMatcher } from '../../core/project/exclude';
-import { readSettings, type Settings } from '../../core/model/settings';
+import { readSettings, SETTING_KEYS, type Settings } from '../../core/model/settings';
+import type { SettingValues } from '../../core/project/settings-file';
 import { warn } from '../ui/notify';
 
-interface FolderConfiguration {
-  settings: Settings;
-  isExcluded: (relativePath: string) => boolean;
-}
-
-/** The settings of each root folder. They are the same object until they change. */
+/** The settings as VS Code has them, and those that the files of a project give where they are known. */
 export class Configuration implements vscode.Disposable {
-  private readonly byFolder = new Map<string, FolderConfiguration>();
+  private readonly byFolder = new Map<string, Settings>();
+  private readonly byFile = new Map<string, Settings>();
   private readonly complained = new Set<string>();
   private readonly changed = new vscode.EventEmitter<void>();
+  private readonly learnt = new vscode.EventEmitter<void>();
   private readonly subscription = vscode.Disposable.from(
     this.changed,
+    this.learnt,
     vscode.workspace.onDidChangeConfiguration(
       (event) => event.affectsConfiguration('credlens') && this.reset(),
     ),
@@ -24,44 +22,56 @@ export class Configuration implements vscode.Disposable {
 
   readonly onDidChange = this.changed.event;
 
+  /** A file's settings have turned out to differ from those of its root folder. */
+  readonly onDidLearn = this.learnt.event;
+
+  /** The same object until they change. Until `Projects.rulesOf` has read a file's own, those of its root folder. */
   settingsFor(uri: vscode.Uri | undefined): Settings {
-    return this.of(uri && folderOf(uri)).settings;
-  }
-
-  of(folder: vscode.WorkspaceFolder | undefined): FolderConfiguration {
+    const folder = uri && folderOf(uri);
     const key = folder?.uri.toString() ?? '';
-    const known = this.byFolder.get(key) ?? this.read(folder);
-    this.byFolder.set(key, known);
-    return known;
+    const settings = this.byFolder.get(key) ?? this.read(folder);
+    this.byFolder.set(key, settings);
+    return (uri && this.byFile.get(uri.toString())) ?? settings;
   }
 
-  isExcluded(uri: vscode.Uri): boolean {
-    const folder = folderOf(uri);
-    const path = relativePath(uri, folder);
-    return path !== '' && this.of(folder).isExcluded(path);
+  learn(uri: vscode.Uri, settings: Settings): void {
+    const known = this.settingsFor(uri);
+    this.byFile.set(uri.toString(), settings);
+    if (known !== settings && JSON.stringify(known) !== JSON.stringify(settings)) this.learnt.fire();
+  }
+
+  /** What the user has set for all workspaces, and what this one sets. Any `exclude` is from its root folder. */
+  valuesOf(folder: vscode.WorkspaceFolder | undefined): Record<'user' | 'own', SettingValues> {
+    const section = vscode.workspace.getConfiguration('credlens', folder);
+    const [user, own]: [SettingValues, SettingValues] = [{}, {}];
+    for (const key of SETTING_KEYS) {
+      const { globalValue, workspaceValue, workspaceFolderValue } = section.inspect(key) ?? {};
+      if ((workspaceValue ?? workspaceFolderValue) !== undefined) own[key] = section.get(key);
+      else if (globalValue !== undefined) (key === 'exclude' ? own : user)[key] = section.get(key);
+    }
+    return { user, own };
+  }
+
+  /** Each complaint is shown once. */
+  complain(complaint: string): void {
+    if (!this.complained.has(complaint)) warn(complaint);
+    this.complained.add(complaint);
   }
 
   dispose(): void {
     this.subscription.dispose();
   }
 
-  private read(folder: vscode.WorkspaceFolder | undefined): FolderConfiguration {
-    const section = vscode.workspace.getConfiguration('credlens', folder);
-    const { settings, complaints } = readSettings((key) => {
-      const { globalValue, workspaceValue, workspaceFolderValue } = section.inspect(key) ?? {};
-      return (globalValue ?? workspaceValue ?? workspaceFolderValue) === undefined
-        ? undefined
-        : section.get(key);
-    });
-    for (const complaint of complaints.filter((each) => !this.complained.has(each))) {
-      this.complained.add(complaint);
-      warn(`${complaint} The default is used meanwhile.`);
-    }
-    return { settings, isExcluded: excludeMatcher(settings.exclude) };
+  private read(folder: vscode.WorkspaceFolder | undefined): Settings {
+    const { user, own } = this.valuesOf(folder);
+    const { settings, complaints } = readSettings((key) => (key in own ? own : user)[key]);
+    for (const complaint of complaints) this.complain(`${complaint} The default is used meanwhile.`);
+    return settings;
   }
 
   private reset(): void {
     this.byFolder.clear();
+    this.byFile.clear();
     this.changed.fire();
   }
 }

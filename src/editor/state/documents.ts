@@ -8,6 +8,7 @@ import type { TextRange, TextSource } from '../../core/text/range';
 import { DRAFT_SCHEME } from '../drafts/scheme';
 import { EmbeddedStores } from './embedded-stores';
 import { EnvLoaders } from './env-loaders';
+import type { Projects } from './projects';
 import type { Stores } from './stores';
 
 const MAX_TRACKED_CHANGES = 200;
@@ -38,7 +39,10 @@ export class Documents implements vscode.Disposable {
   /** A document's findings have changed with no edit. */
   readonly onDidLearn = this.learnt.event;
 
-  constructor(private readonly stores: Stores) {
+  constructor(
+    stores: Stores,
+    private readonly projects: Projects,
+  ) {
     this.subscription = vscode.Disposable.from(
       this.learnt,
       this.envLoaders,
@@ -95,7 +99,7 @@ export class Documents implements vscode.Disposable {
   private embeddedIn(document: vscode.TextDocument): EmbeddedStores {
     const embedded =
       this.embedded.get(document) ??
-      new EmbeddedStores(this.stores, document.uri, () => this.scanAnew(document));
+      new EmbeddedStores(this.projects, document.uri, () => this.scanAnew(document));
     this.embedded.set(document, embedded);
     return embedded;
   }

@@ -5,7 +5,7 @@ import type { Scan } from '../../core/model/finding';
 import { openStore, withContents } from '../../core/project/open-stores';
 import { surroundingsOf, type Surroundings } from '../../core/project/store-passwords';
 import type { TextSource } from '../../core/text/range';
-import type { Stores } from './stores';
+import type { Projects } from './projects';
 
 interface Opening {
   contents?: StoreContents;
@@ -22,7 +22,7 @@ export class EmbeddedStores {
 
   /** `onRead` is called when the findings that were given out are no longer the best. */
   constructor(
-    private readonly stores: Stores,
+    private readonly projects: Projects,
     private readonly uri: vscode.Uri,
     private readonly onRead: () => void,
   ) {}
@@ -53,8 +53,9 @@ export class EmbeddedStores {
     if (opening.around === around.before + around.after) return;
     Object.assign(opening, { around: around.before + around.after, isBusy: true });
     this.busy++;
-    this.last = this.stores
-      .open(this.uri, (access) => openStore(store, around, access))
+    this.last = this.projects
+      .locate(this.uri)
+      .then(({ project, path }) => openStore(store, around, project.storeAccess(path)))
       .catch(() => ({ entries: [], damage: 'could not be read: the worker failed' }))
       .then((contents) => {
         Object.assign(opening, { contents, isBusy: false });

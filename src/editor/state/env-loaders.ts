@@ -1,15 +1,18 @@
 import * as vscode from 'vscode';
 import type { EnvLoader } from '../../core/model/credential';
 import { envLoaderOf, isEnvFile, MANIFEST } from '../../core/project/env-loader';
-import { folderTree } from '../workspace/folder-tree';
+import { pathIn } from '../../core/project/file-tree';
+import { folderTree, repositoryAround } from '../workspace/folder-tree';
 import { folderOf, relativePath } from './configuration';
+import { watchFile } from './watch-file';
 
 /** What expands `$` in a `.env` file. Outside the workspace, only its own folder counts. */
 export async function envLoaderAt(uri: vscode.Uri): Promise<EnvLoader | undefined> {
   if (!isEnvFile(uri.path)) return undefined;
   const folder = folderOf(uri);
-  return folder
-    ? envLoaderOf(folderTree(folder.uri), relativePath(uri, folder))
+  const place = folder && (await repositoryAround(folder.uri));
+  return place
+    ? envLoaderOf(folderTree(place.top), pathIn(place.start, relativePath(uri, folder)))
     : envLoaderOf(folderTree(vscode.Uri.joinPath(uri, '..')), uri.path.slice(uri.path.lastIndexOf('/') + 1));
 }
 
@@ -65,12 +68,8 @@ export class EnvLoaders implements vscode.Disposable {
   private watch(): vscode.Disposable {
     const readAll = (): void => this.readings.forEach((reading, document) => this.read(document, reading));
     const follow = (uri: vscode.Uri): unknown => isManifest(uri) && readAll();
-    const watcher = vscode.workspace.createFileSystemWatcher(`**/${MANIFEST}`);
     return vscode.Disposable.from(
-      watcher,
-      watcher.onDidCreate(follow),
-      watcher.onDidChange(follow),
-      watcher.onDidDelete(follow),
+      watchFile(`**/${MANIFEST}`, follow),
       // Not every file system can be watched.
       vscode.workspace.onDidSaveTextDocument(({ uri }) => follow(uri)),
       vscode.workspace.onDidRenameFiles(readAll),

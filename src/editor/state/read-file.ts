@@ -17,3 +17,8 @@ export async function readFile(
   const head = isEnough && size > SMALL_BYTES ? await host.readHead(uri, HEAD_BYTES) : undefined;
   return head && isEnough?.(head) ? head : vscode.workspace.fs.readFile(uri);
 }
+
+export function reasonOf(error: unknown): string {
+  if (error instanceof InputError) return error.message;
+  return `cannot be read${error instanceof vscode.FileSystemError ? ` (${error.code})` : ''}`;
+}

@@ -1,50 +1,36 @@
 import * as vscode from 'vscode';
 import type { StoreContents, StoreRequest } from '../../core/formats/stores/contents';
-import { hasUnopened, type Scan } from '../../core/model/finding';
-import { Mentions } from '../../core/project/mentions';
-import { openStores, type StoreAccess } from '../../core/project/open-stores';
+import type { StoreAccess } from '../../core/project/open-stores';
 import { givenPasswords, PASSWORDS_VARIABLE } from '../../core/project/store-passwords';
-import type { TextSource } from '../../core/text/range';
 import { runJob, type Spawner } from '../../worker/client';
 import { lingering } from '../../worker/lingering';
 import { host } from '../host';
-import { folderTree } from '../workspace/folder-tree';
-import { folderOf, relativePath } from './configuration';
 import { debounced } from './pace';
 
-/** What a search for passwords has read is let go after this long without use. */
-const SEARCH_KEPT_MS = 2000;
+const REST_MS = 2000;
 
-/** Opens stores in a worker, one file at a time, and keeps what Unlock has read. */
+/** Opens stores in a worker, one at a time, and keeps what Unlock has read. */
 export class Stores implements vscode.Disposable {
   private readonly unlocked: { bytes: Uint8Array; contents: StoreContents }[] = [];
-  private readonly searches = new Map<string, Mentions>();
-  private readonly forgetSearches = debounced(SEARCH_KEPT_MS, () => this.searches.clear());
+  private readonly rested = new vscode.EventEmitter<void>();
+  private readonly rest = debounced(REST_MS, () => this.rested.fire());
   private readonly changed = new vscode.EventEmitter<void>();
   private queue: Promise<unknown> = Promise.resolve();
   private spawner: Spawner | undefined;
 
   readonly onDidUnlock = this.changed.event;
+  /** No store has been opened for a while, so what a search for passwords has read can go. */
+  readonly onDidRest = this.rested.event;
+
+  /** For a store that lies in no project. */
+  readonly access: StoreAccess = {
+    read: (request) => this.read(request),
+    inTurn: (work) => this.inTurn(work),
+    clock: () => performance.now(),
+    passwords: givenPasswords(host.environmentValue(PASSWORDS_VARIABLE)),
+  };
 
   constructor(private readonly extensionUri: vscode.Uri) {}
-
-  /** Runs `work` in its turn, so that waiting costs no store its time. */
-  open<T>(uri: vscode.Uri | undefined, work: (access: StoreAccess) => Promise<T>): Promise<T> {
-    const done = this.queue
-      .then(() => {
-        this.forgetSearches.dispose();
-        return work(this.accessFor(uri));
-      })
-      .finally(() => this.forgetSearches.request());
-    this.queue = Promise.allSettled([done]);
-    return done;
-  }
-
-  /** As `openStores`. A scan with no store in it waits for nothing. */
-  async opened(uri: vscode.Uri | undefined, scan: Scan, text: TextSource | undefined): Promise<Scan> {
-    if (!hasUnopened(scan)) return scan;
-    return this.open(uri, (access) => openStores(scan, text, access));
-  }
 
   /** For every copy of the store, until the window closes. */
   remember(bytes: Uint8Array, contents: StoreContents): void {
@@ -53,24 +39,20 @@ export class Stores implements vscode.Disposable {
   }
 
   dispose(): void {
-    this.forgetSearches.dispose();
+    this.rest.dispose();
+    this.rested.dispose();
     this.changed.dispose();
   }
 
-  private accessFor(uri: vscode.Uri | undefined): StoreAccess {
-    const folder = uri && folderOf(uri);
-    return {
-      read: (request) => this.read(request),
-      clock: () => performance.now(),
-      passwords: givenPasswords(host.environmentValue(PASSWORDS_VARIABLE)),
-      project: uri && folder && { mentions: this.mentionsIn(folder.uri), path: relativePath(uri, folder) },
-    };
-  }
-
-  private mentionsIn(root: vscode.Uri): Mentions {
-    const mentions = this.searches.get(root.toString()) ?? new Mentions(folderTree(root));
-    this.searches.set(root.toString(), mentions);
-    return mentions;
+  private inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const done = this.queue
+      .then(() => {
+        this.rest.dispose();
+        return work();
+      })
+      .finally(() => this.rest.request());
+    this.queue = Promise.allSettled([done]);
+    return done;
   }
 
   private async read(request: StoreRequest): Promise<StoreContents> {

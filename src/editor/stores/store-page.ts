@@ -62,11 +62,11 @@ export class StorePage implements vscode.Disposable {
   }
 
   async load(): Promise<void> {
-    const { stores, configuration } = this.services;
-    const file = (this.file = await readSavedFile(this.uri, stores));
+    const { projects } = this.services;
+    const file = (this.file = await readSavedFile(this.uri, projects));
     await this.draw();
     // A text file has its problems from its own editor.
-    if (file.isBinary && !this.isClosed && !configuration.isExcluded(this.uri)) await this.problems.set(file);
+    if (file.isBinary && !this.isClosed) await this.problems.set(file);
   }
 
   dispose(): void {

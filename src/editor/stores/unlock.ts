@@ -67,8 +67,8 @@ async function lockedStores(services: Services, argument: unknown): Promise<Lock
   return posted.length > 0 ? posted : lockedIn(await askFile('Unlock Keystore', undefined), services);
 }
 
-async function lockedIn(uri: vscode.Uri, { stores }: Services): Promise<Locked[]> {
-  const { pages } = await readSavedFile(uri, stores);
+async function lockedIn(uri: vscode.Uri, { projects }: Services): Promise<Locked[]> {
+  const { pages } = await readSavedFile(uri, projects);
   return pages
     .flat()
     .flatMap(({ credential, range }) =>

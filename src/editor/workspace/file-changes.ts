@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { debounced } from '../state/pace';
+import { watchFile } from '../state/watch-file';
 
 const QUIET_MS = 200;
 const NEVER_SCANNED = /\/(?:node_modules|\.git)(?:\/|$)/;
@@ -21,13 +22,9 @@ export function watchFiles(onBatch: (uris: vscode.Uri[]) => void): vscode.Dispos
     pending.set(uri.toString(), uri);
   }
 
-  const watcher = vscode.workspace.createFileSystemWatcher('**/*');
   return vscode.Disposable.from(
     soon,
-    watcher,
-    watcher.onDidCreate(note),
-    watcher.onDidChange(note),
-    watcher.onDidDelete(note),
+    watchFile('**/*', note),
     // Not every file system can be watched, but what the user does in VS Code is always reported.
     vscode.workspace.onDidSaveTextDocument(({ uri }) => note(uri)),
     vscode.workspace.onDidCreateFiles(({ files }) => files.forEach(note)),

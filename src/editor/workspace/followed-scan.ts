@@ -42,8 +42,7 @@ export class FollowedScan implements vscode.Disposable {
       this.view,
       this.redraw,
       services.clock.onDidJump(redraw),
-      services.exemptions.onDidChange(redraw),
-      services.configuration.onDidChange(redraw),
+      services.projects.onDidChange(redraw),
       vscode.workspace.onDidChangeTextDocument(({ document }) => redrawFor(document)),
       vscode.workspace.onDidCloseTextDocument(redrawFor),
       services.configuration.onDidChange(() => this.picking !== this.pickingRules() && this.rescanQuietly()),
@@ -55,7 +54,7 @@ export class FollowedScan implements vscode.Disposable {
   async scan(): Promise<ResultGroup[]> {
     await vscode.commands.executeCommand('setContext', 'credlens.scanned', true);
     // A list may have changed where no watcher sees it.
-    this.services.exemptions.reload();
+    this.services.projects.reload();
     await withCancel('Scanning the workspace', async (signal, report) => {
       signal.addEventListener('abort', () => this.stopReading());
       this.startReading(report);
@@ -93,7 +92,8 @@ export class FollowedScan implements vscode.Disposable {
   }
 
   private follow(uris: vscode.Uri[]): void {
-    if (uris.some(({ path }) => path.endsWith('/.gitignore'))) this.rescanQuietly();
+    if (uris.some(({ path }) => /\/(?:\.gitignore|\.vscode\/settings\.json)$/.test(path)))
+      this.rescanQuietly();
     const loaded = uris.some(isManifest) ? this.saved.envFiles() : [];
     void this.inTurn(() => readChanged(this.saved, this.services, [...uris, ...loaded]));
   }

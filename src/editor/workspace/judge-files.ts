@@ -19,16 +19,16 @@ export async function judgeFiles(
   saved: SavedProblems,
   services: Services,
 ): Promise<{ all: LocatedFinding[]; until: number }> {
-  const { clock, configuration } = services;
+  const { clock, projects } = services;
   const dirty = vscode.workspace.textDocuments.filter(({ isDirty }) => isDirty);
   const edited = new Map(dirty.map((each) => [each.uri.toString(), each]));
   const all: LocatedFinding[] = [];
   let until = Infinity;
   for (const file of saved.worthJudging(dirty.map(({ uri }) => uri))) {
     const { uri } = file;
-    const exemptions = await services.exemptions.of(uri);
+    const { settings, exemptions } = await projects.rulesOf(uri);
     for (const [page, rangeOf] of pagesOf(file, edited.get(uri.toString()), services)) {
-      const view = { now: clock.now(), settings: configuration.settingsFor(uri) };
+      const view = { now: clock.now(), settings };
       const { judged, timingsUntil } = saved.judgedPages.of(page, view, exemptions);
       for (const each of judged) {
         const isListed = each.finding.credential.window || standingOf(each) === 'broken';

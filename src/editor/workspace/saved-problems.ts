@@ -25,8 +25,7 @@ export class SavedProblems implements vscode.Disposable {
     this.alarm = services.clock.alarm(reassess);
     this.subscription = vscode.Disposable.from(
       services.clock.onDidJump(reassess),
-      services.configuration.onDidChange(reassess),
-      services.exemptions.onDidChange(reassess),
+      services.projects.onDidChange(reassess),
     );
   }
 
@@ -87,12 +86,12 @@ export class SavedProblems implements vscode.Disposable {
   }
 
   private async post(file: SavedFile): Promise<void> {
-    const { board, clock, configuration } = this.services;
-    const exemptions = await this.services.exemptions.of(file.uri);
+    const { board, clock, projects } = this.services;
+    const { settings, exemptions, isExcluded } = await projects.rulesOf(file.uri);
     const list = new ProblemList(file.uri);
-    for (const page of file.pages) {
+    for (const page of isExcluded ? [] : file.pages) {
       await pace();
-      const view = { now: clock.now(), settings: configuration.settingsFor(file.uri) };
+      const view = { now: clock.now(), settings };
       const { judged, roughlyUntil } = this.judgedPages.of(page, view, exemptions);
       this.alarm.ringBy(roughlyUntil);
       for (const each of judged) list.add(each, () => (each.finding as PlacedFinding).range);

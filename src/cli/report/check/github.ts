@@ -1,4 +1,4 @@
-import { fromRepositoryRoot } from '../../scan/project';
+import { fromRepositoryRoot } from '../../scan/paths';
 import type { CheckedFinding } from '../../scan/report';
 import {
   annotation,

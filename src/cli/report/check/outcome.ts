@@ -1,6 +1,7 @@
 import { groupCopies, type Copies } from '../../../core/project/copies';
 import { failsCheck } from '../../../core/project/judge';
 import type { Arguments } from '../../arguments';
+import type { Projects } from '../../scan/projects';
 import type { Judging } from '../../scan/reported-finding';
 import { isChecked, type CheckedFinding, type Reporter, type Summary } from '../../scan/report';
 import { remediesOf } from './remedy';
@@ -18,6 +19,7 @@ export interface Outcome {
 /** Unlike a scan, it can print only at the end: the soonest may come last. */
 export function checkReporter(
   args: Arguments,
+  projects: Projects,
   judging: Judging,
   show: (outcome: Outcome) => string,
 ): Reporter {
@@ -39,7 +41,7 @@ export function checkReporter(
           .map(({ code }) => code)
           .join(),
       )) {
-        entries.push({ copies, remedies: await remediesOf(copies, args) });
+        entries.push({ copies, remedies: await remediesOf(copies, args, projects) });
       }
       return show({ judging, summary, entries, rest: distinct(others, ({ standing }) => standing) });
     },

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { Copies } from '../../../core/project/copies';
 import { failsCheck, isDue } from '../../../core/project/judge';
 import type { Arguments } from '../../arguments';
-import { isIgnoredAt } from '../../scan/project';
+import type { Projects } from '../../scan/projects';
 import type { CheckedFinding } from '../../scan/report';
 import type { Remedy } from './entry';
 
@@ -10,17 +10,21 @@ import type { Remedy } from './entry';
 const MAX_NAMED_FILES = 10;
 
 /** The commands that deal with all copies of a credential: the one that mends it, and the one that accepts it. */
-export async function remediesOf(copies: Copies<CheckedFinding>, args: Arguments): Promise<Remedy[]> {
+export async function remediesOf(
+  copies: Copies<CheckedFinding>,
+  args: Arguments,
+  projects: Projects,
+): Promise<Remedy[]> {
   if (!failsCheck(copies[0].standing)) return [];
-  const places = new Map(copies.flatMap(({ file, place }) => (place ? [[file, place] as const] : [])));
+  const places = new Set(copies.map(({ file }) => file).filter((file) => file !== '-'));
   const remedies: Remedy[] = [];
   // Renewal goes by the real time, and so would not take what is due only on another day.
   if (places.size > 0 && !args.has('at') && copies.some(isRenewable)) {
-    const command = commandLine('renew', [...places.keys()], [...repeated(args, ['within']), '--write']);
+    const command = commandLine('renew', [...places], [...repeated(args, ['within']), '--write']);
     remedies.push({ lead: 'If it is for tests', command });
   }
   const files: string[] = [];
-  for (const [file, place] of places) if (!(await isIgnoredAt(place))) files.push(file);
+  for (const file of places) if (!(await projects.isGitIgnored(file))) files.push(file);
   if (files.length > 0) {
     const command = commandLine('accept', files, repeated(args, ['at', 'within']));
     remedies.push({ lead: 'If it is harmless', command });

@@ -7,6 +7,10 @@ import { LARGE_PAGE, readsHead, scanPage, withCards, type PageScan } from './pag
 
 const SMALL_PAGE = 32 * 1024;
 
+export function smallestPage(origin: Origin): number {
+  return isLexed(origin.language) ? LARGE_PAGE : SMALL_PAGE;
+}
+
 interface Page extends TextRange {
   /** Missing until the page is scanned, and again after an edit near it. */
   scan?: PageScan;
@@ -26,7 +30,7 @@ export class PagedScan {
     /** Has its say on each page, once. */
     private readonly finish = (scan: PageScan): PageScan => scan,
   ) {
-    this.pageSize = pageSize ?? (isLexed(origin.language) ? LARGE_PAGE : SMALL_PAGE);
+    this.pageSize = pageSize ?? smallestPage(origin);
     this.pages = this.tile({ start: 0, end: source.length });
   }
 

@@ -2,6 +2,7 @@ import type { EnvLoader, Origin } from '../../model/credential';
 import type { Finding, Scan } from '../../model/finding';
 import { languageOf } from '../../text/language';
 import type { TextSource } from '../../text/range';
+import { smallestPage } from './edited-text';
 import { LARGE_PAGE, scanPage, withCards, type PageScan } from './page';
 
 export function originOfFile(text: TextSource, path: string, envLoader?: EnvLoader): Origin {
@@ -9,10 +10,16 @@ export function originOfFile(text: TextSource, path: string, envLoader?: EnvLoad
 }
 
 /** A page at a time, so that the credentials of a long dump need not all be in memory at once. */
-export function* scanPages(text: TextSource, path: string, envLoader?: EnvLoader): Generator<PageScan> {
+export function* scanPages(
+  text: TextSource,
+  path: string,
+  envLoader?: EnvLoader,
+  hasSmallPages = false,
+): Generator<PageScan> {
   const origin = originOfFile(text, path, envLoader);
-  for (let start = 0; start < text.length; start += LARGE_PAGE) {
-    yield scanPage(text, { start, end: Math.min(text.length, start + LARGE_PAGE) }, origin);
+  const size = hasSmallPages ? smallestPage(origin) : LARGE_PAGE;
+  for (let start = 0; start < text.length; start += size) {
+    yield scanPage(text, { start, end: Math.min(text.length, start + size) }, origin);
   }
 }
 

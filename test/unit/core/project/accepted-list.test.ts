@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { findCredentials } from '../../../../src/core/engine/find/whole-text';
 import { formatAccepted, parseAccepted } from '../../../../src/core/project/accepted-list';
-import { indexAccepted, exemptionsOf, withExemptions } from '../../../../src/core/project/exemptions';
+import { withExemptions } from '../../../../src/core/project/exemptions';
+import { FolderRules } from '../../../../src/core/project/folder-rules';
 import { propertyRuns } from '../../../support/property';
 
 // Its fingerprints come from Python's hashlib. Users have committed such files: never write it anew.
@@ -14,8 +15,7 @@ const COOKIE = 'Set-Cookie: session=abc; Expires=Sat, 17 May 2031 00:00:00 GMT\r
 const [HEADER, ...LINES] = STORED.trim().split(/\r?\n/);
 
 function isAccepted(list, path, text, folder = '') {
-  const index = indexAccepted(parseAccepted(list, 'list'));
-  const exemptions = exemptionsOf(path, (each) => (each === folder ? index : undefined));
+  const exemptions = new FolderRules(folder, {}, parseAccepted(list, 'list')).exemptionsOf(path);
   return withExemptions(findCredentials(text, path)[0], exemptions).context.silenced === true;
 }
 

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { diskTree } from '../../../../src/cli/scan/disk-tree';
+import { diskTree } from '../../../../src/disk/disk-tree';
 import { scanPages } from '../../../../src/core/engine/find/whole-text';
 import { writtenInPlace } from '../../../../src/core/formats/hashes/in-place';
 import { envLoaderOf } from '../../../../src/core/project/env-loader';

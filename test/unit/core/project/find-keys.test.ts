@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { createPrivateKey, createPublicKey, generateKeyPairSync } from 'node:crypto';
 import jwt from 'jsonwebtoken';
-import { diskTree } from '../../../../src/cli/scan/disk-tree';
+import { diskTree } from '../../../../src/disk/disk-tree';
 import { tokenKeyTest } from '../../../../src/core/formats/tokens/key-test';
 import { verifySignature } from '../../../../src/core/formats/tokens/verify';
 import { provenKey } from '../../../../src/core/keys/key-test';

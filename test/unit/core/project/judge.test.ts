@@ -3,7 +3,7 @@ import bcrypt from 'bcryptjs';
 import jwt from 'jsonwebtoken';
 import { findCredentials } from '../../../../src/core/engine/find/whole-text';
 import { DEFAULT_SETTINGS } from '../../../../src/core/model/settings';
-import { exemptionsOf } from '../../../../src/core/project/exemptions';
+import { FolderRules } from '../../../../src/core/project/folder-rules';
 import { failsCheck, isFailing, judge, standingOf } from '../../../../src/core/project/judge';
 
 const DAY = 86_400;
@@ -19,11 +19,7 @@ function judgeText(text, { path = 'a.txt', ...settings } = {}) {
   const findings = findCredentials(text, path);
   assert.equal(findings.length, 1);
   const view = { now: NOW * 1000, settings: { ...DEFAULT_SETTINGS, ...settings } };
-  const judged = judge(
-    findings[0],
-    view,
-    exemptionsOf(path, () => undefined),
-  );
+  const judged = judge(findings[0], view, new FolderRules('', {}, []).exemptionsOf(path));
   return { ...judged, standing: standingOf(judged) };
 }
 

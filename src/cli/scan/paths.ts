@@ -1,34 +1,9 @@
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import type { EnvLoader } from '../../core/model/credential';
-import { envLoaderOf, isEnvFile } from '../../core/project/env-loader';
-import { isGitIgnored } from '../../core/project/git-ignored';
-import { diskTree } from './disk-tree';
-
-/** Where a file lies in its project. */
-export interface Place {
-  /** The project's folder, in full. */
-  top: string;
-  /** From there, separated by `/`. */
-  path: string;
-}
 
 /** Where a project begins: at the repository's top, or outside one, at the working directory. */
 export function topOf(folder: string): string {
   return repositoryOf(folder) ?? (contains(process.cwd(), folder) ? process.cwd() : folder);
-}
-
-export function placeOf(absolute: string): Place {
-  const top = topOf(dirname(absolute));
-  return { top, path: withSlashes(relative(top, absolute)) };
-}
-
-export function isIgnoredAt({ top, path }: Place): Promise<boolean> {
-  return isGitIgnored(diskTree(top), path);
-}
-
-export async function envLoaderAt({ top, path }: Place): Promise<EnvLoader | undefined> {
-  return isEnvFile(path) ? envLoaderOf(diskTree(top), path) : undefined;
 }
 
 /**

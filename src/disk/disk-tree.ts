@@ -1,13 +1,14 @@
-import { lstatSync, readdirSync, statSync, type Stats } from 'node:fs';
+import { existsSync, lstatSync, readdirSync, statSync, type Stats } from 'node:fs';
 import { join } from 'node:path';
-import { MAX_FILE_BYTES } from '../../core/limits';
-import type { FileTree, TreeEntry } from '../../core/project/file-tree';
-import { readFileBorrowed } from '../io/read-file';
+import { MAX_FILE_BYTES } from '../core/limits';
+import type { FileTree, TreeEntry } from '../core/project/file-tree';
+import { readFileBorrowed } from './read-file';
 
 /** Synchronous underneath, which is several times as fast as Node's thread pool. */
 export function diskTree(top: string): FileTree {
   return {
     list: (folder) => new Promise((resolve) => resolve(entriesOf(join(top, folder)))),
+    exists: (path) => Promise.resolve(existsSync(join(top, path))),
     read: (path, isEnough) =>
       new Promise((resolve) =>
         resolve(Buffer.from(readFileBorrowed(join(top, path), { limit: MAX_FILE_BYTES, isEnough }))),

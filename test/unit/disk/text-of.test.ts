@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { textOf } from '../../../src/cli/scan/text-of';
+import { textOf } from '../../../src/disk/text-of';
 import { propertyRuns } from '../../support/property';
 
 describe('textOf', () => {

@@ -1,6 +1,6 @@
 import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
-import { InputError } from '../../core/input-error';
-import { HEAD_BYTES } from '../../core/text/decode';
+import { InputError } from '../core/input-error';
+import { HEAD_BYTES } from '../core/text/decode';
 import { errorCode } from './system-error';
 
 const USUAL_BYTES = 256 * 1024;
