@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { createPrivateKey, generateKeyPairSync, X509Certificate } from 'node:crypto';
+import { createHash, createPrivateKey, generateKeyPairSync, X509Certificate } from 'node:crypto';
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -82,6 +82,24 @@ describe('credlens renew, on certificates', () => {
       assert.deepEqual(contentsOf(folder), files(leaf.toString(), issuer.toString()));
     });
   }
+
+  it('mends the thumbprints beside an x5c, and the dates of a listing', () => {
+    const files = (pem) => {
+      const { raw, validFrom, validTo } = new X509Certificate(pem);
+      const digest = (name, der = raw) => createHash(name).update(der).digest('base64url');
+      const key = { x5t: digest('sha1'), x5c: [base64(raw)], 'x5t#S256': digest('sha256') };
+      return {
+        ...KEYS,
+        'jwks.json': JSON.stringify([key, { x5t: digest('sha1', derOf(root.pem)) }], null, 2),
+        'listed.pem': `Validity\n    Not Before: ${validFrom}\n    Not After : ${validTo}\nSubject: x\n${pem}`,
+      };
+    };
+    const folder = folderWith(files(root.pem));
+    assert.equal(renew(folder, '--expired', '--from-now', '--write').status, 0);
+    const renewed = read(folder, 'listed.pem').replace(/^[^-]*/, '');
+    assert.ok(isRenewed(renewed));
+    assert.deepEqual(contentsOf(folder), files(renewed));
+  });
 
   it('keeps the trust settings that follow a certificate', () => {
     const folder = folderWith({ ...KEYS, 'a.pem': TRUSTED_ROOT });

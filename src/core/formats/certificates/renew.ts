@@ -4,6 +4,7 @@ import { derElement } from '../../keys/der-writing';
 import { base64, padded } from '../../text/base64';
 import type { Bytes } from '../../text/bytes';
 import { refuse, type Renewer } from '../expiry/renewer';
+import { caveatsOf, mendsAround, thumbprintsOf } from './beside-renewal';
 import {
   bodyWith,
   issuerKeyTest,
@@ -21,8 +22,11 @@ export function certificateRenewer(der: Uint8Array): Renewer {
     withoutTimes: () => base64.encode(bodyWith(der, validityOf, new Uint8Array())),
     async renew({ now, end, fromNow }, key) {
       const bytes = await renewCertificate(der, end, key, fromNow ? now : undefined);
-      return { text: padded(base64.encode(bytes)), bytes, end };
+      return { text: padded(base64.encode(bytes)), bytes, end, movesStart: fromNow };
     },
+    mendsAround: (text, copy, { bytes = der }) => mendsAround(text, copy, der, bytes),
+    digests: () => thumbprintsOf(der),
+    caveats: ({ bytes = der }) => caveatsOf(bytes),
   };
 }
 

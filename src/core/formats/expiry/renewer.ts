@@ -3,6 +3,8 @@ import { InputError } from '../../input-error';
 import type { KeyInput } from '../../keys/key-input';
 import type { KeyTest } from '../../keys/key-test';
 import type { Action } from '../../model/card';
+import type { TextRange } from '../../text/range';
+import type { TextChange } from '../../text/splice';
 
 /** How one credential is given a later end. Making one is cheap. Each method refuses with an `InputError`. */
 export interface Renewer {
@@ -13,6 +15,12 @@ export interface Renewer {
   /** The same for the credential and each renewal of it. */
   withoutTimes(): string;
   renew(times: NewTimes, key: JWK | undefined): Promise<Successor>;
+  /** The changes outside a copy in `text` that keep what stands beside it true. */
+  mendsAround?(text: string, copy: TextRange, successor: Successor): TextChange[];
+  /** What a project may pin it by, and a renewal changes. */
+  digests?(): string[];
+  /** Sentences on who will refuse the new one. */
+  caveats?(successor: Successor): string[];
 }
 
 export interface Signature {
@@ -36,6 +44,7 @@ export interface Successor {
   text: string;
   bytes?: Uint8Array;
   end: number;
+  movesStart?: boolean;
 }
 
 export const NEEDS_PRIVATE_KEY = 'This is the right public key, but signing needs the private one.';

@@ -60,16 +60,14 @@ export function tokenRenewer({ text }: Credential): Renewer | undefined {
       if (key && 'reason' in (await keysThatVerify(readSignedToken(renewed), key))) {
         refuse('The key is damaged or incomplete.');
       }
-      return { text: renewed, end };
+      return { text: renewed, end, movesStart: movesStart(claims, { now, lifetimeMs: end - now, fromNow }) };
     },
   };
 }
 
 /** Sets `exp`. A short life starts now, so then `iat` and `nbf` move too. Every other byte of the JSON stays. */
-export async function renewToken(
-  text: string,
-  { now, lifetimeMs, fromNow, key }: TokenRenewal,
-): Promise<string> {
+export async function renewToken(text: string, renewal: TokenRenewal): Promise<string> {
+  const { now, lifetimeMs, key } = renewal;
   const token = readSignedToken(text);
   const old = claimsOf(text);
   if (old?.values.exp === undefined) {
@@ -78,19 +76,22 @@ export async function renewToken(
   if (!(lifetimeMs >= SECOND)) throw new InputError('The lifetime must be at least one second.');
   const issued = Math.floor(now / SECOND);
   const end = issued + Math.floor(lifetimeMs / SECOND);
-  const movesStart = fromNow || lifetimeMs < LONG_LIFE_MS || Number(old.values.nbf) >= end;
-  const claims = withTimes(old.json, movesStart ? issued : undefined, end);
+  const claims = withTimes(old.json, movesStart(old, renewal) ? issued : undefined, end);
   const signed = `${token.parts[0]}.${encodeLike(token, utf8Bytes(claims))}`;
   if (!key) return `${signed}.${token.parts[2]}`;
   const signature = await signatureOf(signed, await keyThatSigned(token, key), token.algorithm);
   return `${signed}.${encodeLike(token, signature)}`;
 }
 
+function movesStart({ values }: JsonObject, { now, lifetimeMs, fromNow }: TokenRenewal): boolean {
+  return fromNow || lifetimeMs < LONG_LIFE_MS || Number(values.nbf) * SECOND >= now + lifetimeMs;
+}
+
 function withTimes(json: string, start: number | undefined, end: number): string {
   const changes = membersOf(json).flatMap(({ name, value, offset }) => {
     // A start of 0 means "always", and is as good as now.
-    const movesStart = (name === 'iat' || name === 'nbf') && Number(value) !== 0;
-    const time = name === 'exp' ? end : movesStart ? start : undefined;
+    const isStart = (name === 'iat' || name === 'nbf') && Number(value) !== 0;
+    const time = name === 'exp' ? end : isStart ? start : undefined;
     return time === undefined ? [] : { start: offset, end: offset + value.length, text: like(value, time) };
   });
   return splicedText(json, changes);

@@ -1,10 +1,12 @@
 import { findCredentials } from '../../engine/find/whole-text';
+import { renewerOf } from '../../formats/expiry/abilities';
 import type { Successor } from '../../formats/expiry/renewer';
 import type { Credential } from '../../model/credential';
 import type { Finding } from '../../model/finding';
 import { base64, base64url, padded } from '../../text/base64';
 import { utf8Bytes, utf8Text, type Bytes } from '../../text/bytes';
 import { languageOf, type Language } from '../../text/language';
+import { byStart, overlapTest } from '../../text/range';
 import { plainText, respelled, type Written } from '../../text/respell';
 import { replacedInOrder, splicedFile, splicedText, type TextChange } from '../../text/splice';
 import { fingerprintOf, groupCopies } from '../copies';
@@ -38,11 +40,29 @@ export function rewriteOf(
     const renewed = bytes && replacedInOrder(bytes, swaps);
     return renewed && { file, changes: [], bytes: renewed };
   }
-  const changes = changesIn(text, languageOf(path, text), findings, successorOf);
-  if (!changes || !readsBack(text, splicedText(text, changes), path, findings, successorOf)) return undefined;
+  const own = changesIn(text, languageOf(path, text), findings, successorOf);
+  if (!own || !readsBack(text, splicedText(text, own), path, findings, successorOf)) return undefined;
+  const changes = withMends(text, own, findings, successorOf);
   if (!bytes) return { file, changes };
   const renewed = splicedFile(bytes, text, changes);
   return renewed && { file, changes, bytes: renewed };
+}
+
+/** Adds what each kind changes beside its copies. Of two changes that overlap, a copy's own or the first holds. */
+function withMends(
+  text: string,
+  own: TextChange[],
+  findings: Finding[],
+  successorOf: SuccessorOf,
+): TextChange[] {
+  const isTaken = overlapTest(own);
+  const mends = findings.flatMap((finding) => {
+    const successor = successorOf(finding.credential);
+    return (successor && renewerOf(finding.credential)?.mendsAround?.(text, finding, successor)) ?? [];
+  });
+  let end = 0;
+  const apart = mends.sort(byStart).filter((mend) => mend.start >= end && !isTaken(mend) && (end = mend.end));
+  return [...own, ...apart].sort(byStart);
 }
 
 function changesIn(
