@@ -1,27 +1,34 @@
-import type { DerValue } from '../../keys/der';
+import { children, TAG } from '../../keys/der';
+import { derElement } from '../../keys/der-writing';
 import { base64, padded } from '../../text/base64';
 import type { Bytes } from '../../text/bytes';
 import { refuse, type Renewer } from '../expiry/renewer';
 import { isTime, parseRevocationList } from './crl-fields';
-import { bodyWith, issuerSignature, signedAgain, timeElement } from './signed-object';
+import { issuerSignature, signedAgain, signedParts, timeElement } from './signed-object';
 
-/** Only `nextUpdate` moves. The entries stay, and so does the number, to which a delta list may refer. */
+/** Only `nextUpdate` moves, and `thisUpdate` if asked. The entries stay, and so does the number, to which a delta list may refer. */
 export function crlRenewer(der: Uint8Array): Renewer {
-  const bodyEnding = (nextUpdate: Uint8Array): Bytes => bodyWith(der, nextUpdateOf, nextUpdate);
   return {
     action: 'renewCertificate',
     signature: issuerSignature(der),
-    withoutTimes: () => base64.encode(bodyEnding(new Uint8Array())),
-    async renew({ end }, key) {
+    withoutTimes: () => base64.encode(bodyWithTimes(der, [new Uint8Array(), new Uint8Array()])),
+    async renew({ now, end, fromNow }, key) {
       const list = parseRevocationList(der);
       if (!list?.nextUpdate) refuse('The revocation list has no end to move.');
-      if (end <= list.thisUpdate.ms) refuse('The revocation list would end before it starts.');
-      const bytes = await signedAgain(der, bodyEnding(timeElement(end)), key);
+      if (!fromNow && end <= list.thisUpdate.ms) refuse('The revocation list would end before it starts.');
+      const bytes = await signedAgain(
+        der,
+        bodyWithTimes(der, [fromNow ? timeElement(now) : undefined, timeElement(end)]),
+        key,
+      );
       return { text: padded(base64.encode(bytes)), bytes, end };
     },
   };
 }
 
-function nextUpdateOf(fields: DerValue[]): DerValue | undefined {
-  return fields.filter(isTime)[1];
+/** `thisUpdate` and `nextUpdate`. One that is undefined stays. */
+function bodyWithTimes(der: Uint8Array, times: (Uint8Array | undefined)[]): Bytes {
+  const fields = children(signedParts(der).body);
+  const old = fields.filter(isTime);
+  return derElement(TAG.sequence, ...fields.map((field) => times[old.indexOf(field)] ?? field.whole));
 }

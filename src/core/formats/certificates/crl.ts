@@ -20,6 +20,7 @@ import {
   startsLikeRevocationList,
   type RevocationList,
 } from './crl-fields';
+import { crlRenewer } from './crl-renew';
 import { keyIdText } from './extension-rows';
 import { authorityKeyId, extensionValue } from './x509-extensions';
 import { commonName, distinguishedName, serialText, signatureText } from './x509-fields';
@@ -28,6 +29,7 @@ export const CRL = expiryKind({
   id: 'crl',
   name: 'Revocation list',
   advice: 'Get a newer one.',
+  renewer: ({ bytes }) => bytes && crlRenewer(bytes),
   answers: {
     start: '`thisUpdate`',
     length: 'until `nextUpdate`, if there is one',

@@ -102,7 +102,7 @@ export class Inventory {
   /** The certificates whose key signed it, and that key. A root is among its own. */
   async signedBy(item: InventoryItem): Promise<IssuerSearch<InventoryItem>> {
     const { bytes } = item.credential;
-    if (!bytes || !item.credential.lineage) return { issuers: [], untried: [] };
+    if (!bytes || !item.renewer?.signature) return { issuers: [], untried: [] };
     this.issuers ??= new Issuers(this.items, ({ credential }) => credential.bytes);
     const search = this.searches.get(item) ?? this.issuers.of(bytes);
     this.searches.set(item, search);
@@ -111,7 +111,8 @@ export class Inventory {
 
   private async directIssuersOf(item: InventoryItem): Promise<InventoryItem[]> {
     const { issuers } = await this.signedBy(item);
-    if (issuers.includes(item)) return [];
+    // A revocation list is no link of a chain, and may outlast its issuer.
+    if (issuers.includes(item) || !item.credential.lineage) return [];
     // One that was replaced long ago is kept for a reason.
     const living = issuers.filter(({ copies }) => copies.every(({ timing }) => timing !== 'long-dead'));
     return living.some((each) => !this.isJustRenewed(each)) ? living : issuers;

@@ -1,10 +1,20 @@
 // A run that was cut short leaves some copies old and some new. Their content cannot show that they belong
 // together, since two tokens may differ only in their times. So each run first notes what replaces what.
 import type { Successor } from '../../formats/expiry/renewer';
+import { derCredential } from '../../formats/stores/entry';
 import type { Credential } from '../../model/credential';
+import { base64 } from '../../text/base64';
 import { fingerprintOf, groupCopies } from '../copies';
+import type { Occurrence } from './surveyed-file';
 
-/** Where a front end keeps those notes. They hold only fingerprints, and to lose them harms no file. */
+const NEW_KEYS = 'new-keys';
+
+export interface Replacement {
+  copy: Occurrence;
+  successor: Successor;
+}
+
+/** Where a front end keeps those notes. They hold only fingerprints and certificates, and to lose them harms no file. */
 export interface JournalStore {
   read(): string;
   append(lines: string): void;
@@ -21,12 +31,43 @@ export class Journal {
 
   /** The fingerprints of what earlier runs made of a credential. */
   successorsOf(old: Credential): string[] {
-    const keyIn = (line: string): string => line.slice(0, line.lastIndexOf(' '));
-    this.lines ??= new Map(
-      groupCopies(this.store.read().split('\n'), keyIn).map((same) => [keyIn(same[0]), same]),
+    return this.notesOn(this.keyOf(old));
+  }
+
+  /** One line for the run. The new key is not kept, so what it signed is noted whole. */
+  noteNewKeys(replacements: readonly Replacement[]): void {
+    const parts = replacements.map(
+      ({ copy, successor: { bytes } }) => `${placeOf(copy)}:${base64.encode(bytes ?? new Uint8Array())}`,
     );
-    const key = this.keyOf(old);
-    return (this.lines.get(key) ?? []).map((line) => line.slice(key.length + 1));
+    if (parts.length > 0) this.store.append(`${NEW_KEYS} ${[...new Set(parts)].join()}\n`);
+  }
+
+  /** The copies that are still old, of the last run with a new key of which some others are new. */
+  unfinishedNewKeys(copies: readonly Occurrence[]): Replacement[] {
+    const signed = copies.filter(({ finding }) => finding.credential.bytes);
+    const present = new Set(signed.map(({ finding }) => fingerprintOf(finding.credential)));
+    for (const run of signed.length > 0 ? this.notesOn(NEW_KEYS).toReversed() : []) {
+      const parts = run.split(',').map((part) => part.split(':'));
+      const made = new Map(
+        parts.map(([place, der = '']) => [place, derCredential(base64.decode(der) ?? new Uint8Array(), {})]),
+      );
+      if (![...made.values()].some((next) => next && present.has(fingerprintOf(next)))) continue;
+      return signed.flatMap((copy) => {
+        const next = made.get(placeOf(copy));
+        const end = next?.window?.end;
+        return next
+          ? {
+              copy,
+              successor: {
+                text: base64.encode(next.bytes ?? new Uint8Array()),
+                bytes: next.bytes,
+                end: typeof end === 'number' ? end : Infinity,
+              },
+            }
+          : [];
+      });
+    }
+    return [];
   }
 
   note(replacements: readonly (readonly [Credential, Successor])[]): void {
@@ -34,7 +75,20 @@ export class Journal {
     if (lines.length > 0) this.store.append(lines.join(''));
   }
 
+  private notesOn(key: string): string[] {
+    const keyIn = (line: string): string => line.slice(0, line.lastIndexOf(' '));
+    this.lines ??= new Map(
+      groupCopies(this.store.read().split('\n'), keyIn).map((same) => [keyIn(same[0]), same]),
+    );
+    return (this.lines.get(key) ?? []).map((line) => line.slice(key.length + 1));
+  }
+
   private keyOf(old: Credential): string {
     return `${fingerprintOf(old)}${this.fromNow ? ' from-now' : ''}`;
   }
+}
+
+/** A copy that is meant to be dead keeps its dates, and so has a successor of its own. */
+function placeOf({ finding, meant }: Occurrence): string {
+  return fingerprintOf(finding.credential) + (meant ? '-meant' : '');
 }

@@ -1,12 +1,15 @@
 import type { Successor } from '../../formats/expiry/renewer';
 import { InputError } from '../../input-error';
 import { base64 } from '../../text/base64';
-import { identityOf } from '../copies';
+import { groupCopies, identityOf } from '../copies';
+import type { Unlocker } from '../unlocker';
+import { NewKeys, type NewKeyAccess, type Reissue } from './new-keys';
 import { SIGNED_DOCUMENT, type Occurrence, type SurveyedFile } from './surveyed-file';
 import type { InventoryItem, Inventory } from './inventory';
 import { rewriteOf, type Rewrite } from './rewrite';
 import { unbroken } from './signed-documents';
 import { signersOf, type Signer, type SignerSearch } from './signers';
+import { withStoresRewritten } from './store-rewrites';
 import { Successors } from './successors';
 
 /** What is to become of one credential. */
@@ -19,6 +22,10 @@ export interface Renewal {
   signer?: Signer;
   /** Why it cannot be renewed at all, as a sentence. */
   refusal?: string;
+  /** The refusal would fall if its authority got a new key. */
+  needsNewKey?: boolean;
+  /** It is signed with a new key of its authority, or is that authority's own certificate. */
+  newKey?: Pick<Reissue, 'ownKey'> & { keepsDates: boolean };
   /** The copies that the plan's files replace. */
   replaced: Occurrence[];
   left: UnchangedCopy[];
@@ -46,6 +53,9 @@ export interface RenewalRequest {
   files: readonly SurveyedFile[];
   chosen: readonly InventoryItem[];
   findSigners: SignerSearch;
+  /** Without it, a store is left as it is. */
+  unlocker?: Unlocker;
+  newKeys?: NewKeyAccess;
   /** Why a file may not be written. */
   obstacleTo(
     file: SurveyedFile,
@@ -55,7 +65,9 @@ export interface RenewalRequest {
 
 /** Makes and verifies all new content. Nothing is written. */
 export async function planRenewal(request: RenewalRequest): Promise<RenewalPlan> {
-  const { inventory, chosen } = request;
+  const { inventory } = request;
+  const unfinished = await unfinishedNewKeys(request);
+  const chosen = request.chosen.filter((item) => !unfinished.some((each) => each.item === item));
   const issuers = new Map<InventoryItem, InventoryItem[]>();
   const all = new Set(chosen);
   for (const item of all) {
@@ -63,7 +75,38 @@ export async function planRenewal(request: RenewalRequest): Promise<RenewalPlan>
     for (const issuer of issuers.get(item) ?? []) if (inventory.endsSooner(issuer)) all.add(issuer);
   }
   const signerOf = await signersOf(inventory, [...all], request.findSigners);
+  const newKeys = await NewKeys.of({ ...request, chosen }, [...all], signerOf);
 
+  for (;;) {
+    const renewals = [
+      ...unfinished.map((each) => ({ ...each, left: [...each.left] })),
+      ...(await renewalsOf({ ...request, chosen }, issuers, signerOf, newKeys)),
+    ];
+    nameHiddenCopies(renewals, request.files);
+    const rewrites = await rewritesOf(renewals, request.unlocker);
+    const split = renewals
+      .slice(unfinished.length)
+      .filter((each) => each.newKey && (each.refusal ?? each.left.length > 0));
+    if (split.length === 0) return { renewals, rewrites };
+    for (const {
+      item,
+      left: [copy],
+      refusal = '',
+    } of split) {
+      newKeys.withdraw(item, copy?.reason ? `${copy.path}: ${copy.reason}` : refusal);
+    }
+  }
+}
+
+/** `issuers` has each item that may be renewed. */
+async function renewalsOf(
+  request: RenewalRequest,
+  issuers: Map<InventoryItem, InventoryItem[]>,
+  signerOf: (item: InventoryItem) => Signer | undefined,
+  newKeys: NewKeys,
+): Promise<Renewal[]> {
+  const { inventory, chosen } = request;
+  const reissues = await newKeys.reissues();
   const successors = new Successors(inventory);
   const renewals: Renewal[] = [];
   const needed = new Set(chosen);
@@ -73,23 +116,100 @@ export async function planRenewal(request: RenewalRequest): Promise<RenewalPlan>
     const renewal: Renewal = { item, asIssuer: !isChosen.has(item), replaced: [], left: [] };
     renewals.push(renewal);
     const above = issuers.get(item) ?? [];
+    const reissue = reissues.get(item);
+    if (reissue) renewal.newKey = { ownKey: reissue.ownKey, keepsDates: false };
     try {
-      renewal.signer = signerOf(item);
-      renewal.successor = await successors.of(item, above, renewal.signer?.jwk, renewal.asIssuer);
+      renewal.signer = reissue?.signer ?? signerOf(item);
+      renewal.successor = await successors.of(
+        reissue?.item ?? item,
+        above,
+        renewal.signer?.jwk,
+        renewal.asIssuer,
+      );
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      renewal.refusal = error.message;
+      renewal.refusal = [error.message, newKeys.whyNone(item)].filter(Boolean).join(' ');
+      renewal.needsNewKey = newKeys.wouldMend(item);
     }
-    await sortCopies(renewal, request, isAbove.has(item) || renewal.asIssuer);
+    if (reissue)
+      await takeCopies(
+        renewal,
+        item.copies.filter(({ meant }) => !meant),
+        request,
+      );
+    else await sortCopies(renewal, request, isAbove.has(item) || renewal.asIssuer);
     if (renewal.replaced.length === 0) continue;
-    for (const issuer of above) if (all.has(issuer)) needed.add(issuer);
+    for (const issuer of above) if (issuers.has(issuer)) needed.add(issuer);
   }
-  nameHiddenCopies(renewals, request.files);
-  return { renewals, rewrites: rewritesOf(renewals) };
+
+  // What is meant to be dead must fail for its dates as before, and not for its signature.
+  for (const [item, { item: next, signer, ownKey }] of reissues) {
+    const copies = item.copies.filter(({ meant }) => meant ?? !needed.has(item));
+    const successor = { text: next.credential.text, bytes: next.credential.bytes, end: item.end };
+    const renewal = {
+      item,
+      asIssuer: false,
+      successor,
+      signer,
+      newKey: { ownKey, keepsDates: true },
+      replaced: [],
+      left: [],
+    };
+    if (copies.length > 0) renewals.push(await takeCopies(renewal, copies, request));
+  }
+  return renewals;
+}
+
+/** A run with a new key that was cut short has noted all that it made, since nobody could sign that again. */
+async function unfinishedNewKeys(request: RenewalRequest): Promise<Renewal[]> {
+  const { inventory, chosen, newKeys } = request;
+  const rest = newKeys
+    ? inventory.journal.unfinishedNewKeys(inventory.items.flatMap(({ copies }) => copies))
+    : [];
+  const itemOf = (copy: Occurrence): InventoryItem =>
+    inventory.itemOf(copy.finding.credential) as InventoryItem;
+  if (!newKeys?.isAsked() && !rest.some(({ copy }) => chosen.includes(itemOf(copy)))) return [];
+  const renewals: Renewal[] = [];
+  for (const same of groupCopies(rest, ({ successor }) => successor.text)) {
+    const [{ copy, successor }] = same;
+    const item = itemOf(copy);
+    const renewal = {
+      item,
+      asIssuer: false,
+      successor,
+      newKey: { keepsDates: successor.end === item.end },
+      replaced: [],
+      left: [],
+    };
+    renewals.push(
+      await takeCopies(
+        renewal,
+        same.map((each) => each.copy),
+        request,
+      ),
+    );
+  }
+  return renewals;
+}
+
+/** Under a new key a copy is replaced wherever it stands, and whatever is said of it. */
+async function takeCopies(renewal: Renewal, copies: Occurrence[], request: RenewalRequest): Promise<Renewal> {
+  for (const copy of copies) {
+    const { file, line, sealedIn } = copy;
+    const reason = sealedIn ? `inside ${sealedIn}` : (await request.obstacleTo(file, true))?.reason;
+    if (reason === undefined && renewal.successor) renewal.replaced.push(copy);
+    else renewal.left.push({ path: file.path, line, reason: reason ?? '' });
+  }
+  return renewal;
 }
 
 /** Comes before the first write. A credential that stands in one file is replaced wholly or not at all. */
 export function noteInJournal({ renewals }: RenewalPlan, { journal }: Inventory): void {
+  journal.noteNewKeys(
+    renewals.flatMap(({ newKey, replaced, successor }) =>
+      newKey && successor ? replaced.map((copy) => ({ copy, successor })) : [],
+    ),
+  );
   journal.note(
     renewals.flatMap(({ item: { credential, copies }, successor, signer }) => {
       const keepsOldSignature = signer && !signer.jwk;
@@ -101,10 +221,16 @@ export function noteInJournal({ renewals }: RenewalPlan, { journal }: Inventory)
 
 /** Moves a file's copies from those replaced to those left. */
 export function leave(renewals: readonly Renewal[], file: SurveyedFile, reason: string): void {
+  leaveCopies(renewals, (copy) => (copy.file === file ? reason : undefined));
+}
+
+function leaveCopies(renewals: readonly Renewal[], reasonOf: (copy: Occurrence) => string | undefined): void {
   for (const renewal of renewals) {
-    const there = renewal.replaced.filter((copy) => copy.file === file);
-    renewal.replaced = renewal.replaced.filter((copy) => copy.file !== file);
-    for (const { line } of there) renewal.left.push({ path: file.path, line, reason });
+    renewal.replaced = renewal.replaced.filter((copy) => {
+      const reason = reasonOf(copy);
+      if (reason !== undefined) renewal.left.push({ path: copy.file.path, line: copy.line, reason });
+      return reason === undefined;
+    });
   }
 }
 
@@ -140,17 +266,28 @@ function nameHiddenCopies(renewals: Renewal[], files: readonly SurveyedFile[]): 
   }
 }
 
-function rewritesOf(renewals: Renewal[]): Rewrite[] {
-  const successors = new Map(renewals.map(({ item, successor }) => [identityOf(item.credential), successor]));
+async function rewritesOf(renewals: Renewal[], unlocker?: Unlocker): Promise<Rewrite[]> {
   // Issuers go first: after a kill, a certificate that is still due leads the next run to the rest of them.
-  const copies = renewals
-    .toSorted((a, b) => Number(b.asIssuer) - Number(a.asIssuer))
-    .flatMap(({ replaced }) => replaced);
-  const isReplaced = new Set(copies);
-  return [...new Set(copies.map(({ file }) => file))].flatMap((file) => {
-    const inOrder = file.copies.filter((copy) => isReplaced.has(copy));
-    const rewrite = rewriteOf(file, inOrder, (old) => successors.get(identityOf(old)));
-    if (!rewrite) leave(renewals, file, 'written in a way that cannot be written back');
-    return rewrite ?? [];
-  });
+  const successors = new Map(
+    renewals
+      .toSorted((a, b) => Number(b.asIssuer) - Number(a.asIssuer))
+      .flatMap(({ replaced, successor }) => replaced.map((copy) => [copy, successor])),
+  );
+  const rewrites: Rewrite[] = [];
+  for (const file of new Set([...successors.keys()].map(({ file }) => file))) {
+    const copies = file.copies.filter((copy) => successors.has(copy));
+    const idOf = ({ finding }: Occurrence): string => identityOf(finding.credential);
+    const here = new Map(copies.map((copy) => [idOf(copy), successors.get(copy)]));
+    if (copies.some((copy) => here.get(idOf(copy)) !== successors.get(copy))) {
+      leave(renewals, file, 'only some of its copies there are meant to stay expired');
+      continue;
+    }
+    const replacing = await withStoresRewritten(file, copies, (old) => here.get(identityOf(old)), unlocker);
+    if (replacing.left.size > 0) leaveCopies(renewals, (copy) => replacing.left.get(copy));
+    if (replacing.findings.length === 0) continue;
+    const rewrite = rewriteOf(file, replacing.findings, replacing.successorOf);
+    if (rewrite) rewrites.push(rewrite);
+    else leave(renewals, file, 'written in a way that cannot be written back');
+  }
+  return rewrites;
 }

@@ -1,6 +1,7 @@
 import { findCredentials } from '../../engine/find/whole-text';
 import { renewerOf } from '../../formats/expiry/abilities';
 import type { Successor } from '../../formats/expiry/renewer';
+import { isKeystore } from '../../formats/stores/keystore';
 import type { Credential } from '../../model/credential';
 import type { Finding } from '../../model/finding';
 import { base64, base64url, padded } from '../../text/base64';
@@ -10,7 +11,7 @@ import { byStart, overlapTest } from '../../text/range';
 import { plainText, respelled, type Written } from '../../text/respell';
 import { replacedInOrder, splicedFile, splicedText, type TextChange } from '../../text/splice';
 import { fingerprintOf, groupCopies } from '../copies';
-import type { Occurrence, SurveyedFile } from './surveyed-file';
+import type { SurveyedFile } from './surveyed-file';
 
 /** A file's new content. */
 export interface Rewrite {
@@ -27,11 +28,10 @@ export type SuccessorOf = (old: Credential) => Successor | undefined;
 /** Undefined unless the new content, read again, holds just what it should. */
 export function rewriteOf(
   file: SurveyedFile,
-  copies: Occurrence[],
+  findings: Finding[],
   successorOf: SuccessorOf,
 ): Rewrite | undefined {
   const { path, text, bytes } = file;
-  const findings = copies.map(({ finding }) => finding);
   if (text === undefined) {
     const swaps = findings.map(({ credential }) => ({
       old: credential.bytes ?? new Uint8Array(),
@@ -92,6 +92,10 @@ function renewedAs(written: Written, old: Credential, successorOf: SuccessorOf):
   const next = successorOf(old);
   if (!next) return undefined;
   if (!old.bytes || !next.bytes) return respelled(written, old.text, next.text);
+  if (isKeystore(old)) {
+    const renewed = (/[-_]/.test(old.text) ? base64url : base64).encode(next.bytes);
+    return respelled(written, old.text, old.text.length % 4 === 0 ? padded(renewed) : renewed);
+  }
   const encoded = plainText({ text: old.text, language: 'other', wrappings: [] }).replace(/[^\w+/=]/g, '');
   // What follows the certificate stays, such as the trust settings of a TRUSTED CERTIFICATE.
   const rest = base64.decode(encoded)?.subarray(old.bytes.length) ?? [];

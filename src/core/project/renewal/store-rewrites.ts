@@ -29,7 +29,7 @@ export async function withStoresRewritten(
   file: SurveyedFile,
   copies: Occurrence[],
   successorOf: SuccessorOf,
-  unlocker: Unlocker,
+  unlocker: Unlocker | undefined,
 ): Promise<Replacing> {
   const isEntry = ({ finding }: Occurrence): boolean => isInStore(finding.credential.stored);
   const findings = copies.filter((copy) => !isEntry(copy)).map(({ finding }) => finding);
@@ -41,7 +41,7 @@ export async function withStoresRewritten(
     // All the stores in one base64 value have its range, and then none can tell its own entries.
     const [store, another] = stores.filter(({ start }) => start === entries[0].finding.start);
     const next =
-      store && !another
+      store && !another && unlocker
         ? await rewritten(file, store, entries, successorOf, unlocker)
         : 'written in a way that cannot be written back';
     if (typeof next === 'string') for (const entry of entries) left.set(entry, next);

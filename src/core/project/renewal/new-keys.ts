@@ -1,0 +1,186 @@
+// Gives an authority a new key where the old one is lost, and signs again all that the project holds under it. The key
+// is not stored, so what a plan leaves under the old one could never follow: it is done for all copies, or for none.
+import type { JWK } from 'jose';
+import { newKeyLike, reissued } from '../../formats/certificates/new-key';
+import { renewerOf } from '../../formats/expiry/abilities';
+import { derCredential } from '../../formats/stores/entry';
+import { isKeystore } from '../../formats/stores/keystore';
+import { InputError } from '../../input-error';
+import { isDue } from '../judge';
+import type { Inventory, InventoryItem } from './inventory';
+import { Authorities, vet, type Authority, type LostKeyAccess } from './lost-keys';
+import { signersOf, type Signer, type SignerSearch } from './signers';
+import type { SurveyedFile } from './surveyed-file';
+
+export interface NewKeyAccess extends LostKeyAccess {
+  /** Whether these authorities are to get new keys. */
+  agree(authorities: Authority[]): Promise<boolean>;
+  /** The user has asked for new keys, and so is told why an authority gets none. */
+  isAsked(): boolean;
+}
+
+/** A certificate or a revocation list under a new key, with its old dates. */
+export interface Reissue {
+  /** Stands in for the old item: it has the new credential, and the old copies. */
+  item: InventoryItem;
+  signer: Signer;
+  /** Only for a certificate of the authority that gets the key. */
+  ownKey?: Pick<Authority, 'shutKey'>;
+}
+
+type SignerOf = (item: InventoryItem) => Signer | undefined;
+
+export interface NewKeyRequest {
+  inventory: Inventory;
+  files: readonly SurveyedFile[];
+  chosen: readonly InventoryItem[];
+  findSigners: SignerSearch;
+  newKeys?: NewKeyAccess;
+}
+
+export class NewKeys {
+  /** For each item that waits for a lost key: all the authorities that need a new one for its sake. */
+  private readonly needs = new Map<InventoryItem, Authority[]>();
+  private readonly signers = new Map<InventoryItem, Signer | undefined>();
+  private readonly keys = new Map<Authority, JWK>();
+  private authorities = new Authorities();
+  private isAgreed = false;
+  private isAsked = false;
+
+  /** `items` are all that the plan may renew, and `signerOf` knows each of them. */
+  static async of(request: NewKeyRequest, items: InventoryItem[], signerOf: SignerOf): Promise<NewKeys> {
+    const newKeys = new NewKeys();
+    for (const item of items) newKeys.signers.set(item, signerOrNone(signerOf, item));
+    const chosen = new Set(request.chosen);
+    // An issuer that would merely end sooner is no reason.
+    const waiting = items.filter(
+      (item) =>
+        item.credential.bytes &&
+        !newKeys.signers.get(item) &&
+        item.copies.some(
+          ({ meant, timing }) => !meant && (chosen.has(item) || isDue(timing) || timing === 'long-dead'),
+        ),
+    );
+    if (request.newKeys && waiting.length > 0) await newKeys.decide(waiting, request, request.newKeys);
+    return newKeys;
+  }
+
+  /** Whether it stays old only because new keys were not agreed to. */
+  wouldMend(item: InventoryItem): boolean {
+    return !this.isAgreed && this.needs.has(item) && !this.obstacleFor(item);
+  }
+
+  /** A sentence to follow its refusal. */
+  whyNone(item: InventoryItem): string | undefined {
+    const blocked = this.isAsked || this.isAgreed ? this.obstacleFor(item) : undefined;
+    return blocked && `${blocked.name} gets no new key: ${blocked.obstacle}.`;
+  }
+
+  /** By the old item. */
+  async reissues(): Promise<Map<InventoryItem, Reissue>> {
+    const reissues = new Map<InventoryItem, Reissue>();
+    const rekeyed = this.rekeyed();
+    const keyOf = (authority: Authority | undefined): JWK | undefined =>
+      authority && rekeyed.has(authority) ? this.keys.get(authority) : undefined;
+    for (const item of new Set([...rekeyed].flatMap(({ items, issued }) => [...items, ...issued]))) {
+      const [own, above] = [this.authorities.as(item), this.authorities.above(item)];
+      const signer = keyOf(above) ? { jwk: keyOf(above) } : this.signers.get(item);
+      const der =
+        signer?.jwk &&
+        item.credential.bytes &&
+        (await reissued(item.credential.bytes, signer.jwk, keyOf(own)));
+      const credential = der && derCredential(der, {});
+      if (!signer || !credential) throw new InputError('A certificate could not be signed with the new key.');
+      const next = { ...item, credential, renewer: renewerOf(credential) };
+      reissues.set(item, { item: next, signer, ownKey: keyOf(own) && { shutKey: own?.shutKey } });
+    }
+    return reissues;
+  }
+
+  /** Takes back the new key that an item depends on, since a plan cannot replace one of its copies. */
+  withdraw(item: InventoryItem, reason: string): void {
+    const rekeyed = this.rekeyed();
+    for (const authority of [this.authorities.as(item), this.authorities.above(item)]) {
+      if (authority && rekeyed.has(authority))
+        authority.obstacle = `a copy would stay under the old one (${reason})`;
+    }
+  }
+
+  private async decide(
+    waiting: InventoryItem[],
+    request: NewKeyRequest,
+    access: NewKeyAccess,
+  ): Promise<void> {
+    const { inventory, findSigners, files } = request;
+    const all = (this.authorities = await Authorities.of(inventory));
+    const lost = new Set(
+      waiting.flatMap((item) => all.above(item) ?? []).filter(({ issued }) => issued.length > 0),
+    );
+    // Whoever issued such an authority must sign it again.
+    const links = [...lost].flatMap((authority) => all.upFrom(authority)).flatMap(({ items }) => items);
+    const unsought = [...new Set(links)].filter(
+      (item) => !this.signers.has(item) && !lost.has(all.above(item) as Authority),
+    );
+    const signerOf = await signersOf(inventory, unsought, findSigners);
+    for (const item of unsought) this.signers.set(item, signerOrNone(signerOf, item));
+
+    for (const item of waiting) {
+      const authority = all.above(item);
+      if (authority && lost.has(authority))
+        this.needs.set(
+          item,
+          all.upFrom(authority, (link) => !this.signers.get(link)),
+        );
+    }
+    const candidates = [...new Set([...this.needs.values()].flat())];
+    if (candidates.length > 0) await vet(candidates, all, access);
+    for (const authority of candidates) {
+      if (authority.items.some((link) => !all.above(link) && !this.signers.get(link))) {
+        authority.obstacle ??= 'its own issuer would have to sign it, and is not in the project';
+      }
+      authority.obstacle ??= lockedStoreBeside(authority, files);
+    }
+
+    this.isAsked = access.isAsked();
+    const possible = [...this.possible()];
+    this.isAgreed = possible.length > 0 && (await access.agree(possible));
+    for (const authority of this.isAgreed ? possible : []) {
+      this.keys.set(authority, await newKeyLike(authority.items[0]?.credential.bytes ?? new Uint8Array()));
+    }
+  }
+
+  private obstacleFor(item: InventoryItem): Authority | undefined {
+    return this.needs.get(item)?.find(({ obstacle }) => obstacle);
+  }
+
+  private possible(): Set<Authority> {
+    return new Set([...this.needs].flatMap(([item, line]) => (this.obstacleFor(item) ? [] : line)));
+  }
+
+  private rekeyed(): Set<Authority> {
+    return this.isAgreed ? this.possible() : new Set();
+  }
+}
+
+function signerOrNone(signerOf: SignerOf, item: InventoryItem): Signer | undefined {
+  try {
+    return signerOf(item);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** In the same folder it most likely holds a copy. One elsewhere is only named, as in any renewal. */
+function lockedStoreBeside({ items, issued }: Authority, files: readonly SurveyedFile[]): string | undefined {
+  const folderOf = ({ path }: SurveyedFile): string => path.slice(0, path.lastIndexOf('/') + 1);
+  const folders = new Set(
+    [...items, ...issued].flatMap(({ copies }) => copies.map(({ file }) => folderOf(file))),
+  );
+  const locked = files.find(
+    (file) =>
+      folders.has(folderOf(file)) &&
+      file.copies.some(({ finding, meant }) => !meant && isKeystore(finding.credential)),
+  );
+  return locked && `${locked.path} is locked, and may hold a copy. Give its password, or accept it`;
+}
