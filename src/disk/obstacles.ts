@@ -6,13 +6,20 @@ import { errorCode } from './attempt';
 
 const OWNER_WRITES = 0o200;
 
-/** `roots` are the folders of the project. A submodule or a worktree that the user named is one of them. */
-export function obstacleOnDisk(path: string, roots: readonly string[]): string | undefined {
+/** `roots` are the folders of the project. A submodule or a worktree is written only if a root or a `named` file is in it. */
+export function obstacleOnDisk(
+  path: string,
+  roots: readonly string[],
+  named: readonly string[] = [],
+): string | undefined {
   try {
     const real = realpathSync(path);
     const around = roots.map((root) => realpathSync(root)).filter((root) => isWithin(root, real));
     if (around.length === 0) return 'a link out of the project';
-    const checkout = otherCheckoutOf(real, around);
+    const checkout = otherCheckoutOf(real, [
+      ...around,
+      ...named.filter(existsSync).map((each) => realpathSync(each)),
+    ]);
     if (checkout) return `in ${checkout.kind}`;
     const { mode, nlink } = statSync(real);
     // The superuser may write anything, and a rename asks only the folder.

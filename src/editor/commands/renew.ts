@@ -10,7 +10,7 @@ import { DURATION_HELP, parseDuration, SECOND } from '../../core/time/duration';
 import { isOnCalendar } from '../../core/time/format-instant';
 import { host } from '../host';
 import { notebookOf } from '../features/own-documents';
-import { applyPlan } from '../renewal/apply';
+import { applyPlan, refusalAt } from '../renewal/apply';
 import { signerSearch } from '../renewal/signers';
 import { announce, confirm, confirmShorter } from '../renewal/summary';
 import { sourceOf, surveyWorkspace, type Source } from '../renewal/survey';
@@ -70,7 +70,7 @@ async function renew(
     chosen,
     findSigners: signerSearch(title, sources, isSingle ? first : undefined),
     async obstacleTo(file) {
-      if (!obstacles.has(file)) obstacles.set(file, await obstacleTo(sources.get(file) as Source));
+      if (!obstacles.has(file)) obstacles.set(file, await obstacleTo(sources.get(file) as Source, target));
       const reason = obstacles.get(file);
       return reason === undefined ? undefined : { reason };
     },
@@ -92,10 +92,9 @@ async function renew(
 
   noteInJournal(plan, inventory);
   const { step, unsaved } = await applyPlan(plan, sources, target);
-  const isRefused = plan.renewals.every(
-    ({ replaced, left }) => replaced.length === 0 && left.every(({ reason }) => reason === READ_ONLY),
-  );
-  if (!(target && isRefused && offerResult(plan, target))) announce(summary, unsaved, () => step.undo());
+  const refusal = target && refusalAt(target, plan, sources);
+  if (!refusal?.isAll) announce(summary, unsaved, () => step.undo());
+  if (target && refusal) offerResult(plan, target, refusal.sentence);
 }
 
 /** The copy that the user points at is renewed, whatever its name or comment says. */
@@ -111,20 +110,23 @@ function overruleExemptions(
   }
 }
 
-async function obstacleTo({ uri, snapshot }: Source): Promise<string | undefined> {
+async function obstacleTo(
+  { uri, snapshot }: Source,
+  target: Target | undefined,
+): Promise<string | undefined> {
   const file = (snapshot && notebookOf(snapshot.document)?.uri) ?? uri;
   if (await isReadOnly(file)) return READ_ONLY;
-  return file.scheme === 'untitled' ? undefined : host.obstacleToWriting(file);
+  return file.scheme === 'untitled' ? undefined : host.obstacleToWriting(file, target?.document.uri);
 }
 
 /** Where nothing was overwritten. False if there is no result either. */
-function offerResult({ renewals: [renewal] }: RenewalPlan, target: Target): boolean {
+function offerResult({ renewals: [renewal] }: RenewalPlan, target: Target, why?: string): boolean {
   const { bytes, text } = renewal?.successor ?? {};
   if (text === undefined) return false;
   const pem = `-----BEGIN CERTIFICATE-----\n${text.replace(/.{1,64}/g, '$&\n')}-----END CERTIFICATE-----\n`;
   const what = bytes ? 'certificate' : 'token';
   offerToCopy(
-    `${causeOfRefusal(target)}, so nothing was overwritten. The renewed ${what} is ready to copy.`,
+    `${why ?? `${causeOfRefusal(target)}, so nothing was overwritten.`} The renewed ${what} is ready to copy.`,
     bytes ? pem : text,
   );
   return true;

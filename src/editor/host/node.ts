@@ -2,10 +2,12 @@
 import { open } from 'node:fs/promises';
 import * as vscode from 'vscode';
 import { JOURNAL_FILE } from '../../disk/journal-file';
+import { InputError } from '../../core/input-error';
+import { HELD_BACK } from '../../core/project/renewal/swap';
 import { obstacleOnDisk } from '../../disk/obstacles';
-import { replaceFiles } from '../../disk/replace-files';
+import { replaceFiles, updateFile } from '../../disk/replace-files';
 import { nodeSpawner } from '../../worker/node-spawner';
-import { obstacleInWorkspace, replaceInWorkspace } from '../workspace/replace-files';
+import { obstacleInWorkspace, replaceInWorkspace, updateInWorkspace } from '../workspace/replace-files';
 import { WORKER_BUNDLE, type Host } from './contract';
 
 /** Local files are written with Node: VS Code's own API can neither see a file's mode nor replace one atomically. */
@@ -27,23 +29,33 @@ export const NODE: Host = {
   spawnerOf: (extension) =>
     Promise.resolve(nodeSpawner(vscode.Uri.joinPath(extension, WORKER_BUNDLE).fsPath)),
 
-  async obstacleToWriting(uri) {
+  async obstacleToWriting(uri, current) {
     if (uri.scheme !== 'file') return obstacleInWorkspace(uri);
     const roots = vscode.workspace.getWorkspaceFolder(uri)
       ? (vscode.workspace.workspaceFolders ?? []).map((folder) => folder.uri)
       : [vscode.Uri.joinPath(uri, '..')];
-    return obstacleOnDisk(
-      uri.fsPath,
-      roots.filter(({ scheme }) => scheme === 'file').map(({ fsPath }) => fsPath),
-    );
+    return obstacleOnDisk(uri.fsPath, localPaths(roots), localPaths(current ? [current] : []));
   },
 
-  async replaceAll(swaps) {
+  async replaceAll(swaps, options) {
     const local = swaps.filter(({ file }) => file.scheme === 'file');
-    const left = await replaceFiles(local.map((swap) => ({ ...swap, file: swap.file.fsPath, swap })));
-    return new Map([
-      ...[...left].map(([{ swap }, error]) => [swap, error] as const),
-      ...(await replaceInWorkspace(swaps.filter(({ file }) => file.scheme !== 'file'))),
-    ]);
+    if (local.length === 0) return replaceInWorkspace(swaps, options);
+    const others = swaps.filter(({ file }) => file.scheme !== 'file');
+    const onDisk = local.map((swap) => ({ ...swap, file: swap.file.fsPath, swap }));
+    const left = [...(await replaceFiles(onDisk, options))].map(
+      ([{ swap }, error]) => [swap, error] as const,
+    );
+    const othersLeft =
+      options?.allOrNone && left.length > 0
+        ? others.map((swap) => [swap, new InputError(HELD_BACK)] as const)
+        : await replaceInWorkspace(others, options);
+    return new Map([...left, ...othersLeft]);
   },
+
+  updateFile: (uri, update) =>
+    uri.scheme === 'file' ? updateFile(uri.fsPath, update) : updateInWorkspace(uri, update),
 };
+
+function localPaths(uris: vscode.Uri[]): string[] {
+  return uris.filter(({ scheme }) => scheme === 'file').map(({ fsPath }) => fsPath);
+}

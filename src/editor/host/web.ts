@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { webSpawner } from '../../worker/web-spawner';
-import { obstacleInWorkspace, replaceInWorkspace } from '../workspace/replace-files';
+import { obstacleInWorkspace, replaceInWorkspace, updateInWorkspace } from '../workspace/replace-files';
 import { WORKER_BUNDLE, type Host } from './contract';
 
 let journal = '';
@@ -13,4 +13,5 @@ export const WEB: Host = {
     webSpawner(await vscode.workspace.fs.readFile(vscode.Uri.joinPath(extension, WORKER_BUNDLE))),
   obstacleToWriting: obstacleInWorkspace,
   replaceAll: replaceInWorkspace,
+  updateFile: updateInWorkspace,
 };

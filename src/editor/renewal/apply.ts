@@ -1,16 +1,22 @@
 // Files that no editor is changing are replaced on disk. Through an editor they would be saved with VS Code's
-// line ends and encoding, and reformatted.
+// line ends and encoding, and reformatted. So is the current document, if a save would change its other bytes.
 import * as vscode from 'vscode';
-import type { SurveyedFile } from '../../core/project/renewal/surveyed-file';
 import { leave, type RenewalPlan } from '../../core/project/renewal/plan';
 import type { Rewrite } from '../../core/project/renewal/rewrite';
-import { CHANGED, READ_ONLY } from '../../core/project/renewal/swap';
-import { decodeFile } from '../../core/text/decode';
+import type { SurveyedFile } from '../../core/project/renewal/surveyed-file';
+import { CHANGED, READ_ONLY, type Swap } from '../../core/project/renewal/swap';
+import { carriedChanges } from '../../core/text/carry-changes';
+import { decodeText } from '../../core/text/decode';
+import { splicedFile } from '../../core/text/splice';
 import { openDocumentOf } from '../commands/find-key';
 import { host } from '../host';
 import { editInEditor, isCurrent, snapshotOf, type Snapshot } from '../ui/edit';
+import { warn } from '../ui/notify';
+import { isMisread, protectFromSave, reload, saveAsItIs, savedBytesOf, savesAs } from '../ui/saving';
 import type { Source } from './survey';
-import { reasonOf, saveAsItIs, UndoStep, type EditedDocument } from './undo';
+import { reasonOf, UndoStep, type EditedDocument } from './undo';
+
+const MISREAD = 'open in the wrong encoding, so a save would damage it';
 
 export interface Applied {
   step: UndoStep;
@@ -18,38 +24,52 @@ export interface Applied {
   unsaved: string[];
 }
 
-/** What cannot be changed is moved to the plan's `left`. `atHand` is the document in which the command began. */
+interface DiskChange extends Swap<vscode.Uri> {
+  surveyed: SurveyedFile;
+}
+
+interface DocumentChange extends Rewrite {
+  snapshot: Snapshot;
+  /** It has no unsaved changes, and a save changes only what was edited. */
+  canSave: boolean;
+}
+
+/** What cannot be changed is moved to the plan's `left`. `current` is the document in which the command began. */
 export async function applyPlan(
   { renewals, rewrites }: RenewalPlan,
   sources: Map<SurveyedFile, Source>,
-  atHand: Snapshot | undefined,
+  current: Snapshot | undefined,
 ): Promise<Applied> {
   const sourceOf = (file: SurveyedFile): Source => sources.get(file) as Source;
   const snapshots = new Map(rewrites.map((each) => [each, sourceOf(each.file).snapshot]));
   if (![...snapshots.values()].some(Boolean)) await openOne(snapshots, sourceOf);
 
-  const swaps = rewrites.flatMap((rewrite) => {
-    const { file, bytes: next } = rewrite;
-    const { uri } = sourceOf(file);
-    if (snapshots.get(rewrite) || !file.bytes || !next) return [];
-    if (!openDocumentOf(uri)?.isDirty) return [{ surveyed: file, file: uri, old: file.bytes, next }];
-    leave(renewals, file, CHANGED);
-    return [];
-  });
+  const swaps: DiskChange[] = [];
+  const edits: DocumentChange[] = [];
+  for (const [rewrite, snapshot] of snapshots) {
+    const change = await changeFor(rewrite, sourceOf(rewrite.file).uri, snapshot);
+    if (typeof change === 'string') leave(renewals, rewrite.file, change);
+    else if ('snapshot' in change) edits.push(change);
+    else swaps.push(change);
+  }
+  const own = swaps.find(({ surveyed }) => current && sourceOf(surveyed).snapshot === current);
+  // Before the write, so that an Undo of it leads to text that is read well.
+  const remark = current && own && (await protectFromSave(current.document));
+  if (remark) warn(remark);
   const left = await host.replaceAll(swaps);
   for (const [{ surveyed }, error] of left) leave(renewals, surveyed, reasonOf(error));
+  const written = swaps.filter((swap) => !left.has(swap));
 
   const documents: EditedDocument[] = [];
   const unsaved: string[] = [];
-  // One edit in the document at hand is left to the user to save, as any other.
-  const isPlainEdit = rewrites.length === 1 && atHand !== undefined && [...snapshots.values()][0] === atHand;
-  // The document at hand comes last, and so ends up in front.
-  const isAtHand = ([, snapshot]: [Rewrite, Snapshot | undefined]): number => Number(snapshot === atHand);
-  for (const [{ file, changes }, snapshot] of [...snapshots].sort((a, b) => isAtHand(a) - isAtHand(b))) {
-    if (!snapshot) continue;
+  // One edit in the current document is left to the user to save, as any other.
+  const isPlainEdit = rewrites.length === 1 && edits[0]?.snapshot === current;
+  // The current document comes last, and so ends up in front.
+  edits.sort((a, b) => Number(a.snapshot === current) - Number(b.snapshot === current));
+  for (const { file, changes, snapshot, canSave } of edits) {
     const { document } = snapshot;
     const old = document.getText();
-    const isSaved = !isPlainEdit && (await savesFaithfully(document));
+    const isSaved = canSave && !isPlainEdit;
     if (!(await editInEditor(snapshot, changes))) {
       leave(renewals, file, isCurrent(snapshot) ? READ_ONLY : CHANGED);
       continue;
@@ -58,8 +78,47 @@ export async function applyPlan(
     if (isSaved) await saveAsItIs(document);
     if (document.isDirty && !isPlainEdit) unsaved.push(file.path);
   }
-  const written = swaps.filter((swap) => !left.has(swap));
+  if (current && own && !left.has(own) && !current.document.isDirty) await reload(current.document);
   return { step: new UndoStep(written, documents), unsaved };
+}
+
+/** Why the current document did not get the new credential. `isAll` if there is nothing else to report. */
+export function refusalAt(
+  current: Snapshot,
+  { renewals }: RenewalPlan,
+  sources: Map<SurveyedFile, Source>,
+): { sentence: string; isAll: boolean } | undefined {
+  const [own] = [...sources].find(([, { snapshot }]) => snapshot === current) ?? [];
+  const replaced = renewals.flatMap((renewal) => renewal.replaced);
+  const left = renewals.flatMap((renewal) => renewal.left).filter(({ isMeant }) => !isMeant);
+  const reason = left.find(({ path }) => path === own?.path)?.reason;
+  if (!reason || !renewals[0]?.successor || replaced.some(({ file }) => file === own)) return undefined;
+  const isAll = replaced.length === 0 && left.every(({ path }) => path === own?.path);
+  const sentence =
+    reason === READ_ONLY
+      ? `This document is read-only, so ${isAll ? 'nothing was overwritten' : 'it was not changed'}.`
+      : `This document was not changed (${reason}).`;
+  return { sentence, isAll };
+}
+
+/** How a file is to be changed, or why it cannot be. */
+async function changeFor(
+  rewrite: Rewrite,
+  uri: vscode.Uri,
+  snapshot: Snapshot | undefined,
+): Promise<DiskChange | DocumentChange | string> {
+  const { file: surveyed, bytes, changes } = rewrite;
+  const onDisk = (old: Uint8Array | undefined, next: Uint8Array | undefined): DiskChange | string =>
+    old && next && !openDocumentOf(uri)?.isDirty ? { surveyed, file: uri, old, next } : CHANGED;
+  if (!snapshot) return onDisk(surveyed.bytes, bytes);
+
+  const { document } = snapshot;
+  const saved = await savedBytesOf(document);
+  if (!saved) return (await isMisread(document)) ? MISREAD : { ...rewrite, snapshot, canSave: false };
+  if (await savesAs(document, saved)) return { ...rewrite, snapshot, canSave: true };
+  const text = decodeText(saved);
+  const carried = isCurrent(snapshot) ? carriedChanges(changes, document.getText(), text) : undefined;
+  return onDisk(saved, carried && splicedFile(saved, text, carried));
 }
 
 /** From the view, one file is changed in an editor, so that Undo has a place to be pressed. */
@@ -75,11 +134,4 @@ async function openOne(
   if (document && !document.isDirty && document.getText() === rewrite.file.text) {
     snapshots.set(rewrite, snapshotOf(document));
   }
-}
-
-/** Not so with unsaved changes, mixed line ends, or bytes that the editor's encoding cannot read. */
-async function savesFaithfully(document: vscode.TextDocument): Promise<boolean> {
-  if (document.isDirty || document.isUntitled) return false;
-  const text = await vscode.workspace.fs.readFile(document.uri).then(decodeFile, () => undefined);
-  return text === document.getText() && !text.includes('\ufffd');
 }

@@ -125,9 +125,9 @@ function whatStaysOld({ left, refusal = '' }: Renewal): string[] {
   return (files.length > 0 ? files : leftByFile(left)).map(({ path, reason }) => `${path} (${why(reason)})`);
 }
 
-function someOf(items: string[], separator: string): string {
-  const unnamed = items.length - MAX_NAMED;
-  return items.slice(0, MAX_NAMED).join(separator) + (unnamed > 0 ? ` and ${unnamed} more` : '');
+export function someOf(items: string[], separator: string, most = MAX_NAMED): string {
+  const unnamed = items.length - most;
+  return items.slice(0, most).join(separator) + (unnamed > 0 ? ` and ${unnamed} more` : '');
 }
 
 async function reveal({ path, line }: Place, { sources }: RenewalSummary): Promise<void> {

@@ -1,10 +1,14 @@
 import * as vscode from 'vscode';
 import { InputError } from '../../core/input-error';
-import { CHANGED, type Swap } from '../../core/project/renewal/swap';
+import { CHANGED, HELD_BACK, type Swap } from '../../core/project/renewal/swap';
+import { sameBytes } from '../../core/text/bytes';
+import { withPlainLineEnds } from '../../core/text/carry-changes';
 import { openDocumentOf, shownPath } from '../commands/find-key';
 import { host } from '../host';
 import { rangeOf } from '../state/documents';
-import { inform, warn } from '../ui/notify';
+import { inform, offer, warn } from '../ui/notify';
+import { bytesOnDisk, reload, saveAsItIs, textIn } from '../ui/saving';
+import { someOf } from './summary';
 
 export interface EditedDocument {
   document: vscode.TextDocument;
@@ -14,70 +18,124 @@ export interface EditedDocument {
   isSaved: boolean;
 }
 
-type State = 'old' | 'next';
+type Side = 'old' | 'next';
+type ReplacedFile = Swap<vscode.Uri>;
+type Member = ReplacedFile | EditedDocument;
 
-/** Ties the files of a renewal together: an Undo or a Redo of it in one document is carried to all the others. */
+const MAX_NAMED = 6;
+const UNSAVED = 'has unsaved changes';
+
+const opposite = (side: Side): Side => (side === 'old' ? 'next' : 'old');
+const uriOf = (member: Member): vscode.Uri => ('file' in member ? member.file : member.document.uri);
+const nameOf = (member: Member): string => shownPath(uriOf(member));
+
+/**
+ * Ties the files of a renewal together. An Undo or a Redo of it in any of them is carried to all the others, or is
+ * taken back. A file that was replaced on disk counts too: VS Code makes its reloading a step that can be undone.
+ */
 export class UndoStep {
-  private state: State = 'next';
-  private turning = Promise.resolve();
+  private side: Side = 'next';
+  private queue = Promise.resolve();
+  private readonly members: Member[];
 
   constructor(
-    private readonly files: Swap<vscode.Uri>[],
+    private readonly files: ReplacedFile[],
     private readonly documents: EditedDocument[],
   ) {
-    if (documents.length === 0 || (files.length + documents.length === 1 && !documents[0]?.isSaved)) return;
+    this.members = [...files, ...documents];
+    const byUri = new Map(this.members.map((member) => [uriOf(member).toString(), member]));
+    const isAnyOpen = (): boolean =>
+      vscode.workspace.textDocuments.some(({ uri, isClosed }) => !isClosed && byUri.has(uri.toString()));
+    const isPlainEdit = this.members.length === 1 && documents[0]?.isSaved === false;
+    if (isPlainEdit || !isAnyOpen()) return;
     const listening = vscode.Disposable.from(
-      vscode.workspace.onDidChangeTextDocument((event) => this.follow(event)),
+      vscode.workspace.onDidChangeTextDocument(({ document, reason }) => {
+        const member = reason === undefined ? undefined : byUri.get(document.uri.toString());
+        if (member) this.follow(member, document);
+      }),
       vscode.workspace.onDidCloseTextDocument(() => {
-        if (documents.every(({ document }) => document.isClosed)) listening.dispose();
+        if (!isAnyOpen()) listening.dispose();
       }),
     );
   }
 
   undo(): Promise<void> {
-    return this.turnTo('old');
+    return this.inTurn(() => this.turn('old'));
   }
 
-  private follow({ document, reason }: vscode.TextDocumentChangeEvent): void {
-    const edited =
-      reason === undefined ? undefined : this.documents.find((each) => each.document === document);
-    const other = this.state === 'old' ? 'next' : 'old';
-    if (edited?.[other] === document.getText()) void this.turnTo(other);
+  private follow(member: Member, document: vscode.TextDocument): void {
+    const text = document.getText();
+    void this.inTurn(async () => {
+      const to = opposite(this.side);
+      if (await isTextOf(member, to, document, text)) await this.turn(to, member);
+    });
   }
 
-  private turnTo(state: State): Promise<void> {
-    if (state === this.state) return this.turning;
-    this.state = state;
-    return (this.turning = this.turning.then(() => this.turn(state === 'old' ? 'next' : 'old', state)));
+  private inTurn(work: () => Promise<void>): Promise<void> {
+    const done = this.queue.then(work);
+    this.queue = done.catch(() => undefined);
+    return done;
   }
 
-  private async turn(from: State, to: State): Promise<void> {
-    const left: string[] = [];
-    const isUnsaved = ({ file }: Swap<vscode.Uri>): boolean => openDocumentOf(file)?.isDirty === true;
-    const leave = (uri: vscode.Uri, reason: string): number => left.push(`${shownPath(uri)} (${reason})`);
-    for (const { file } of this.files.filter(isUnsaved)) leave(file, CHANGED);
-    const swaps = this.files
-      .filter((each) => !isUnsaved(each))
-      .map((each) => ({ ...each, old: each[from], next: each[to] }));
-    for (const [{ file }, error] of await host.replaceAll(swaps)) leave(file, reasonOf(error));
-    for (const edited of this.documents) {
-      if (!(await turnDocument(edited, from, to).catch(() => false))) leave(edited.document.uri, CHANGED);
+  /** `origin` is where the user pressed Undo or Redo. */
+  private async turn(to: Side, origin?: Member, allOrNone = true): Promise<void> {
+    if (to === this.side) return;
+    const left = new Map<Member, string>();
+    for (const member of this.members) {
+      const obstacle = member === origin ? undefined : await obstacleIn(member, to);
+      if (obstacle) left.set(member, obstacle);
     }
-    const count = this.files.length + this.documents.length - left.length;
-    const message = `The renewal is ${to === 'old' ? 'undone' : 'made again'} in ${count} ${count === 1 ? 'file' : 'files'}.`;
-    if (left.length > 0) warn(`${message} Left: ${left.join('; ')}.`);
-    else inform(message);
-  }
-}
+    if (allOrNone && left.size > 0) return this.refuse(to, left, origin);
 
-/** With no formatter and no trimming, which would change other bytes. Only the active editor can be saved so. */
-export async function saveAsItIs(document: vscode.TextDocument): Promise<void> {
-  const { visibleTextEditors } = vscode.window;
-  await vscode.window.showTextDocument(
-    document,
-    visibleTextEditors.find((each) => each.document === document)?.viewColumn,
-  );
-  await vscode.commands.executeCommand('workbench.action.files.saveWithoutFormatting');
+    const swaps = [];
+    for (const member of this.files.filter((each) => !left.has(each))) {
+      const { file, [to]: next, [this.side]: old } = member;
+      // It may be there already, as after a `git restore`.
+      if (!sameBytes((await bytesOnDisk(file)) ?? old, next)) swaps.push({ member, file, old, next });
+    }
+    const failed = await host.replaceAll(swaps, { allOrNone });
+    for (const [{ member }, error] of failed) left.set(member, reasonOf(error));
+    if (allOrNone && failed.size > 0 && failed.size === swaps.length) return this.refuse(to, left, origin);
+
+    this.side = to;
+    const unsaved: string[] = [];
+    // The origin comes last, and so stays in front.
+    for (const member of this.members.toSorted((a, b) => Number(a === origin) - Number(b === origin))) {
+      if (left.has(member)) continue;
+      if ('file' in member) await reloadIfItShows(member, to);
+      else if (!(await turnDocument(member, to, member === origin).catch(() => false)))
+        left.set(member, CHANGED);
+      else if (await isStillSavedAs(member, opposite(to))) unsaved.push(nameOf(member));
+    }
+    this.report(left, unsaved);
+  }
+
+  private report(left: Map<Member, string>, unsaved: string[]): void {
+    const names = this.members.filter((member) => !left.has(member)).map(nameOf);
+    const count = `${names.length} ${names.length === 1 ? 'file' : 'files'}`;
+    const which = names.length > 0 ? `: ${someOf(names.sort(), ', ', MAX_NAMED)}` : '';
+    const sentences = [
+      `The renewal is ${this.side === 'old' ? 'undone' : 'made again'} in ${count}${which}.`,
+      unsaved.length > 0 && `Not yet saved: ${someOf(unsaved, ', ', MAX_NAMED)}.`,
+      left.size > 0 && `Left: ${listOf(left)}.`,
+    ];
+    (left.size + unsaved.length > 0 ? warn : inform)(sentences.filter(Boolean).join(' '));
+  }
+
+  private async refuse(to: Side, left: Map<Member, string>, origin: Member | undefined): Promise<void> {
+    if (origin && 'file' in origin) await reloadIfItShows(origin, to);
+    else if (origin) await turnDocument(origin, this.side, false).catch(() => false);
+    const causes = new Map([...left].filter(([, reason]) => reason !== HELD_BACK));
+    const [verb, done] = to === 'old' ? ['Undo', 'undone'] : ['Redo', 'made again'];
+    const others = (): Promise<void> => this.inTurn(() => this.turn(to, undefined, false));
+    offer(
+      `The renewal was not ${done} in any file, because of ${listOf(causes)}.`,
+      causes.size < this.members.length
+        ? { [`${verb} the Others`]: others }
+        : { OK: () => Promise.resolve() },
+      'warning',
+    );
+  }
 }
 
 export function reasonOf(error: unknown): string {
@@ -86,13 +144,50 @@ export function reasonOf(error: unknown): string {
   return code === 'ENOSPC' ? 'the disk is full' : `cannot be written: ${code}`;
 }
 
-async function turnDocument(edited: EditedDocument, from: State, to: State): Promise<boolean> {
-  const document = edited.document.isClosed
-    ? await vscode.workspace.openTextDocument(edited.document.uri)
-    : edited.document;
+function listOf(left: Map<Member, string>): string {
+  const items = [...left].map(([member, reason]) => `${nameOf(member)} (${reason})`);
+  return someOf(items, '; ', MAX_NAMED);
+}
+
+async function isTextOf(
+  member: Member,
+  side: Side,
+  document: vscode.TextDocument,
+  text = document.getText(),
+): Promise<boolean> {
+  const expected = 'file' in member ? await textIn(document, member[side]) : member[side];
+  return expected !== undefined && withPlainLineEnds(expected) === withPlainLineEnds(text);
+}
+
+/** What the editor knows of. Whether a file on disk has changed is seen when it is replaced. */
+async function obstacleIn(member: Member, to: Side): Promise<string | undefined> {
+  if ('file' in member) {
+    const document = openDocumentOf(member.file);
+    return document?.isDirty && !(await isTextOf(member, to, document)) ? UNSAVED : undefined;
+  }
+  if (isDiscarded(member)) return undefined;
+  const text = await reopened(member).then(
+    (document) => document.getText(),
+    () => undefined,
+  );
+  return text === member.old || text === member.next ? undefined : CHANGED;
+}
+
+/** An Undo in a file that was replaced on disk leaves unsaved text, which a save might damage. */
+async function reloadIfItShows(member: ReplacedFile, side: Side): Promise<void> {
+  const document = openDocumentOf(member.file);
+  if (!document?.isDirty) return;
+  const { version } = document;
+  if ((await isTextOf(member, side, document)) && document.version === version) await reload(document);
+}
+
+/** The origin has been turned by VS Code, and the user may have undone more in it since. */
+async function turnDocument(edited: EditedDocument, to: Side, isOrigin: boolean): Promise<boolean> {
+  if (isDiscarded(edited)) return true;
+  const document = await reopened(edited);
   const [text, wanted] = [document.getText(), edited[to]];
   if (text !== wanted) {
-    if (text !== edited[from]) return false;
+    if (isOrigin || text !== edited[opposite(to)]) return isOrigin;
     let start = 0;
     while (text[start] === wanted[start]) start++;
     const edit = new vscode.WorkspaceEdit();
@@ -101,4 +196,18 @@ async function turnDocument(edited: EditedDocument, from: State, to: State): Pro
   }
   if (edited.isSaved) await saveAsItIs(document);
   return true;
+}
+
+async function isStillSavedAs(edited: EditedDocument, side: Side): Promise<boolean> {
+  const bytes = await bytesOnDisk(edited.document.uri);
+  const text = bytes && (await textIn(edited.document, bytes));
+  return text !== undefined && isTextOf(edited, side, edited.document, text);
+}
+
+function isDiscarded({ document }: EditedDocument): boolean {
+  return document.isClosed && document.isUntitled;
+}
+
+async function reopened({ document }: EditedDocument): Promise<vscode.TextDocument> {
+  return document.isClosed ? vscode.workspace.openTextDocument(document.uri) : document;
 }

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { byStart, overlapTest, type TextRange } from '../../core/text/range';
 import { offsetsOf, rangeOf } from '../state/documents';
 import { offer } from './notify';
+import { isMisread } from './saving';
 
 /** A document as it was when a command began. */
 export interface Snapshot {
@@ -19,6 +20,8 @@ export interface Replacement extends Change {
   bare: string;
 }
 
+const misread = new WeakSet<Snapshot>();
+
 export function snapshotOf(document: vscode.TextDocument): Snapshot {
   return { document, version: document.version };
 }
@@ -28,15 +31,16 @@ export function isCurrent({ document, version }: Snapshot): boolean {
 }
 
 /**
- * One undo step. Gives the editor, or undefined if the text has changed or is read-only. Only an editor
- * knows every way of being read-only. It reports success even so, but leaves the version as it was.
+ * One undo step. Gives the editor, or undefined if the text has changed, is read-only, or would be damaged by a save.
+ * Only an editor knows every way of being read-only. It reports success even so, but leaves the version as it was.
  */
 export async function editInEditor(
   snapshot: Snapshot,
   changes: Change[],
 ): Promise<vscode.TextEditor | undefined> {
   const { document, version } = snapshot;
-  if (!isCurrent(snapshot)) return undefined;
+  if (await isMisread(document)) misread.add(snapshot);
+  if (!isCurrent(snapshot) || misread.has(snapshot)) return undefined;
   const editor = visibleEditorOf(document) ?? (await vscode.window.showTextDocument(document));
   if (editor.document !== document || !isCurrent(snapshot)) return undefined;
   const isAccepted = await editor.edit((builder) => {
@@ -47,6 +51,7 @@ export async function editInEditor(
 
 /** Why `editInEditor` gave no editor, as the start of a sentence. */
 export function causeOfRefusal(snapshot: Snapshot): string {
+  if (misread.has(snapshot)) return 'This document is open in the wrong encoding, and a save would damage it';
   return isCurrent(snapshot) ? 'This document is read-only' : 'The text changed meanwhile';
 }
 

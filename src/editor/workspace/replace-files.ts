@@ -1,7 +1,8 @@
 // For a file system that only VS Code can reach. Whether a write is atomic is up to its provider.
 import * as vscode from 'vscode';
 import { InputError } from '../../core/input-error';
-import { CHANGED, type Swap } from '../../core/project/renewal/swap';
+import { CHANGED, HELD_BACK, type Swap, type SwapOptions } from '../../core/project/renewal/swap';
+import { sameBytes } from '../../core/text/bytes';
 
 export async function obstacleInWorkspace(uri: vscode.Uri): Promise<string | undefined> {
   const stat = await vscode.workspace.fs.stat(uri).then(undefined, () => undefined);
@@ -12,19 +13,29 @@ export async function obstacleInWorkspace(uri: vscode.Uri): Promise<string | und
 
 export async function replaceInWorkspace<S extends Swap<vscode.Uri>>(
   swaps: readonly S[],
+  { allOrNone = false }: SwapOptions = {},
 ): Promise<Map<S, unknown>> {
   const left = new Map<S, unknown>();
-  for (const swap of swaps) {
-    const { file, old, next } = swap;
-    try {
-      const current = await vscode.workspace.fs.readFile(file);
-      if (current.length !== old.length || current.some((byte, index) => byte !== old[index])) {
-        throw new InputError(CHANGED);
-      }
-      await vscode.workspace.fs.writeFile(file, next);
-    } catch (error) {
-      left.set(swap, error);
-    }
+  for (const swap of swaps) await replace(swap).catch((error: unknown) => left.set(swap, error));
+  if (!allOrNone || left.size === 0) return left;
+  for (const swap of swaps.filter((each) => !left.has(each))) {
+    await replace({ ...swap, old: swap.next, next: swap.old }).then(
+      () => left.set(swap, new InputError(HELD_BACK)),
+      () => undefined,
+    );
   }
   return left;
+}
+
+export async function updateInWorkspace(
+  uri: vscode.Uri,
+  update: () => Promise<Uint8Array | undefined>,
+): Promise<void> {
+  const next = await update();
+  if (next) await vscode.workspace.fs.writeFile(uri, next);
+}
+
+async function replace({ file, old, next }: Swap<vscode.Uri>): Promise<void> {
+  if (!sameBytes(await vscode.workspace.fs.readFile(file), old)) throw new InputError(CHANGED);
+  await vscode.workspace.fs.writeFile(file, next);
 }
