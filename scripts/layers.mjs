@@ -6,8 +6,8 @@ import { readdirSync } from 'node:fs';
  * before it. `*` stands for the files that are not named, among which there may be no circle.
  */
 const ORDER = {
-  '': 'input-error.ts limits.ts text time model keys formats engine render project *',
-  text: '* comments prefilter',
+  '': 'input-error.ts limits.ts text time model values keys formats engine render project *',
+  text: 'range.ts bytes.ts lexer * prefilter',
   engine: 'registry.ts find *',
   project: '* renewal',
   formats: 'hashes expiry tokens certificates openpgp saml urls http fields stores',

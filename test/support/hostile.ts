@@ -51,4 +51,6 @@ export const HOSTILE_REPEATS = [
 
 /** One name for each language that is read in a way of its own. */
 export const HOSTILE_FILES =
-  'a.txt a.sh a.php a.pl a.py compose.yaml Makefile Dockerfile .env a.patch a.ldif'.split(' ');
+  'a.txt a.sh a.php a.pl a.py a.ps1 a.kt package.json compose.yaml Makefile Dockerfile .env a.patch a.ldif'.split(
+    ' ',
+  );

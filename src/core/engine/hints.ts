@@ -1,7 +1,7 @@
 import type { Finding } from '../model/finding';
 import type { Window } from '../model/window';
+import { lexed, type Language } from '../text/language';
 import type { TextRange } from '../text/range';
-import { stringLiteralsIn } from '../text/string-literals';
 
 /** A hint further right than this would be out of sight. */
 const VISIBLE_COLUMNS = 100;
@@ -29,12 +29,12 @@ export interface Hint {
 export interface Excerpt {
   text: string;
   offset: number;
-  dialects: string[];
+  language: Language;
 }
 
 /** One hint for each credential that has a window. A chain shares one, and so does all that one string holds. */
-export function hintsFor(findings: readonly Finding[], { text, offset, dialects }: Excerpt): Hint[] {
-  const literalAt = stringLiteralsIn(text, dialects);
+export function hintsFor(findings: readonly Finding[], { text, offset, language }: Excerpt): Hint[] {
+  const literalAt = literalsIn(text, language);
   const hints = new Map<number, Hint>();
   let previous: { finding: Finding; place: Place } | undefined;
   for (const finding of findings) {
@@ -53,6 +53,16 @@ export function hintsFor(findings: readonly Finding[], { text, offset, dialects 
     hints.set(place.at, { offset: offset + place.at, isAfter: place.isAfter, finding, window, isOfChain });
   }
   return [...hints.values()];
+}
+
+/** Tells the string, with its quotes, that holds an offset. In a comment or a plain value, quotes that pair on a line count. */
+function literalsIn(text: string, language: Language): (offset: number) => TextRange | undefined {
+  const [own, prose] = [lexed(text, language), lexed(text, 'other')];
+  return (offset) => {
+    const span = own.spanAt(offset);
+    const isQuoted = typeof span?.quoting === 'object' && span.opener < span.body.start;
+    return isQuoted ? { start: span.opener, end: span.end } : prose.spanAt(offset);
+  };
 }
 
 interface Place {

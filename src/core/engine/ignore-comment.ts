@@ -1,8 +1,7 @@
 import { IGNORE_MARKER, silenceIn } from './find/silence';
 import { headLineCount } from '../text/statement';
 import { overlapTest, type TextRange } from '../text/range';
-import type { Grammar } from '../text/comments/grammar';
-import { spansOf } from '../text/comments/spans';
+import { grammarOf, lexed, type Language } from '../text/language';
 
 /** The whole text is read, since a string may begin any distance back. */
 export const MAX_COMMENTED_LENGTH = 1024 * 1024;
@@ -25,10 +24,12 @@ interface Line extends TextRange {
 export type IgnoreComments = (credential: TextRange) => Insertion[];
 
 /** Reads the text once. A comment goes above the statement, else above the line, else at the end of a line. */
-export function ignoreCommentsIn(text: string, grammar: Grammar): IgnoreComments {
+export function ignoreCommentsIn(text: string, language: Language): IgnoreComments {
+  const grammar = grammarOf(language);
+  if (!grammar.comment || text.length > MAX_COMMENTED_LENGTH) return () => [];
   // With a final line break, the last line ends as every other does.
-  const spans = text.length > MAX_COMMENTED_LENGTH ? undefined : spansOf(`${text}\n`, grammar.rules);
-  if (!spans) return () => [];
+  const { spans, doubtfulFrom } = lexed(`${text}\n`, language);
+  if (doubtfulFrom < Infinity) return () => [];
   const isInSpan = overlapTest(spans);
   const isFreeBreak = (at: number): boolean => !isInSpan({ start: at, end: at + 1 });
   const fits = (pattern: string, { start }: Line): boolean =>

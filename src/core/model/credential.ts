@@ -84,7 +84,7 @@ export interface Context {
   /** The first of some certificates to which a private key beside them does not belong. */
   keyMismatch?: boolean;
   /** The hash's `$` is expanded by the language named here, or may be by a `.env` loader. */
-  dollars?: { expandedBy: string; certainly: boolean };
+  dollars?: { expandedBy: string; certainly: boolean; betterQuote?: string };
   /** How a hash's `$` must be written here, where not as itself. */
   dollarEscape?: string;
   /** An escape in the hash, such as `$$`, that the file's language leaves. Unless `certainly`, a later reader may undo it. */
@@ -105,10 +105,12 @@ export interface KeptQuotes {
 export interface EnvLoader {
   name: string;
   /** A variable is any word; or one that begins with no digit; or any word, if one follows the last `$`. */
-  expands: 'words' | 'names' | 'from-last';
+  expands?: 'words' | 'names' | 'from-last';
   sparesSingleQuotes?: boolean;
   /** Other variables may be meant for another reader. */
   onlyPrefix?: string;
+  /** The variables that Compose reads: all of an `env_file`, or those that it interpolates. */
+  compose?: 'all' | string[];
 }
 
 /** Where a text comes from. */

@@ -5,24 +5,23 @@ import {
   type IgnoreComments,
   type Insertion,
 } from '../../core/engine/ignore-comment';
-import { writtenInPlace } from '../../core/formats/hashes/in-place';
 import { InputError } from '../../core/input-error';
 import type { Finding } from '../../core/model/finding';
-import { grammarOf } from '../../core/text/comments/grammars';
+import { languageInMode } from '../../core/text/language';
 import type { Services } from '../services';
 import { sourceOf } from '../state/documents';
-import { causeOfRefusal, editInEditor, replaceOrOffer } from '../ui/edit';
+import { causeOfRefusal, editInEditor, putValues } from '../ui/edit';
 import { isHash, targetsOf } from './target';
 
 // These quick fixes are commands, because VS Code applies a code action's own edit even to a read-only document.
 
 /** Mends too much escaping as well as too little. */
 export async function escapeDollars(services: Services, argument: unknown): Promise<void> {
+  await services.documents.whenActiveIsKnown();
   const [target] = targetsOf(services, argument, isHash);
   if (!target) throw new InputError('Put the cursor on a password hash to escape it.');
-  const { document, finding } = target;
-  const change = writtenInPlace(sourceOf(document), finding, finding.credential.text);
-  await replaceOrOffer(target, 'corrected hash', [{ ...change, bare: change.text }]);
+  const { finding } = target;
+  await putValues(target, 'corrected hash', [{ ...finding, value: finding.credential.text }]);
 }
 
 export async function ignoreWithComment(services: Services, argument: unknown): Promise<void> {
@@ -48,9 +47,10 @@ function commentsIn(document: vscode.TextDocument): IgnoreComments {
   const key = `${document.version} ${document.languageId}`;
   const known = readings.get(document);
   if (known?.key === key) return known.comments;
-  const grammar = grammarOf(document.isUntitled ? '' : document.uri.path, document.languageId);
-  if (!grammar || sourceOf(document).length > MAX_COMMENTED_LENGTH) return () => [];
-  const comments = ignoreCommentsIn(document.getText(), grammar);
+  const source = sourceOf(document);
+  if (source.length > MAX_COMMENTED_LENGTH) return () => [];
+  const language = languageInMode(document.languageId, document.isUntitled ? '' : document.uri.path, source);
+  const comments = ignoreCommentsIn(document.getText(), language);
   readings.set(document, { key, comments });
   return comments;
 }

@@ -1,11 +1,9 @@
 import * as vscode from 'vscode';
-import { placeFor, writtenInPlace } from '../../core/formats/hashes/in-place';
 import type { HashPolicy } from '../../core/model/settings';
 import type { Services } from '../services';
-import { offsetsOf, originOf, sourceOf } from '../state/documents';
-import { envLoaderAt } from '../state/env-loaders';
+import { offsetsOf } from '../state/documents';
 import { askSecret } from '../ui/ask';
-import { offerToCopy, replaceOrOffer, snapshotOf } from '../ui/edit';
+import { offerToCopy, putValues, snapshotOf } from '../ui/edit';
 import { createHashes } from './create-hashes';
 import { settleText } from './hash-concerns';
 import { askSchemeChoice, configuredChoice, type SchemeChoice } from './scheme-choice';
@@ -44,21 +42,11 @@ async function hash(services: Services, choose: Chooser): Promise<void> {
         ]
       : [cursors, await hashTyped(services, choice, cursors.length)];
 
-  const source = sourceOf(document);
-  const origin = { ...originOf(document), envLoader: await envLoaderAt(document.uri) };
-  const replacements = places.map((range, index) => {
-    const bare = hashes[index] ?? '';
-    const place = placeFor(source, range, origin);
-    const change = writtenInPlace(source, place, bare);
-    // Quotes around several passwords are left to the quick fix, since edits must not overlap.
-    if (places.some((other) => other !== range && other.start < change.end && other.end > change.start))
-      return {
-        ...writtenInPlace(source, { ...place, context: { ...place.context, quotes: undefined } }, bare),
-        bare,
-      };
-    return { ...change, bare };
-  });
-  await replaceOrOffer(snapshot, 'hash', replacements);
+  await putValues(
+    snapshot,
+    'hash',
+    places.map(({ start, end }, index) => ({ start, end, value: hashes[index] ?? '' })),
+  );
 }
 
 async function hashTyped(services: Services, choice: SchemeChoice, count: number): Promise<string[]> {

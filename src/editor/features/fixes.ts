@@ -95,6 +95,8 @@ function remedy(code: ProblemCode, { finding, location }: Subject): Fix | undefi
 
 /** One edit mends both the signs and the quotes. */
 function escapingTitle({ context: { dollars, dollarEscape = '$', escapes, quotes } }: Finding): string {
+  if (dollars?.betterQuote === "'") return 'Put the value in single quotes';
+  if (dollars?.betterQuote) return `Escape each $ as ${dollarEscape}, in double quotes`;
   const signs = dollars
     ? `Escape each $ as ${dollarEscape}`
     : escapes?.certainly && `Write each ${escapes.written} as ${escapes.written.slice(-1)}`;

@@ -3,7 +3,7 @@ import { hintsFor, type Hint } from '../../core/engine/hints';
 import { countdown, nextCountdownChange } from '../../core/model/countdown';
 import type { Finding } from '../../core/model/finding';
 import type { Services } from '../services';
-import { offsetsOf, rangeOf } from '../state/documents';
+import { offsetsOf, originOf, rangeOf } from '../state/documents';
 import { tooltipOf } from './hover';
 
 const MAX_HINTS = 200;
@@ -84,8 +84,8 @@ function hintsIn(
   const { findings } = documents.touching(document, around);
   const from = around.start.character > MAX_SPAN ? around.start : around.start.with({ character: 0 });
   const text = document.getText(around.with({ start: from }));
-  const dialects = [document.uri.path.replace(/.*[./]/, '').toLowerCase(), document.languageId];
-  const hints = hintsFor(findings, { text, offset: document.offsetAt(from), dialects });
+  const { language } = originOf(document);
+  const hints = hintsFor(findings, { text, offset: document.offsetAt(from), language });
   return {
     hints: hints.filter(({ offset }) => start <= offset && offset <= end).slice(0, MAX_HINTS),
     findings,

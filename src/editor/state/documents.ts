@@ -3,7 +3,7 @@ import { PagedScan } from '../../core/engine/find/edited-text';
 import { MAX_FILE_BYTES } from '../../core/limits';
 import type { Origin } from '../../core/model/credential';
 import { hasUnopened, type Scan } from '../../core/model/finding';
-import { byContent, languageOf, type Language } from '../../core/text/language';
+import { languageInMode, languageOf } from '../../core/text/language';
 import type { TextRange, TextSource } from '../../core/text/range';
 import { DRAFT_SCHEME } from '../drafts/scheme';
 import { EmbeddedStores } from './embedded-stores';
@@ -12,21 +12,6 @@ import type { Projects } from './projects';
 import type { Stores } from './stores';
 
 const MAX_TRACKED_CHANGES = 200;
-
-const BY_LANGUAGE_ID = new Map<string, Language>([
-  ['dockercompose', 'compose'],
-  ['dockerfile', 'dockerfile'],
-  ['dotenv', 'dotenv'],
-  ['diff', 'patch'],
-  ['makefile', 'makefile'],
-  ['markdown', 'markdown'],
-  ['perl', 'perl'],
-  ['php', 'php'],
-  ['python', 'python'],
-  ['ruby', 'ruby'],
-  ['shellscript', 'shell'],
-  ['yaml', 'yaml'],
-]);
 
 /** The findings of open documents, kept up with their edits. */
 export class Documents implements vscode.Disposable {
@@ -126,9 +111,11 @@ export class Documents implements vscode.Disposable {
 export function originOf(document: vscode.TextDocument): Origin {
   const { path, scheme } = document.uri;
   const isNameless = document.isUntitled || scheme === 'vscode-notebook-cell';
-  const byMode = isNameless ? BY_LANGUAGE_ID.get(document.languageId) : undefined;
   const source = sourceOf(document);
-  return { path, language: byMode ? byContent(byMode, source) : languageOf(path, source) };
+  return {
+    path,
+    language: isNameless ? languageInMode(document.languageId, path, source) : languageOf(path, source),
+  };
 }
 
 export function sourceOf(document: vscode.TextDocument): TextSource {

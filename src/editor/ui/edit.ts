@@ -1,6 +1,9 @@
 import * as vscode from 'vscode';
+import type { Origin } from '../../core/model/credential';
 import { byStart, overlapTest, type TextRange } from '../../core/text/range';
-import { offsetsOf, rangeOf } from '../state/documents';
+import { writeValue, type PlacedValue } from '../../core/values/value';
+import { offsetsOf, originOf, rangeOf, sourceOf } from '../state/documents';
+import { envLoaderAt } from '../state/env-loaders';
 import { offer } from './notify';
 import { isMisread } from './saving';
 
@@ -53,6 +56,49 @@ export async function editInEditor(
 export function causeOfRefusal(snapshot: Snapshot): string {
   if (misread.has(snapshot)) return 'This document is open in the wrong encoding, and a save would damage it';
   return isCurrent(snapshot) ? 'This document is read-only' : 'The text changed meanwhile';
+}
+
+/** Who reads a document, with the loader of a `.env` file as it is now. */
+export async function readersOf(document: vscode.TextDocument): Promise<Origin> {
+  return { ...originOf(document), envLoader: await envLoaderAt(document.uri) };
+}
+
+/** Each value in the form that the file's reader gets whole. Undefined if some place cannot hold its value. */
+export function changesFor(
+  document: vscode.TextDocument,
+  origin: Origin,
+  values: PlacedValue[],
+): Change[] | undefined {
+  const source = sourceOf(document);
+  const changes = values.map((placed) => {
+    const change = writeValue(source, placed, origin);
+    const overlaps = ({ start, end }: TextRange): boolean =>
+      change !== undefined && start < change.end && end > change.start;
+    // Quotes around several values stay as they are, since edits must not overlap.
+    return values.some((other) => other !== placed && overlaps(other))
+      ? writeValue(source, placed, origin, false)
+      : change;
+  });
+  return changes.every((change) => change !== undefined) ? changes : undefined;
+}
+
+/** Writes values so that the file's reader gets them whole, or else offers them to copy. `what` names them: `new hash`. */
+export async function putValues(snapshot: Snapshot, what: string, values: PlacedValue[]): Promise<boolean> {
+  const { document } = snapshot;
+  const origin = await readersOf(document);
+  const changes = changesFor(document, origin, values);
+  if (changes)
+    return replaceOrOffer(
+      snapshot,
+      what,
+      changes.map((change, index) => ({ ...change, bare: values[index]?.value ?? '' })),
+    );
+  const cause = isCurrent(snapshot) ? `This place cannot hold the ${what} whole` : causeOfRefusal(snapshot);
+  offerToCopy(
+    `${cause}, so nothing was overwritten. The ${what} is ready to copy.`,
+    values.map(({ value }) => value).join('\n'),
+  );
+  return false;
 }
 
 /**

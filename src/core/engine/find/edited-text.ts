@@ -1,14 +1,14 @@
 import type { Origin } from '../../model/credential';
 import { HEAD_LENGTH } from '../../model/detector';
 import type { Scan } from '../../model/finding';
-import { isLexed } from '../../text/quoting';
+import { expandsDollars } from '../../text/language';
 import { countWhile, shifted, type TextRange, type TextSource } from '../../text/range';
 import { LARGE_PAGE, readsHead, scanPage, withCards, type PageScan } from './page';
 
 const SMALL_PAGE = 32 * 1024;
 
 export function smallestPage(origin: Origin): number {
-  return isLexed(origin.language) ? LARGE_PAGE : SMALL_PAGE;
+  return expandsDollars(origin.language) ? LARGE_PAGE : SMALL_PAGE;
 }
 
 interface Page extends TextRange {

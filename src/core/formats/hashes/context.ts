@@ -1,53 +1,92 @@
 import type { Note } from '../../model/card';
-import type { Origin, Context, ContextReader } from '../../model/credential';
+import type { Context, ContextReader } from '../../model/credential';
 import type { Fault } from '../../model/problem';
+import { expandsDollars, type Language } from '../../text/language';
+import { VARIABLE } from '../../text/lexer/readers';
 import type { TextRange } from '../../text/range';
-import { dollarTrapsIn, type DollarTrap } from './dollars';
-import { keptQuotesIn } from './kept-quotes';
+import { keptQuotesIn } from '../../values/kept-quotes';
+import { dollarEscapeAt, languageAt, placesIn, type Place, type Places } from '../../values/place';
 
 const MAX_PADDING = 256;
+const MAX_QUOTED = 4096;
+const NOWHERE: Place = { readers: [] };
 
 /** What a file does to the hashes in it. */
 export const hashContextsIn: ContextReader = (text, origin) => {
-  const trapAt = dollarTrapsIn(text, origin);
+  const language = languageAt(origin);
+  const alwaysMatters = language === 'passwords' || expandsDollars(language, text);
   const quotesAround = keptQuotesIn(text, origin);
+  let places: Places | undefined;
   return (match) => {
-    const trap = trapAt(match.start);
-    const context = escaping(text.slice(match.start, match.end), match.credential.text, trap, origin);
-    if (trap?.escape) context.dollarEscape = trap.escape;
+    const source = text.slice(match.start, match.end);
+    // Most texts need not be lexed.
+    const place =
+      alwaysMatters || source.includes('\\$') ? (places ??= placesIn(text, origin))(match.start) : NOWHERE;
+    const context = escaping(source, match.credential.text, place, language);
+    const betterQuote = context.dollars?.certainly && betterQuoteAt(text, match, place);
+    if (context.dollars && betterQuote) context.dollars.betterQuote = betterQuote;
+    const dollarEscape = dollarEscapeAt(place);
+    if (dollarEscape) context.dollarEscape = dollarEscape;
     if (isPadded(text, match)) context.padded = true;
-    const quotes = trap && quotesAround(match);
+    const quotes = place.readers.length > 0 && quotesAround(match);
     if (quotes) context.quotes = quotes;
     return context;
   };
 };
 
 /** Whether the `$` signs are escaped too little or too much. */
-function escaping(source: string, hash: string, trap: DollarTrap | undefined, { language }: Origin): Context {
-  const isMangled = source.includes('$') && trap?.mangles(source, hash);
-  if (trap?.escape && isMangled) return { dollars: { expandedBy: trap.reader, certainly: true } };
-  const written = source === hash ? undefined : escapeIn(trap?.read(source) ?? source, hash, trap);
-  if (written) return { escapes: { written, certainly: trap !== undefined && language === 'passwords' } };
-  return trap && isMangled ? { dollars: { expandedBy: trap.reader, certainly: false } } : {};
+function escaping(source: string, hash: string, { readers, isSpared }: Place, language: Language): Context {
+  let value = source;
+  for (const reader of readers) {
+    value = reader.read(value);
+    if (reader.expander && value.includes(VARIABLE) && source.includes('$'))
+      return { dollars: { expandedBy: reader.expander, certainly: true } };
+  }
+  const isExpanding = readers.some(({ expander }) => expander);
+  const isKnown = isExpanding || (readers.length > 0 && (language === 'passwords' || language === 'dotenv'));
+  const written = source === hash ? undefined : escapeIn(value, hash, isKnown);
+  if (written) return { escapes: { written, certainly: isKnown && language === 'passwords' } };
+  const mayExpand =
+    language === 'dotenv' && isKnown && !isExpanding && !isSpared && /(?<!\\)\$[\w{]/.test(source);
+  return mayExpand ? { dollars: { expandedBy: 'some .env loaders', certainly: false } } : {};
 }
 
 /** The first escape that is left in a value. Where the reader is not known, `\/` is taken to be its own. */
-function escapeIn(value: string, hash: string, trap: DollarTrap | undefined): string | undefined {
+function escapeIn(value: string, hash: string, isKnown: boolean): string | undefined {
   const isDoubled = value.split('$').length > hash.split('$').length;
   return (
     /\\{1,16}\$/.exec(value)?.[0].slice(-2) ??
     (isDoubled ? '$$' : undefined) ??
-    (trap && /\\[/+=]/.exec(value)?.[0])
+    (isKnown ? /\\[/+=]/.exec(value)?.[0] : undefined)
   );
+}
+
+/** Only for a string on one line that has no other `$`, which may be a real variable. */
+function betterQuoteAt(
+  text: string,
+  { start, end }: TextRange,
+  { span, readers }: Place,
+): string | undefined {
+  const { body = { start, end } } = span ?? {};
+  const isAlone =
+    body.end - body.start < MAX_QUOTED &&
+    !/[$\n]/.test(text.slice(body.start, start) + text.slice(end, body.end));
+  return isAlone ? readers[0]?.betterQuote : undefined;
+}
+
+/** How to keep the `$` signs of a hash from being expanded, as a sentence. */
+export function dollarRemedy({ dollars, dollarEscape = '' }: Context): string {
+  if (dollars?.betterQuote === "'") return 'Put the value in single quotes.';
+  return `${dollars?.betterQuote ? 'Put the value in double quotes, and write' : 'Write'} each one as ${dollarEscape}.`;
 }
 
 export function contextFaults(context: Context): Fault[] {
   const faults: Fault[] = [];
-  const { dollars, dollarEscape = '' } = context;
+  const { dollars } = context;
   if (dollars?.certainly) {
     const message =
       `Hash mangled by ${dollars.expandedBy}. Its $ signs are expanded, so the right password will fail. ` +
-      `Write each one as ${dollarEscape}.`;
+      dollarRemedy(context);
     faults.push({ code: 'dollar-expansion', message });
   }
   const kept = keptAsWritten(context);
@@ -69,10 +108,10 @@ export function keptAsWritten({ escapes, quotes }: Context): { what: string; rem
 }
 
 export function contextWarnings(context: Context): Note[] {
-  const { dollars, dollarEscape = '', escapes, padded } = context;
+  const { dollars, escapes, padded } = context;
   const notes: Note[] = [];
   if (dollars?.certainly) {
-    const text = `As written, its $ signs are expanded by ${dollars.expandedBy}. Write each one as ${dollarEscape}.`;
+    const text = `As written, its $ signs are expanded by ${dollars.expandedBy}. ${dollarRemedy(context)}`;
     notes.push({ text, restates: 'dollar-expansion' });
   } else if (dollars) {
     const text =

@@ -1,11 +1,11 @@
 // What has to be said beside "Match", where the hash that matched is not the text as it stands.
 import type { Finding } from '../../model/finding';
 import type { Wrapping } from '../../text/wrapping';
-import { keptAsWritten, laterReader } from './context';
+import { dollarRemedy, keptAsWritten, laterReader } from './context';
 
 /** For a hash in a file. Undefined where the file's own language gives the verifier what was verified. */
 export function caveatInFile({ context, wrappings }: Finding): string | undefined {
-  const { dollars, dollarEscape = '', escapes, quotes, padded } = context;
+  const { dollars, escapes, quotes, padded } = context;
   const escape = escapes?.written ?? escapeUnderEncoding(wrappings);
   const undone = undoing([
     ...(escape ? [reading(escape)] : []),
@@ -14,7 +14,7 @@ export function caveatInFile({ context, wrappings }: Finding): string | undefine
   ]);
   const kept = keptAsWritten(context);
   const outcome = dollars?.certainly
-    ? `But a login will still fail: as written, the hash's $ signs are expanded by ${dollars.expandedBy}. Write each one as ${dollarEscape}.`
+    ? `But a login will still fail: as written, the hash's $ signs are expanded by ${dollars.expandedBy}. ${dollarRemedy(context)}`
     : kept
       ? `But a login will still fail: ${kept.what}. ${kept.remedy}`
       : escape

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { rootCertificates } from 'node:tls';
 import { findCredentials } from '../../../../src/core/engine/find/whole-text';
 import { hintsFor } from '../../../../src/core/engine/hints';
+import { languageOf } from '../../../../src/core/text/language';
 import { readCases } from '../../../support/cases';
 import { makeJwt } from '../../../support/tokens';
 
@@ -14,7 +15,11 @@ const pemOf = (name: string): string =>
 const [LEAF, ISSUER] = ['leaf', 'issuer'].map(pemOf);
 
 const hintsIn = (text: string, extension: string) =>
-  hintsFor(findCredentials(text, `a.${extension}`), { text, offset: 0, dialects: [extension] });
+  hintsFor(findCredentials(text, `a.${extension}`), {
+    text,
+    offset: 0,
+    language: languageOf(`a.${extension}`, text),
+  });
 
 describe('where a hint stands', () => {
   // ‸ marks each hint.

@@ -11,7 +11,7 @@ import markdownIt from 'markdown-it';
 import { temporaryFolder } from '../../../../scripts/support/folders';
 import { findCredentials } from '../../../../src/core/engine/find/whole-text';
 import { ignoreCommentsIn } from '../../../../src/core/engine/ignore-comment';
-import { grammarOf } from '../../../../src/core/text/comments/grammars';
+import { languageInMode } from '../../../../src/core/text/language';
 import { PROGRAMS } from '../../../support/commented-programs';
 import { EXPIRED_JWT } from '../../../support/specimens';
 
@@ -60,8 +60,7 @@ function readerOf(file) {
 
 function commented({ file, languageId, template }, lineEnd) {
   const text = template.replace(/§./g, EXPIRED_JWT).replaceAll('\n', lineEnd);
-  const grammar = grammarOf(file, languageId);
-  const commentsFor = grammar ? ignoreCommentsIn(text, grammar) : () => [];
+  const commentsFor = ignoreCommentsIn(text, languageInMode(languageId, file, text));
   const findings = findCredentials(text, file);
   return { text, findings, ways: findings.map(commentsFor) };
 }
@@ -107,7 +106,7 @@ describe('the place for an ignore comment', () => {
 
   it('in a chain of certificates is above one, which OpenSSL still reads', () => {
     const text = `${rootCertificates[0]}\n${rootCertificates[1]}\n`;
-    const commentsFor = ignoreCommentsIn(text, grammarOf('chain.pem', 'plaintext'));
+    const commentsFor = ignoreCommentsIn(text, 'pem');
     const serialOf = (pem) => new X509Certificate(pem).serialNumber;
     const findings = findCredentials(text, 'chain.pem');
     assert.equal(findings.length, 2);
@@ -122,6 +121,6 @@ describe('the place for an ignore comment', () => {
   it('is nowhere after an absurdly long opener', () => {
     const text = `${'`'.repeat(100_000)}\n\n${EXPIRED_JWT}`;
     const [finding] = findCredentials(text, 'a.md');
-    assert.deepEqual(ignoreCommentsIn(text, grammarOf('a.md', 'markdown'))(finding), []);
+    assert.deepEqual(ignoreCommentsIn(text, 'markdown')(finding), []);
   });
 });

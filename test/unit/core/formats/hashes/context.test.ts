@@ -3,9 +3,9 @@ import { spawnSync } from 'node:child_process';
 import { problemsOf } from '../../../../../src/core/engine/assess';
 import { describe as cardOf } from '../../../../../src/core/engine/describe';
 import { findCredentials, originOfFile } from '../../../../../src/core/engine/find/whole-text';
-import { placeFor, writtenInPlace } from '../../../../../src/core/formats/hashes/in-place';
 import { caveatInFile } from '../../../../../src/core/formats/hashes/match-caveat';
 import { readSettings } from '../../../../../src/core/model/settings';
+import { writeValue } from '../../../../../src/core/values/value';
 
 const HASH = '$2b$10$mgSKvgmUQwKjapYSF/k1S.kqmAY1wbeI0ZYhLtFGM0J79sVYfw5de';
 const { settings } = readSettings(() => undefined);
@@ -31,7 +31,10 @@ function mends(file, template, codes, mended) {
       const finding = only(file, text);
       assert.deepEqual(codesOf(finding), codes);
       assert.match(caveatInFile(finding), /login will still fail/);
-      assert.equal(spliced(text, writtenInPlace(text, finding, HASH)), expected);
+      assert.equal(
+        spliced(text, writeValue(text, { ...finding, value: HASH }, originOfFile(text, file))),
+        expected,
+      );
       assert.deepEqual(codesOf(only(file, expected)), []);
       assert.equal(caveatInFile(only(file, expected)), undefined);
     }
@@ -60,8 +63,8 @@ function spares(file, template) {
 function hashedSelection(file, template) {
   const text = template.replace('§', 'secret');
   const start = template.indexOf('§');
-  const place = placeFor(text, { start, end: start + 'secret'.length }, originOfFile(text, file));
-  return spliced(text, writtenInPlace(text, place, HASH));
+  const placed = { start, end: start + 'secret'.length, value: HASH };
+  return spliced(text, writeValue(text, placed, originOfFile(text, file)));
 }
 
 const service = (lines) => `services:\n  app:\n    image: demo\n${lines.replace(/^/gm, '    ')}\n`;
@@ -117,7 +120,7 @@ describe("a workflow's step", () => {
   spares(WORKFLOW, step('- run: |\n    ls\n  env:\n    H: "§"'));
   spares(WORKFLOW, step('- uses: a/b@v1\n  with:\n    run: §'));
   spares(WORKFLOW, step('- run: print("§")\n  shell: python'));
-  spares(WORKFLOW, step('- run: echo §', 'runs-on: [self-hosted, Windows]'));
+  spares(WORKFLOW, step("- run: echo '§'", 'runs-on: [self-hosted, Windows]'));
   spares(WORKFLOW, step('- run: echo §', 'defaults:\n      run:\n        shell: cmd'));
   spares(WORKFLOW, step('- run: print("§")', undefined, 'defaults:\n  run:\n    shell: python\n'));
   spares('tasks.yml', 'steps:\n  - run: echo §\n');

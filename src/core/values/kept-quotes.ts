@@ -1,6 +1,6 @@
-import type { KeptQuotes, Origin } from '../../model/credential';
-import type { TextRange } from '../../text/range';
-import { scalarAt, yamlOutline, type YamlNode } from '../../text/yaml-outline';
+import type { KeptQuotes, Origin } from '../model/credential';
+import type { TextRange } from '../text/range';
+import { scalarAt, yamlOutline, type YamlNode } from '../text/yaml-outline';
 
 const MAX_ITEM = 4096;
 

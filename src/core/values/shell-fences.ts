@@ -1,6 +1,5 @@
-import type { Quoting } from './language';
-import { quotingIn } from './quoting';
-import { countWhile, type TextRange } from './range';
+import { lexed } from '../text/language';
+import { countWhile, type TextRange } from '../text/range';
 
 interface Fence extends TextRange {
   /** Such as `console`, which holds commands and their output. */
@@ -9,9 +8,15 @@ interface Fence extends TextRange {
   caption: string;
 }
 
-/** Lines that the shell reads as one, with the quoting at any offset of the document. */
+/** A part of a fence that the shell reads. */
+export interface FencedScript {
+  text: string;
+  start: number;
+}
+
+/** Lines that the shell reads as one. */
 interface Command extends TextRange {
-  quotingAt: (offset: number) => Quoting;
+  script: FencedScript;
 }
 
 const FENCE_LINE = /^[ \t>]{0,40}(?:(?:[-*+]|\d{1,3}[.)]) {1,4})?(`{3,}|~{3,})[ \t]*(.*)/gm;
@@ -32,8 +37,8 @@ const PROGRAM = /^\s*(?:[a-z][\w.-]*|[\w.~$-]*\/[\w./-]+) (?![ |=:]|is )/;
 const LABELLED = /^[\w -]+: |^\s*\w+ \$\w{1,12}\$\S+\s*$/;
 const GOES_ON = /(?:\\|\||&&)$/;
 
-/** Tells the shell's quoting at an offset, if that lies in a command of a Markdown shell fence. */
-export function shellFencesIn(text: string): (offset: number) => Quoting | undefined {
+/** Tells the script around an offset, if that lies in a command of a Markdown shell fence. */
+export function shellFencesIn(text: string): (offset: number) => FencedScript | undefined {
   const fences = fencesOf(text);
   const commands = new Map<Fence, Command[]>();
   return (offset) => {
@@ -41,7 +46,7 @@ export function shellFencesIn(text: string): (offset: number) => Quoting | undef
     if (!fence) return undefined;
     const inFence = commands.get(fence) ?? commandsOf(text, fence);
     commands.set(fence, inFence);
-    return holding(inFence, offset)?.quotingAt(offset);
+    return holding(inFence, offset)?.script;
   };
 }
 
@@ -91,16 +96,16 @@ function commandsOf(text: string, { start, end, isSession, caption }: Fence): Co
   });
 }
 
-function logicalLines(script: string, from: number): Command[] {
-  const quotingInScript = quotingIn(script, 'shell');
-  const quotingAt = (offset: number): Quoting => quotingInScript(offset - from);
+function logicalLines(text: string, from: number): Command[] {
+  const script = { text, start: from };
+  const lexedScript = lexed(text, 'indentedShell');
   const commands: Command[] = [];
   let goesOn = false;
-  for (const { 0: line, index } of script.matchAll(LINE)) {
+  for (const { 0: line, index } of text.matchAll(LINE)) {
     const [start, end] = [from + index, from + index + line.length];
     const last = commands.at(-1);
-    if (last && (goesOn || quotingAt(start) !== 'bare')) last.end = end;
-    else commands.push({ start, end, quotingAt });
+    if (last && (goesOn || (lexedScript.spanAt(index)?.start ?? index) < index)) last.end = end;
+    else commands.push({ start, end, script });
     goesOn = GOES_ON.test(line.trimEnd().slice(-2));
   }
   return commands;
