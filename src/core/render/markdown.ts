@@ -64,7 +64,7 @@ export function renderMarkdown(
     card.segments ? `<div>${segments(card.segments)}</div>` : '',
     ...warnings.slice(0, MAX.notes).map((each) => `<div>${note(each)}</div>`),
   ].join('');
-  const upper = rows(lead) + noteRows(remarks) + rows(overflow);
+  const upper = rows(lead) + noteRows(remarks) + overflowRows(overflow);
   const lower = rows([...inUtc, ...below]) + noteRows(footnotes);
   return [
     [heading(card), links.join(' · ')].filter(Boolean).join(' &emsp; '),
@@ -150,6 +150,16 @@ function rows(all: Row[]): string {
     return `<tr><td>${coloured(name, role ? ROLES[role] : DIM)}&nbsp;&nbsp;</td><td>${escaped(value, MAX.value)}</td></tr>`;
   });
   return cells.join('');
+}
+
+/** A label in a cell of its own would stand at the middle of a long value, out of sight. */
+function overflowRows(all: Row[]): string {
+  const cell = ({ label, value }: Row): string =>
+    `${coloured(`${escaped(label, 24)}:`, DIM)} ${escaped(value, MAX.value)}`;
+  return all
+    .slice(0, MAX.rows)
+    .map((row) => `<tr><td colspan="2">${cell(row)}</td></tr>`)
+    .join('');
 }
 
 function noteRows(notes: Note[]): string {
