@@ -14,12 +14,41 @@ function whole(message: string): [message: string, ...buttons: string[]] {
   return message.length > TOAST_LINE ? [plain(message), 'OK'] : [plain(message)];
 }
 
+/** Every verdict begins so. */
+const VERDICT = /^(?:No match|Match)\./;
+
+/** The last verdict, while its notification is open. */
+let standing: { isMatch: boolean } | undefined;
+
+/**
+ * A new verdict takes the place of the last, unless both are a match. An extension cannot close a notification,
+ * so the toasts are hidden: they all stay under the bell.
+ */
+async function show(
+  severity: 'information' | 'warning',
+  message: string,
+  ...buttons: string[]
+): Promise<string | undefined> {
+  const { showInformationMessage, showWarningMessage } = vscode.window;
+  const showMessage = severity === 'warning' ? showWarningMessage : showInformationMessage;
+  if (!VERDICT.test(message)) return showMessage(message, ...buttons);
+
+  const [last, verdict] = [standing, { isMatch: message.startsWith('Match') }];
+  standing = verdict;
+  if (last && !(last.isMatch && verdict.isMatch)) {
+    await vscode.commands.executeCommand('notifications.hideToasts').then(undefined, () => undefined);
+  }
+  const pressed = await showMessage(message, ...buttons);
+  if (standing === verdict) standing = undefined;
+  return pressed;
+}
+
 export function inform(message: string): void {
-  void vscode.window.showInformationMessage(...whole(message));
+  void show('information', ...whole(message));
 }
 
 export function warn(message: string): void {
-  void vscode.window.showWarningMessage(...whole(message));
+  void show('warning', ...whole(message));
 }
 
 export function complain(message: string): void {
@@ -32,9 +61,7 @@ export function offer(
   buttons: Record<string, () => Thenable<unknown>>,
   severity: 'information' | 'warning' = 'information',
 ): void {
-  const { showInformationMessage, showWarningMessage } = vscode.window;
-  const show = severity === 'warning' ? showWarningMessage : showInformationMessage;
-  void show(plain(message), ...Object.keys(buttons))
+  void show(severity, plain(message), ...Object.keys(buttons))
     .then((pressed) => (pressed === undefined ? undefined : buttons[pressed]?.()))
     .then(undefined, (error: unknown) => {
       if (error instanceof vscode.CancellationError) return;
