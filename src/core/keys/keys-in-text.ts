@@ -22,6 +22,7 @@ const WRITTEN_PER_BYTE = 4;
 
 const KEY_TYPE = /\bkty\\*["']?\s{0,8}(?:=>|[:=])/g;
 const MEMBER = /["']?\b(kty|crv|[denpqxyk]|d[pq]|qi)["']?\s{0,8}(?:=>|[:=])\s{0,200}["'`]?([\w=-]+)/g;
+const KEY_ID = /\bkid["']?\s{0,8}(?:=>|[:=])\s{0,200}(?:(["'`])(.{1,200}?)\1|([^\s,]{1,200}))/;
 const JWK_REACH = 8 * 1024;
 
 /** Yields each place that may hold a key, so that a caller can stop between any two. */
@@ -64,6 +65,7 @@ function jwkAround(before: string, after: string): JWK | undefined {
   const start = before.split(/[{}]|^ *- /m).at(-1) ?? '';
   const [end = ''] = after.split(/[{}]|^ *- /m, 1);
   const members = [...(start + end).matchAll(MEMBER)].map(([, name, value]) => [name, value]);
-  const key = Object.fromEntries(members) as JWK;
+  const [, , quotedId, keyId = quotedId] = KEY_ID.exec(start + end) ?? [];
+  const key = Object.fromEntries(keyId === undefined ? members : [...members, ['kid', keyId]]) as JWK;
   return (key.n ?? key.x ?? key.k) ? key : undefined;
 }

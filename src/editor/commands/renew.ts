@@ -110,7 +110,7 @@ function overruleExemptions(
   }
 }
 
-async function obstacleTo(
+export async function obstacleTo(
   { uri, snapshot }: Source,
   target: Target | undefined,
 ): Promise<string | undefined> {

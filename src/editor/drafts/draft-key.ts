@@ -5,17 +5,28 @@ import { InputError } from '../../core/input-error';
 import { signatureAlgorithm } from '../../core/keys/algorithms';
 import { signingKey } from '../../core/keys/candidate-keys';
 import type { KeyInput } from '../../core/keys/key-input';
+import { provenKey } from '../../core/keys/key-test';
 import { privateKeyIn, suits, whyNoPrivateKey } from '../../core/keys/private-keys';
 import { askKey, KEEP_SIGNATURE } from '../commands/ask-key';
 import type { Documents } from '../state/documents';
 import { askChoice, PICK_BELOW, untilAccepted } from '../ui/ask';
-import { provenKeyOf, tokensInWorkspace, tokensNear, type KnownToken, type ProvenKey } from './known-tokens';
+import { keyNamed } from './named-key';
+import {
+  keyIdOf,
+  provenKeyOf,
+  tokensInWorkspace,
+  tokensNear,
+  type KnownToken,
+  type ProvenKey,
+} from './known-tokens';
 import type { TokenPlace } from './token-place';
 
 /** Without `key`, the old signature is kept. Without `where`, the user gave the key. */
 export interface ChosenKey {
   key?: JWK;
   where?: string;
+  /** The `kid` that the key is known by: its own, or that of a token which it signed. */
+  keyId?: unknown;
 }
 
 interface Wanted {
@@ -23,15 +34,22 @@ interface Wanted {
   keyId: unknown;
 }
 
-/** The key of one draft: found or asked for at its first save, and then held until its tab closes. */
+/** The key of one draft: found or asked for at its first save, and held until its tab closes or its `kid` changes. */
 export class DraftKey {
+  /** The draft's `kid` when the held key was chosen. */
+  private heldFor: unknown;
+  /** The tokens that were made of the draft. */
+  readonly signed = new Set<string>();
+
   constructor(
     private readonly documents: Documents,
     private readonly place: TokenPlace,
     /** The token that is being edited, if it has a signature. */
     private readonly old?: KnownToken,
     private held?: ChosenKey,
-  ) {}
+  ) {
+    this.heldFor = held?.keyId;
+  }
 
   forget(): void {
     this.held = undefined;
@@ -39,28 +57,39 @@ export class DraftKey {
 
   async chosen(wanted: Wanted): Promise<ChosenKey> {
     const { held } = this;
-    if (held && (held.key ? suits(held.key, wanted.algorithm) : this.oldOfKind(wanted))) return held;
-    this.held = await this.find(wanted);
-    return this.held ?? this.ask(wanted);
+    const isUsable = held && (held.key ? suits(held.key, wanted.algorithm) : this.oldOfKind(wanted));
+    if (isUsable && isSameId(this.heldFor, wanted.keyId)) return held;
+    const named = this.namesOtherKey(wanted) ? await this.findNamed(wanted) : undefined;
+    const found = named ?? (await this.find(wanted)) ?? (isUsable && !held.where ? held : undefined);
+    return found ? this.hold(found, wanted) : this.ask(wanted);
   }
 
   async ask(wanted: Wanted): Promise<ChosenKey> {
     const old = this.oldOfKind(wanted);
+    const signedBefore = this.namesOtherKey(wanted) ? undefined : old?.token;
     const question = {
       title: `Sign with ${wanted.algorithm}`,
       algorithm: wanted.algorithm,
       beside: this.place.document.uri,
-      prompt: old ? undefined : 'The secret to sign with.',
+      prompt: signedBefore ? undefined : 'The secret to sign with.',
       otherwise: old && KEEP_SIGNATURE,
     };
-    return (this.held = await untilAccepted(async (refusal) => {
+    const chosen = await untilAccepted(async (refusal): Promise<ChosenKey> => {
       const input = await askKey({ ...question, refusal });
       if (!input) return {};
-      const key = (old && (await confirmed(old.token, input))) ?? (await privateKeyIn(input, wanted)).key;
+      const key =
+        (signedBefore && (await confirmed(signedBefore, input))) ?? (await privateKeyIn(input, wanted)).key;
       // A key that is damaged or too short must not be held.
       await signingKey(key, signatureAlgorithm(wanted.algorithm));
-      return { key };
-    }));
+      const isOldKey = old && 'keys' in (await keysThatVerify(old.token, provenKey(key)));
+      return { key, keyId: isOldKey ? keyIdOf(old.token) : (key.kid ?? wanted.keyId) };
+    });
+    return this.hold(chosen, wanted);
+  }
+
+  private hold(chosen: ChosenKey, { keyId }: Wanted): ChosenKey {
+    this.heldFor = keyId;
+    return (this.held = chosen);
   }
 
   /** The old token, unless its algorithm was changed to one that takes another kind of key. */
@@ -69,21 +98,46 @@ export class DraftKey {
     return this.old && suits({ kty: keyType, crv: curve }, this.old.token.algorithm) ? this.old : undefined;
   }
 
-  private async find(wanted: Wanted): Promise<ProvenKey | undefined> {
-    const { document, position } = this.place;
+  private namesOtherKey(wanted: Wanted): boolean {
     const old = this.oldOfKind(wanted);
-    if (old) return provenKeyOf([old], document.uri);
-    const isNamed = ({ token }: KnownToken): number => Number(token.header.values.kid === wanted.keyId);
-    const namedFirst = (a: KnownToken, b: KnownToken): number => isNamed(b) - isNamed(a);
-    const near = tokensNear(this.documents, document, position.start)
-      .filter(({ token }) => token.algorithm === wanted.algorithm)
-      .sort(namedFirst);
+    return wanted.keyId !== undefined && !(old && isSameId(keyIdOf(old.token), wanted.keyId));
+  }
+
+  /** The key that a JWK or another token ties to the draft's `kid`. */
+  private async findNamed(wanted: Wanted): Promise<ChosenKey | undefined> {
+    // What this draft has written proves nothing about its own kid.
+    const isNamed = ({ token }: KnownToken): boolean =>
+      isSameId(keyIdOf(token), wanted.keyId) && !this.signed.has(token.text);
+    return (await keyNamed(wanted, this.place.document.uri)) ?? this.keyOfAnother(wanted, isNamed);
+  }
+
+  private find(wanted: Wanted): Promise<ProvenKey | undefined> {
+    const old = this.oldOfKind(wanted);
+    return old ? provenKeyOf([old], this.place.document.uri) : this.keyOfAnother(wanted, () => true);
+  }
+
+  private async keyOfAnother(
+    wanted: Wanted,
+    counts: (known: KnownToken) => boolean,
+  ): Promise<ProvenKey | undefined> {
+    const { document, position } = this.place;
+    const fits = (known: KnownToken): boolean => known.token.algorithm === wanted.algorithm && counts(known);
+    const near = tokensNear(this.documents, document, position.start).filter(fits);
     // The nearest goes alone, since a search lasts until every token has its key.
     const nearest = await provenKeyOf(near.slice(0, 1), document.uri);
     if (nearest) return nearest;
-    const far = await tokensInWorkspace(document.uri, wanted.algorithm);
-    return provenKeyOf([...near.slice(1), ...far].sort(namedFirst), document.uri);
+    return provenKeyOf([...near.slice(1), ...(await tokensInWorkspace(document.uri, fits))], document.uri);
   }
+}
+
+/** Whether a verifier that picks its key by the token's `kid` would pick another than this one. */
+export function isMisnamed({ key, keyId }: ChosenKey, wanted: Wanted): boolean {
+  return key !== undefined && wanted.keyId !== undefined && !isSameId(keyId, wanted.keyId);
+}
+
+/** A draft's `kid` may be any JSON value. */
+function isSameId(one: unknown, other: unknown): boolean {
+  return JSON.stringify(one) === JSON.stringify(other);
 }
 
 /** The key in `input` that signed `old`. Undefined if there is none, and the user wants `input` all the same. */

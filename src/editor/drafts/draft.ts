@@ -3,22 +3,26 @@ import type { CompactToken } from '../../core/formats/tokens/compact';
 import { JsonError, readDraft } from '../../core/formats/tokens/draft';
 import { signToken } from '../../core/formats/tokens/sign';
 import { InputError } from '../../core/input-error';
-import { complain, offer } from '../ui/notify';
-import type { ChosenKey, DraftKey } from './draft-key';
+import { complain, offer, warn } from '../ui/notify';
+import { isMisnamed, type ChosenKey, type DraftKey } from './draft-key';
 import type { TokenPlace } from './token-place';
+
+const OTHER_KID =
+  'That key is not known by this kid, so a verifier that picks its key by kid may refuse the token.';
 
 /** A token that is open as JSON. */
 export class Draft {
   /** The text that the token in the file was made from. */
   private signedText: string | undefined;
-  private isSigning = false;
+  private signing: Promise<void> | undefined;
   private isWantedAgain = false;
+  private isSavingAll = false;
 
   constructor(
     public document: vscode.TextDocument,
     readonly place: TokenPlace,
     readonly key: DraftKey,
-    private readonly onSigned: () => void,
+    private readonly onSigned: (token: string) => void,
     private readonly old?: CompactToken,
     private readonly firstText = document.getText(),
   ) {}
@@ -32,11 +36,33 @@ export class Draft {
     return this.document.getText() !== (this.signedText ?? this.firstText);
   }
 
+  /** Whether its file still lacks the token that it describes. */
+  get isPending(): boolean {
+    return this.isEdited || !this.place.holdsToken;
+  }
+
   /** Whatever goes wrong, the text stays as it is. A request that comes meanwhile is served afterwards. */
-  async sign(shouldAsk = false): Promise<void> {
-    this.isWantedAgain = this.isSigning;
-    if (this.isSigning) return;
-    this.isSigning = true;
+  sign(shouldAsk = false): Promise<void> {
+    this.isWantedAgain = this.signing !== undefined;
+    return (this.signing ??= this.signAndReport(shouldAsk));
+  }
+
+  /** For Save All, which is to leave the new token on the disk. */
+  async signAndSave(): Promise<void> {
+    this.isSavingAll = true;
+    try {
+      await (this.isPending ? this.sign() : this.saveFile());
+    } finally {
+      this.isSavingAll = false;
+    }
+  }
+
+  private async saveFile(): Promise<void> {
+    const { document } = this.place;
+    if (document.isDirty && !document.isUntitled) await document.save();
+  }
+
+  private async signAndReport(shouldAsk: boolean): Promise<void> {
     try {
       await this.signOnce(shouldAsk);
     } catch (error) {
@@ -44,8 +70,10 @@ export class Draft {
       if (error instanceof JsonError) this.reveal(error.offset);
       if (error instanceof InputError) complain(`Not signed. ${error.message}`);
       else if (!(error instanceof vscode.CancellationError)) throw error;
+      else if (this.isSavingAll)
+        warn(`Not signed, so Save All did not put the token into ${this.place.fileName}.`);
     } finally {
-      this.isSigning = false;
+      this.signing = undefined;
     }
     if (this.isWantedAgain && !this.isSigned) await this.sign();
   }
@@ -58,23 +86,36 @@ export class Draft {
       ? undefined
       : await (shouldAsk ? this.key.ask(content) : this.key.chosen(content));
     const token = await signToken(content, chosen?.key, this.old);
+    this.key.signed.add(token);
+    const isWrongKey = chosen !== undefined && isMisnamed(chosen, content);
+    const outcome = signing(chosen) + (isWrongKey ? ` ${OTHER_KID}` : '');
+    const severity = isWrongKey ? 'warning' : 'information';
 
     const { place } = this;
     const done = place.holdsToken ? 'Replaced the token in' : 'Inserted the token into';
     const refusal = await place.write(token);
     if (refusal) {
-      offer(`${refusal}, so nothing was overwritten. The token is ready to copy. ${signing(chosen)}`, {
-        Copy: () => vscode.env.clipboard.writeText(token),
-      });
+      offer(
+        `${refusal}, so nothing was overwritten. The token is ready to copy. ${outcome}`,
+        {
+          Copy: () => vscode.env.clipboard.writeText(token),
+        },
+        severity,
+      );
       return;
     }
     this.signedText = text;
-    this.onSigned();
+    if (this.isSavingAll) await this.saveFile();
     const { isDirty, isUntitled } = place.document;
-    offer(`${done} ${place.fileName}. ${signing(chosen)}`, {
-      ...(isDirty && !isUntitled && { 'Save That File': () => place.document.save() }),
-      ...(chosen ? { 'Use Another Key…': () => this.sign(true) } : { OK: () => Promise.resolve() }),
-    });
+    offer(
+      `${done} ${place.fileName}. ${outcome}`,
+      {
+        ...(isDirty && !isUntitled && { 'Save That File': () => place.document.save() }),
+        ...(chosen ? { 'Use Another Key…': () => this.sign(true) } : { OK: () => Promise.resolve() }),
+      },
+      severity,
+    );
+    this.onSigned(token);
   }
 
   private reveal(offset: number): void {

@@ -22,6 +22,7 @@ export interface ProvenKey {
   /** `.env:2`: all that may be said of it. */
   where: string;
   token: CompactToken;
+  keyId: unknown;
 }
 
 /** Each one makes every secret cost another HMAC. */
@@ -45,7 +46,10 @@ export function tokensNear(
 }
 
 /** The first of each header and file, those in the folders nearest to `beside` first. */
-export function tokensInWorkspace(beside: vscode.Uri, algorithm?: string): Promise<KnownToken[]> {
+export function tokensInWorkspace(
+  beside: vscode.Uri,
+  fits: (known: KnownToken) => boolean = () => true,
+): Promise<KnownToken[]> {
   return withCancel('Looking for a token in your files', async (signal) => {
     const deadline = performance.now() + LOOK_MS;
     const tokens = new Map<string, KnownToken>();
@@ -59,8 +63,7 @@ export function tokensInWorkspace(beside: vscode.Uri, algorithm?: string): Promi
       const findings = text?.includes('eyJ') ? findCredentials(text.slice(0, 2 * NEAR), file.path) : [];
       for (const each of findings.flatMap((finding) => known(finding, file.path))) {
         const identity = `${each.token.parts[0]} ${file.path}`;
-        if ((algorithm ?? each.token.algorithm) === each.token.algorithm && !tokens.has(identity))
-          tokens.set(identity, each);
+        if (fits(each) && !tokens.has(identity)) tokens.set(identity, each);
       }
       if (!(await keepGoing())) break;
     }
@@ -76,7 +79,11 @@ export async function provenKeyOf(tokens: KnownToken[], beside: vscode.Uri): Pro
   const { found } = await searchWorkspace(tokens, [beside], true);
   const first = tokens.find((each) => found.has(each));
   const key = first && found.get(first);
-  return key && { key: key.jwk, where: whereFound(key), token: first.token };
+  return key && { key: key.jwk, where: whereFound(key), token: first.token, keyId: keyIdOf(first.token) };
+}
+
+export function keyIdOf({ header }: CompactToken): unknown {
+  return header.values.kid;
 }
 
 /** None for what is no JWT, or has no signature that a key could fit. */

@@ -14,6 +14,8 @@ import { DraftKey } from './draft-key';
 import { known, provenKeyOf, tokensInWorkspace, tokensNear } from './known-tokens';
 import { MemoryFiles } from './memory-files';
 import { DRAFT_SCHEME, draftTabs } from './scheme';
+import { OtherCopies } from './other-copies';
+import { SaveAllHook } from './save-all';
 import { TokenPlace } from './token-place';
 
 /** Edit Token… and New Test Token…: the tokens that are open as JSON. */
@@ -23,7 +25,9 @@ export class TokenDrafts implements vscode.Disposable {
   private readonly places = new Set<TokenPlace>();
   private readonly faults = vscode.languages.createDiagnosticCollection(DRAFT_SCHEME);
   private readonly signed = new vscode.EventEmitter<void>();
+  private readonly saveAll = new SaveAllHook((saveFiles) => this.signAll(saveFiles));
   private readonly subscription = vscode.Disposable.from(
+    this.saveAll,
     this.faults,
     this.signed,
     vscode.workspace.registerFileSystemProvider(DRAFT_SCHEME, this.files, { isCaseSensitive: true }),
@@ -41,6 +45,7 @@ export class TokenDrafts implements vscode.Disposable {
     }),
     vscode.window.tabGroups.onDidChangeTabs(({ closed }) => {
       for (const { input } of closed) if (input instanceof vscode.TabInputText) this.release(input.uri);
+      this.hookSaveAll();
     }),
     vscode.languages.registerInlayHintsProvider({ scheme: DRAFT_SCHEME }, { provideInlayHints: dateHints }),
     vscode.languages.registerCodeLensProvider(
@@ -73,6 +78,7 @@ export class TokenDrafts implements vscode.Disposable {
       text: draftOf(token),
       key: new DraftKey(documents, place, old),
       old: token,
+      copies: new OtherCopies(this.services, place, finding.credential),
     }));
   }
 
@@ -112,9 +118,14 @@ export class TokenDrafts implements vscode.Disposable {
   private async open(place: TokenPlace, prepare: () => Opening | Promise<Opening>): Promise<void> {
     this.places.add(place);
     try {
-      const { text, key, old } = await prepare();
+      const { text, key, old, copies } = await prepare();
       const document = await vscode.workspace.openTextDocument(this.files.create(text));
-      this.drafts.set(document.uri.path, new Draft(document, place, key, () => this.signed.fire(), old));
+      const onSigned = (token: string): void => {
+        this.signed.fire();
+        this.hookSaveAll();
+        void copies?.offerToReplace(token);
+      };
+      this.drafts.set(document.uri.path, new Draft(document, place, key, onSigned, old));
       await show(document.uri);
     } catch (error) {
       this.places.delete(place);
@@ -129,7 +140,30 @@ export class TokenDrafts implements vscode.Disposable {
   private follow(event: vscode.TextDocumentChangeEvent): void {
     const { document } = event;
     for (const place of this.places) place.follow(event);
-    if (this.draftAt(document.uri)) this.faults.set(document.uri, faultsOf(document));
+    if (!this.draftAt(document.uri)) return;
+    this.faults.set(document.uri, faultsOf(document));
+    this.hookSaveAll();
+  }
+
+  private unsigned(): Draft[] {
+    return draftTabs()
+      .flatMap(({ uri }) => this.draftAt(uri) ?? [])
+      .filter(({ isPending }) => isPending);
+  }
+
+  private hookSaveAll(): void {
+    this.saveAll.setActive(this.unsigned().length > 0);
+  }
+
+  /** The files go first, since signing may stop to ask for a key. */
+  private async signAll(saveFiles: () => Thenable<unknown>): Promise<void> {
+    const drafts = new Set(this.unsigned());
+    try {
+      await saveFiles();
+      for (const draft of drafts) await draft.signAndSave();
+    } finally {
+      this.hookSaveAll();
+    }
   }
 
   /** VS Code takes a draft to be saved, and closes it without a question. */
@@ -153,6 +187,7 @@ interface Opening {
   text: string;
   key: DraftKey;
   old?: CompactToken;
+  copies?: OtherCopies;
 }
 
 async function show(uri: vscode.Uri): Promise<void> {

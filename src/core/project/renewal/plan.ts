@@ -63,6 +63,8 @@ export interface RenewalRequest {
   ): Promise<Pick<UnchangedCopy, 'reason' | 'isMeant'> | undefined>;
 }
 
+type ReplacementRequest = Pick<RenewalRequest, 'files' | 'chosen' | 'obstacleTo'>;
+
 /** Makes and verifies all new content. Nothing is written. */
 export async function planRenewal(request: RenewalRequest): Promise<RenewalPlan> {
   const { inventory } = request;
@@ -219,6 +221,21 @@ export function noteInJournal({ renewals }: RenewalPlan, { journal }: Inventory)
   );
 }
 
+/** Puts a credential that is already made in the place of all copies of the chosen ones. Nothing is written. */
+export async function planReplacement(
+  request: ReplacementRequest,
+  successor: Successor,
+): Promise<RenewalPlan> {
+  const renewals: Renewal[] = [];
+  for (const item of request.chosen) {
+    const renewal: Renewal = { item, asIssuer: false, successor, replaced: [], left: [] };
+    await sortCopies(renewal, request, false);
+    renewals.push(renewal);
+  }
+  nameHiddenCopies(renewals, request.files);
+  return { renewals, rewrites: rewritesOf(renewals) };
+}
+
 /** Moves a file's copies from those replaced to those left. */
 export function leave(renewals: readonly Renewal[], file: SurveyedFile, reason: string): void {
   leaveCopies(renewals, (copy) => (copy.file === file ? reason : undefined));
@@ -239,7 +256,7 @@ export function isComplete({ refusal, left }: Renewal): boolean {
   return refusal === undefined && left.every(({ isMeant }) => isMeant);
 }
 
-async function sortCopies(renewal: Renewal, request: RenewalRequest, asIssuer: boolean): Promise<void> {
+async function sortCopies(renewal: Renewal, request: ReplacementRequest, asIssuer: boolean): Promise<void> {
   for (const copy of renewal.item.copies) {
     const { file, line, meant, sealedIn } = copy;
     const place = { path: file.path, line };

@@ -1,0 +1,58 @@
+import type { JWK } from 'jose';
+import type * as vscode from 'vscode';
+import type { KeyTest } from '../../core/keys/key-test';
+import { keysInText } from '../../core/keys/keys-in-text';
+import { suits } from '../../core/keys/private-keys';
+import { whereFound } from '../../core/project/find-keys';
+import { base64url } from '../../core/text/base64';
+import { decodeFile } from '../../core/text/decode';
+import { languageOf } from '../../core/text/language';
+import { keyFiles, searchWorkspace } from '../commands/find-key';
+import { pace } from '../state/pace';
+import { withCancel } from '../ui/progress';
+
+const LOOK_MS = 4000;
+
+/** The key that a JWK in the workspace calls by this `kid`. If that JWK is public, its private half is sought. */
+export async function keyNamed(
+  { algorithm, keyId }: { algorithm: string; keyId: unknown },
+  beside: vscode.Uri,
+): Promise<{ key: JWK; where: string; keyId: string } | undefined> {
+  if (typeof keyId !== 'string') return undefined;
+  const named = await jwkNamed(keyId, algorithm, beside);
+  if (!named) return undefined;
+  const sought = { keyTest: sameKeyAs(named), places: [] };
+  const found = (await searchWorkspace([sought], [beside], true)).found.get(sought);
+  return found && { key: found.jwk, where: whereFound(found), keyId };
+}
+
+function jwkNamed(keyId: string, algorithm: string, beside: vscode.Uri): Promise<JWK | undefined> {
+  return withCancel('Looking for the key of this kid', async (signal) => {
+    const deadline = performance.now() + LOOK_MS;
+    const keepGoing = async (): Promise<boolean> => {
+      await pace();
+      signal.throwIfAborted();
+      return performance.now() < deadline;
+    };
+    for await (const file of keyFiles([beside], keepGoing)) {
+      const text = await file.read().then(decodeFile, () => undefined);
+      for (const { key } of text?.includes(keyId) ? keysInText(text, languageOf(file.path, text)) : []) {
+        if (key && 'kid' in key && key.kid === keyId && suits(key, algorithm)) return key;
+      }
+      if (!(await keepGoing())) break;
+    }
+    return undefined;
+  });
+}
+
+function sameKeyAs({ kty, n, x, y, k = '' }: JWK): KeyTest {
+  const bytesOf = (text = ''): string => (base64url.decode(text) ?? []).join().replace(/^(?:0,)+/, '');
+  if (kty === 'oct')
+    return { takes: 'secret', fits: (secret) => secret.join() === base64url.decode(k)?.join() };
+  const publicPart = [n, x, y].map((each) => bytesOf(each)).join(' ');
+  return {
+    takes: 'pair',
+    fits: (key) =>
+      Promise.resolve([key.n, key.x, key.y].map((each) => bytesOf(each)).join(' ') === publicPart),
+  };
+}

@@ -1,0 +1,115 @@
+import * as vscode from 'vscode';
+import { findCredentials } from '../../core/engine/find/whole-text';
+import type { Credential } from '../../core/model/credential';
+import { Inventory } from '../../core/project/renewal/inventory';
+import { planReplacement, type RenewalPlan } from '../../core/project/renewal/plan';
+import { copiesInFiles, leftByFile } from '../../core/project/renewal/wording';
+import { obstacleTo } from '../commands/renew';
+import { applyPlan } from '../renewal/apply';
+import { sourceOf, surveyWorkspace, type Source, type Survey } from '../renewal/survey';
+import type { Services } from '../services';
+import { snapshotOf } from '../ui/edit';
+import { inform, offer } from '../ui/notify';
+import type { TokenPlace } from './token-place';
+
+/** So many fit in a notification. */
+const MAX_NAMED = 3;
+
+/** The other places of a token that is being edited. They are found and written as a renewal does it. */
+export class OtherCopies {
+  /** What they may hold: the first token, or one that an earlier save put there. */
+  private readonly former: Credential[];
+  private latest: Credential | undefined;
+  private mayExist = true;
+
+  constructor(
+    private readonly services: Services,
+    private readonly place: TokenPlace,
+    first: Credential,
+  ) {
+    this.former = [first];
+  }
+
+  /** The workspace is read again at a later save only if it had copies. */
+  async offerToReplace(token: string): Promise<void> {
+    const successor = findCredentials(token, '')[0]?.credential;
+    this.latest = successor;
+    if (!successor || !this.mayExist) return;
+    try {
+      const { plan } = await this.planned(successor);
+      const paths = plan.renewals.flatMap(({ replaced, left }) => [
+        ...replaced.map(({ file }) => file.path),
+        ...left.map(({ path }) => path),
+      ]);
+      this.mayExist = paths.length > 0 || this.former.some(({ text }) => text === token);
+      if (paths.length === 0 || this.latest !== successor) return;
+      const message = `The old token is also in ${someOf(paths)}.`;
+      if (plan.rewrites.length === 0) inform(`${message} ${whatIsLeft(plan)}`);
+      else offer(message, { [`Replace ${copiesInFiles(plan.renewals)}`]: () => this.replace() });
+    } catch (error) {
+      if (!(error instanceof vscode.CancellationError)) throw error;
+      this.mayExist = false;
+    }
+  }
+
+  /** The offer may have waited for long, so the files are read again. */
+  private async replace(): Promise<void> {
+    const successor = this.latest;
+    if (!successor) return;
+    const { plan, sources, skipped } = await this.planned(successor);
+    const { step, unsaved } = await applyPlan(plan, sources, undefined);
+    this.former.push(successor);
+    const isAny = plan.renewals.some(({ replaced }) => replaced.length > 0);
+    const left = whatIsLeft(plan);
+    const sentences = [
+      isAny ? `Replaced ${copiesInFiles(plan.renewals)}.` : 'No copy was replaced.',
+      unsaved.length > 0 && `Not yet saved: ${someOf(unsaved)}.`,
+      left,
+      skipped.length > 0 && `Not searched for copies: ${someOf(skipped)}.`,
+    ];
+    const buttons: Record<string, () => Promise<void>> = isAny
+      ? { Undo: () => step.undo() }
+      : { OK: () => Promise.resolve() };
+    offer(sentences.filter(Boolean).join(' '), buttons, left ? 'warning' : 'information');
+  }
+
+  private async planned(successor: Credential): Promise<Survey & { plan: RenewalPlan }> {
+    const { document } = this.place;
+    const now = Date.now();
+    const edited = document.isClosed ? undefined : sourceOf(snapshotOf(document));
+    const survey = await surveyWorkspace(this.services, edited, now);
+    const files = [...survey.sources.keys()];
+    const inventory = new Inventory(files, { now, lifetimeMs: 0 });
+    const olds = this.former.filter(({ text }) => text !== successor.text);
+    const chosen = [...new Set(olds.flatMap((old) => inventory.itemOf(old) ?? []))];
+    // A copy that is expired on purpose stays so under a token with the same end.
+    for (const { credential, copies } of chosen) {
+      if (credential.window?.end === successor.window?.end) for (const copy of copies) copy.meant = undefined;
+    }
+    const plan = await planReplacement(
+      {
+        files,
+        chosen,
+        async obstacleTo(file) {
+          const reason = await obstacleTo(survey.sources.get(file) as Source, undefined);
+          return reason === undefined ? undefined : { reason };
+        },
+      },
+      { text: successor.text, end: Number(successor.window?.end) },
+    );
+    return { ...survey, plan };
+  }
+}
+
+function whatIsLeft({ renewals }: RenewalPlan): string {
+  const files = leftByFile(renewals.flatMap(({ left }) => left));
+  return files.length > 0
+    ? `Left as it is: ${someOf(files.map(({ path, reason }) => `${path} (${reason})`))}.`
+    : '';
+}
+
+function someOf(items: string[]): string {
+  const distinct = [...new Set(items)];
+  const unnamed = distinct.length - MAX_NAMED;
+  return distinct.slice(0, MAX_NAMED).join(', ') + (unnamed > 0 ? ` and ${unnamed} more` : '');
+}
