@@ -14,7 +14,7 @@ const ORDER = {
   'formats/stores': '* readers writers',
   'formats/hashes':
     'recipe.ts wording.ts owasp.ts codecs creation format.ts layout schemes parse.ts catalogue.ts plan.ts ' +
-    'cost.ts algorithms jobs assessment detection *',
+    'cost.ts algorithms jobs assessment detection rehash *',
   'formats/hashes/algorithms': '* yescrypt derive.ts',
   'formats/hashes/schemes': '* phc argon2 bcrypt scrypt pbkdf2 crypt digests products index.ts',
 };

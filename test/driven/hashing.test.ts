@@ -201,11 +201,11 @@ describe('hashing and verifying, by mouse and keyboard', () => {
     await quickInput.pick(/^16 MiB/);
     await notifications.shown(/this machine, in JavaScript: your server is what counts/);
     await notifications.press('Save for Workspace');
+    await notifications.shown(/^Saved m=\d+ .* in the workspace settings.* still uses bcrypt/);
     await waitFor('the settings', () => {
       const settings = JSON.parse(readFileSync(join(folder, '.vscode', 'settings.json'), 'utf8'));
       return (
-        settings['credlens.hash.scheme'] === 'argon2id' &&
-        settings['credlens.hash.parameters'].argon2id.m <= 16_384
+        !('credlens.hash.scheme' in settings) && settings['credlens.hash.parameters'].argon2id.m <= 16_384
       );
     });
   });

@@ -1,5 +1,5 @@
 import { creatableSchemes } from '../../core/formats/hashes/catalogue';
-import { passwordConcern, planHash, PREHASHED_SCHEME } from '../../core/formats/hashes/plan';
+import { passwordConcern, planHash, PREHASHED_SCHEME, savedParameters } from '../../core/formats/hashes/plan';
 import { InputError } from '../../core/input-error';
 import { DEFAULT_SCHEME, type HashParameters } from '../../core/model/settings';
 import { runJob } from '../../worker/client';
@@ -48,7 +48,7 @@ async function choiceOf(args: Arguments): Promise<{ scheme: string; parameters: 
   const { hash } = (await Projects.open({ reads, plansHash: true })).settings;
   const scheme = args.all('scheme').at(-1) ?? hash.scheme ?? DEFAULT_SCHEME;
   const given = Object.fromEntries(args.all('param').map(nameAndValue));
-  const saved = Object.entries((Object.hasOwn(hash.parameters, scheme) && hash.parameters[scheme]) || {});
+  const saved = Object.entries(savedParameters(hash, scheme));
   // `ln` is another way to write `N`, so a flag for either replaces both.
   const isReplaced = (name: string): boolean =>
     SIZE_NAMES.includes(name) && SIZE_NAMES.some((size) => size in given);

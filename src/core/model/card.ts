@@ -78,4 +78,5 @@ export interface Note extends Placed {
   restates?: ProblemCode;
 }
 
-export type Action = 'verify' | 'edit' | 'rehash' | 'openDecoded' | 'renew' | 'renewCertificate' | 'unlock';
+export type Action =
+  'verify' | 'edit' | 'rehash' | 'hashAgain' | 'openDecoded' | 'renew' | 'renewCertificate' | 'unlock';

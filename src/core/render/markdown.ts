@@ -24,6 +24,7 @@ const ACTIONS: Record<Action, string> = {
   verify: 'Verify…',
   edit: 'Edit…',
   rehash: 'Rehash…',
+  hashAgain: 'Hash Again…',
   openDecoded: 'Open Decoded',
   renew: 'Renew…',
   renewCertificate: 'Renew…',

@@ -14,6 +14,7 @@ import { escapeDollars, ignoreWithComment } from './fix-edits';
 import { hashSelection, hashSelectionWith } from './hash';
 import { openDecoded } from './open-decoded';
 import { openSample } from './open-sample';
+import { hashAgain } from './hash-again';
 import { rehash } from './rehash';
 import { renewCertificate, renewRow, renewToken } from './renew';
 import { verify } from './verify';
@@ -31,6 +32,7 @@ export function registerCommands(services: Services): vscode.Disposable {
     hashWith: () => hashSelectionWith(services),
     verify: (at) => verify(services, at),
     rehash: (at) => rehash(services, at),
+    hashAgain: (at) => hashAgain(services, at),
     calibrate: () => calibrate(services),
     openDecoded: (at) => openDecoded(services, at),
     renew: (at) => renewToken(services, at),

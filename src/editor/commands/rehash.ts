@@ -4,29 +4,34 @@ import type { HashRecord, StoredHash } from '../../core/formats/hashes/format';
 import { writtenInPlace } from '../../core/formats/hashes/in-place';
 import type { Verdict } from '../../core/formats/hashes/jobs/verify-password';
 import { isPasswordHash } from '../../core/formats/hashes/kind';
-import { readVerifiable, storedOf } from '../../core/formats/hashes/parse';
-import { planHash } from '../../core/formats/hashes/plan';
-import { renewedRecord, siblingPlaces, successorOf } from '../../core/formats/hashes/rehash';
+import { readingsOf, readVerifiable, storedOf } from '../../core/formats/hashes/parse';
+import type { Recipe } from '../../core/formats/hashes/recipe';
+import { rehashChoices, type RehashChoice } from '../../core/formats/hashes/rehash/choices';
+import { canHashAgain } from '../../core/formats/hashes/rehash/damaged';
+import { costChange, type OldHash } from '../../core/formats/hashes/rehash/parameters';
+import { renewedRecord, siblingPlaces } from '../../core/formats/hashes/rehash/record';
 import { InputError } from '../../core/input-error';
-import { utf8Bytes } from '../../core/text/bytes';
 import { shifted } from '../../core/text/range';
 import type { Services } from '../services';
 import { originOf, sourceOf } from '../state/documents';
-import { askSecret } from '../ui/ask';
+import { askChoice, askSecret, PICK_BELOW } from '../ui/ask';
 import { replaceOrOffer, type Replacement } from '../ui/edit';
-import { inform } from '../ui/notify';
+import { inform, warn } from '../ui/notify';
 import { checkPassword, withUserAsked } from './check-password';
-import { createHashes } from './create-hashes';
-import { agreeOnCost, oneInWorker } from './jobs';
-import { configuredChoice, type SchemeChoice } from './scheme-choice';
+import { hashAgain, remnantTarget } from './hash-again';
+import { costSentences, derived, newHash } from './new-hash';
+import { withSettingsNamed } from './scheme-choice';
 import { isHash, targetsOf, type Target } from './target';
 
 export async function rehash(services: Services, argument: unknown): Promise<void> {
   await services.documents.whenActiveIsKnown();
   const [target] = targetsOf(services, argument, isHash);
   const credential = target?.finding.credential;
-  if (!target || !credential || !isPasswordHash(credential))
+  if (!target || !credential || !isPasswordHash(credential)) {
+    if (remnantTarget(argument)) return hashAgain(services, argument);
     throw new InputError('Put the cursor on a password hash to rehash it.');
+  }
+  if (credential.damage && canHashAgain(credential)) return hashAgain(services, argument);
   const stored = await withUserAsked(storedOf(credential));
   checkHardLimits(readVerifiable(stored).recipe, 0);
 
@@ -36,16 +41,37 @@ export async function rehash(services: Services, argument: unknown): Promise<voi
 }
 
 async function rehashString(services: Services, target: Target, stored: StoredHash): Promise<void> {
-  const policy = services.configuration.settingsFor(target.document.uri).hash;
-  const choiceAfter = (scheme: string): SchemeChoice => configuredChoice(policy, successorOf(scheme, policy));
-  const likely = choiceAfter(readVerifiable(stored).scheme);
-  const { password, scheme, notes } = await askRightPassword(services, likely.scheme, stored);
+  const { document } = target;
+  const policy = services.configuration.settingsFor(document.uri).hash;
+  const hash = readVerifiable(stored);
+  const choicesAfter = (old: OldHash): RehashChoice[] =>
+    withSettingsNamed(() => rehashChoices(old, policy, originOf(document).language === 'passwords'));
+  const [likely, second] = choicesAfter(hash);
+  const title = likely && !second ? `Rehash as ${likely.scheme}` : `Rehash this ${hash.scheme} hash`;
+  const { password, scheme, notes } = await askRightPassword(services, title, stored);
 
   // Where two schemes share a shape, only the match tells which application reads the hash.
-  const choice = choiceAfter(scheme);
-  const [bare = ''] = await createHashes(services, choice, [password]);
-  const made = planHash(choice.scheme, choice.parameters).scheme;
-  await replace(target, made, [inPlaceOfHash(target, bare)], notes);
+  const old = { ...hash, ...readingsOf(hash).find((reading) => reading.scheme === scheme) };
+  const made = await newHash(services, await askWhich(old, choicesAfter(old)), old, password);
+  if (await replaceOrOffer(target, 'new hash', [inPlaceOfHash(target, made.text)])) {
+    announce(made.scheme, old.recipe, made.recipe, notes);
+  }
+}
+
+async function askWhich({ scheme }: OldHash, choices: RehashChoice[]): Promise<RehashChoice> {
+  const [first, second] = choices;
+  if (!first)
+    throw new InputError(`${scheme} hashes cannot be created. Use Hash Selection With… on the password.`);
+  if (!second) return first;
+  return askChoice(
+    'Which format does your application read?',
+    PICK_BELOW,
+    choices.map((choice) => ({
+      label: choice.scheme === scheme ? `Keep ${scheme}` : `Change to ${choice.scheme}`,
+      detail: choice.advice,
+      value: choice,
+    })),
+  );
 }
 
 async function rehashRecord(
@@ -55,14 +81,14 @@ async function rehashRecord(
   renewed: HashRecord,
 ): Promise<void> {
   const siblings = siblingReplacements(target, old, renewed);
-  const { password: text, notes } = await askRightPassword(services, old.scheme, old);
-  const password = utf8Bytes(text);
-  await agreeOnCost(readVerifiable(renewed).recipe, [password]);
-  const job = { hash: renewed, password };
-  const bare = await oneInWorker(services, `Hashing with ${old.scheme}`, 'rewriteHash', job);
-  if (bare === old.text)
+  const { password, notes } = await askRightPassword(services, `Rehash as ${old.scheme}`, old);
+  const { recipe } = readVerifiable(renewed);
+  const bare = await derived(services, { scheme: old.scheme, template: renewed, recipe }, password);
+  if (bare === old.text) {
     inform(`Match. ${old.scheme} has no cost and no random salt, so the hash stays as it is.`);
-  else await replace(target, old.scheme, [inPlaceOfHash(target, bare), ...siblings], notes);
+  } else if (await replaceOrOffer(target, 'new hash', [inPlaceOfHash(target, bare), ...siblings])) {
+    announce(old.scheme, readVerifiable(old).recipe, recipe, notes);
+  }
 }
 
 function inPlaceOfHash({ document, finding }: Target, bare: string): Replacement {
@@ -88,22 +114,21 @@ function siblingReplacements(
     });
 }
 
-async function replace(
-  target: Target,
-  scheme: string,
-  changes: Replacement[],
-  notes: string[],
-): Promise<void> {
-  if (await replaceOrOffer(target, 'new hash', changes))
-    inform([`Match. The hash was replaced by a new ${scheme} hash.`, ...notes].join(' '));
+function announce(scheme: string, old: Recipe, next: Recipe, notes: string[]): void {
+  const change = costChange(old, next);
+  const sentences = [
+    `Match. The hash was replaced by a new ${scheme} hash.`,
+    ...costSentences(change),
+    ...notes,
+  ];
+  (change?.isLower ? warn : inform)(sentences.join(' '));
 }
 
 async function askRightPassword(
   services: Services,
-  successor: string,
+  title: string,
   hash: StoredHash,
 ): Promise<Verdict & { password: string }> {
-  const title = `Rehash as ${successor}`;
   for (let refusal: string | undefined; ; refusal = 'No match.') {
     const password = await askSecret(title, 'Its password, which is verified first.', { refusal });
     const verdict = await checkPassword(services, hash, password);

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { SchemeEntry } from '../../core/formats/hashes/catalogue';
-import { planHash } from '../../core/formats/hashes/plan';
+import { planHash, savedParameters } from '../../core/formats/hashes/plan';
 import { DEFAULT_SCHEME, type HashParameters, type HashPolicy } from '../../core/model/settings';
 import { InputError } from '../../core/input-error';
 import { askText } from '../ui/ask';
@@ -12,16 +12,23 @@ export interface SchemeChoice {
   parameters: HashParameters;
 }
 
-function savedParameters({ parameters }: HashPolicy, scheme: string): HashParameters {
-  return (Object.hasOwn(parameters, scheme) ? parameters[scheme] : undefined) ?? {};
+/** Throws if the settings do not fit the scheme, before anything is asked. */
+export function configuredChoice(policy: HashPolicy): SchemeChoice {
+  const scheme = policy.scheme ?? DEFAULT_SCHEME;
+  const parameters = savedParameters(policy, scheme);
+  withSettingsNamed(() => planHash(scheme, parameters));
+  return { scheme, parameters };
 }
 
-/** Throws if the settings do not fit the scheme, before anything is asked. */
-export function configuredChoice(policy: HashPolicy, scheme = policy.scheme ?? DEFAULT_SCHEME): SchemeChoice {
-  const choice = { scheme, parameters: savedParameters(policy, scheme) };
-  const fault = faultOf(choice);
-  if (fault) throw new InputError(`Check the credlens.hash settings. ${fault}`);
-  return choice;
+/** For work that can fail only by a wrong setting. */
+export function withSettingsNamed<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof InputError
+      ? new InputError(`Check the credlens.hash settings. ${error.message}`)
+      : error;
+  }
 }
 
 export async function askSchemeChoice(policy: HashPolicy): Promise<SchemeChoice> {

@@ -7,7 +7,7 @@ import type { Finding } from '../../core/model/finding';
 import type { Services } from '../services';
 import { offsetsOf } from '../state/documents';
 import { snapshotOf, type Snapshot } from '../ui/edit';
-import { isLocation } from './location';
+import { documentAt, isLocation } from './location';
 
 /** What a command works on. */
 export interface Target extends Snapshot {
@@ -33,10 +33,9 @@ export function targetsOf(
   fits: (finding: Finding) => boolean,
 ): Target[] {
   if (isLocation(argument)) {
-    const { uri, version, offset, index } = argument;
-    // VS Code decodes a link's query twice, so the text of the URI may have lost its escapes.
-    const document = vscode.workspace.textDocuments.find((each) => isSameUri(each.uri, uri));
-    const scan = document?.version === version ? documents.scanOf(document) : undefined;
+    const { offset, index } = argument;
+    const document = documentAt(argument);
+    const scan = document && documents.scanOf(document);
     const finding = scan
       ?.touching({ start: offset, end: offset })
       .findings.filter(({ start }) => start === offset)[index];
@@ -64,8 +63,4 @@ export function findingsIn(
   const { start, end } = offsetsOf(document, selection);
   const { findings } = documents.touching(document, selection);
   return findings.filter((finding) => start === end || (finding.start < end && finding.end > start));
-}
-
-function isSameUri(uri: vscode.Uri, text: string): boolean {
-  return uri.toString() === text || decodeURIComponent(uri.toString()) === text;
 }

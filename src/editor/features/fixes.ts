@@ -1,6 +1,8 @@
 import * as vscode from 'vscode';
 import { IGNORE_MARKER } from '../../core/engine/find/silence';
 import { renewActionOf } from '../../core/formats/expiry/abilities';
+import { isPasswordHash } from '../../core/formats/hashes/kind';
+import { canHashAgain } from '../../core/formats/hashes/rehash/damaged';
 import { isUnlockable } from '../../core/formats/stores/keystore';
 import type { Action } from '../../core/model/card';
 import type { Finding } from '../../core/model/finding';
@@ -9,7 +11,8 @@ import { ACCEPTED_FILE } from '../../core/project/accepted-list';
 import { canAccept } from '../commands/accept';
 import { canExclude } from '../commands/exclude-file';
 import { ignoreCommentFor } from '../commands/fix-edits';
-import { locationOf, type FindingLocation } from '../commands/location';
+import { remnantIn } from '../commands/hash-again';
+import { locationAt, locationOf, type FindingLocation } from '../commands/location';
 import type { Services } from '../services';
 import { isReadOnly } from '../ui/read-only';
 import { notebookOf } from './own-documents';
@@ -65,6 +68,18 @@ export async function fixesFor(
   return [...actions.values()];
 }
 
+/** A remnant is no problem of its own, so its fix is offered at the cursor. */
+export function remnantFixes(document: vscode.TextDocument, position: vscode.Position): vscode.CodeAction[] {
+  const remnant = remnantIn(document, position);
+  if (!remnant) return [];
+  const fix = hashingAgain(locationAt(document, remnant.start));
+  return [Object.assign(new vscode.CodeAction(fix.title, vscode.CodeActionKind.QuickFix), fix)];
+}
+
+function hashingAgain(location: FindingLocation): Fix {
+  return running('Hash the password again…', 'credlens.hashAgain', location);
+}
+
 function running(title: string, command: string, argument: unknown): Fix {
   return { title, command: { title, command, arguments: [argument] } };
 }
@@ -81,6 +96,10 @@ function remedy(code: ProblemCode, { finding, location }: Subject): Fix | undefi
     case 'locked-store':
       return isUnlockable(finding.credential)
         ? running('Unlock Keystore…', 'credlens.unlock', location)
+        : undefined;
+    case 'damaged-hash':
+      return isPasswordHash(finding.credential) && canHashAgain(finding.credential)
+        ? hashingAgain(location)
         : undefined;
     case 'weak-hash':
     case 'outdated-hash':

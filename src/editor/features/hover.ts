@@ -1,11 +1,13 @@
 import * as vscode from 'vscode';
-import type { Action } from '../../core/model/card';
+import type { Action, Card } from '../../core/model/card';
 import { describe } from '../../core/engine/describe';
 import { renderMarkdown, renderSentence } from '../../core/render/markdown';
 import { formatUtc } from '../../core/time/format-instant';
 import type { Finding } from '../../core/model/finding';
 import { forOpenFile } from '../../core/model/settings';
-import { locationOf } from '../commands/location';
+import { remnantCard } from '../../core/formats/hashes/rehash/damaged';
+import { remnantIn } from '../commands/hash-again';
+import { locationAt, locationOf, type FindingLocation } from '../commands/location';
 import type { Services } from '../services';
 import { rangeOf } from '../state/documents';
 import { SOURCE } from '../state/problem-board';
@@ -14,6 +16,7 @@ const COMMANDS: Record<Action, string> = {
   verify: 'credlens.verify',
   edit: 'credlens.editToken',
   rehash: 'credlens.rehash',
+  hashAgain: 'credlens.hashAgain',
   openDecoded: 'credlens.openDecoded',
   renew: 'credlens.renew',
   renewCertificate: 'credlens.renewCertificate',
@@ -35,7 +38,7 @@ export function registerHover(services: Services, onHover: (findings: Finding[])
       // A token in a cookie comes before the cookie.
       const shown = findings.toSorted((a, b) => a.end - a.start - (b.end - b.start)).slice(0, MAX_CARDS);
       const innermost = shown[0] ?? unread[0];
-      if (!innermost) return undefined;
+      if (!innermost) return remnantHover(document, position);
 
       const flagged = problemsAt(document, position);
       const parts = [
@@ -87,8 +90,19 @@ function cardOf(
 ): string {
   const settings = forOpenFile(services.configuration.settingsFor(document.uri));
   const card = describe(finding, { now: services.clock.now(), settings });
+  return linked(card, locationOf(document, finding, among), flagged);
+}
+
+function remnantHover(document: vscode.TextDocument, position: vscode.Position): vscode.Hover | undefined {
+  const remnant = remnantIn(document, position);
+  if (!remnant) return undefined;
+  const markdown = linked(remnantCard(remnant), locationAt(document, remnant.start), []);
+  return new vscode.Hover(trusted(markdown), rangeOf(document, remnant));
+}
+
+function linked(card: Card, location: FindingLocation, flagged: unknown[]): string {
   // Unescaped, a parenthesis or a quote would end the link.
-  const query = encodeURIComponent(JSON.stringify([locationOf(document, finding, among)])).replace(
+  const query = encodeURIComponent(JSON.stringify([location])).replace(
     /[()']/g,
     (sign) => `%${sign.charCodeAt(0).toString(16)}`,
   );

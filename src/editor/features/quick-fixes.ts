@@ -1,15 +1,15 @@
 import * as vscode from 'vscode';
 import type { Services } from '../services';
 import { SOURCE } from '../state/problem-board';
-import { fixesFor } from './fixes';
+import { fixesFor, remnantFixes } from './fixes';
 
 const MAX_FIXED = 8;
 
 export function registerQuickFixes(services: Services): vscode.Disposable {
   const provider: vscode.CodeActionProvider = {
-    provideCodeActions(document, _range, context) {
+    provideCodeActions(document, range, context) {
       const diagnostics = context.diagnostics.filter(({ source }) => source === SOURCE).slice(0, MAX_FIXED);
-      if (diagnostics.length === 0) return [];
+      if (diagnostics.length === 0) return remnantFixes(document, range.start);
       return fixesFor(document, diagnostics, services);
     },
   };

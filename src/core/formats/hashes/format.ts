@@ -1,5 +1,6 @@
 import type { Note, Row, Segment, SegmentRole } from '../../model/card';
 import type { Credential } from '../../model/credential';
+import type { HashParameters } from '../../model/settings';
 import type { Bytes } from '../../text/bytes';
 import type { TextRange } from '../../text/range';
 import type { Codec, Encoding } from './codecs/encodings';
@@ -20,8 +21,19 @@ export interface Format {
   creator?: Creator;
   /** The scheme that its product has moved on to, which Rehash writes. */
   successor?: string;
+  /** Stronger schemes that only some of its readers take, so that Rehash asks. */
+  upgrades?: Upgrade[];
+  /** Libraries of many languages read it, so it does not tell which application it belongs to. */
+  general?: boolean;
   /** Its product reads none of the general schemes, so the scheme of the settings does not apply to it. */
   exclusive?: boolean;
+}
+
+export interface Upgrade {
+  scheme: string;
+  parameters?: HashParameters;
+  /** Follows "For": `WordPress 6.8 and later`. */
+  readBy: string;
 }
 
 /** A head of parts, then one last field that holds the digest. */
@@ -60,7 +72,7 @@ export interface RecordLayout {
   /** Throws `Damage`. */
   read(field: Fields): Reading;
   /** For Rehash, where the creator would not do: the value and the fields that change, with a fresh salt. */
-  renewed?(field: Fields): Partial<Omit<HashRecord, 'scheme'>>;
+  renewed?(field: Fields): Partial<Omit<HashRecord, 'scheme'>> | undefined;
 }
 
 export type Siblings = Record<string, (TextRange & { text: string }) | undefined>;
@@ -134,6 +146,8 @@ export interface Creator {
   salt?: SaltSpec;
   /** A whole hash with a blank digest. Reading it back gives the recipe, so the two cannot disagree. */
   template(option: OptionValues, salt: string): string;
+  /** For Rehash: the template in the dialect of the old hash, where no option chooses that. */
+  spelledLike?(old: string, template: string): string;
 }
 
 export interface HashCredential extends Credential {

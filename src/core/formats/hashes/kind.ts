@@ -1,6 +1,7 @@
 import type { Credential, Kind } from '../../model/credential';
 import { describeHash } from './assessment/describe';
 import { hashFaults } from './assessment/faults';
+import { canHashAgain, remainsOf } from './rehash/damaged';
 import type { HashCredential } from './format';
 import { hashContextsIn, contextFaults, contextWarnings } from './context';
 
@@ -16,7 +17,12 @@ export const PASSWORD_HASH: Kind<HashCredential> = {
   ],
   card(credential, context, { settings }) {
     const card = describeHash(credential, settings.hash);
-    return { ...card, notes: [...contextWarnings(context), ...card.notes] };
+    const actions = canHashAgain(credential) && remainsOf(credential) ? ['hashAgain' as const] : [];
+    return {
+      ...card,
+      notes: [...contextWarnings(context), ...card.notes],
+      actions: [...card.actions, ...actions],
+    };
   },
   facts: ({ scheme }) => ({ scheme }),
 };

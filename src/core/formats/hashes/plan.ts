@@ -3,9 +3,10 @@ import type { Bytes } from '../../text/bytes';
 import { creatableSchemes, nearSchemes, optionsOf } from './catalogue';
 import { checkOptions, quoted } from './creation/options';
 import { chooseSalt } from './creation/salt';
+import type { StoredHash } from './format';
 import { LENGTH_CHECK } from './schemes/bcrypt/family';
 import { parseHash } from './parse';
-import type { HashParameters } from '../../model/settings';
+import type { HashParameters, HashPolicy } from '../../model/settings';
 import { BCRYPT_KEY_BYTES, type Recipe } from './recipe';
 import { formatOf } from './schemes';
 
@@ -17,8 +18,14 @@ export interface HashPlan {
   scheme: string;
   recipe: Recipe;
   saltSize?: number;
+  /** The hash with its salt and a blank digest. */
+  template: StoredHash;
   write(derived: Bytes): string;
   lengthCheck: 'refuse' | 'warn' | 'ignore';
+}
+
+export function savedParameters({ parameters }: HashPolicy, scheme: string): HashParameters {
+  return (Object.hasOwn(parameters, scheme) ? parameters[scheme] : undefined) ?? {};
 }
 
 /** Checks the parameters and draws a fresh salt, unless they give one. Throws `InputError`. */
@@ -42,7 +49,8 @@ export function planHash(scheme: string, parameters: HashParameters): HashPlan {
   const salt = creator.salt ? chooseSalt(scheme, creator.salt, option) : '';
 
   const text = creator.template(option, salt);
-  const result = parseHash(format.records ? { scheme, text, beside: { user: option.text('user') } } : text);
+  const template = format.records ? { scheme, text, beside: { user: option.text('user') } } : text;
+  const result = parseHash(template);
   if (result.kind === 'unrecognised') throw new InputError(`These options make no ${scheme} hash.`);
   if (result.kind === 'malformed')
     throw new InputError(`These ${scheme} options do not fit: ${result.reason}.`);
@@ -52,6 +60,7 @@ export function planHash(scheme: string, parameters: HashParameters): HashPlan {
     scheme: hash.scheme,
     recipe: hash.recipe,
     saltSize: hash.saltSize,
+    template,
     write: hash.withDigest,
     lengthCheck: lengthCheck as HashPlan['lengthCheck'],
   };

@@ -24,4 +24,4 @@ export function digestLabel(digest: DigestName): string {
   return digest.toUpperCase().replace(/^SHA(?!3-)/, 'SHA-');
 }
 
-export const DAMAGE_ADVICE = 'Copy it again from its source, or hash the password anew.';
+export const DAMAGE_ADVICE = 'Copy it again from its source, or hash the password again.';

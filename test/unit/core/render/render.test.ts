@@ -65,7 +65,7 @@ describe('rendering a card', () => {
       { label: 'Issuer', value: 'me' },
     ];
     const markdown = markdownOf({ ...cardWith('a'), rows });
-    assert.match(markdown, /role-\d+, …<.*Issuer.*>role-/);
+    assert.match(markdown, /role-\d+, …<.*Issuer.*>More roles:<\/span> role-/);
     assert.deepEqual(markdown.match(/role-\d+/g), items);
   });
 

@@ -1,7 +1,7 @@
 import { InputError } from '../../../input-error';
 import type { ParsedHash } from '../parse';
-import { planHash, type HashPlan } from '../plan';
-import { DEFAULT_SCHEME, type HashParameters, type HashPolicy } from '../../../model/settings';
+import { planHash, savedParameters, type HashPlan } from '../plan';
+import { type HashParameters, type HashPolicy } from '../../../model/settings';
 import type { Recipe } from '../recipe';
 import { formatOf } from '../schemes';
 
@@ -14,27 +14,29 @@ interface Wanted {
 }
 
 /** A dump can hold thousands of hashes, all compared with one policy. */
-const wantedByPolicy = new WeakMap<HashPolicy, Wanted | undefined>();
+const wantedByPolicy = new WeakMap<HashPolicy, Map<string, Wanted | undefined>>();
 
-/** Undefined while nothing is set, or where the settings could not make a hash. */
-function wantedBy(policy: HashPolicy): Wanted | undefined {
-  if (policy.scheme === undefined && Object.keys(policy.parameters).length === 0) return undefined;
-  if (!wantedByPolicy.has(policy)) {
-    const scheme = policy.scheme ?? DEFAULT_SCHEME;
-    const given = new Map(Object.entries(policy.parameters)).get(scheme) ?? {};
+/** Undefined where the settings could not make a hash. */
+function wantedOf(scheme: string, policy: HashPolicy): Wanted | undefined {
+  const byScheme = wantedByPolicy.get(policy) ?? new Map<string, Wanted | undefined>();
+  wantedByPolicy.set(policy, byScheme);
+  if (!byScheme.has(scheme)) {
+    const given = savedParameters(policy, scheme);
     try {
-      wantedByPolicy.set(policy, { plan: planHash(scheme, given), given });
+      byScheme.set(scheme, { plan: planHash(scheme, given), given });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      wantedByPolicy.set(policy, undefined);
+      byScheme.set(scheme, undefined);
     }
   }
-  return wantedByPolicy.get(policy);
+  return byScheme.get(scheme);
 }
 
 /** How a hash differs from what the settings would make, as clauses. Undefined where they say nothing. */
 export function settingsGap(hash: ParsedHash, policy: HashPolicy): string[] | undefined {
-  const wanted = wantedBy(policy);
+  // A saved cost alone says nothing about other schemes.
+  if (policy.scheme === undefined && !Object.hasOwn(policy.parameters, hash.scheme)) return undefined;
+  const wanted = wantedOf(policy.scheme ?? hash.scheme, policy);
   if (!wanted) return undefined;
   const { plan, given } = wanted;
   if (hash.scheme !== plan.scheme && formatOf(hash.scheme)?.exclusive) return undefined;
@@ -51,7 +53,7 @@ export function settingsGap(hash: ParsedHash, policy: HashPolicy): string[] | un
 }
 
 /** A recipe under the names of the options. */
-function parametersOf(recipe: Recipe, saltSize = recipe.salt.length): HashParameters {
+export function parametersOf(recipe: Recipe, saltSize = recipe.salt.length): HashParameters {
   const sizes = { saltSize, keyLength: 'keyLength' in recipe ? recipe.keyLength : 0 };
   switch (recipe.algorithm) {
     case 'bcrypt':

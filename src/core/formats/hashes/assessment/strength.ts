@@ -19,11 +19,11 @@ const weak = (why: string): Strength => ({ level: 'weak', why });
 const broken = (why: string): Strength => ({ level: 'broken', why });
 
 export function strengthOf(hash: ParsedHash): Strength {
-  if (hash.recipe) return rate(hash.recipe, hash.lacksUser);
+  if (hash.recipe) return strengthOfRecipe(hash.recipe, hash.lacksUser);
   return hash.broken ? broken(hash.broken) : UNRATED;
 }
 
-function rate(recipe: Recipe, lacksUser = false): Strength {
+export function strengthOfRecipe(recipe: Recipe, lacksUser = false): Strength {
   switch (recipe.algorithm) {
     case 'bcrypt':
       if (recipe.variant === '2x') return broken('2x keeps a bug that ignores parts of non-ASCII passwords');

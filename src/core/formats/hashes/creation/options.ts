@@ -8,6 +8,8 @@ export interface OptionSpec {
   min?: number;
   max?: number;
   choices?: string[];
+  /** The only numbers that its product reads, in rising order. */
+  steps?: number[];
   /** Marks the options that set the cost. */
   work?: boolean;
   /** It has no default, and no hash can be made without it. */
@@ -48,10 +50,19 @@ export function checkOptions(scheme: string, specs: OptionSpec[], parameters: Ha
   };
 }
 
-function checkValue(scheme: string, { name, choices, min, max }: OptionSpec, value: string): string | number {
+function checkValue(
+  scheme: string,
+  { name, choices, steps, min, max }: OptionSpec,
+  value: string,
+): string | number {
   if (choices) {
     if (choices.includes(value)) return value;
     throw new InputError(`${name} of ${scheme} must be one of ${choices.join(', ')}.`);
+  }
+  if (steps && !steps.some((step) => String(step) === value)) {
+    throw new InputError(
+      `${name} of ${scheme} must be one of ${steps.join(', ')}: its product refuses any other.`,
+    );
   }
   if (min === undefined || max === undefined) return value;
   if (/^\d+$/.test(value) && Number(value) >= min && Number(value) <= max) return Number(value);

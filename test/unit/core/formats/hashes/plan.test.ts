@@ -53,10 +53,11 @@ describe('planHash', () => {
 
   it('takes the ends of every range and every choice, and refuses what lies beyond', () => {
     for (const { id, options } of creatableSchemes()) {
-      for (const { name, min, max, choices } of options) {
-        for (const choice of choices ?? [])
+      for (const { name, min, max, choices, steps } of options) {
+        for (const choice of choices ?? steps ?? [])
           assert.equal(parseHash(storedAs(id, shaped(id, { [name]: choice }))).kind, 'ok');
-        if (min === undefined) continue;
+        for (const step of steps ?? []) assert.match(refusal(id, { [name]: step + 1 }), /must be one of/);
+        if (min === undefined || steps) continue;
         for (const beyond of [min - 1, max + 1]) {
           assert.match(refusal(id, { [name]: beyond }), new RegExp(`from ${min} to ${max}`));
         }

@@ -89,6 +89,7 @@ function argon2(type: Argon2Type, usedBy: string): Format {
     id: `argon2${type}`,
     name: `Argon2${type}`,
     usedBy,
+    general: true,
     layouts: [B64_UNPADDED, B64].map((encoding) => ({
       head,
       digest: { encoding, minBytes: 4 },

@@ -47,6 +47,7 @@ export const bcrypt: Format = {
   id: 'bcrypt',
   name: 'bcrypt',
   usedBy: 'Node, PHP, Laravel, Rails, Go, htpasswd',
+  general: true,
   layouts: [layout('$2a$', '$2b$', '$2y$')],
   creator: {
     standing: 'recommended',
@@ -71,6 +72,8 @@ export const bcrypt2x: Format = {
   id: 'bcrypt-2x',
   name: 'bcrypt 2x',
   usedBy: 'crypt_blowfish before 2011',
+  general: true,
+  successor: 'bcrypt',
   layouts: [layout('$2x$')],
 };
 
@@ -78,6 +81,8 @@ export const bcrypt2: Format = {
   id: 'bcrypt-2',
   name: 'bcrypt 2',
   usedBy: 'early OpenBSD',
+  general: true,
+  successor: 'bcrypt',
   layouts: [layout('$2$')],
 };
 

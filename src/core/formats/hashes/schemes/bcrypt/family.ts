@@ -1,13 +1,20 @@
 import type { Note } from '../../../../model/card';
 import type { OptionSpec, OptionValues } from '../../creation/options';
 import type { SaltSpec } from '../../creation/salt';
-import type { DigestField, Fields, Reading } from '../../format';
+import type { DigestField, Fields, Reading, Upgrade } from '../../format';
 import { decodedSalt, inRange } from '../../layout/damage';
 import { BF64, blank } from '../../codecs/encodings';
 import type { BcryptRecipe, BcryptVariant } from '../../recipe';
 
 export const BCRYPT_DIGEST: DigestField = { encoding: BF64, bytes: [23] };
 export const BCRYPT_SALT: SaltSpec = { form: BF64, size: 16 };
+
+/** As `htpasswd -B` writes it. */
+export const FOR_HTPASSWD: Upgrade = {
+  scheme: 'bcrypt',
+  parameters: { variant: '2y' },
+  readBy: 'Apache 2.4 and Traefik, and nginx where the system has bcrypt',
+};
 
 export const COST: OptionSpec = {
   name: 'cost',

@@ -4,6 +4,7 @@ import { textSalt } from '../../layout/damage';
 import { blank } from '../../codecs/encodings';
 import { marker, salt } from '../../layout/parts';
 import type { Md5CryptRecipe } from '../../recipe';
+import { FOR_HTPASSWD } from '../bcrypt/family';
 import { shuffled } from './shuffled';
 
 const encoding = shuffled([[0, 6, 12], [1, 7, 13], [2, 8, 14], [3, 9, 15], [4, 10, 5], [11]]);
@@ -30,6 +31,10 @@ export const md5Crypt: Format = {
   id: 'md5-crypt',
   name: 'MD5 crypt',
   usedBy: 'old Linux and BSD, Cisco type 5',
+  upgrades: [
+    { scheme: 'sha512-crypt', readBy: 'Linux and PHP' },
+    { scheme: 'cisco-type9', readBy: 'Cisco IOS' },
+  ],
   ...md5Family('$1$'),
 };
 
@@ -37,5 +42,6 @@ export const apr1: Format = {
   id: 'apr1',
   name: 'Apache MD5',
   usedBy: 'htpasswd, nginx',
+  upgrades: [FOR_HTPASSWD],
   ...md5Family('$apr1$'),
 };

@@ -6,6 +6,7 @@ import { tag } from '../../layout/parts';
 import { decodedPack, packedSalt, packedSegments } from '../../layout/packed';
 import { DIGEST_BYTES, type DigestName } from '../../recipe';
 import { digestLabel } from '../../wording';
+import { FOR_HTPASSWD } from '../bcrypt/family';
 
 const USUAL_SALT_BYTES = [4, 8, 16];
 
@@ -42,6 +43,10 @@ function ldap(name: string, digest: DigestName, ...aliases: string[]): Format {
     id: `ldap-${name.toLowerCase()}`,
     name: `LDAP ${isSalted ? 'salted ' : ''}${digestLabel(digest)}`,
     usedBy: digest.startsWith('sha3-') ? 'Ruby passlib' : `LDAP servers${name === 'SHA' ? ', htpasswd' : ''}`,
+    upgrades: [
+      ...(name === 'SHA' ? [FOR_HTPASSWD] : []),
+      { scheme: 'ldap-crypt', readBy: 'OpenLDAP and Dovecot, where the system has bcrypt' },
+    ],
     // Hex first: every hex body is also Base64 of a longer salt.
     layouts: [
       { ...layout(tags('', '.HEX'), digest, isSalted, HEX), unmarked: true },

@@ -8,6 +8,9 @@ export const mysqlNative: Format = {
   id: 'mysql-native',
   name: 'MySQL native password',
   usedBy: 'MySQL, MariaDB',
+  upgrades: [
+    { scheme: 'mysql-caching-sha2', readBy: "MySQL 8, once the user's plugin is caching_sha2_password" },
+  ],
   layouts: [
     {
       // A star is a weak marker. Fewer digits could be an MD5 in a Markdown list.

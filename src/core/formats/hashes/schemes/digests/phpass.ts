@@ -53,6 +53,10 @@ export const phpass: Format = {
   id: 'phpass',
   name: 'phpass',
   usedBy: 'WordPress before 6.8, phpBB',
+  upgrades: [
+    { scheme: 'wordpress-bcrypt', readBy: 'WordPress 6.8 and later' },
+    { scheme: 'bcrypt', parameters: { variant: '2y' }, readBy: 'phpBB 3.1 and later' },
+  ],
   ...family(['$P$', '$H$'], 'md5', 13),
 };
 

@@ -49,6 +49,12 @@ export const shiro1: Format = {
     salt: { form: B64, size: 16 },
     template: (option, saltText) =>
       `$shiro1$SHA-256$${option.text('iterations')}$${saltText}$${blank(B64, 32)}`,
+    spelledLike(old, template) {
+      const [name] = /SHA-(?:384|512)/.exec(old) ?? [];
+      return name
+        ? template.replace('SHA-256', name).replace(/[^$]+$/, blank(B64, DIGEST_BYTES[javaDigest(name)]))
+        : template;
+    },
   },
 };
 

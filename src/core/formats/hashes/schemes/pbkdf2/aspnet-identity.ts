@@ -29,6 +29,7 @@ export const aspnetIdentityV2: Format = {
   id: 'aspnet-identity-v2',
   name: 'ASP.NET Identity v2',
   usedBy: 'ASP.NET Identity 2',
+  upgrades: [{ scheme: 'aspnet-identity-v3', readBy: 'ASP.NET Core Identity' }],
   layouts: [
     {
       head: [{ role: 'scheme', pattern: /(?=A[A-P][A-Za-z0-9+/]{63}[AQgw]==)/y }],

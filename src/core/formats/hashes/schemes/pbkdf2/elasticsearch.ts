@@ -6,7 +6,9 @@ import { marker, parameters, salt } from '../../layout/parts';
 import { iterationsOption, pbkdf2Recipe } from './family';
 import { ldapPbkdf2 } from './passlib-pbkdf2';
 
-/** Elasticsearch has names for a few counts only. This is the least of them that OWASP accepts. */
+/** Elasticsearch refuses every other count. */
+const COUNTS = [1000, 10_000, 50_000, 100_000, 500_000, 1_000_000];
+/** The least of them that OWASP accepts. */
 const ITERATIONS = 500_000;
 
 export const elasticsearchPbkdf2: Format = {
@@ -35,7 +37,15 @@ export const elasticsearchPbkdf2: Format = {
     },
   ],
   creator: {
-    options: [{ ...iterationsOption('sha512'), meaning: 'HMAC iterations', default: ITERATIONS }],
+    options: [
+      {
+        ...iterationsOption('sha512'),
+        meaning: 'HMAC iterations',
+        default: ITERATIONS,
+        min: COUNTS[0],
+        steps: COUNTS,
+      },
+    ],
     salt: { form: B64, size: 32 },
     template: (option, saltText) => `{PBKDF2}${option.text('iterations')}$${saltText}$${blank(B64, 32)}`,
   },

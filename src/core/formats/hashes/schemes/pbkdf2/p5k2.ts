@@ -48,7 +48,7 @@ export const dlitzPbkdf2: Format = {
       read(field) {
         const iterations = field('iterations') ? parseInt(field('iterations'), 16) : DLITZ_USUAL_ITERATIONS;
         const saltBytes = utf8Bytes(`$p5k2$${field('iterations')}$${field('salt')}`);
-        return { recipe: pbkdf2Recipe('sha1', iterations, saltBytes, 24) };
+        return { recipe: pbkdf2Recipe('sha1', iterations, saltBytes, 24), saltSize: field('salt').length };
       },
     },
   ],

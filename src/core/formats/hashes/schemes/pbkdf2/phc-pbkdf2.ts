@@ -18,6 +18,7 @@ export const phcPbkdf2: Format = {
   id: 'phc-pbkdf2',
   name: 'PBKDF2',
   usedBy: '@phc/pbkdf2',
+  general: true,
   layouts: [B64_UNPADDED, B64].map((encoding) => ({
     head: HEAD,
     digest: { encoding, minBytes: 10 },
@@ -52,5 +53,7 @@ export const phcPbkdf2: Format = {
       const { digest, iterations, keyLength } = chosenWork(option);
       return `$pbkdf2-${digest}$i=${iterations}$${saltText}$${blank(B64_UNPADDED, keyLength)}`;
     },
+    // Ory Kratos needs `l`.
+    spelledLike: (old, template) => template.replace(/i=\d+/, `$&${/,l=\d+/.exec(old)?.[0] ?? ''}`),
   },
 };

@@ -13,7 +13,12 @@ function keyPair(separator: string): Encoding {
   };
 }
 
-function scram(first: Part, separator: string, afterSalt: string): { layouts: Layout[]; creator: Creator } {
+function scram(
+  first: Part,
+  separator: string,
+  afterSalt: string,
+  leastIterations = 1,
+): { layouts: Layout[]; creator: Creator } {
   const encoding = keyPair(separator);
   const layout: Layout = {
     head: [first, parameters(new RegExp(`(?<iterations>\\d{1,20})${separator}`)), salt(undefined, afterSalt)],
@@ -26,7 +31,7 @@ function scram(first: Part, separator: string, afterSalt: string): { layouts: La
     },
   };
   const creator: Creator = {
-    options: [iterationsOption('sha256')],
+    options: [{ ...iterationsOption('sha256'), min: leastIterations }],
     salt: { form: B64, size: 16, range: [1, 1024] },
     template: (option, saltText) =>
       [
@@ -52,5 +57,6 @@ export const dovecotScram: Format = {
   id: 'dovecot-scram-sha-256',
   name: 'Dovecot SCRAM',
   usedBy: 'Dovecot',
-  ...scram(tag('{SCRAM-SHA-256}'), ',', ','),
+  // Dovecot refuses fewer than 4,096 iterations.
+  ...scram(tag('{SCRAM-SHA-256}'), ',', ',', 4096),
 };

@@ -33,10 +33,14 @@ export const springPbkdf2: Format = {
   id: 'spring-pbkdf2',
   name: 'Spring PBKDF2',
   usedBy: 'Spring Security',
+  upgrades: [{ scheme: 'spring-bcrypt', readBy: "Spring's DelegatingPasswordEncoder" }],
   layouts: [layout('{pbkdf2}', 8, 'sha1', 185_000), layout(CURRENT, 16, 'sha256', 310_000)],
   creator: {
     options: [],
     salt: packedSalt(16),
     template: (_, saltHex) => CURRENT + saltHex + blank(HEX, 32),
+    // Spring before 5.8 has no other prefix. Its salt is half as long.
+    spelledLike: (old, template) =>
+      old.startsWith(CURRENT) ? template : `{pbkdf2}${template.slice(CURRENT.length + 16)}`,
   },
 };

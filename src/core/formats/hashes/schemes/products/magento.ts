@@ -1,5 +1,6 @@
 // <digest in hex> : <salt> : <version>, where version 3 is 3_<key bytes>_<passes>_<memory in bytes>
 import { blank, LOWER_HEX } from '../../codecs/encodings';
+import { randomSalt } from '../../creation/salt';
 import type { Fields, Format, Reading } from '../../format';
 import { Damage, inRange, textSalt } from '../../layout/damage';
 import { DIGEST_BYTES } from '../../recipe';
@@ -45,6 +46,17 @@ function read(field: Fields): Reading {
   };
 }
 
+/** Argon2 keeps its version, and any higher cost. The creator replaces the plain digests. */
+function renewed(field: Fields): { text: string } | undefined {
+  const version = field('parameters');
+  if (!/^[23][\d_]*$/.test(version)) return undefined;
+  const least = USUAL.split('_').map(Number);
+  const raised = version
+    .split('_')
+    .map((each, index) => (index < 2 ? each : Math.max(Number(each), least[index] ?? 0)));
+  return { text: `${field('digest')}:${randomSalt('text', 32)}:${raised.join('_')}` };
+}
+
 const VERSION = String.raw`(?:[012]|3_\d{1,3}_\d{1,5}_\d{1,12})`;
 
 export const magento2: Format = {
@@ -62,6 +74,7 @@ export const magento2: Format = {
       ),
       encoding: LOWER_HEX,
       read,
+      renewed,
     },
   ],
   creator: {

@@ -39,11 +39,14 @@ export const mosquittoSha512: Format = {
   id: 'mosquitto-sha512',
   name: 'Mosquitto SHA-512',
   ...MOSQUITTO,
-  usedBy: 'Mosquitto before 2.0',
   successor: mosquittoPbkdf2.id,
   layouts: [
     {
-      head: [marker('$6$'), { role: 'salt', longest: 16, pattern: /(?<salt>[A-Za-z0-9+/]{16})\$/y }],
+      // Mosquitto 2.1 draws 64 bytes.
+      head: [
+        marker('$6$'),
+        { role: 'salt', longest: 16, pattern: /(?<salt>[A-Za-z0-9+/]{16}|[A-Za-z0-9+/]{86}==)\$/y },
+      ],
       digest: DIGEST,
       read: (field) => ({
         recipe: { algorithm: 'digest', digest: 'sha512', salt: decodedSalt(field('salt'), B64) },

@@ -55,6 +55,9 @@ const asText: RecordLayout = {
       assumed: 'The salt is a byte short, and a lost backslash is assumed. Its 0x… form is safe to copy.',
     };
   },
+  renewed: (field) => ({
+    text: `$A$${field('parameters')}$${randomSalt('text', SALT_BYTES)}${field('digest')}`,
+  }),
 };
 
 const asHex: RecordLayout = {

@@ -44,12 +44,17 @@ export const phcScrypt: Format = {
   id: 'phc-scrypt',
   name: 'scrypt',
   usedBy: 'Python passlib, @phc/scrypt, Ory Kratos',
+  general: true,
   layouts: layouts(/ln=(?<ln>\d{1,10})/),
   creator: {
     standing: 'recommended',
     options: [...scryptOptions(), keyLengthOption(32)],
     salt: SALT,
     template: (option, saltText) => template(`ln=${chosenCost(option).ln}`, option, saltText),
+    spelledLike: (old, text) =>
+      Number(/ln=(\d+)/.exec(old)?.[1]) > MAX_LN
+        ? text.replace(/(?<=ln=)\d+/, (ln) => String(2 ** Number(ln)))
+        : text,
   },
 };
 

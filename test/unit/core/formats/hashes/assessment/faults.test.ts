@@ -50,7 +50,11 @@ describe('hashFaults', () => {
     assert.deepEqual(codes(shaped('bcrypt', { cost: 13, variant: '2y' }), policy), []);
     assert.match(faults(shaped('bcrypt', { cost: 12 }), policy)[0].message, /cost is 12, not 13\. Rehash/);
     assert.deepEqual(codes(shaped('bcrypt', { cost: 14 }), policy), ['outdated-hash']);
-    assert.match(faults(shaped('argon2id'), policy)[0].message, /scheme is argon2id, not bcrypt/);
+    assert.deepEqual(codes(shaped('argon2id'), policy), []);
+    assert.match(
+      faults(shaped('argon2id'), { ...policy, scheme: 'bcrypt' })[0].message,
+      /scheme is argon2id, not bcrypt/,
+    );
     const labelled = { scheme: 'bcrypt', parameters: { bcrypt: { variant: '2y' } } };
     assert.match(faults(shaped('bcrypt'), labelled)[0].message, /variant is 2b, not 2y/);
   });

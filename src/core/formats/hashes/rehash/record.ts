@@ -1,21 +1,12 @@
-// What Rehash writes in place of a hash, and where.
-import { DEFAULT_SCHEME, type HashPolicy } from '../../model/settings';
-import type { Language } from '../../text/language';
-import { literalLayers } from '../../text/literals';
-import type { TextRange } from '../../text/range';
-import { wrapped, type Wrapping } from '../../text/wrapping';
-import { findRecords } from './detection/records';
-import type { HashRecord } from './format';
-import { recordFields } from './layout/read-record';
-import { formatOf } from './schemes';
-
-/** Unless the settings ask for another, a sound scheme stays: it is the one that the application reads. */
-export function successorOf(scheme: string, policy: HashPolicy): string {
-  const { creator, exclusive, successor } = formatOf(scheme) ?? {};
-  if (exclusive) return successor ?? scheme;
-  const isSound = creator && creator.standing !== 'broken';
-  return policy.scheme ?? successor ?? (isSound ? scheme : DEFAULT_SCHEME);
-}
+// Rehash of a value whose salt or cost stands in fields of its own.
+import type { Language } from '../../../text/language';
+import { literalLayers } from '../../../text/literals';
+import type { TextRange } from '../../../text/range';
+import { wrapped, type Wrapping } from '../../../text/wrapping';
+import { findRecords } from '../detection/records';
+import type { HashRecord } from '../format';
+import { recordFields } from '../layout/read-record';
+import { formatOf } from '../schemes';
 
 /**
  * The record with a fresh salt and sound costs; its digest is still to be derived. Undefined where the

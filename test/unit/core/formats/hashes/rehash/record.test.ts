@@ -1,39 +1,15 @@
 import assert from 'node:assert/strict';
-import { findCredentials } from '../../../../../src/core/engine/find/whole-text';
-import { rewriteHash } from '../../../../../src/core/formats/hashes/jobs/create-hash';
-import { renewedRecord, siblingPlaces, successorOf } from '../../../../../src/core/formats/hashes/rehash';
-import { FORMATS, formatOf } from '../../../../../src/core/formats/hashes/schemes';
-import { verifyPassword } from '../../../../../src/core/formats/hashes/jobs/verify-password';
-import { utf8Bytes } from '../../../../../src/core/text/bytes';
-import { CONFIG_CASES, NO_POLICY } from './samples';
+import { findCredentials } from '../../../../../../src/core/engine/find/whole-text';
+import { rewriteHash } from '../../../../../../src/core/formats/hashes/jobs/create-hash';
+import { renewedRecord, siblingPlaces } from '../../../../../../src/core/formats/hashes/rehash/record';
+import { verifyPassword } from '../../../../../../src/core/formats/hashes/jobs/verify-password';
+import { utf8Bytes } from '../../../../../../src/core/text/bytes';
+import { CONFIG_CASES } from '../samples';
 
 const caseOf = (id, shape = /./) =>
   CONFIG_CASES.find((each) => each.scheme === id && each.match && shape.test(each.text));
 
-describe('Rehash', () => {
-  const argon2 = { scheme: 'argon2id', parameters: {} };
-  for (const [scheme, policy, successor] of [
-    ['bcrypt', argon2, 'argon2id'],
-    ['md5-crypt', NO_POLICY, 'bcrypt'],
-    ['sha512-crypt', NO_POLICY, 'sha512-crypt'],
-    ['django-salted-md5', NO_POLICY, 'django-pbkdf2'],
-    ['mosquitto-sha512', argon2, 'mosquitto-pbkdf2'],
-    ['solr', argon2, 'solr'],
-  ] as const) {
-    it(`turns ${scheme} into ${successor}`, () => assert.equal(successorOf(scheme, policy), successor));
-  }
-
-  it('has a way to write each scheme of the corpus', () => {
-    for (const { text, file, scheme } of CONFIG_CASES) {
-      const { record } = findCredentials(text, file)[0].credential;
-      assert.ok(
-        (record && renewedRecord(record)) ?? formatOf(successorOf(scheme, NO_POLICY)).creator,
-        scheme,
-      );
-    }
-    for (const { successor } of FORMATS) assert.ok(!successor || formatOf(successor).creator, successor);
-  });
-
+describe('Rehash of a record', () => {
   for (const [{ scheme, text, file, password }, changed] of [
     [caseOf('keycloak-argon2'), { salt: /^.{22}==$/ }],
     [caseOf('keycloak-pbkdf2', /sha512/), { salt: /^.{22}==$/, hashIterations: /^220000$/ }],

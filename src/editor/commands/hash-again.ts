@@ -1,0 +1,77 @@
+// Replaces a hash that is cut or mangled, and so cannot verify its password.
+import * as vscode from 'vscode';
+import { placeFor, writtenInPlace, type HashPlace } from '../../core/formats/hashes/in-place';
+import { isPasswordHash } from '../../core/formats/hashes/kind';
+import { sameSchemeChoice } from '../../core/formats/hashes/rehash/choices';
+import { canHashAgain, remainsOf, remnantAt, type Remnant } from '../../core/formats/hashes/rehash/damaged';
+import { costChange, type OldHash } from '../../core/formats/hashes/rehash/parameters';
+import { InputError } from '../../core/input-error';
+import { shifted } from '../../core/text/range';
+import type { Services } from '../services';
+import { originOf, sourceOf } from '../state/documents';
+import { envLoaderAt } from '../state/env-loaders';
+import { askSecret, untilAccepted } from '../ui/ask';
+import { replaceOrOffer, snapshotOf, type Snapshot } from '../ui/edit';
+import { inform, warn } from '../ui/notify';
+import { documentAt, isLocation } from './location';
+import { costSentences, newHash } from './new-hash';
+import { withSettingsNamed } from './scheme-choice';
+import { isHash, targetsOf } from './target';
+
+const REACH = 500;
+
+interface Damaged extends Snapshot {
+  old: OldHash;
+  place: HashPlace;
+}
+
+export async function hashAgain(services: Services, argument: unknown): Promise<void> {
+  await services.documents.whenActiveIsKnown();
+  const damaged = await damagedAt(services, argument);
+  const policy = services.configuration.settingsFor(damaged?.document.uri).hash;
+  const choice = damaged && withSettingsNamed(() => sameSchemeChoice(damaged.old, policy));
+  if (!damaged || !choice) throw new InputError('Put the cursor on a damaged password hash to replace it.');
+
+  const { document, old, place } = damaged;
+  const password = await untilAccepted(async (refusal) => {
+    const prompt = 'The password. The damaged hash cannot check it, so type it with care.';
+    const typed = await askSecret(`Hash again with ${choice.scheme}`, prompt, { refusal });
+    if (typed === '') throw new InputError('The password is empty.');
+    return typed;
+  });
+  const { scheme, recipe, text } = await newHash(services, choice, old, password);
+  const replacement = { ...writtenInPlace(sourceOf(document), place, text), bare: text };
+  if (!(await replaceOrOffer(damaged, 'new hash', [replacement]))) return;
+  const change = old.recipe && costChange(old.recipe, recipe);
+  const sentences = [`The damaged hash was replaced by a new ${scheme} hash.`, ...costSentences(change)];
+  (change?.isLower ? warn : inform)(sentences.join(' '));
+}
+
+async function damagedAt(services: Services, argument: unknown): Promise<Damaged | undefined> {
+  const left = remnantTarget(argument);
+  if (left) {
+    const { document, remnant } = left;
+    const origin = { ...originOf(document), envLoader: await envLoaderAt(document.uri) };
+    return { ...left, old: remnant.old, place: placeFor(sourceOf(document), remnant, origin) };
+  }
+  const [target] = targetsOf(services, argument, isHash);
+  const credential = target?.finding.credential;
+  const old = credential && isPasswordHash(credential) && canHashAgain(credential) && remainsOf(credential);
+  return target && old ? { ...target, old, place: target.finding } : undefined;
+}
+
+/** The remnant at a location, or else at the cursor. */
+export function remnantTarget(argument: unknown): (Snapshot & { remnant: Remnant }) | undefined {
+  const editor = vscode.window.activeTextEditor;
+  const document = isLocation(argument) ? documentAt(argument) : editor?.document;
+  const position = isLocation(argument) ? document?.positionAt(argument.offset) : editor?.selection.active;
+  const remnant = document && position && remnantIn(document, position);
+  return remnant && { ...snapshotOf(document), remnant };
+}
+
+export function remnantIn(document: vscode.TextDocument, position: vscode.Position): Remnant | undefined {
+  const from = position.with({ character: Math.max(0, position.character - REACH) });
+  const text = document.getText(new vscode.Range(from, position.translate(0, REACH)));
+  const remnant = remnantAt(text, position.character - from.character);
+  return remnant && shifted(remnant, document.offsetAt(from));
+}

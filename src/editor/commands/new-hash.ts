@@ -1,0 +1,48 @@
+// Makes the hash that takes the place of another.
+import { BCRYPT_KEY_BYTES, type Recipe } from '../../core/formats/hashes/recipe';
+import { choiceOf, type RehashChoice } from '../../core/formats/hashes/rehash/choices';
+import type { CostChange, OldHash } from '../../core/formats/hashes/rehash/parameters';
+import { utf8Bytes } from '../../core/text/bytes';
+import type { Services } from '../services';
+import { settleScheme } from './hash-concerns';
+import { agreeOnCost, oneInWorker } from './jobs';
+
+/** Asks first if bcrypt would cut a password that the old hash read whole. The answer may be another scheme. */
+export async function newHash(
+  services: Services,
+  wanted: RehashChoice,
+  old: OldHash,
+  password: string,
+): Promise<RehashChoice & { text: string }> {
+  let choice = wanted;
+  const bytes = utf8Bytes(password);
+  const isCut = bytes.length > BCRYPT_KEY_BYTES || bytes.includes(0);
+  if (isCut && isPlainBcrypt(wanted.recipe) && !isPlainBcrypt(old.recipe)) {
+    const { scheme, parameters } = await settleScheme(wanted, [bytes]);
+    if (scheme !== wanted.scheme) choice = choiceOf(scheme, old, parameters);
+  }
+  return { ...choice, text: await derived(services, choice, password) };
+}
+
+export async function derived(
+  services: Services,
+  { scheme, template, recipe }: Pick<RehashChoice, 'scheme' | 'template' | 'recipe'>,
+  text: string,
+): Promise<string> {
+  const password = utf8Bytes(text);
+  await agreeOnCost(recipe, [password]);
+  return oneInWorker(services, `Hashing with ${scheme}`, 'rewriteHash', { hash: template, password });
+}
+
+export function costSentences(change: CostChange | undefined): string[] {
+  if (!change) return [];
+  return [
+    change.isLower
+      ? `It is weaker, as credlens.hash.parameters asks: ${change.steps}.`
+      : `Changed: ${change.steps}.`,
+  ];
+}
+
+function isPlainBcrypt(recipe: Recipe | undefined): boolean {
+  return recipe?.algorithm === 'bcrypt' && !recipe.prehash;
+}
