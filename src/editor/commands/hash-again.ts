@@ -1,17 +1,14 @@
 // Replaces a hash that is cut or mangled, and so cannot verify its password.
 import * as vscode from 'vscode';
-import { placeFor, writtenInPlace, type HashPlace } from '../../core/formats/hashes/in-place';
 import { isPasswordHash } from '../../core/formats/hashes/kind';
 import { sameSchemeChoice } from '../../core/formats/hashes/rehash/choices';
 import { canHashAgain, remainsOf, remnantAt, type Remnant } from '../../core/formats/hashes/rehash/damaged';
 import { costChange, type OldHash } from '../../core/formats/hashes/rehash/parameters';
 import { InputError } from '../../core/input-error';
-import { shifted } from '../../core/text/range';
+import { shifted, type TextRange } from '../../core/text/range';
 import type { Services } from '../services';
-import { originOf, sourceOf } from '../state/documents';
-import { envLoaderAt } from '../state/env-loaders';
 import { askSecret, untilAccepted } from '../ui/ask';
-import { replaceOrOffer, snapshotOf, type Snapshot } from '../ui/edit';
+import { putValues, snapshotOf, type Snapshot } from '../ui/edit';
 import { inform, warn } from '../ui/notify';
 import { documentAt, isLocation } from './location';
 import { costSentences, newHash } from './new-hash';
@@ -22,17 +19,17 @@ const REACH = 500;
 
 interface Damaged extends Snapshot {
   old: OldHash;
-  place: HashPlace;
+  place: TextRange;
 }
 
 export async function hashAgain(services: Services, argument: unknown): Promise<void> {
   await services.documents.whenActiveIsKnown();
-  const damaged = await damagedAt(services, argument);
+  const damaged = damagedAt(services, argument);
   const policy = services.configuration.settingsFor(damaged?.document.uri).hash;
   const choice = damaged && withSettingsNamed(() => sameSchemeChoice(damaged.old, policy));
   if (!damaged || !choice) throw new InputError('Put the cursor on a damaged password hash to replace it.');
 
-  const { document, old, place } = damaged;
+  const { old, place } = damaged;
   const password = await untilAccepted(async (refusal) => {
     const prompt = 'The password. The damaged hash cannot check it, so type it with care.';
     const typed = await askSecret(`Hash again with ${choice.scheme}`, prompt, { refusal });
@@ -40,20 +37,15 @@ export async function hashAgain(services: Services, argument: unknown): Promise<
     return typed;
   });
   const { scheme, recipe, text } = await newHash(services, choice, old, password);
-  const replacement = { ...writtenInPlace(sourceOf(document), place, text), bare: text };
-  if (!(await replaceOrOffer(damaged, 'new hash', [replacement]))) return;
+  if (!(await putValues(damaged, 'new hash', [{ ...place, value: text }]))) return;
   const change = old.recipe && costChange(old.recipe, recipe);
   const sentences = [`The damaged hash was replaced by a new ${scheme} hash.`, ...costSentences(change)];
   (change?.isLower ? warn : inform)(sentences.join(' '));
 }
 
-async function damagedAt(services: Services, argument: unknown): Promise<Damaged | undefined> {
+function damagedAt(services: Services, argument: unknown): Damaged | undefined {
   const left = remnantTarget(argument);
-  if (left) {
-    const { document, remnant } = left;
-    const origin = { ...originOf(document), envLoader: await envLoaderAt(document.uri) };
-    return { ...left, old: remnant.old, place: placeFor(sourceOf(document), remnant, origin) };
-  }
+  if (left) return { ...left, old: left.remnant.old, place: left.remnant };
   const [target] = targetsOf(services, argument, isHash);
   const credential = target?.finding.credential;
   const old = credential && isPasswordHash(credential) && canHashAgain(credential) && remainsOf(credential);

@@ -1,7 +1,6 @@
 import { checkHardLimits } from '../../core/formats/hashes/cost';
 import { RECORD_REACH } from '../../core/formats/hashes/detection/records';
 import type { HashRecord, StoredHash } from '../../core/formats/hashes/format';
-import { writtenInPlace } from '../../core/formats/hashes/in-place';
 import type { Verdict } from '../../core/formats/hashes/jobs/verify-password';
 import { isPasswordHash } from '../../core/formats/hashes/kind';
 import { readingsOf, readVerifiable, storedOf } from '../../core/formats/hashes/parse';
@@ -12,10 +11,11 @@ import { costChange, type OldHash } from '../../core/formats/hashes/rehash/param
 import { renewedRecord, siblingPlaces } from '../../core/formats/hashes/rehash/record';
 import { InputError } from '../../core/input-error';
 import { shifted } from '../../core/text/range';
+import type { PlacedValue } from '../../core/values/value';
 import type { Services } from '../services';
 import { originOf, sourceOf } from '../state/documents';
 import { askChoice, askSecret, PICK_BELOW } from '../ui/ask';
-import { replaceOrOffer, type Replacement } from '../ui/edit';
+import { putValues } from '../ui/edit';
 import { inform, warn } from '../ui/notify';
 import { checkPassword, withUserAsked } from './check-password';
 import { hashAgain, remnantTarget } from './hash-again';
@@ -53,7 +53,7 @@ async function rehashString(services: Services, target: Target, stored: StoredHa
   // Where two schemes share a shape, only the match tells which application reads the hash.
   const old = { ...hash, ...readingsOf(hash).find((reading) => reading.scheme === scheme) };
   const made = await newHash(services, await askWhich(old, choicesAfter(old)), old, password);
-  if (await replaceOrOffer(target, 'new hash', [inPlaceOfHash(target, made.text)])) {
+  if (await putValues(target, 'new hash', [{ ...target.finding, value: made.text }])) {
     announce(made.scheme, old.recipe, made.recipe, notes);
   }
 }
@@ -80,26 +80,18 @@ async function rehashRecord(
   old: HashRecord,
   renewed: HashRecord,
 ): Promise<void> {
-  const siblings = siblingReplacements(target, old, renewed);
+  const siblings = siblingValues(target, old, renewed);
   const { password, notes } = await askRightPassword(services, `Rehash as ${old.scheme}`, old);
   const { recipe } = readVerifiable(renewed);
   const bare = await derived(services, { scheme: old.scheme, template: renewed, recipe }, password);
   if (bare === old.text) {
     inform(`Match. ${old.scheme} has no cost and no random salt, so the hash stays as it is.`);
-  } else if (await replaceOrOffer(target, 'new hash', [inPlaceOfHash(target, bare), ...siblings])) {
+  } else if (await putValues(target, 'new hash', [{ ...target.finding, value: bare }, ...siblings])) {
     announce(old.scheme, readVerifiable(old).recipe, recipe, notes);
   }
 }
 
-function inPlaceOfHash({ document, finding }: Target, bare: string): Replacement {
-  return { ...writtenInPlace(sourceOf(document), finding, bare), bare };
-}
-
-function siblingReplacements(
-  { document, finding }: Target,
-  old: HashRecord,
-  renewed: HashRecord,
-): Replacement[] {
+function siblingValues({ document, finding }: Target, old: HashRecord, renewed: HashRecord): PlacedValue[] {
   const source = sourceOf(document);
   const from = Math.max(0, finding.start - RECORD_REACH.before);
   const around = source.slice(from, Math.min(source.length, finding.end + RECORD_REACH.after));
@@ -109,8 +101,7 @@ function siblingReplacements(
     .map(([name, text]) => {
       const place = places.get(name);
       if (!place) throw new InputError('This record is encoded as a whole. Decode it to rehash it.');
-      const { start, end } = shifted(place, from);
-      return { start, end, text: place.written(text), bare: `${name}: ${text}` };
+      return { ...shifted(place, from), value: text };
     });
 }
 

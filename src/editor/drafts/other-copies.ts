@@ -6,7 +6,7 @@ import { planReplacement, type RenewalPlan } from '../../core/project/renewal/pl
 import { copiesInFiles, leftByFile } from '../../core/project/renewal/wording';
 import { obstacleTo } from '../commands/renew';
 import { applyPlan } from '../renewal/apply';
-import { sourceOf, surveyWorkspace, type Source, type Survey } from '../renewal/survey';
+import { sourceOf, surveyWorkspace, type Source } from '../renewal/survey';
 import type { Services } from '../services';
 import { snapshotOf } from '../ui/edit';
 import { inform, offer } from '../ui/notify';
@@ -73,7 +73,9 @@ export class OtherCopies {
     offer(sentences.filter(Boolean).join(' '), buttons, left ? 'warning' : 'information');
   }
 
-  private async planned(successor: Credential): Promise<Survey & { plan: RenewalPlan }> {
+  private async planned(
+    successor: Credential,
+  ): Promise<Awaited<ReturnType<typeof surveyWorkspace>> & { plan: RenewalPlan }> {
     const { document } = this.place;
     const now = Date.now();
     const edited = document.isClosed ? undefined : sourceOf(snapshotOf(document));

@@ -233,7 +233,7 @@ export async function planReplacement(
     renewals.push(renewal);
   }
   nameHiddenCopies(renewals, request.files);
-  return { renewals, rewrites: rewritesOf(renewals) };
+  return { renewals, rewrites: await rewritesOf(renewals) };
 }
 
 /** Moves a file's copies from those replaced to those left. */

@@ -2,7 +2,7 @@
 import type { Language } from '../../../text/language';
 import { literalLayers } from '../../../text/literals';
 import type { TextRange } from '../../../text/range';
-import { wrapped, type Wrapping } from '../../../text/wrapping';
+import type { Wrapping } from '../../../text/wrapping';
 import { findRecords } from '../detection/records';
 import type { HashRecord } from '../format';
 import { recordFields } from '../layout/read-record';
@@ -29,8 +29,7 @@ export function renewedRecord(record: HashRecord): HashRecord | undefined {
 }
 
 export interface FieldPlace extends TextRange {
-  /** Spells a new value as the old one was spelled. */
-  written(text: string): string;
+  wrappings: Wrapping[];
 }
 
 /**
@@ -46,7 +45,7 @@ export function siblingPlaces(source: string, start: number, language: Language)
       if (outer.wrapping) wrappings.unshift(outer.wrapping);
       return outer;
     }, inner);
-    return { start, end, written: (text) => wrapped(text, wrappings) };
+    return { start, end, wrappings };
   }
 
   const found = findRecords(layers.at(-1)?.text ?? source).find((each) => placeOf(each).start === start);
