@@ -9,7 +9,7 @@ const ORDER = {
   '': 'input-error.ts limits.ts text time model values keys formats engine render project *',
   text: 'range.ts bytes.ts lexer * prefilter',
   engine: 'registry.ts find *',
-  project: '* renewal',
+  project: 'file-tree.ts git * renewal',
   formats: 'hashes expiry tokens certificates openpgp saml urls http fields stores',
   'formats/stores': '* readers writers',
   'formats/hashes':

@@ -1,34 +1,41 @@
-import { existsSync, lstatSync, readdirSync, statSync, type Stats } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, lstatSync, readdirSync, statSync, type Dirent, type Stats } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { MAX_FILE_BYTES } from '../core/limits';
 import type { FileTree, TreeEntry } from '../core/project/file-tree';
-import { readFileBorrowed } from './read-file';
+import { decodeFileName } from '../core/text/file-names';
+import { nativePath, readFileBorrowed } from './read-file';
 
 /** Synchronous underneath, which is several times as fast as Node's thread pool. */
 export function diskTree(top: string): FileTree {
   return {
-    list: (folder) => new Promise((resolve) => resolve(entriesOf(join(top, folder)))),
-    exists: (path) => Promise.resolve(existsSync(join(top, path))),
-    read: (path, isEnough) =>
-      new Promise((resolve) =>
-        resolve(Buffer.from(readFileBorrowed(join(top, path), { limit: MAX_FILE_BYTES, isEnough }))),
-      ),
+    list: (folder) => new Promise((done) => done(entriesOf(join(top, folder)))),
+    exists: (path) => Promise.resolve(existsSync(nativePath(resolve(top, path)))),
+    read: (path, isEnough, limit = MAX_FILE_BYTES) =>
+      new Promise((done) => done(Buffer.from(readFileBorrowed(resolve(top, path), { limit, isEnough })))),
   };
 }
 
 /** Pipes, sockets, devices and links to anything but a file are left out. */
 function entriesOf(folder: string): TreeEntry[] {
   const entries: TreeEntry[] = [];
-  for (const entry of readdirSync(folder, { withFileTypes: true })) {
-    const type = entry.isSymbolicLink() ? behindLink(join(folder, entry.name)) : entry;
-    if (type?.isFile() || type?.isDirectory())
-      entries.push({ name: entry.name, isFolder: type.isDirectory() });
+  for (const entry of listingOf(folder)) {
+    const name = typeof entry.name === 'string' ? entry.name : decodeFileName(entry.name);
+    const type = entry.isSymbolicLink() ? behindLink(nativePath(join(folder, name))) : entry;
+    if (type?.isFile() || type?.isDirectory()) entries.push({ name, isFolder: type.isDirectory() });
   }
   return entries;
 }
 
+/** Node puts U+FFFD for what is not UTF-8, and no file has that name. Bytes are slower, so they come second. */
+function listingOf(folder: string): Dirent<string | Buffer>[] {
+  const path = nativePath(folder);
+  const entries = typeof path === 'string' && readdirSync(path, { withFileTypes: true });
+  if (entries && !entries.some(({ name }) => name.includes('\ufffd'))) return entries;
+  return readdirSync(path, { withFileTypes: true, encoding: 'buffer' });
+}
+
 /** On Windows a listing calls every reparse point a link, such as a folder of OneDrive. `lstat` knows better. */
-function behindLink(path: string): Stats | undefined {
+function behindLink(path: string | Buffer): Stats | undefined {
   try {
     const target = statSync(path);
     return target.isFile() || !lstatSync(path).isSymbolicLink() ? target : undefined;

@@ -3,6 +3,7 @@ import { accessSync, constants, existsSync, lstatSync, realpathSync, statSync } 
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { CHANGED, READ_ONLY } from '../core/project/renewal/swap';
 import { errorCode } from './attempt';
+import { nativePath } from './read-file';
 
 const OWNER_WRITES = 0o200;
 
@@ -12,6 +13,7 @@ export function obstacleOnDisk(
   roots: readonly string[],
   named: readonly string[] = [],
 ): string | undefined {
+  if (nativePath(path) !== path) return 'its name is not UTF-8';
   try {
     const real = realpathSync(path);
     const around = roots.map((root) => realpathSync(root)).filter((root) => isWithin(root, real));

@@ -1,6 +1,7 @@
 import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
 import { InputError } from '../core/input-error';
 import { HEAD_BYTES } from '../core/text/decode';
+import { bytesOfFileName } from '../core/text/file-names';
 import { errorCode } from './system-error';
 
 const USUAL_BYTES = 256 * 1024;
@@ -18,7 +19,7 @@ interface ReadOptions {
 /** The result is valid until the next call. Past the limit it throws an `InputError` that holds the reason alone. */
 export function readFileBorrowed(path: string, { limit, isEnough }: ReadOptions): Buffer {
   // Without O_NONBLOCK, opening a pipe that has no writer never returns. Windows has no such flag.
-  const descriptor = openSync(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
+  const descriptor = openSync(nativePath(path), constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
   try {
     let buffer = (scratch ??= Buffer.allocUnsafeSlow(USUAL_BYTES));
     let length = fill(descriptor, buffer.subarray(0, HEAD_BYTES), 0);
@@ -43,6 +44,12 @@ export function readFileBorrowed(path: string, { limit, isEnough }: ReadOptions)
   } finally {
     closeSync(descriptor);
   }
+}
+
+/** What Node needs to find a file whose name is not UTF-8. */
+export function nativePath(path: string): string | Buffer {
+  const bytes = bytesOfFileName(path);
+  return bytes ? Buffer.from(bytes) : path;
 }
 
 export function largerThan(limit: number): string {

@@ -31,6 +31,7 @@ export function treeOf(files: Record<string, string | Buffer>) {
       const names = new Set(inside.map((path) => path.slice(prefix.length).replace(/\/.*/, '/')));
       return [...names].map((name) => ({ name: name.replace('/', ''), isFolder: name.endsWith('/') }));
     },
+    exists: async (path) => path in files,
     async read(path) {
       reads.push(path);
       return Buffer.from(files[path]);

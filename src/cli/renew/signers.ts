@@ -11,7 +11,7 @@ import {
   type Signer,
   type SignerSearch,
 } from '../../core/project/renewal/signers';
-import { readFileBorrowed } from '../../disk/read-file';
+import { nativePath, readFileBorrowed } from '../../disk/read-file';
 import { diskTree } from '../../disk/disk-tree';
 import { contains, shown, withSlashes } from '../scan/paths';
 
@@ -78,6 +78,6 @@ async function* keyFiles(
 
 /** A link may lead out of the user's own files. */
 function contentOf(file: string): Uint8Array {
-  if (lstatSync(file).isSymbolicLink()) return new Uint8Array();
+  if (lstatSync(nativePath(file)).isSymbolicLink()) return new Uint8Array();
   return new Uint8Array(readFileBorrowed(file, { limit: MAX_CREDENTIAL_BYTES }));
 }

@@ -3,7 +3,7 @@ import { homedir } from 'node:os';
 import { dirname, resolve } from 'node:path';
 import { MAX_FILE_BYTES } from '../../core/limits';
 import type { Survey } from '../../core/project/renewal/survey';
-import { readFileBorrowed } from '../../disk/read-file';
+import { nativePath, readFileBorrowed } from '../../disk/read-file';
 import { reasonOf } from '../../disk/system-error';
 import { startProgress } from '../scan/progress';
 import { contains, shown, topOf } from '../scan/paths';
@@ -22,7 +22,7 @@ export async function surveyPaths(survey: Survey, paths: NamedPath[], projects: 
     const { file, named } = target;
     let key: string;
     try {
-      key = realpathSync(file);
+      key = nativePath(file) === file ? realpathSync(file) : resolve(file);
     } catch (error) {
       return skip(target, reasonOf(error));
     }
@@ -36,7 +36,8 @@ export async function surveyPaths(survey: Survey, paths: NamedPath[], projects: 
   for await (const target of targetsOf(paths, projects)) {
     if (target.excluded) continue;
     if (target.skipped) skip(target, target.skipped);
-    else if (lstatSync(target.file, { throwIfNoEntry: false })?.isSymbolicLink()) links.push(target);
+    else if (lstatSync(nativePath(target.file), { throwIfNoEntry: false })?.isSymbolicLink())
+      links.push(target);
     else await add(target);
   }
   // Last, so that a file goes by its own name, and by what the project says of that.

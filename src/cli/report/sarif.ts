@@ -1,6 +1,7 @@
 import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { DEFAULT_SEVERITIES, PROBLEM_CODES, type Severity } from '../../core/model/problem';
+import { wellFormed } from '../../core/text/file-names';
 import { toJson } from '../io/output';
 import { VERSION } from '../version';
 import { fromRepositoryRoot } from '../scan/paths';
@@ -78,7 +79,7 @@ function invocation({ skipped, missed, notes }: Summary): object {
 
 function artifact(shown: string): { uri: string } {
   const file = fromRepositoryRoot(shown);
-  const segments = file.replace(/\p{Surrogate}/gu, '\ufffd').split('/');
+  const segments = wellFormed(file).split('/');
   const encoded = segments.map(encodeURIComponent).join('/');
   if (!isAbsolute(file)) return { uri: encoded };
   // A URL may hold these as they are, but a URI may not.

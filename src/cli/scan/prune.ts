@@ -3,6 +3,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { ACCEPTED_FILE, type Acceptance } from '../../core/project/accepted-list';
 import { foldersOf } from '../../core/project/file-tree';
 import { inert } from '../../core/text/inert';
+import { nativePath } from '../../disk/read-file';
 import { print, warn } from '../io/output';
 import { errorCode } from '../../disk/system-error';
 import { counted } from '../report/wording';
@@ -90,7 +91,7 @@ function* targetsAmong(files: string[]): Generator<Target> {
 
 function isGone(file: string): boolean {
   try {
-    return !statSync(file).isFile();
+    return !statSync(nativePath(file)).isFile();
   } catch (error) {
     return errorCode(error) === 'ENOENT' || errorCode(error) === 'ENOTDIR';
   }

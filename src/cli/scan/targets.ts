@@ -7,6 +7,7 @@ import type { ProjectPath } from '../../core/project/project';
 import { findCredentials } from '../../core/engine/find/whole-text';
 import { InputError } from '../../core/input-error';
 import type { EnvLoader } from '../../core/model/credential';
+import { nativePath } from '../../disk/read-file';
 import { reasonOf } from '../../disk/system-error';
 import type { Exemptions } from '../../core/project/exemptions';
 import { contains, withSlashes } from './paths';
@@ -125,7 +126,7 @@ function resolvePath(path: string): NamedPath {
   const isShownInFull = isAbsolute(path) && !contains(process.cwd(), absolute);
   const file = withSlashes(isShownInFull ? absolute : relative(process.cwd(), absolute)) || '.';
   try {
-    return { absolute, file, isFolder: statSync(path).isDirectory() };
+    return { absolute, file, isFolder: statSync(nativePath(path)).isDirectory() };
   } catch (error) {
     if (findCredentials(path, '').length === 0)
       throw new InputError(`Cannot scan ${path}: ${reasonOf(error)}.`);

@@ -2,32 +2,40 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join, parse, resolve } from 'node:path';
 import { excludeMatcher } from '../../core/project/exclude';
+import { decodeFileName } from '../../core/text/file-names';
+import { nativePath } from '../../disk/read-file';
 
 const IS_WINDOWS = process.platform === 'win32';
 const SEPARATOR = IS_WINDOWS ? /[\\/]/ : '/';
 const DRIVE_OR_SHARE = /^(?:[a-z]:[\\/]|[\\/]{2})/i;
 
+/** Node puts U+FFFD in an argument for what is not UTF-8, so that too stands for something unknown. */
+const WILDCARD = /[*?\ufffd]/;
+
 /** What a Unix shell makes of `*` and `?`. A path that exists, or that matches nothing, stays as it is. */
 export function expandWildcards(path: string): string[] {
-  if (!/[*?]/.test(path) || existsSync(path)) return [path];
+  if (!WILDCARD.test(path) || existsSync(path)) return [path];
   const { root } = parse(path);
   let matches = [root || '.'];
   for (const part of path.slice(root.length).split(SEPARATOR)) {
     matches = matches.flatMap((folder) => namesMatching(part, folder).map((name) => join(folder, name)));
   }
-  matches = matches.filter((match) => existsSync(match));
+  matches = matches.filter((match) => existsSync(nativePath(match)));
   return matches.length > 0 ? matches : [path];
 }
 
 function namesMatching(part: string, folder: string): string[] {
-  if (!/[*?]/.test(part)) return [part];
+  if (!WILDCARD.test(part)) return [part];
   const source = part
-    .replace(/[^\w*?]/g, '\\$&')
+    .replace(/[^\w*?\ufffd]/g, '\\$&')
     .replace(/\*+/g, '.*')
-    .replaceAll('?', '.');
+    .replaceAll('?', '.')
+    .replace(/\ufffd+/g, '[\\udc80-\\udcff]+');
   const pattern = new RegExp(`^${part.startsWith('.') ? '' : '(?!\\.)'}${source}$`, IS_WINDOWS ? 'is' : 's');
   try {
-    return readdirSync(folder).filter((name) => pattern.test(name));
+    return readdirSync(nativePath(folder), 'buffer')
+      .map(decodeFileName)
+      .filter((name) => pattern.test(name));
   } catch {
     return [];
   }

@@ -1,10 +1,12 @@
-/** Paths are relative to the top of the tree and separated by `/`; the top itself is ''. */
+/** Paths are relative to the top of the tree and separated by `/`; the top itself is ''. Git's own files may be read by any path. */
 export interface FileTree {
+  /** The tree whose answers this one remembers. */
+  source?: FileTree;
   /** Files, links to files, and real folders. Leaving out links to folders is what rules out loops. */
   list(folder: string): Promise<TreeEntry[]>;
   exists(path: string): Promise<boolean>;
   /** It may give only the start of a long file, if `isEnough` says so of that start. */
-  read(path: string, isEnough?: (head: Uint8Array) => boolean): Promise<Uint8Array>;
+  read(path: string, isEnough?: (head: Uint8Array) => boolean, limit?: number): Promise<Uint8Array>;
 }
 
 export interface TreeEntry {
@@ -18,6 +20,10 @@ export const NO_FILES: FileTree = {
   exists: () => Promise.resolve(false),
   read: () => Promise.reject(new Error('There is no such file.')),
 };
+
+export function isAbsolutePath(path: string): boolean {
+  return /^(?:[a-z]:)?\//i.test(path);
+}
 
 export function pathIn(folder: string, name: string): string {
   return folder ? `${folder}/${name}` : name;
@@ -43,6 +49,7 @@ export function pathFrom(folder: string, path: string): string {
 export function remembering(tree: FileTree): FileTree {
   return {
     ...tree,
+    source: tree,
     list: memoized((folder) => tree.list(folder)),
     read: memoized((path) => tree.read(path)),
   };

@@ -3,7 +3,7 @@ import { namedPasswords } from '../keys/secrets-in-text';
 import { decodeFile, isBinary } from '../text/decode';
 import { isEnvFile } from './env-loader';
 import { foldersOf, pathIn, type FileTree } from './file-tree';
-import { isGitIgnored } from './git-ignored';
+import { isGitIgnored } from './git/state';
 import { walkOutwards } from './key-files';
 import { surroundingsOf, type Surroundings } from './store-passwords';
 

@@ -5,7 +5,7 @@ import { ACCEPTED_FILE, parseAccepted, type Acceptance } from './accepted-list';
 import { envLoaderOf, isEnvFile } from './env-loader';
 import { folderOfPath, foldersOf, memoized, pathIn, remembering, type FileTree } from './file-tree';
 import { FolderRules } from './folder-rules';
-import { isGitIgnored } from './git-ignored';
+import { gitStateOf, isGitIgnored, type GitState } from './git/state';
 import { Mentions } from './mentions';
 import type { StoreAccess } from './open-stores';
 import { openedPages, scanFile, type FilePage, type FileScan, type ScanOptions } from './scan-file';
@@ -77,6 +77,10 @@ export class Project {
   picker(start: string): (path: string) => Promise<boolean> {
     const tree = remembering(this.tree);
     return (path) => isPicked(tree, path, { start, rulesIn: this.rulesIn });
+  }
+
+  gitStateOf(path: string): Promise<GitState> {
+    return gitStateOf(this.tree, path);
   }
 
   isGitIgnored(path: string): Promise<boolean> {

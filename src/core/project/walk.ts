@@ -1,5 +1,6 @@
+import { InputError } from '../input-error';
 import { pathFrom, pathIn, type FileTree, type TreeEntry } from './file-tree';
-import { ignoreRulesIn, isIgnored, type IgnoreRules } from './gitignore';
+import { ignoreRulesIn, matchesRules, type IgnoreRules } from './git/gitignore';
 
 export interface WalkOptions {
   /** As made by `excludeMatcher`. */
@@ -16,12 +17,13 @@ interface Exclusion {
   isExcluded(path: string): boolean;
 }
 
-/** A file to scan, or a folder that could not be listed. Binary files are told only by reading them. */
+/** A file to scan, or what could not be looked into. Binary files are told only by reading them. */
 export type Walked = { kind: 'file'; path: string } | { kind: 'unlisted'; path: string; error: unknown };
 
-interface Pending {
+/** A folder to enter, with the rules of its parent. */
+interface Folder {
+  kind: 'folder';
   path: string;
-  isFolder: boolean;
   rules: IgnoreRules;
 }
 
@@ -30,79 +32,72 @@ const ENV_FILE = /^\.env(?:rc$|[._-])|\.env$/i;
 
 /** Yields the files that a scan reads, sorted by path. */
 export async function* walkFiles(tree: FileTree, options: WalkOptions = {}): AsyncGenerator<Walked> {
-  const start = options.start ?? '';
-  const pending: Pending[] = [{ path: start, isFolder: true, rules: await rulesAbove(tree, start, options) }];
+  const pending: (Walked | Folder)[] = [await startOf(tree, options)];
   for (let next; (next = pending.pop());) {
-    const { path } = next;
-    if (!next.isFolder) {
-      yield { kind: 'file', path };
-      continue;
-    }
-    const exclusion = await options.rulesIn?.(path);
-    try {
-      const entries = await tree.list(path);
-      const rules = await ignoredIn(tree, path, entries, next.rules, options);
-      for (const entry of entries.sort(lastPathFirst)) {
-        if (!admits(path, entry, rules, exclusion, options)) continue;
-        pending.push({ path: pathIn(path, entry.name), isFolder: entry.isFolder, rules });
-      }
-    } catch (error) {
-      yield { kind: 'unlisted', path, error };
-    }
+    if (next.kind !== 'folder') yield next;
+    else for (const each of await pickedIn(tree, next, options)) pending.push(each);
   }
 }
 
 /** Whether the walk would yield this file. */
 export async function isPicked(tree: FileTree, path: string, options: WalkOptions = {}): Promise<boolean> {
-  let folder = options.start ?? '';
-  let rules = await rulesAbove(tree, folder, options);
-  let entry: TreeEntry | undefined;
-  for (const name of pathFrom(folder, path).split('/')) {
-    const entries = await tree.list(folder).catch(() => []);
-    rules = await ignoredIn(tree, folder, entries, rules, options);
-    entry = entries.find((candidate) => candidate.name === name);
-    if (!entry || !admits(folder, entry, rules, await options.rulesIn?.(folder), options)) return false;
-    folder = pathIn(folder, name);
+  let next: Walked | Folder | undefined = await startOf(tree, options);
+  for (const name of pathFrom(next.path, path).split('/')) {
+    if (next?.kind !== 'folder') return false;
+    [next] = await pickedIn(tree, next, options, name);
   }
-  return entry?.isFolder === false;
+  return next?.kind === 'file';
 }
 
-function admits(
-  folder: string,
-  entry: TreeEntry,
-  rules: IgnoreRules,
-  exclusion: Exclusion | undefined,
-  options: WalkOptions,
-): boolean {
-  const path = pathIn(folder, sortKey(entry));
-  if (VERSION_CONTROL.has(entry.name) || options.isExcluded?.(path) || exclusion?.isExcluded(path))
-    return false;
-  if (options.noIgnore) return true;
-  if (entry.isFolder && entry.name === 'node_modules') return false;
-  return !isIgnored(rules, path, entry.name) || (!entry.isFolder && ENV_FILE.test(entry.name));
-}
-
-function ignoredIn(
+/** The entries of a folder that count, the last path first. With `only`, just the one of that name. */
+async function pickedIn(
   tree: FileTree,
-  folder: string,
-  entries: TreeEntry[],
-  outer: IgnoreRules,
-  options: WalkOptions,
-): IgnoreRules | Promise<IgnoreRules> {
-  return options.noIgnore ? outer : ignoreRulesIn(tree, folder, entries, outer);
+  folder: Folder,
+  { isExcluded, noIgnore, rulesIn }: WalkOptions,
+  only?: string,
+): Promise<(Walked | Folder)[]> {
+  const exclusion = await rulesIn?.(folder.path);
+  let entries: TreeEntry[];
+  try {
+    entries = await tree.list(folder.path);
+  } catch (error) {
+    return [{ kind: 'unlisted', path: folder.path, error }];
+  }
+  const rules = noIgnore ? {} : await ignoreRulesIn(tree, folder.path, entries, folder.rules);
+  const picked: (Walked | Folder)[] = [];
+  for (const entry of only ? entries.filter(({ name }) => name === only) : entries.sort(lastPathFirst)) {
+    const [path, key] = [pathIn(folder.path, entry.name), pathIn(folder.path, sortKey(entry))];
+    if (VERSION_CONTROL.has(entry.name) || isExcluded?.(key) || exclusion?.isExcluded(key)) continue;
+    const isIgnored = !noIgnore && isIgnoredUnlessTracked(entry, key, rules);
+    try {
+      if (isIgnored && !(await rules.repository?.tracked())?.has(path)) continue;
+      const inner = isIgnored ? { ...rules, isAllIgnored: true } : rules;
+      picked.push(entry.isFolder ? { kind: 'folder', path, rules: inner } : { kind: 'file', path });
+    } catch (cause) {
+      const why = cause instanceof InputError ? ` (${cause.message})` : '';
+      const error = new InputError(`ignored unless Git tracks it, and Git's index cannot be read${why}`);
+      picked.push({ kind: 'unlisted', path, error });
+    }
+  }
+  return picked;
 }
 
-async function rulesAbove(tree: FileTree, start: string, options: WalkOptions): Promise<IgnoreRules> {
-  if (!start || options.noIgnore) return {};
-  let folder = '';
+function isIgnoredUnlessTracked({ name, isFolder }: TreeEntry, key: string, rules: IgnoreRules): boolean {
+  if (isFolder && name === 'node_modules') return true;
+  return matchesRules(rules, key, name) && (isFolder || !!rules.isAllIgnored || !ENV_FILE.test(name));
+}
+
+async function startOf(tree: FileTree, { start = '', noIgnore }: WalkOptions): Promise<Folder> {
   let rules: IgnoreRules = {};
-  for (const name of start.split('/')) {
-    rules = await ignoredIn(tree, folder, await tree.list(folder).catch(() => []), rules, options);
+  let folder = '';
+  for (const name of start && !noIgnore ? start.split('/') : []) {
+    rules = await ignoreRulesIn(tree, folder, await tree.list(folder).catch(() => []), rules);
     folder = pathIn(folder, name);
     // Rules that hide the very folder that was asked for are set aside.
-    if (rules.patterns?.checkIgnore(`${folder}/`).ignored) rules = { ignoreCase: rules.ignoreCase };
+    if (rules.patterns?.checkIgnore(`${folder}/`).ignored)
+      rules = { ...rules, patterns: undefined, clues: undefined };
   }
-  return rules;
+  return { kind: 'folder', path: start, rules };
 }
 
 function sortKey({ name, isFolder }: TreeEntry): string {

@@ -9,6 +9,7 @@ import {
 } from '../../core/project/accepted-list';
 import { fingerprintOf, groupCopies } from '../../core/project/copies';
 import { pathFrom } from '../../core/project/file-tree';
+import { forgetGit } from '../../core/project/git/state';
 import type { Project } from '../../core/project/project';
 import { utf8Bytes } from '../../core/text/bytes';
 import { notebookOf } from '../features/own-documents';
@@ -42,6 +43,7 @@ export async function canAccept(uri: vscode.Uri, { projects }: Services): Promis
   if (!root || uri.scheme === 'untitled' || !vscode.workspace.fs.isWritableFileSystem(uri.scheme))
     return false;
   const { project, path } = await projects.locate(uri);
+  forgetGit(project.tree);
   return !(await project.isGitIgnored(path));
 }
 

@@ -11,9 +11,10 @@ const SMALL_BYTES = 64 * 1024;
 export async function readFile(
   uri: vscode.Uri,
   isEnough?: (head: Uint8Array) => boolean,
+  limit = MAX_FILE_BYTES,
 ): Promise<Uint8Array> {
   const { size } = await vscode.workspace.fs.stat(uri);
-  if (size > MAX_FILE_BYTES) throw new InputError('larger than 50 MB');
+  if (size > limit) throw new InputError(`larger than ${limit / 2 ** 20} MB`);
   const head = isEnough && size > SMALL_BYTES ? await host.readHead(uri, HEAD_BYTES) : undefined;
   return head && isEnough?.(head) ? head : vscode.workspace.fs.readFile(uri);
 }

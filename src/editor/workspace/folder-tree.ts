@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
-import { foldersOf, type FileTree, type TreeEntry } from '../../core/project/file-tree';
+import { foldersOf, isAbsolutePath, type FileTree, type TreeEntry } from '../../core/project/file-tree';
+import { wellFormed } from '../../core/text/file-names';
 import { readFile } from '../state/read-file';
 
 const { File, Directory } = vscode.FileType;
@@ -13,12 +14,19 @@ export function folderTree(root: vscode.Uri): FileTree {
         .filter(([, type]) => type === Directory || (type & File) !== 0)
         .map(([name, type]) => ({ name, isFolder: type === Directory }));
     },
-    exists: (path) => exists(vscode.Uri.joinPath(root, path)),
-    read: async (path, isEnough) => {
-      const uri = vscode.Uri.joinPath(root, path);
-      return isEnough ? readFile(uri, isEnough) : vscode.workspace.fs.readFile(uri);
+    exists: (path) => exists(uriIn(root, path)),
+    read: async (path, isEnough, limit) => {
+      const uri = uriIn(root, path);
+      return isEnough ? readFile(uri, isEnough, limit) : vscode.workspace.fs.readFile(uri);
     },
   };
+}
+
+export function uriIn(root: vscode.Uri, path: string): vscode.Uri {
+  const name = wellFormed(path);
+  return isAbsolutePath(name)
+    ? root.with({ path: name.replace(/^\/?/, '/') })
+    : vscode.Uri.joinPath(root, name);
 }
 
 /** Some file systems have no code for a missing file, so one that cannot be seen counts as missing. */

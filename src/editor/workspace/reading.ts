@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { folderOfPath, pathFrom, type FileTree } from '../../core/project/file-tree';
+import { forgetGit } from '../../core/project/git/state';
 import { isPicked, type Walked } from '../../core/project/walk';
 import type { Services } from '../services';
 import type { Projects } from '../state/projects';
@@ -17,6 +18,7 @@ export async function forEachInRoot(
   visit: (item: Walked & { uri: vscode.Uri }) => Promise<void>,
 ): Promise<void> {
   const { project, top, start } = await projects.of(folder);
+  forgetGit(project.tree);
   const walk = project.walk({ start });
   const reader = async (): Promise<void> => {
     for await (const walked of walk) {

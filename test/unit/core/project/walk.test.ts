@@ -14,6 +14,7 @@ function treeOf(files: Record<string, string | Buffer>): FileTree {
         ...new Map(parts.map(([name, ...rest]) => [name, { name, isFolder: rest.length > 0 }])).values(),
       ];
     },
+    exists: async (path) => path in files,
     read: async (path) => Buffer.from(files[path]),
   };
 }

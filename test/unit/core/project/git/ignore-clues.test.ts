@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import ignore from 'ignore';
-import { fitsClues, withCluesOf } from '../../../../src/core/project/ignore-clues';
-import { propertyRuns } from '../../../support/property';
+import { fitsClues, withCluesOf } from '../../../../../src/core/project/git/ignore-clues';
+import { propertyRuns } from '../../../../support/property';
 
 const textOf = (pieces, maxLength) =>
   fc.string({ unit: fc.constantFrom(...pieces), minLength: 1, maxLength });

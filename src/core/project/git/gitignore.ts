@@ -1,10 +1,14 @@
 import ignore, { type Ignore } from 'ignore';
-import { decodeText } from '../text/decode';
-import { pathIn, type FileTree, type TreeEntry } from './file-tree';
+import { decodeText } from '../../text/decode';
+import { pathIn, type FileTree, type TreeEntry } from '../file-tree';
 import { fitsClues, withCluesOf, type Clues } from './ignore-clues';
+import { repositoryAt, type Repository } from './repository';
 
-/** The `.gitignore` rules in force in one folder. They take paths from the top of the tree. */
+/** The rules of `.gitignore` and `info/exclude` in force in one folder. They take paths from the top of the tree. */
 export interface IgnoreRules {
+  repository?: Repository;
+  /** The folder is ignored itself, and is entered only for what Git tracks in it. */
+  isAllIgnored?: boolean;
   patterns?: Ignore;
   clues?: Clues;
   /** Undefined until a repository's configuration, or the file system, has told. */
@@ -25,36 +29,29 @@ export async function ignoreRulesIn(
   const read = (path: string): Promise<string | undefined> =>
     tree.read(pathIn(folder, path)).then(decodeText, () => undefined);
 
-  // A repository inside another has only its own rules.
-  const inherited: IgnoreRules = has('.git')
-    ? { ignoreCase: configuredIgnoreCase(await read('.git/config')) }
-    : outer;
-  const text = has('.gitignore') ? await read('.gitignore') : undefined;
-  if (text === undefined && !inherited.patterns) return inherited;
-  // With no configuration at hand, as in a submodule, ask the file system, as Git did when it wrote one.
+  // A repository inside another has only its own rules. The top's `.git` may be a link, which no listing has.
+  const isTop = has('.git') || (folder === '' && (await tree.exists('.git')));
+  const repository = isTop ? await repositoryAt(tree, folder) : undefined;
+  const inherited: IgnoreRules = repository ? { repository, ignoreCase: repository.ignoreCase } : outer;
+  const text = `${repository?.excludes ?? ''}\n${(has('.gitignore') && (await read('.gitignore'))) || ''}`;
+  const own = text.split(/\r\n?|\n/).filter((line) => line.trim() && !line.startsWith('#'));
+  if (own.length === 0 && !inherited.patterns) return inherited;
+  // With no configuration, ask the file system, as Git does when it writes one.
   const ignoreCase = inherited.ignoreCase ?? (!has('.GITIGNORE') && (await read('.GITIGNORE')) !== undefined);
 
   const patterns = ignore({ ignoreCase, allowRelativePaths: true });
   if (inherited.patterns) patterns.add(inherited.patterns);
-  const own = (text ?? '').split(/\r\n?|\n/).filter((line) => line.trim() && !line.startsWith('#'));
   patterns.add(folder ? own.map((line) => rebased(line, folder)) : own);
-  return { ignoreCase, patterns, clues: withCluesOf(own, inherited.clues) };
+  return { ...inherited, ignoreCase, patterns, clues: withCluesOf(own, inherited.clues) };
 }
 
-/** For an entry of a folder that is not ignored itself. A folder's path ends in `/`. */
-export function isIgnored({ patterns, clues }: IgnoreRules, path: string, name: string): boolean {
-  return !!patterns && !!clues && fitsClues(clues, path, name) && patterns.ignores(path);
-}
-
-/** `core.ignorecase`. The last value counts, and a name with no value is true. */
-function configuredIgnoreCase(config: string | undefined): boolean | undefined {
-  if (config === undefined) return undefined;
-  const core = config.split(/^[ \t]*\[/m).filter((section) => /^core\]/i.test(section));
-  const settings = [
-    ...core.join('\n').matchAll(/(?:^|\])[ \t]*ignorecase(?![\w-])(?:[ \t]*=[ \t]*"?(\w*))?/gim),
-  ];
-  const last = settings.at(-1);
-  return last !== undefined && !/^(?:false|no|off|0|)$/i.test(last[1] ?? 'true');
+/** Whether the rules name an entry of their folder, tracked or not. A folder's path ends in `/`. */
+export function matchesRules(
+  { isAllIgnored, patterns, clues }: IgnoreRules,
+  path: string,
+  name: string,
+): boolean {
+  return isAllIgnored ?? (!!patterns && !!clues && fitsClues(clues, path, name) && patterns.ignores(path));
 }
 
 /** One list for all levels lets a nested `!build/` undo an outer `build/`, as in Git. */
