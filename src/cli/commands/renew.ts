@@ -19,11 +19,12 @@ import { print, wantsColour } from '../io/output';
 import { onlyAmong } from '../only';
 import { renewalJson, renewalText } from '../renew/report';
 import { signerSearch, type GivenKey } from '../renew/signers';
+import { newKeyAccess, unlockerIn } from '../renew/stores';
 import { projectOf, surveyPaths } from '../renew/survey';
 import { writePlan } from '../renew/write';
 import { painter } from '../report/wording';
 import { projectsOf } from '../scan/options';
-import { contains } from '../scan/paths';
+import { contains, shown } from '../scan/paths';
 import { resolvePaths } from '../scan/targets';
 import { readKey } from '../verify/signature';
 
@@ -56,7 +57,9 @@ export async function run(args: Arguments, count = 1, keys?: GivenKey[]): Promis
     only ? only.has(idOf(copy)) : isDue(copy.timing) || (args.has('expired') && isOld(copy.timing));
   const projects = [...new Set(paths.map(projectOf))];
   // Issuers and further copies may stand anywhere in the project, but not above where the user works.
-  const around = projects.map((top) => (contains(top, process.cwd()) ? '.' : top));
+  // Under a new key no copy may stay behind, so then the whole project counts.
+  const isWhole = (top: string): boolean => args.has('new-keys') && top !== process.cwd();
+  const around = projects.map((top) => (contains(top, process.cwd()) && !isWhole(top) ? '.' : shown(top)));
   if (survey.files.some(({ copies }) => copies.some(isTaken)))
     await surveyPaths(survey, resolvePaths(around), onDisk);
 
@@ -70,11 +73,14 @@ export async function run(args: Arguments, count = 1, keys?: GivenKey[]): Promis
     (copy, item) =>
       named.has(copy.file) && (isTaken(copy) || (copy.timing === 'later' && halfRenewed.has(item))),
   );
+  const unlocker = unlockerIn(onDisk, projects);
   const plan = await planRenewal({
     inventory,
     files,
     chosen,
-    findSigners: signerSearch(given, projects),
+    findSigners: signerSearch(given, projects, unlocker),
+    unlocker,
+    newKeys: newKeyAccess(args.has('new-keys'), projects, unlocker),
     obstacleTo: (file, asIssuer) =>
       Promise.resolve(named.has(file) || asIssuer ? obstacleTo(file, projects) : ELSEWHERE),
   });

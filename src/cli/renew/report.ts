@@ -2,7 +2,15 @@ import { countdown } from '../../core/model/countdown';
 import type { Viewpoint } from '../../core/model/settings';
 import { isComplete, type Renewal, type UnchangedCopy } from '../../core/project/renewal/plan';
 import type { SkippedFile } from '../../core/project/renewal/survey';
-import { copiesInFiles, leftByFile, nameOf, storeAdvice } from '../../core/project/renewal/wording';
+import {
+  copiesInFiles,
+  leftByFile,
+  lacksStorePassword,
+  nameOf,
+  newKeyNotes,
+  newKeyTerms,
+} from '../../core/project/renewal/wording';
+import { PASSWORDS_VARIABLE } from '../../core/project/store-passwords';
 import { inert } from '../../core/text/inert';
 import { formatUtc } from '../../core/time/format-instant';
 import { isoString } from '../../core/time/parse-instant';
@@ -23,22 +31,25 @@ const MAX_LINES_LISTED = 8;
 
 export function renewalJson({ isWritten, renewals, spared, skipped }: RenewalOutcome): string {
   const instant = (end: unknown): string | null => (typeof end === 'number' && isoString(end)) || null;
-  const credentials = renewals.map(({ item, successor, signer, refusal, asIssuer, replaced, left }) => ({
-    kind: item.credential.kind.id,
-    label: item.credential.label?.() ?? null,
-    expiresAt: instant(item.end),
-    renewedUntil: replaced.length > 0 ? instant(successor?.end) : null,
-    asIssuer,
-    key: signer?.where ?? null,
-    reason: refusal ?? null,
-    copies: replaced.map(({ file, line }) => ({ file: file.path, line })),
-    left: left.map(({ path, line, reason, isMeant = false }) => ({
-      file: path,
-      line,
-      reason: reason || refusal,
-      meant: isMeant,
-    })),
-  }));
+  const credentials = renewals.map(
+    ({ item, successor, signer, refusal, asIssuer, newKey, replaced, left }) => ({
+      kind: item.credential.kind.id,
+      label: item.credential.label?.() ?? null,
+      expiresAt: instant(item.end),
+      renewedUntil: replaced.length > 0 ? instant(successor?.end) : null,
+      asIssuer,
+      key: signer?.where ?? null,
+      ...(newKey && { newKey: newKey.ownKey ? 'own' : 'issuer' }),
+      reason: refusal ?? null,
+      copies: replaced.map(({ file, line }) => ({ file: file.path, line })),
+      left: left.map(({ path, line, reason, isMeant = false }) => ({
+        file: path,
+        line,
+        reason: reason || refusal,
+        meant: isMeant,
+      })),
+    }),
+  );
   const left = spared.map(({ path, line, reason }) => ({ file: path, line, reason }));
   return `${toJson({ version: 1, written: isWritten, credentials, spared: left, skipped })}\n`;
 }
@@ -61,7 +72,9 @@ export function renewalText(outcome: RenewalOutcome, view: Viewpoint, paint: Pai
       const places = replaced.map(({ file, line }) => ({ path: file.path, line, reason: '' }));
       return [
         heading(renewal),
-        `  ${paint('green', isWritten ? 'Renewed' : 'To be renewed')} until ${until}${key}`,
+        renewal.newKey?.keepsDates
+          ? `  ${paint('green', isWritten ? 'Signed again' : 'To be signed again')} with its old dates${newKeyTerms(renewal)}`
+          : `  ${paint('green', isWritten ? 'Renewed' : 'To be renewed')} until ${until}${newKeyTerms(renewal) || key}`,
         ...placeLines(places),
         ...placeLines(left.filter(({ isMeant }) => isMeant)).map((line) => paint('dim', line)),
       ];
@@ -82,7 +95,14 @@ export function renewalText(outcome: RenewalOutcome, view: Viewpoint, paint: Pai
     ...renewed,
     ...(spared.length > 0 ? [[paint('bold', 'Left as they are'), ...placeLines(spared)]] : []),
     ...unfinished,
-    [...notes, storeAdvice(renewals) ?? [], totals(outcome)].flat(),
+    [
+      ...notes,
+      newKeyNotes(renewals).map(inert),
+      lacksStorePassword(renewals)
+        ? `Set ${PASSWORDS_VARIABLE} to the passwords of those keystores, one a line.`
+        : [],
+      totals(outcome),
+    ].flat(),
   ];
   return `${blocks.map((lines) => lines.join('\n')).join('\n\n')}\n`;
 }

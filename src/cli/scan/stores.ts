@@ -3,6 +3,7 @@ import type { StoreContents, StoreRequest } from '../../core/formats/stores/cont
 import type { StoreAccess } from '../../core/project/open-stores';
 import { givenPasswords, PASSWORDS_VARIABLE } from '../../core/project/store-passwords';
 import { runJob } from '../../worker/client';
+import type { JobArgs, JobName, JobResult } from '../../worker/jobs';
 import { spawnWorker } from '../hashing';
 
 const MAX_KEPT_BYTES = 16 * 1024;
@@ -16,12 +17,12 @@ export function storesOnDisk(): StoreAccess {
 
   /** Projects hold many copies of one PKCS#12 file, and each password takes tens of milliseconds. */
   async function read(request: StoreRequest): Promise<StoreContents> {
-    if (request.format !== 'pkcs12') return readInTurn(request);
+    if (request.format !== 'pkcs12') return jobInTurn('readStore', request);
     const key = createHash('sha256')
       .update(JSON.stringify(request.passwords))
       .update(request.bytes)
       .digest('hex');
-    const contents = answers.get(key) ?? (await readInTurn(request));
+    const contents = answers.get(key) ?? (await jobInTurn('readStore', request));
     if (request.bytes.length <= MAX_KEPT_BYTES) answers.set(key, contents);
     return contents;
   }
@@ -30,8 +31,8 @@ export function storesOnDisk(): StoreAccess {
 }
 
 /** The worker's bundle runs on this thread, and answers one job at a time. */
-function readInTurn(request: StoreRequest): Promise<StoreContents> {
-  const job = lastJob.then(() => runJob(spawnWorker, 'readStore', request));
+export function jobInTurn<Name extends JobName>(name: Name, args: JobArgs<Name>): Promise<JobResult<Name>> {
+  const job = lastJob.then(() => runJob(spawnWorker, name, args));
   lastJob = Promise.allSettled([job]);
   return job;
 }

@@ -54,6 +54,8 @@ const NAMES_A_PASSWORD = /pass|pwd|plain|secret|clear/i;
 
 const PASSWORD_NAME =
   /(?<!by)pass(?!e[ds]|ing|ive|port)|pwd|_pw\b|(?:store|key)\W?(?:pw|secret)|toCharArray/gi;
+/** Lines, variables, markup, addresses, the end of a statement, and the names of classes and settings. */
+const NO_PASSWORD = /[\r\n]|\$\{|^<|\/?>$|:\/\/|[);{]$|^\w+(?:\.[\w-]+){3}/;
 const PASSWORD_FLAG = /(?:\s--?\w{0,12}pass\w{0,4}[ \t]+["']?|\bpass:)([^\s"']{1,100})/dgi;
 const STORE_PASSWORDS = [
   // `-storepass value`, `${NAME:-value}`, and the end of a sentence.
@@ -85,7 +87,7 @@ export function namedSecrets(text: string, path: string, names = NAME): SecretIn
 export function namedPasswords(text: string, path: string): string[] {
   const values = [...namedSecrets(text, path, PASSWORD_NAME), ...valuesOf([PASSWORD_FLAG], text)];
   return [...new Set(values.map(({ value }) => value.replace(/^pass:/, '')))].filter(
-    (value) => value.length <= MAX_PASSWORD_LENGTH && !/[\r\n]|\$\{|\(.*[);]$/.test(value),
+    (value) => value.length <= MAX_PASSWORD_LENGTH && !NO_PASSWORD.test(value),
   );
 }
 

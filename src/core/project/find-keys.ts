@@ -43,8 +43,6 @@ export interface KeySearch {
   found: Map<Sought, FoundKey>;
   /** The time ran out with files still unread. */
   isCutShort: boolean;
-  /** The files with a private key that is encrypted, and so could not be tried. */
-  encrypted: string[];
   /** For a signature with no key: a file that has it or may have it, and whose password was not found. */
   shut: Map<Sought, ShutKey>;
 }
@@ -67,7 +65,6 @@ const MAX_SECRET_FILE_BYTES = 1024;
 const MAX_ACTIVE = 32;
 /** A file of tokens has as many such values as tokens, and none is a secret. */
 const TOKEN = /^(?:Bearer )?eyJ[\w-]+\.[\w-]+\.[\w-]+['",;]*$/;
-const ENCRYPTED_KEY = /BEGIN ENCRYPTED PRIVATE KEY|Proc-Type: 4,ENCRYPTED/;
 
 /** Reads the files in order until each signature has its key. Nothing is tried that the files do not hold. */
 export async function findKeys(
@@ -84,8 +81,8 @@ export async function findKeys(
   await search.admit(Infinity);
   const isLate = !(await options.keepGoing());
   await search.unlockTheRest();
-  const { found, encrypted, shut } = search;
-  return { found, encrypted, shut, isCutShort: isLate && found.size < sought.length };
+  const { found, shut } = search;
+  return { found, shut, isCutShort: isLate && found.size < sought.length };
 }
 
 /** `test/auth.js:3`, or `.env:2, decoded from base64`. */
@@ -101,7 +98,6 @@ interface Candidate {
 /** Tries each candidate on a few signatures. The others wait, and begin with the keys that have fitted by then. */
 class Search {
   readonly found = new Map<Sought, FoundKey>();
-  readonly encrypted: string[] = [];
   readonly shut = new Map<Sought, ShutKey>();
   private readonly locked: LockedKeyFile[] = [];
   private readonly active = new Set<Sought>();
@@ -212,7 +208,6 @@ class Search {
   }
 
   private async throughText(path: string, text: string): Promise<void> {
-    if (ENCRYPTED_KEY.test(text)) this.encrypted.push(path);
     if (this.holders.has(path)) this.holders.set(path, text);
     for (const { offset, key } of keysInText(text, languageOf(path, text))) {
       if (await this.isOver()) return;

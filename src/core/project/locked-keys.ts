@@ -7,6 +7,9 @@ import { storeDetector } from '../formats/stores/detector';
 import { isKeystore, unopenedStore, type Keystore } from '../formats/stores/keystore';
 import { storeFormatOf } from '../formats/stores/starts';
 import { derKey, isEncryptedKey, jwkOf } from '../keys/der-keys';
+import type { KeyInput } from '../keys/key-input';
+import { utf8Bytes } from '../text/bytes';
+import { decodeFile } from '../text/decode';
 import { derOf, pemBlocks } from '../keys/pem';
 import { languageOf } from '../text/language';
 import { positionFinder } from '../text/lines';
@@ -84,6 +87,19 @@ export async function unlocked(
     wanted > 0 && (await count(await jwksOf(keys))) >= wanted;
   const { keys, locked } = await unlocker.keysIn(file.keys, place, isEnough);
   return { keys: await jwksOf(keys), isShut: locked !== undefined && !(await isEnough(keys)), publicKeys };
+}
+
+/** A key file that the user gave, with its locked keys opened. Undefined if it has some, and none could be. */
+export async function openedKeyInput(
+  input: KeyInput,
+  path: string,
+  open: (file: LockedKeyFile) => Promise<JWK[] | undefined>,
+): Promise<KeyInput | undefined> {
+  const files = lockedKeysIn(path, input.bytes, decodeFile(input.bytes));
+  const keys: JWK[] = [];
+  for (const file of files) keys.push(...((await open(file)) ?? []));
+  if (keys.length > 0) return { from: 'typed', bytes: utf8Bytes(JSON.stringify({ keys })) };
+  return files.length === 0 ? input : undefined;
 }
 
 /** Passes over those of a type that CredLens cannot sign with. */

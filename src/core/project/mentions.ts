@@ -62,7 +62,10 @@ export class Mentions {
     const mentioning = new Set((await this.of(store, options)).map(({ path }) => path));
     const files = await this.nearestFirst(this.passwords, store, options);
     files.sort((a, b) => Number(mentioning.has(b.path)) - Number(mentioning.has(a.path)));
-    return [...new Set(files.flatMap(({ values }) => values))].slice(0, MAX_NAMED);
+    const isProse = (value: string): number => Number(value.includes(' ') || value.length > 32);
+    return [...new Set(files.flatMap(({ values }) => values))]
+      .sort((a, b) => isProse(a) - isProse(b))
+      .slice(0, MAX_NAMED);
   }
 
   private async nearestFirst<T extends { path: string }>(

@@ -11,6 +11,15 @@ const MAX_TRIES = 32;
 const STORE_MS = 10_000;
 /** The share of that time which the search for mentions may take. */
 const SEARCH_MS = 5000;
+const NAMED_MS = 5000;
+
+/** For a renewal, which must not miss a copy: it tries all that the project calls a password. */
+export interface ThoroughSearch {
+  /** For all its stores together. */
+  leftMs: number;
+  /** The passwords that it has found, which its other stores are likely to share. */
+  fitting: string[];
+}
 
 /** What a front end brings to the opening of the stores in one file. */
 export interface StoreAccess {
@@ -22,6 +31,7 @@ export interface StoreAccess {
   passwords: readonly string[];
   /** Runs the work on one store when that on others is done, so that waiting costs no store its time. */
   inTurn?: <T>(work: () => Promise<T>) => Promise<T>;
+  thorough?: ThoroughSearch;
   /** The file's project, and its path there. */
   project?: { mentions: Mentions; path: string };
 }
@@ -70,7 +80,10 @@ export function openStore(
   around: Surroundings | undefined,
   access: StoreAccess,
 ): Promise<StoreContents> {
-  const open = (): Promise<StoreContents> => tryPasswords(store, around, access);
+  const open = async (): Promise<StoreContents> => {
+    const contents = await tryPasswords(store, around, access);
+    return (contents.locked?.cause === 'password' && (await tryNamedPasswords(store, access))) || contents;
+  };
   return access.inTurn ? access.inTurn(open) : open();
 }
 
@@ -96,6 +109,23 @@ async function tryPasswords(
   const searchEnd = Math.min(deadline, clock() + SEARCH_MS);
   const nearby = await passwordsNear(around, project, { hasTime: () => clock() < searchEnd });
   return nearby.length > 0 ? attempt(nearby) : contents;
+}
+
+async function tryNamedPasswords(
+  { format, bytes }: Keystore,
+  { read, clock, project, thorough }: StoreAccess,
+): Promise<StoreContents | undefined> {
+  if (!project || !thorough || thorough.leftMs <= 0) return undefined;
+  const start = clock();
+  const searchEnd = start + thorough.leftMs;
+  const named = await project.mentions.namedPasswords(project.path, { hasTime: () => clock() < searchEnd });
+  const passwords = [...thorough.fitting, ...named];
+  // A short turn, so that one store with no password anywhere leaves time for the others.
+  const contents = await read({ format, bytes, passwords, budgetMs: NAMED_MS });
+  thorough.leftMs -= clock() - start;
+  const password = passwords[contents.passwordIndex ?? -1];
+  if (password !== undefined) thorough.fitting.push(password);
+  return contents.locked ? undefined : contents;
 }
 
 /** The values around a store or a key in a text, and around the mentions of its file's name. */

@@ -7,7 +7,7 @@ import { folderOfPath, foldersOf, memoized, pathIn, remembering, type FileTree }
 import { FolderRules } from './folder-rules';
 import { gitStateOf, isGitIgnored, type GitState } from './git/state';
 import { Mentions } from './mentions';
-import type { StoreAccess } from './open-stores';
+import type { StoreAccess, ThoroughSearch } from './open-stores';
 import { openedPages, scanFile, type FilePage, type FileScan, type ScanOptions } from './scan-file';
 import { parseSettingsFile, SETTINGS_FILE, type SettingValues } from './settings-file';
 import { isPicked, walkFiles, type Walked, type WalkOptions } from './walk';
@@ -106,9 +106,14 @@ export class Project {
   }
 
   /** The same, all at once. */
-  async scan(path: string, bytes: Uint8Array, options: ReadOptions): Promise<FileScan | undefined> {
+  async scan(
+    path: string,
+    bytes: Uint8Array,
+    options: ReadOptions,
+    thorough?: ThoroughSearch,
+  ): Promise<FileScan | undefined> {
     const envLoader = await this.envLoaderOf(path);
-    return scanFile(bytes, options.name, this.storeAccess(path), { ...options, envLoader });
+    return scanFile(bytes, options.name, { ...this.storeAccess(path), thorough }, { ...options, envLoader });
   }
 
   storeAccess(path: string): StoreAccess {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { createHash, createPrivateKey, generateKeyPairSync, X509Certificate } from 'node:crypto';
 import { once } from 'node:events';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { connect, createServer } from 'node:tls';
 import {
@@ -147,8 +147,8 @@ describe('credlens renew, on certificates', () => {
     });
     const folder = folderWith({ 'a.pem': client.pem, 'b.pem': middle.pem });
     for (const [name, reason] of Object.entries({
-      encrypted: /is encrypted.*openssl pkey/,
-      store: /is a PKCS#12 keystore.*openssl pkcs12/,
+      encrypted: /no private key that a known password opens.*CREDLENS_STORE_PASSWORDS/,
+      store: /did not sign the certificate/,
       koblitz: /none of RSA, P-256/,
       other: /did not sign the certificate/,
       text: /no key in PEM, DER or JWK/,
@@ -159,24 +159,12 @@ describe('credlens renew, on certificates', () => {
     }
   });
 
-  it('says what to do about a keystore, also once the PEM is renewed', () => {
-    const folder = folderWith({ ...KEYS, 'a.pem': client.pem });
-    assert.doesNotMatch(renew(folder, '--expired').stdout, /keystore/);
-    writeFileSync(join(folder, 'a.p12'), CLIENT_PKCS12);
-    for (const flags of [['--write'], []])
-      assert.match(
-        renew(folder, '--expired', ...flags).stdout,
-        /Build each keystore.* openssl pkcs12 -export/,
-      );
-  });
-
-  it('names the copies in keystores and signed documents, and does not touch them', () => {
+  it('names the copies in signed documents, and does not touch them', () => {
     const bare = `<ds:X509Certificate>${base64(derOf(client.pem))}</ds:X509Certificate>`;
     const signature = (info) =>
       `<ds:Signature><ds:SignatureValue>AA==</ds:SignatureValue>${info}</ds:Signature>`;
     const metadata = `<md:EntityDescriptor>${signature('')}\n<md:Key>${bare}</md:Key></md:EntityDescriptor>`;
     const sealed = {
-      'a.p12': CLIENT_PKCS12,
       'metadata.xml': metadata,
       'posted.txt': `SAMLResponse=${base64(metadata)}`,
       'response.xml': `<Response>${signature(bare)}</Response>`,
@@ -187,8 +175,7 @@ describe('credlens renew, on certificates', () => {
     assert.equal(status, 1);
     assert.ok(isRenewed(read(folder, 'a.pem')));
     assert.deepEqual(credentials[0].left.map(({ file }) => file).sort(), Object.keys(sealed));
-    for (const { reason } of credentials[0].left)
-      assert.match(reason, /^inside a (PKCS#12 keystore|signed doc)/);
+    for (const { reason } of credentials[0].left) assert.match(reason, /^inside a signed doc/);
     for (const [path, content] of Object.entries(sealed)) {
       assert.deepEqual(readFileSync(join(folder, path)), Buffer.from(content));
     }

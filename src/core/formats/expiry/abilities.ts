@@ -11,7 +11,7 @@ export function renewerOf(credential: Credential): Renewer | undefined {
 
 /** The command that renews it where it stands, if one does. */
 export function renewActionOf(credential: Credential): Action | undefined {
-  return isInStore(credential.stored) ? undefined : renewerOf(credential)?.action;
+  return renewerOf(credential)?.action;
 }
 
 /** What can be done with a credential that expires, in the order of the hover's links. */
@@ -22,7 +22,7 @@ export function actionsOf(credential: Credential): Action[] {
   return [...actions, renewActionOf(credential)].filter((action) => action !== undefined);
 }
 
-/** A file of plain DER is no store, and can be written back. */
+/** A file of plain DER is no store. */
 export function isInStore(stored: Stored | undefined): boolean {
   return stored?.container !== undefined && stored.container !== 'der';
 }

@@ -27,6 +27,8 @@ export interface StoreContents {
   /** What `keytool -list` shows, in the order of the file. A PKCS#7 bundle has none. */
   entries: StoreEntry[];
   profile?: Profile;
+  /** Which of the request's passwords opened it. */
+  passwordIndex?: number;
   /** Why some certificates stayed encrypted. */
   locked?: LockReason;
   /** Why the reading stopped early: `is cut short`. */

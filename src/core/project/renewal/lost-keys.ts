@@ -4,6 +4,7 @@ import { whyPublic } from '../../formats/certificates/public-authority';
 import { parseCertificate, type Certificate } from '../../formats/certificates/x509-certificate';
 import { jwkOf } from '../../keys/der-keys';
 import { publicPartOf } from '../../keys/key-test';
+import { derOf, pemBlocks } from '../../keys/pem';
 import type { KeySearch, Sought } from '../find-keys';
 import type { Inventory, InventoryItem } from './inventory';
 
@@ -68,13 +69,16 @@ export class Authorities {
 export interface LostKeyAccess {
   /** The search of the project for private keys. */
   search(sought: Sought[], near: InventoryItem[]): Promise<KeySearch>;
-  /** The roots that Node trusts, in DER. Undefined in a browser, which does not tell its own. */
-  publicRoots(): Uint8Array[] | undefined;
+  /** The roots that Node trusts, in PEM. Undefined in a browser, which does not tell its own. */
+  publicRoots(): readonly string[] | undefined;
 }
 
 /** Sets the `obstacle` of each that is public, that is not the project's own, or whose key is not lost after all. */
 export async function vet(candidates: Authority[], all: Authorities, access: LostKeyAccess): Promise<void> {
-  const roots = access.publicRoots()?.flatMap((der) => parseCertificate(der) ?? []);
+  const roots = access
+    .publicRoots()
+    ?.flatMap((pem) => pemBlocks(pem))
+    .flatMap((block) => parseCertificate(derOf(block) ?? new Uint8Array()) ?? []);
   for (const authority of candidates) {
     const under = certificatesOf(all.under(authority));
     const line = certificatesOf(all.upFrom(authority).flatMap(({ items }) => items));

@@ -21,11 +21,14 @@ export interface KeyRequest extends Sought {
 export type SignerSearch = (wanted: KeyRequest[]) => Promise<(key: KeyRequest) => Signer | string>;
 
 /** Why a search gave no key, and what to do. */
-export function whyNoKey({ item, keyTest }: KeyRequest, { isCutShort, encrypted }: KeySearch): string {
+export function whyNoKey(request: KeyRequest, { isCutShort, shut }: KeySearch): string {
+  const { item, keyTest } = request;
   const names = item.credential.lineage?.();
   const issuer = names && names.issuer !== names.subject ? ` (its issuer’s: ${names.issuer})` : '';
   const key = `The ${keyTest.takes === 'secret' ? 'secret' : 'private key'} that signed it${issuer}`;
-  const locked = keyTest.takes === 'pair' && encrypted[0] ? ` The key in ${encrypted[0]} is encrypted.` : '';
+  const file = shut.get(request);
+  if (file?.isCertain) return `${key} is in ${file.path}, but its password was not found.`;
+  const locked = file ? ` The key in ${file.path} is encrypted, and its password was not found.` : '';
   return `${key} was not found ${isCutShort ? 'within the time limit' : 'in the project'}.${locked}`;
 }
 
@@ -61,7 +64,9 @@ export async function signersOf(
 
 function keyTestOf({ renewer, copies }: InventoryItem): KeyTest | undefined {
   if (!renewer)
-    throw new InputError('CredLens renews only JWTs and X.509 certificates. Replace it, or accept it.');
+    throw new InputError(
+      'CredLens renews only JWTs, X.509 certificates and revocation lists. Replace it, or accept it.',
+    );
   if (copies.some(isRewritable)) return renewer.signature?.keyTest();
   const sealedIn = copies.find(({ meant }) => !meant)?.sealedIn;
   throw new InputError(

@@ -1,6 +1,9 @@
+import type { ThoroughSearch } from '../open-stores';
 import type { ProjectPath } from '../project';
 import { surveyedFileOf, type SurveyedFile } from './surveyed-file';
 import { DRAFT_NAME } from './swap';
+
+const LOCKED_STORES_MS = 20_000;
 
 /** A file for a survey to read. A front end adds what it needs to write it. */
 export interface SurveySource extends ProjectPath {
@@ -31,7 +34,15 @@ export class Survey<Source extends SurveySource = SurveySource> {
   readonly count = { files: 0, copies: 0 };
   private readonly seen = new Set<string>();
 
-  constructor(private readonly now: number) {}
+  private readonly thorough: ThoroughSearch;
+
+  /** `seeksCertificates` makes it worth the time to look harder for the passwords of locked stores. */
+  constructor(
+    private readonly now: number,
+    seeksCertificates = true,
+  ) {
+    this.thorough = { leftMs: seeksCertificates ? LOCKED_STORES_MS : 0, fitting: [] };
+  }
 
   get files(): SurveyedFile[] {
     return [...this.sources.keys()];
@@ -44,7 +55,7 @@ export class Survey<Source extends SurveySource = SurveySource> {
     const rules = await project.rulesOf(path);
     try {
       const content = await source.read();
-      const scan = await project.scan(path, content, { name });
+      const scan = await project.scan(path, content, { name }, this.thorough);
       if (!scan) return;
       const bytes = source.isInEditor ? undefined : content;
       const read = { path: name, bytes, scan, exemptions: rules.exemptionsOf(path) };

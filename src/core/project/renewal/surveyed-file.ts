@@ -1,4 +1,3 @@
-import { isInStore } from '../../formats/expiry/abilities';
 import { isExpiring } from '../../formats/expiry/kind';
 import type { Finding } from '../../model/finding';
 import type { Viewpoint } from '../../model/settings';
@@ -30,7 +29,7 @@ export interface Occurrence extends JudgedFinding {
   line: number;
   /** Why it is to stay as it is, unless the user points at it. */
   meant?: string;
-  /** What holds it so that it cannot be rewritten: `a PKCS#12 keystore`. */
+  /** What holds it so that it cannot be rewritten: `a signed document`. */
   sealedIn?: string;
 }
 
@@ -40,13 +39,6 @@ export interface ReadFile extends Pick<SurveyedFile, 'path' | 'bytes'> {
 }
 
 export const SIGNED_DOCUMENT = 'a signed document';
-
-const CONTAINERS = new Map([
-  ['pkcs7', 'a PKCS#7 bundle'],
-  ['pkcs12', 'a PKCS#12 keystore'],
-  ['jks', 'a JKS keystore'],
-  ['jceks', 'a JCEKS keystore'],
-]);
 
 /** Undefined for a file that a renewal has nothing to do with, so that its content need not be kept. */
 export function surveyedFileOf(
@@ -72,7 +64,7 @@ export function surveyedFileOf(
       file,
       line,
       meant: whyMeant(judged, line),
-      sealedIn: containerOf(finding) ?? inDocument,
+      sealedIn: inDocument,
     });
 
     // A profile carries its developer's certificates in base64.
@@ -89,8 +81,4 @@ function shareWhatTestsExpect(copies: Occurrence[]): void {
   const idOf = ({ finding }: Occurrence): string => identityOf(finding.credential);
   const wanted = new Set(copies.filter(({ meant, timing }) => meant === BY_TEST && isOld(timing)).map(idOf));
   for (const copy of wanted.size > 0 ? copies : []) if (wanted.has(idOf(copy))) copy.meant ??= BY_TEST;
-}
-
-function containerOf({ credential: { stored } }: Finding): string | undefined {
-  return isInStore(stored) ? (CONTAINERS.get(stored?.container ?? '') ?? 'a store') : undefined;
 }

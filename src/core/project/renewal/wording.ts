@@ -1,10 +1,10 @@
 // What both front ends say of a renewal. It holds no claim and no key.
-import { isInStore } from '../../formats/expiry/abilities';
 import { isKeystore } from '../../formats/stores/keystore';
 import { groupCopies } from '../copies';
-import type { Occurrence, SurveyedFile } from './surveyed-file';
+import type { SurveyedFile } from './surveyed-file';
 import type { InventoryItem } from './inventory';
 import type { UnchangedCopy, RenewalPlan, Renewal } from './plan';
+import { NO_STORE_PASSWORD } from './store-rewrites';
 
 /** `JWT`, or `X.509 certificate localhost`. */
 export function nameOf({ credential }: InventoryItem): string {
@@ -28,12 +28,32 @@ export function leftByFile(
   }));
 }
 
-/** What to do about the copies that stay old in keystores and bundles, if there are any. */
-export function storeAdvice(renewals: readonly Renewal[]): string | undefined {
-  const isInOne = ({ finding, meant }: Occurrence): boolean => !meant && isInStore(finding.credential.stored);
-  return renewals.some(({ item }) => item.renewer && item.copies.some(isInOne))
-    ? 'Build each keystore or bundle again from the renewed PEM, as with openssl pkcs12 -export or keytool -importcert.'
-    : undefined;
+/** To follow its new end. */
+export function newKeyTerms({ newKey }: Renewal): string {
+  if (!newKey) return '';
+  return newKey.ownKey ? ', with a new key' : ', under the new key of its authority';
+}
+
+/** What the user must know of the authorities that get a new key. */
+export function newKeyNotes(renewals: readonly Renewal[]): string[] {
+  const notes = renewals.flatMap(({ item, newKey, replaced }) => {
+    if (!newKey?.ownKey || replaced.length === 0) return [];
+    const { shutKey } = newKey.ownKey;
+    return [
+      `The new key of ${item.credential.label?.()} is not stored. What trusts the old key outside the project needs the new certificate.`,
+      ...(shutKey
+        ? [`If ${shutKey} holds the old key, whose password was not found, it no longer fits.`]
+        : []),
+    ];
+  });
+  return [...new Set(notes)];
+}
+
+/** Whether a store stays old for want of its password. */
+export function lacksStorePassword(renewals: readonly Renewal[]): boolean {
+  return renewals.some(({ left, refusal }) =>
+    [refusal, ...left.map(({ reason }) => reason)].some((text) => text?.includes(NO_STORE_PASSWORD)),
+  );
 }
 
 /** The stores that could not be opened, and so may hold a copy of a renewed certificate. */

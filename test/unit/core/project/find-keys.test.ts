@@ -120,11 +120,9 @@ describe('finding a key', () => {
     assert.equal((await search(token, { '.env': `JWT_KEY=${base64(der)}` })).where, undefined);
   });
 
-  it('names an encrypted key, and says when the time ran out', async () => {
+  it('says when the time ran out', async () => {
     const token = jwt.sign({}, root.key, { algorithm: 'RS256' });
-    const options = { type: 'pkcs8', format: 'pem', cipher: 'aes-128-cbc', passphrase: 'x' };
-    const locked = await search(token, { 'k.pem': createPrivateKey(root.key).export(options) });
-    assert.deepEqual([locked.encrypted, locked.isCutShort], [['k.pem'], false]);
+    assert.equal((await search(token, { 'k.pem': 'no key' })).isCutShort, false);
     const late = await search(token, { 'k.pem': root.key }, { keepGoing: async () => false });
     assert.deepEqual([late.where, late.isCutShort], [undefined, true]);
   });

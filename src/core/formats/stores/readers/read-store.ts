@@ -6,8 +6,13 @@ import { readPkcs12 } from './pkcs12-entries';
 import { readPkcs7 } from './pkcs7';
 
 /** What was read before any damage is kept. */
-export function readStore(request: StoreRequest, clock: () => number): Promise<StoreContents> {
-  return contentsOf(request, new PasswordTries(request, clock));
+export async function readStore(request: StoreRequest, clock: () => number): Promise<StoreContents> {
+  const tries = new PasswordTries(request, clock);
+  const contents = await contentsOf(request, tries);
+  const [password] = tries.fitting;
+  return password === undefined
+    ? contents
+    : { ...contents, passwordIndex: request.passwords.indexOf(password) };
 }
 
 export async function contentsOf(
