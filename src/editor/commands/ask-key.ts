@@ -16,6 +16,8 @@ export interface KeyQuestion<T> {
   refusal?: string;
   /** A way on without a key: a row of the list, or a button of the masked box. */
   otherwise?: Choice<T> & { icon: string };
+  /** Further rows, where the question is a list. */
+  more?: Choice<T>[];
 }
 
 type KeyReader<T> = () => Promise<KeyInput> | T;
@@ -55,11 +57,17 @@ function askTyped<T>(question: KeyQuestion<T>): Promise<string | KeyReader<T>> {
   });
 }
 
-function askSource<T>({ title, beside, refusal, otherwise }: KeyQuestion<T>): Promise<KeyReader<T>> {
+function askSource<T>({
+  title,
+  beside,
+  refusal,
+  otherwise,
+  more = [],
+}: KeyQuestion<T>): Promise<KeyReader<T>> {
   return askChoice<KeyReader<T>>(refusal ?? `${title}: where is the key?`, PICK_BELOW, [
     { label: 'Choose a key file…', description: KEY_FORMATS, value: () => keyInFile(title, beside) },
     { label: 'Use the key on the clipboard', description: KEY_FORMATS, value: keyOnClipboard },
-    ...(otherwise ? [{ ...otherwise, value: () => otherwise.value }] : []),
+    ...[...more, ...(otherwise ? [otherwise] : [])].map((row) => ({ ...row, value: () => row.value })),
   ]);
 }
 

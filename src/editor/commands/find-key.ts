@@ -6,6 +6,7 @@ import { provenKey } from '../../core/keys/key-test';
 import { MAX_CREDENTIAL_BYTES } from '../../core/limits';
 import { findKeys, whereFound, type KeySearch, type Sought } from '../../core/project/find-keys';
 import { keyFilesOf, type KeepGoing, type KeyFile } from '../../core/project/key-files';
+import type { Unlocker } from '../../core/project/unlocker';
 import { utf8Bytes } from '../../core/text/bytes';
 import { fileNameOf } from '../../core/text/language';
 import { folderOf, relativePath } from '../state/configuration';
@@ -42,6 +43,7 @@ export function searchWorkspace(
   sought: Sought[],
   holders: vscode.Uri[],
   toSign: boolean,
+  unlocker?: Unlocker,
 ): Promise<KeySearch> {
   return withCancel('Looking for the key in your files', (signal) => {
     const deadline = performance.now() + (toSign ? TO_SIGN_MS : TO_VERIFY_MS);
@@ -50,7 +52,7 @@ export function searchWorkspace(
       signal.throwIfAborted();
       return performance.now() < deadline;
     };
-    return findKeys(sought, keyFiles(holders, keepGoing), { toSign, keepGoing });
+    return findKeys(sought, keyFiles(holders, keepGoing), { toSign, keepGoing, unlocker });
   });
 }
 

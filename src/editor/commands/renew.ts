@@ -1,4 +1,6 @@
+import { CRL } from '../../core/formats/certificates/crl';
 import { InputError } from '../../core/input-error';
+import { pemText } from '../../core/keys/pem';
 import type { Credential } from '../../core/model/credential';
 import type { SurveyedFile } from '../../core/project/renewal/surveyed-file';
 import { Inventory, type InventoryItem } from '../../core/project/renewal/inventory';
@@ -11,7 +13,8 @@ import { isOnCalendar } from '../../core/time/format-instant';
 import { host } from '../host';
 import { notebookOf } from '../features/own-documents';
 import { applyPlan, refusalAt } from '../renewal/apply';
-import { signerSearch } from '../renewal/signers';
+import { keyAccess } from '../renewal/signers';
+import { certificatesMeant } from '../renewal/store-entries';
 import { announce, confirm, confirmShorter } from '../renewal/summary';
 import { sourceOf, surveyWorkspace, type Source } from '../renewal/survey';
 import type { Services } from '../services';
@@ -29,9 +32,11 @@ export async function renewToken(services: Services, argument: unknown): Promise
 }
 
 export async function renewCertificate(services: Services, argument: unknown): Promise<void> {
-  const [target] = targetsOf(services, argument, offers('renewCertificate'));
-  if (!target) throw new InputError('Put the cursor on an X.509 certificate to renew it.');
-  await renew(services, 'Renew Test Certificate', [target.finding.credential], target);
+  const { credentials, target } = await certificatesMeant(services, argument);
+  const title = credentials.every(({ kind }) => kind === CRL)
+    ? 'Renew Revocation List'
+    : 'Renew Test Certificate';
+  await renew(services, title, credentials, target);
 }
 
 /** A row of the view, or all the rows of a group. */
@@ -51,7 +56,12 @@ async function renew(
   const lifetimeMs = await askLifetime(title);
   // The real time, whatever View As Of shows: a token issued in the future would be refused today.
   const now = wholeSecond(Date.now());
-  const { sources, skipped } = await surveyWorkspace(services, atHand, now);
+  const { sources, skipped } = await surveyWorkspace(
+    services,
+    atHand,
+    now,
+    credentials.some(({ bytes }) => bytes),
+  );
   const files = [...sources.keys()];
   const inventory = new Inventory(files, { now, lifetimeMs }, host.journal);
   const asked = [...new Set(credentials.flatMap((credential) => inventory.itemOf(credential) ?? []))];
@@ -68,7 +78,7 @@ async function renew(
     inventory,
     files,
     chosen,
-    findSigners: signerSearch(title, sources, isSingle ? first : undefined),
+    ...keyAccess(services, title, sources, isSingle ? first : undefined),
     async obstacleTo(file) {
       if (!obstacles.has(file)) obstacles.set(file, await obstacleTo(sources.get(file) as Source, target));
       const reason = obstacles.get(file);
@@ -122,12 +132,13 @@ export async function obstacleTo(
 /** Where nothing was overwritten. False if there is no result either. */
 function offerResult({ renewals: [renewal] }: RenewalPlan, target: Target, why?: string): boolean {
   const { bytes, text } = renewal?.successor ?? {};
-  if (text === undefined) return false;
-  const pem = `-----BEGIN CERTIFICATE-----\n${text.replace(/.{1,64}/g, '$&\n')}-----END CERTIFICATE-----\n`;
-  const what = bytes ? 'certificate' : 'token';
+  // Under a new key it is of no use alone.
+  if (text === undefined || renewal?.newKey) return false;
+  const isList = renewal?.item.credential.kind === CRL;
+  const what = isList ? 'revocation list' : bytes ? 'certificate' : 'token';
   offerToCopy(
     `${why ?? `${causeOfRefusal(target)}, so nothing was overwritten.`} The renewed ${what} is ready to copy.`,
-    bytes ? pem : text,
+    bytes ? pemText(isList ? 'X509 CRL' : 'CERTIFICATE', bytes) : text,
   );
   return true;
 }

@@ -8,6 +8,8 @@ export const WORKER_BUNDLE = 'dist/worker.js';
 /** What the Node of a desktop or remote host does in one way, and a browser in another. */
 export interface Host {
   journal: JournalStore;
+  /** The roots that Node trusts, in PEM. A browser does not tell its own. */
+  publicRoots(): readonly string[] | undefined;
   environmentValue(name: string): string | undefined;
   /** Undefined where VS Code's own reading, which is of whole files only, has to do. */
   readHead(uri: vscode.Uri, length: number): Promise<Uint8Array | undefined>;

@@ -1,5 +1,6 @@
 /* eslint-disable no-restricted-imports, no-restricted-globals -- a browser never loads it */
 import { open } from 'node:fs/promises';
+import { rootCertificates } from 'node:tls';
 import * as vscode from 'vscode';
 import { JOURNAL_FILE } from '../../disk/journal-file';
 import { InputError } from '../../core/input-error';
@@ -13,6 +14,7 @@ import { WORKER_BUNDLE, type Host } from './contract';
 /** Local files are written with Node: VS Code's own API can neither see a file's mode nor replace one atomically. */
 export const NODE: Host = {
   journal: JOURNAL_FILE,
+  publicRoots: () => rootCertificates,
   environmentValue: (name) => process.env[name],
 
   async readHead(uri, length) {

@@ -7,6 +7,7 @@ let journal = '';
 
 export const WEB: Host = {
   journal: { read: () => journal, append: (lines) => void (journal += lines) },
+  publicRoots: () => undefined,
   environmentValue: () => undefined,
   readHead: () => Promise.resolve(undefined),
   spawnerOf: async (extension) =>

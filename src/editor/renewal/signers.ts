@@ -1,50 +1,143 @@
+import type { JWK } from 'jose';
 import type * as vscode from 'vscode';
-import { whereFound } from '../../core/project/find-keys';
-import type { SurveyedFile } from '../../core/project/renewal/surveyed-file';
+import { InputError } from '../../core/input-error';
+import { whereFound, type KeySearch, type ShutKey } from '../../core/project/find-keys';
+import { openedKeyInput, unlocked, type LockedKeyFile } from '../../core/project/locked-keys';
 import type { InventoryItem } from '../../core/project/renewal/inventory';
-import {
-  whyNoKey,
-  type KeyRequest,
-  type Signer,
-  type SignerSearch,
-} from '../../core/project/renewal/signers';
+import type { Authority } from '../../core/project/renewal/lost-keys';
+import type { RenewalRequest } from '../../core/project/renewal/plan';
+import { whyNoKey, type KeyRequest, type Signer } from '../../core/project/renewal/signers';
+import type { SurveyedFile } from '../../core/project/renewal/surveyed-file';
+import type { Unlocker } from '../../core/project/unlocker';
 import { askKey, KEEP_SIGNATURE } from '../commands/ask-key';
 import { searchWorkspace } from '../commands/find-key';
-import { untilAccepted } from '../ui/ask';
+import { host } from '../host';
+import type { Services } from '../services';
+import { askChoice, PICK_BELOW, untilAccepted } from '../ui/ask';
+import { askForKeysIn, unlockerFor } from './locked-keys';
+import { someOf } from './summary';
 import type { Source } from './survey';
 
-/** Looks in the workspace. It asks only for the key of `askFor`, so that Renew All is no string of questions. */
-export function signerSearch(
+const NEW_KEY = 'All that the project holds under it is signed again. The key is not stored';
+
+/**
+ * The keys of a renewal, from the workspace or the user. It asks where a key is only for `askFor`, so that Renew All
+ * is no string of questions.
+ */
+export function keyAccess(
+  services: Services,
   title: string,
   sources: Map<SurveyedFile, Source>,
   askFor: InventoryItem | undefined,
-): SignerSearch {
-  const urisOf = ({ item }: KeyRequest): vscode.Uri[] =>
-    item.copies.flatMap(({ file }) => sources.get(file)?.uri ?? []);
+): Pick<RenewalRequest, 'findSigners' | 'unlocker' | 'newKeys'> {
+  const unlocker = unlockerFor(services, title, sources.values());
+  const urisOf = (items: InventoryItem[]): vscode.Uri[] => [
+    ...new Set(items.flatMap(({ copies }) => copies.flatMap(({ file }) => sources.get(file)?.uri ?? []))),
+  ];
+  let isKeyLost = false;
 
-  return async (wanted) => {
-    const search = await searchWorkspace(wanted, [...new Set(wanted.flatMap(urisOf))], true);
-    const missing = wanted.find((each) => each.item === askFor && !search.found.has(each));
-    const given = missing && (await askSigner(title, missing, urisOf(missing)[0]));
-    return (each) => {
-      const found = search.found.get(each);
-      if (found) return { jwk: found.jwk, where: whereFound(found) };
-      return (each === missing && given) || whyNoKey(each, search);
-    };
+  return {
+    unlocker,
+    async findSigners(wanted) {
+      const search = await searchWorkspace(wanted, urisOf(wanted.map(({ item }) => item)), true, unlocker);
+      await askForShutKeys(title, wanted, search, unlocker);
+      const missing = wanted.find((each) => each.item === askFor && !search.found.has(each));
+      const given =
+        missing &&
+        (await askSigner(title, missing, search.shut.get(missing), urisOf([missing.item])[0], unlocker));
+      isKeyLost ||= given === 'lost';
+      return (each) => {
+        const found = search.found.get(each);
+        if (found) return { jwk: found.jwk, where: whereFound(found) };
+        return (each === missing && given !== 'lost' && given) || whyNoKey(each, search);
+      };
+    },
+    newKeys: {
+      isAsked: () => isKeyLost,
+      agree: async (authorities) => isKeyLost || (await askForNewKeys(title, authorities)),
+      publicRoots: () => host.publicRoots(),
+      search: (sought, near) => searchWorkspace(sought, urisOf(near), true, unlocker),
+    },
   };
+}
+
+/** Where a store is known to have the key, its password is all that is missing. */
+async function askForShutKeys(
+  title: string,
+  wanted: KeyRequest[],
+  { found, shut }: KeySearch,
+  unlocker: Unlocker,
+): Promise<void> {
+  const opened = new Map<string, JWK[]>();
+  for (const request of wanted) {
+    const file = shut.get(request);
+    if (found.has(request) || !file?.isCertain) continue;
+    const place = `${file.path}:${file.line}`;
+    const known = opened.get(place);
+    if (known?.length === 0) continue;
+    let jwk = known && (await keyFor(request, known));
+    if (!jwk) {
+      const keys = await askForKeysIn(title, file, unlocker, async (each) => !!(await keyFor(request, each)));
+      opened.set(place, keys);
+      jwk = await keyFor(request, keys);
+    }
+    if (jwk) found.set(request, { jwk, path: file.path, line: file.line });
+  }
+}
+
+async function keyFor({ keyTest }: KeyRequest, keys: JWK[]): Promise<JWK | undefined> {
+  for (const key of keys) if (keyTest.takes === 'pair' && (await keyTest.fits(key))) return key;
+  return undefined;
 }
 
 function askSigner(
   title: string,
-  { item, signature }: KeyRequest,
+  request: KeyRequest,
+  shut: ShutKey | undefined,
   beside: vscode.Uri | undefined,
-): Promise<Signer> {
+  unlocker: Unlocker,
+): Promise<Signer | 'lost'> {
+  const { item, signature, mayGetNewKey } = request;
   const { algorithm } = signature;
+  const issuer = item.credential.lineage?.().issuer ?? item.credential.label?.();
   const question = algorithm
     ? { title, algorithm, beside, otherwise: KEEP_SIGNATURE }
-    : { title: `${title}, signed by ${item.credential.lineage?.().issuer}`, algorithm: '', beside };
+    : { title: `${title}, signed by ${issuer}`, algorithm: '', beside };
+  const more = [
+    ...(shut
+      ? [{ label: 'Type the password of the encrypted key…', description: shut.path, value: 'shut' as const }]
+      : []),
+    ...(mayGetNewKey
+      ? [{ label: 'It is lost: make a new key', description: NEW_KEY, value: 'lost' as const }]
+      : []),
+  ];
+  const open = async (file: LockedKeyFile): Promise<JWK[]> => {
+    const known = await unlocked(file, unlocker, () => Promise.resolve(true));
+    return known?.isShut ? askForKeysIn(title, file, unlocker) : (known?.keys ?? []);
+  };
+
   return untilAccepted(async (refusal) => {
-    const key = await askKey({ ...question, refusal });
-    return { jwk: key && (await signature.keyIn(key)) };
+    const answer = await askKey<'shut' | 'lost' | undefined>({ ...question, more, refusal });
+    if (answer === 'lost') return answer;
+    if (answer === undefined) return {};
+    if (answer === 'shut') {
+      const jwk = shut && (await keyFor(request, await askForKeysIn(title, shut, unlocker)));
+      if (!jwk) throw new InputError(`No key of ${shut?.path} that was opened has signed it.`);
+      return { jwk, where: shut.path };
+    }
+    const key = await openedKeyInput(answer, 'the given file', open);
+    if (!key) throw new InputError('No private key in it was opened.');
+    return { jwk: await signature.keyIn(key) };
   });
+}
+
+function askForNewKeys(title: string, authorities: Authority[]): Promise<boolean> {
+  const names = someOf(
+    authorities.map(({ name }) => name),
+    ', ',
+  );
+  return askChoice(`${title}: the key of ${names} is not in the project`, PICK_BELOW, [
+    { label: 'Make a new key', description: NEW_KEY, value: true },
+    { label: 'Leave what it signed', description: 'The rest is still renewed', value: false },
+  ]);
 }

@@ -2,7 +2,13 @@
 import * as vscode from 'vscode';
 import type { SurveyedFile } from '../../core/project/renewal/surveyed-file';
 import { isComplete, type Renewal, type UnchangedCopy } from '../../core/project/renewal/plan';
-import { copiesInFiles, leftByFile, nameOf } from '../../core/project/renewal/wording';
+import {
+  copiesInFiles,
+  leftByFile,
+  nameOf,
+  newKeyNotes,
+  newKeyTerms,
+} from '../../core/project/renewal/wording';
 import { formatUtc } from '../../core/time/format-instant';
 import { askChoice, PICK_BELOW, type Choice } from '../ui/ask';
 import { offer } from '../ui/notify';
@@ -54,6 +60,7 @@ export function announce(summary: RenewalSummary, unsaved: string[], undo: () =>
   const isUnverifiable = renewed.some(({ signer }) => signer && !signer.jwk);
   const sentences = [
     copies > 0 && `Renewed ${copies > 1 ? `${copiesInFiles(renewed)} ` : ''}${termsOf(renewed)}.`,
+    ...newKeyNotes(renewals),
     isUnverifiable && 'It keeps the old signature, so it will not verify.',
     unsaved.length > 0 && `Not yet saved: ${someOf(unsaved, ', ')}.`,
     stayOld.length > 0 && `Not renewed: ${someOf(stayOld, '; ')}.`,
@@ -81,22 +88,28 @@ export function announce(summary: RenewalSummary, unsaved: string[], undo: () =>
 /** `until 2036-01-01 00:00:00 UTC, with the key in .env:2`. */
 function termsOf(renewals: Renewal[]): string {
   const renewed = renewals.filter(({ replaced }) => replaced.length > 0);
-  const end = renewed.reduce((least, { successor }) => Math.min(least, Number(successor?.end)), Infinity);
+  const moved = renewed.filter(({ newKey }) => !newKey?.keepsDates);
+  const end = (moved.length > 0 ? moved : renewed).reduce(
+    (least, { successor }) => Math.min(least, Number(successor?.end)),
+    Infinity,
+  );
   const keys = [...new Set(renewed.flatMap(({ signer }) => signer?.where ?? []))];
   const key =
     keys.length > 0 ? `, with the ${keys.length > 1 ? 'keys' : 'key'} in ${someOf(keys, ', ')}` : '';
-  return `until ${formatUtc(end)}${key}`;
+  return `until ${formatUtc(end)}${renewed.some(({ newKey }) => newKey) ? ', with a new key' : ''}${key}`;
 }
 
 function renewedRows(renewals: Renewal[]): Listing {
-  return renewals.flatMap(({ item, asIssuer, replaced }) => {
+  return renewals.flatMap((renewal) => {
+    const { item, asIssuer, newKey, replaced } = renewal;
+    const how = `${newKey?.keepsDates ? ', signed again with its old dates' : ''}${newKeyTerms(renewal)}`;
     const files = leftByFile(replaced.map(({ file, line }) => ({ path: file.path, line, reason: '' })));
     const what =
       renewals.length > 1
         ? ` of ${nameOf(item)}${asIssuer ? ', its issuer, which would end sooner' : ''}`
         : '';
     return files.map(({ path, lines }) =>
-      row(path, lines, `${lines.length} ${lines.length > 1 ? 'copies' : 'copy'}${what}`),
+      row(path, lines, `${lines.length} ${lines.length > 1 ? 'copies' : 'copy'}${what}${how}`),
     );
   });
 }

@@ -32,8 +32,9 @@ export function surveyWorkspace(
   { projects }: Services,
   current: Source | undefined,
   now: number,
+  seeksCertificates = false,
 ): Promise<{ sources: Map<SurveyedFile, Source>; skipped: string[] }> {
-  const survey = new Survey<Source & SurveySource>(now);
+  const survey = new Survey<Source & SurveySource>(now, seeksCertificates);
 
   async function add(source: Source): Promise<void> {
     const { uri, text } = source;

@@ -88,7 +88,7 @@ async function oneOf(stores: Locked[]): Promise<Locked> {
   return askChoice('Unlock which keystore?', PICK_BELOW, choices);
 }
 
-function uriInView(): vscode.Uri | undefined {
+export function uriInView(): vscode.Uri | undefined {
   const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
   return input instanceof vscode.TabInputCustom ? input.uri : undefined;
 }

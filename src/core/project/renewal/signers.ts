@@ -1,4 +1,6 @@
 import type { JWK } from 'jose';
+import { parseCertificate } from '../../formats/certificates/x509-certificate';
+import { isAuthority } from '../../formats/certificates/x509-extensions';
 import type { Signature } from '../../formats/expiry/renewer';
 import { InputError } from '../../input-error';
 import type { KeyTest } from '../../keys/key-test';
@@ -15,6 +17,8 @@ export interface Signer {
 export interface KeyRequest extends Sought {
   item: InventoryItem;
   signature: Signature;
+  /** The project has its authority's certificate, which a new key would need. */
+  mayGetNewKey: boolean;
 }
 
 /** A front end's way to the keys. Its result gives a signer, or the reason why there is none. */
@@ -46,8 +50,10 @@ export async function signersOf(
     const places = copies.map(({ file: { path }, finding: { start, end } }) => ({ path, start, end }));
     try {
       const keyTest = keyTestOf(item);
-      const { publicKey } = await inventory.signedBy(item);
-      if (keyTest && signature) wanted.set(item, { item, signature, keyTest, publicKey, places });
+      const { publicKey, issuers } = await inventory.signedBy(item);
+      const mayGetNewKey = issuers.includes(item) ? signsOthers(item) : issuers.length > 0;
+      if (keyTest && signature)
+        wanted.set(item, { item, signature, keyTest, publicKey, mayGetNewKey, places });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       refusals.set(item, error.message);
@@ -60,6 +66,12 @@ export async function signersOf(
     if (typeof signer === 'string') throw new InputError(signer);
     return signer;
   };
+}
+
+/** A certificate of version 1 cannot say so, and may. */
+function signsOthers({ credential: { bytes } }: InventoryItem): boolean {
+  const certificate = bytes && parseCertificate(bytes);
+  return !!certificate && (!certificate.extensions || isAuthority(certificate));
 }
 
 function keyTestOf({ renewer, copies }: InventoryItem): KeyTest | undefined {

@@ -1,0 +1,64 @@
+// Stores and encrypted keys in a renewal: the work is done in a worker, and a password that is not found is asked for.
+import type { JWK } from 'jose';
+import * as vscode from 'vscode';
+import { InputError } from '../../core/input-error';
+import { jwksOf, type LockedKeyFile } from '../../core/project/locked-keys';
+import { Unlocker } from '../../core/project/unlocker';
+import { oneInWorker } from '../commands/jobs';
+import { shownPath } from '../commands/find-key';
+import type { Services } from '../services';
+import { askSecret, untilAccepted, type Button } from '../ui/ask';
+import type { Source } from './survey';
+
+const WRONG_PASSWORD = 'That password does not open it.';
+
+export function unlockerFor(services: Services, title: string, sources: Iterable<Source>): Unlocker {
+  const surveyed = new Map([...sources].map(({ uri }) => [shownPath(uri), uri]));
+  return new Unlocker({
+    async storesOf(name) {
+      const uri = surveyed.get(name) ?? uriShownAs(name);
+      const located = uri && (await services.projects.locate(uri));
+      return located?.project.storeAccess(located.path) ?? services.stores.access;
+    },
+    unlockKeys: (request) => oneInWorker(services, 'Opening a private key', 'unlockKeys', request),
+    rewriteStore: (request) => oneInWorker(services, 'Writing a keystore', 'rewriteStore', request),
+    askPassword: (path, isRetry) =>
+      askSecret(title, `The password of the keystore ${path}.`, {
+        buttons: [skipButton('Leave this keystore as it is')],
+        refusal: isRetry ? WRONG_PASSWORD : undefined,
+      }),
+  });
+}
+
+/** Asks until a password opens a key for which `isWanted` holds. It gives no key if the user goes on without. */
+export function askForKeysIn(
+  title: string,
+  file: LockedKeyFile,
+  unlocker: Unlocker,
+  isWanted: (keys: JWK[]) => Promise<boolean> | boolean = (keys) => keys.length > 0,
+): Promise<JWK[]> {
+  return untilAccepted(async (refusal) => {
+    const password = await askSecret(title, `The password of the private key in ${file.path}.`, {
+      buttons: [skipButton('Go on without this key')],
+      refusal,
+    });
+    if (password === undefined) return [];
+    const { keys, locked } = await unlocker.keysUnder(file.keys, password);
+    const opened = await jwksOf(keys);
+    if (!locked || (await isWanted(opened))) return opened;
+    throw new InputError(locked.cause === 'refused' ? `It ${locked.reason}.` : WRONG_PASSWORD);
+  });
+}
+
+function skipButton(tooltip: string): Button<undefined> {
+  return { iconPath: new vscode.ThemeIcon('debug-step-over'), tooltip, value: undefined };
+}
+
+/** With several roots, a shown path begins with its root's name. */
+function uriShownAs(name: string): vscode.Uri | undefined {
+  return vscode.workspace.workspaceFolders
+    ?.flatMap(({ uri, name: root }) =>
+      [name, name.slice(root.length + 1)].map((path) => vscode.Uri.joinPath(uri, path)),
+    )
+    .find((uri) => shownPath(uri) === name);
+}

@@ -1,0 +1,54 @@
+import * as vscode from 'vscode';
+import { isInStore, renewActionOf } from '../../core/formats/expiry/abilities';
+import { InputError } from '../../core/input-error';
+import type { Credential } from '../../core/model/credential';
+import type { Finding } from '../../core/model/finding';
+import { groupCopies, identityOf } from '../../core/project/copies';
+import { formatUtc } from '../../core/time/format-instant';
+import { offers, targetsOf, type Target } from '../commands/target';
+import type { Services } from '../services';
+import { uriInView } from '../stores/unlock';
+import { askChoice, PICK_BELOW } from '../ui/ask';
+import { readSavedFile } from '../workspace/saved-file';
+
+/** The one pointed at. All in a store share their place, so there the user picks. The argument may be a file's URI. */
+export async function certificatesMeant(
+  services: Services,
+  argument: unknown,
+): Promise<{ credentials: Credential[]; target?: Target }> {
+  const uri = argument instanceof vscode.Uri ? argument : uriInView();
+  const targets = targetsOf(services, argument, offers('renewCertificate')).filter(
+    ({ document }) => !(argument instanceof vscode.Uri) || document.uri.toString() === argument.toString(),
+  );
+  const [target] = targets;
+  if (target && !isInStore(target.finding.credential.stored))
+    return { credentials: [target.finding.credential], target };
+  const saved = !target && uri ? await readSavedFile(uri, services.projects) : undefined;
+  return {
+    credentials: await pickedFrom(saved?.pages.flat() ?? targets.map(({ finding }) => finding)),
+    target,
+  };
+}
+
+async function pickedFrom(findings: Finding[]): Promise<Credential[]> {
+  const renewable = findings
+    .map(({ credential }) => credential)
+    .filter((each) => renewActionOf(each) === 'renewCertificate');
+  const endOf = ({ window }: Credential): number => (typeof window?.end === 'number' ? window.end : Infinity);
+  const all = groupCopies(renewable, identityOf)
+    .map(([first]) => first)
+    .sort((a, b) => endOf(a) - endOf(b));
+  if (all.length === 0)
+    throw new InputError('Put the cursor on an X.509 certificate to renew it, or open a keystore.');
+  if (all.length === 1) return all;
+  return askChoice('Renew which certificate?', PICK_BELOW, [
+    ...all.map((each) => ({
+      label: each.label?.() ?? each.kind.name,
+      description: [each.stored?.entry, Number.isFinite(endOf(each)) && `until ${formatUtc(endOf(each))}`]
+        .filter(Boolean)
+        .join(', '),
+      value: [each],
+    })),
+    { label: 'All of them', value: all },
+  ]);
+}
