@@ -1,18 +1,23 @@
+import type { JWK } from 'jose';
 import { InputError } from '../input-error';
 
 export interface SignatureAlgorithm {
   name: string;
   /** The JWK `kty` and `crv` that it takes. */
   keyType: 'oct' | 'RSA' | 'EC' | 'OKP';
-  curve?: string;
-  /** For WebCrypto's `sign`. */
+  curves?: string[];
+  /** For ECDSA: the length of each of the signature's two numbers. */
+  numberBytes?: number;
+  /** For WebCrypto, which gets all keys but those on `OTHER_CURVES`. */
   signing: { name: string; hash?: string; saltLength?: number };
 }
 
-const ED25519 = { keyType: 'OKP', curve: 'Ed25519', signing: { name: 'Ed25519' } } as const;
-
 export function signatureAlgorithm(name: string): SignatureAlgorithm {
-  if (name === 'EdDSA' || name === 'Ed25519') return { name, ...ED25519 };
+  if (name === 'EdDSA' || name === 'Ed25519' || name === 'Ed448') {
+    const curves = name === 'EdDSA' ? ['Ed25519', 'Ed448'] : [name];
+    return { name, keyType: 'OKP', curves, signing: { name: 'Ed25519' } };
+  }
+  if (name === 'ES256K') return { ...signatureAlgorithm('ES256'), name, curves: ['secp256k1'] };
   const [, family, bits] = /^([HRPE]S)(256|384|512)$/.exec(name) ?? [];
   const hash = `SHA-${bits}`;
   switch (family) {
@@ -26,23 +31,29 @@ export function signatureAlgorithm(name: string): SignatureAlgorithm {
       return {
         name,
         keyType: 'EC',
-        curve: `P-${bits === '512' ? 521 : bits}`,
+        curves: [`P-${bits === '512' ? 521 : bits}`],
+        numberBytes: bits === '512' ? 66 : Number(bits) / 8,
         signing: { name: 'ECDSA', hash },
       };
     default:
       throw new InputError(
-        "The token's algorithm cannot be checked. Supported are HS, RS, PS and ES with 256, 384 or 512, and EdDSA.",
+        "The token's algorithm cannot be checked. Supported are HS, RS, PS and ES with 256, 384 or 512, ES256K and EdDSA.",
       );
   }
 }
 
+export function takesKey({ keyType, curves }: SignatureAlgorithm, { kty, crv }: JWK): boolean {
+  return kty === keyType && (curves ? curves.includes(String(crv)) : crv === undefined);
+}
+
 /** `an EC key on P-256`. */
-export function keyNeededBy({ keyType, curve }: SignatureAlgorithm): string {
+export function keyNeededBy({ keyType, curves = [] }: SignatureAlgorithm): string {
+  const curve = curves.join(' or ');
   const names = {
     oct: 'a shared secret',
     RSA: 'an RSA key',
     EC: `an EC key on ${curve}`,
-    OKP: 'an Ed25519 key',
+    OKP: `an ${curve} key`,
   };
   return names[keyType];
 }

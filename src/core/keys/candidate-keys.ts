@@ -2,13 +2,16 @@ import type { JWK } from 'jose';
 import { importJWK } from 'jose/key/import';
 import { InputError } from '../input-error';
 import { base64url } from '../text/base64';
-import { keyNeededBy, type SignatureAlgorithm } from './algorithms';
+import type { Bytes } from '../text/bytes';
+import { keyNeededBy, takesKey, type SignatureAlgorithm } from './algorithms';
 import type { KeyMaterial } from './key-input';
+import { OTHER_CURVES } from './other-curves';
 import { jwkOf } from './der-keys';
 
 /** The keys that the algorithm may use, or why there is none. */
 export type Candidates = { keys: JWK[] } | { reason: string };
 
+const DAMAGED = 'The key is damaged or incomplete.';
 const MIN_RSA_BYTES = 2048 / 8;
 
 /** Only what the user gave is considered: never the token's own `jwk`, `x5c`, `jku` or `x5u`. */
@@ -23,7 +26,7 @@ export async function candidateKeys(
       ? given.filter(({ kid }) => kid === undefined || kid === keyId)
       : given;
   if (given.length > 0 && named.length === 0) return { reason: "No key in the set has the token's kid." };
-  const fitting = named.filter(({ kty, crv }) => kty === algorithm.keyType && crv === algorithm.curve);
+  const fitting = named.filter((key) => takesKey(algorithm, key));
   if (fitting.length === 0) {
     const rule = algorithm.keyType === 'oct' ? ' A public or private key is never used as a secret.' : '';
     return { reason: `${algorithm.name} needs ${keyNeededBy(algorithm)}, and this key is not one.${rule}` };
@@ -34,6 +37,28 @@ export async function candidateKeys(
     : { reason: `The JWK's "alg" or "use" does not allow ${algorithm.name}.` };
 }
 
+export async function signatureMatches(
+  key: JWK,
+  algorithm: SignatureAlgorithm,
+  message: Bytes,
+  signature: Bytes,
+): Promise<boolean> {
+  const curve = OTHER_CURVES.get(key.crv);
+  if (curve) return unlessDamaged(() => curve.verify(key, message, signature));
+  return crypto.subtle.verify(algorithm.signing, await verifyingKey(key, algorithm), signature, message);
+}
+
+export async function signatureBy(
+  key: JWK,
+  algorithm: SignatureAlgorithm,
+  message: Bytes,
+): Promise<Uint8Array> {
+  const curve = OTHER_CURVES.get(key.crv);
+  if (curve) return unlessDamaged(() => curve.sign(key, message));
+  const signingKey = await imported({ ...key, key_ops: undefined }, algorithm, 'sign');
+  return new Uint8Array(await crypto.subtle.sign(algorithm.signing, signingKey, message));
+}
+
 /** A private key verifies through its public half. */
 export function verifyingKey(
   { kty, crv, n, e, x, y, k }: JWK,
@@ -42,8 +67,12 @@ export function verifyingKey(
   return imported({ kty, crv, n, e, x, y, k }, algorithm, 'verify');
 }
 
-export function signingKey(key: JWK, algorithm: SignatureAlgorithm): Promise<CryptoKey> {
-  return imported({ ...key, key_ops: undefined }, algorithm, 'sign');
+function unlessDamaged<T>(use: () => T): T {
+  try {
+    return use();
+  } catch {
+    throw new InputError(DAMAGED);
+  }
 }
 
 async function imported(jwk: JWK, algorithm: SignatureAlgorithm, usage: KeyUsage): Promise<CryptoKey> {
@@ -56,7 +85,7 @@ async function imported(jwk: JWK, algorithm: SignatureAlgorithm, usage: KeyUsage
     return await crypto.subtle.importKey('raw', new Uint8Array(key), algorithm.signing, false, [usage]);
   } catch (error) {
     throwIfUnsupported(error, algorithm);
-    throw new InputError('The key is damaged or incomplete.');
+    throw new InputError(DAMAGED);
   }
 }
 

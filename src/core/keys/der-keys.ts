@@ -5,6 +5,7 @@ import { base64 } from '../text/base64';
 import { bitsOf, children, derValues, oidText, TAG, type DerValue } from './der';
 import { derElement, derInteger, derOid } from './der-writing';
 import { DSA, dsaJwk } from './legacy-signatures';
+import { OTHER_CURVES } from './other-curves';
 import { pemBlocks, pemText } from './pem';
 
 export interface DerKey {
@@ -30,13 +31,14 @@ const PSS_BY_HASH = new Map([
   ['2.16.840.1.101.3.4.2.2', 'PS384'],
   ['2.16.840.1.101.3.4.2.3', 'PS512'],
 ]);
-/** By the key's type or curve, a JWS algorithm under which jose imports it. */
+/** By the key's type or curve, an algorithm under which jose imports it. */
 const ALGORITHM_OF = new Map([
   [RSA, 'RS256'],
   [P_256, 'ES256'],
   [P_384, 'ES384'],
   [P_521, 'ES512'],
   ['1.3.101.112', 'Ed25519'],
+  ['1.3.101.110', 'ECDH-ES'],
 ]);
 
 const MIN_KEY_BYTES = 32;
@@ -78,7 +80,7 @@ export function isEncryptedKey(der: Uint8Array): boolean {
   return derValues(algorithm?.content, 1)[0]?.tag === TAG.oid && data?.tag === OCTET_STRING && !more;
 }
 
-/** The key's type is read from its own bytes. Undefined unless it is RSA, DSA, Ed25519 or on a NIST curve. */
+/** The key's type is read from its own bytes. Undefined unless it is RSA, DSA or on a curve that JOSE has. */
 export async function jwkOf(key: DerKey): Promise<JWK | undefined> {
   const { label, der } = plainForm(key);
   const items = children(derValues(der)[0]);
@@ -87,6 +89,14 @@ export async function jwkOf(key: DerKey): Promise<JWK | undefined> {
   if (oidText(type) === DSA) {
     const [number] = derValues(label === 'PUBLIC KEY' ? bitsOf(items[1]) : items[2]?.content);
     return dsaJwk(children(parameters), label === 'PUBLIC KEY' ? { y: number } : { x: number });
+  }
+  const oids = [type, parameters].map(oidText);
+  const curve = [...OTHER_CURVES.values()].find(({ oid }) => oids.includes(oid));
+  if (curve && label === 'PUBLIC KEY') return curve.jwkOf({ point: bitsOf(items[1]) ?? new Uint8Array() });
+  if (curve) {
+    const [inner] = derValues(items[2]?.content);
+    const secret = inner?.tag === SEQUENCE ? children(inner)[1] : inner;
+    return curve.jwkOf({ secret: secret?.content ?? new Uint8Array() });
   }
   const name = ALGORITHM_OF.get(oidText(parameters)) ?? ALGORITHM_OF.get(oidText(type));
   if (!name) return undefined;

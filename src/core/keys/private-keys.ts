@@ -2,7 +2,7 @@
 import type { JWK } from 'jose';
 import { InputError } from '../input-error';
 import { withoutMark } from '../text/decode';
-import { keyNeededBy, signatureAlgorithm } from './algorithms';
+import { keyNeededBy, signatureAlgorithm, takesKey } from './algorithms';
 import { readKeyInput, unreadableForm, type KeyInput } from './key-input';
 import { slipsOf } from './key-slips';
 import { secretJwk } from './key-test';
@@ -13,7 +13,8 @@ export interface Wanted {
   keyId?: unknown;
 }
 
-export const UNSUPPORTED_KEY = 'The key is damaged, or is none of RSA, P-256, P-384, P-521 and Ed25519.';
+export const UNSUPPORTED_KEY =
+  'The key is damaged, or is none of RSA, P-256, P-384, P-521, secp256k1, Ed25519 and Ed448.';
 
 const USUAL_ALGORITHM = new Map([
   ['oct', 'HS256'],
@@ -21,7 +22,9 @@ const USUAL_ALGORITHM = new Map([
   ['P-256', 'ES256'],
   ['P-384', 'ES384'],
   ['P-521', 'ES512'],
+  ['secp256k1', 'ES256K'],
   ['Ed25519', 'EdDSA'],
+  ['Ed448', 'EdDSA'],
 ]);
 
 /** The one secret or private key in `input` that suits, and the algorithm: by default, the key's usual one. */
@@ -45,9 +48,8 @@ export async function privateKeyIn(
   return { key, algorithm };
 }
 
-export function suits({ kty, crv }: JWK, algorithm: string): boolean {
-  const { keyType, curve } = signatureAlgorithm(algorithm);
-  return kty === keyType && crv === curve;
+export function suits(key: JWK, algorithm: string): boolean {
+  return takesKey(signatureAlgorithm(algorithm), key);
 }
 
 export function whyNoPrivateKey(input: KeyInput): string {

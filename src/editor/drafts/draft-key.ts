@@ -3,7 +3,7 @@ import type { CompactToken } from '../../core/formats/tokens/compact';
 import { keysThatVerify } from '../../core/formats/tokens/verify';
 import { InputError } from '../../core/input-error';
 import { signatureAlgorithm } from '../../core/keys/algorithms';
-import { signingKey } from '../../core/keys/candidate-keys';
+import { signatureBy } from '../../core/keys/candidate-keys';
 import type { KeyInput } from '../../core/keys/key-input';
 import { provenKey } from '../../core/keys/key-test';
 import { privateKeyIn, suits, whyNoPrivateKey } from '../../core/keys/private-keys';
@@ -80,7 +80,7 @@ export class DraftKey {
       const key =
         (signedBefore && (await confirmed(signedBefore, input))) ?? (await privateKeyIn(input, wanted)).key;
       // A key that is damaged or too short must not be held.
-      await signingKey(key, signatureAlgorithm(wanted.algorithm));
+      await signatureBy(key, signatureAlgorithm(wanted.algorithm), new Uint8Array());
       const isOldKey = old && 'keys' in (await keysThatVerify(old.token, provenKey(key)));
       return { key, keyId: isOldKey ? keyIdOf(old.token) : (key.kid ?? wanted.keyId) };
     });
@@ -94,8 +94,9 @@ export class DraftKey {
 
   /** The old token, unless its algorithm was changed to one that takes another kind of key. */
   private oldOfKind({ algorithm }: Wanted): KnownToken | undefined {
-    const { keyType, curve } = signatureAlgorithm(algorithm);
-    return this.old && suits({ kty: keyType, crv: curve }, this.old.token.algorithm) ? this.old : undefined;
+    const { keyType, curves = [undefined] } = signatureAlgorithm(algorithm);
+    const { old } = this;
+    return old && curves.some((crv) => suits({ kty: keyType, crv }, old.token.algorithm)) ? old : undefined;
   }
 
   private namesOtherKey(wanted: Wanted): boolean {

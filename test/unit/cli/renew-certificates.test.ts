@@ -141,7 +141,7 @@ describe('credlens renew, on certificates', () => {
     const keys = folderWith({
       encrypted: createPrivateKey(root.key).export({ ...pkcs8, cipher: 'aes-128-cbc', passphrase: 'x' }),
       store: CLIENT_PKCS12,
-      koblitz: generateKeyPairSync('ec', { namedCurve: 'secp256k1' }).privateKey.export(pkcs8),
+      brainpool: generateKeyPairSync('ec', { namedCurve: 'brainpoolP256r1' }).privateKey.export(pkcs8),
       other: namesake.key,
       text: 'hello',
     });
@@ -149,7 +149,7 @@ describe('credlens renew, on certificates', () => {
     for (const [name, reason] of Object.entries({
       encrypted: /no private key that a known password opens.*CREDLENS_STORE_PASSWORDS/,
       store: /did not sign the certificate/,
-      koblitz: /none of RSA, P-256/,
+      brainpool: /none of RSA, P-256/,
       other: /did not sign the certificate/,
       text: /no key in PEM, DER or JWK/,
     })) {

@@ -1,7 +1,7 @@
 import type { JWK } from 'jose';
 import { InputError } from '../../input-error';
 import { signatureAlgorithm } from '../../keys/algorithms';
-import { signingKey } from '../../keys/candidate-keys';
+import { signatureBy } from '../../keys/candidate-keys';
 import type { KeyInput } from '../../keys/key-input';
 import { whyNoPrivateKey } from '../../keys/private-keys';
 import { base64url, padded } from '../../text/base64';
@@ -39,11 +39,9 @@ export function encodeLike(old: CompactToken | undefined, bytes: Uint8Array): st
   return old?.text.includes('=') ? padded(base64url.encode(bytes)) : base64url.encode(bytes);
 }
 
-/** Through WebCrypto, because jose's signers write the header anew. */
-export async function signatureOf(signed: string, jwk: JWK, name: string): Promise<Uint8Array> {
-  const algorithm = signatureAlgorithm(name);
-  const key = await signingKey(jwk, algorithm);
-  return new Uint8Array(await crypto.subtle.sign(algorithm.signing, key, utf8Bytes(signed)));
+/** Not through jose, whose signers would rewrite the header. */
+export function signatureOf(signed: string, jwk: JWK, name: string): Promise<Uint8Array> {
+  return signatureBy(jwk, signatureAlgorithm(name), utf8Bytes(signed));
 }
 
 /** The secret or private key in `input` that made the signature of `old`. */

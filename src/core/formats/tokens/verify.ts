@@ -5,17 +5,24 @@ import { withoutMark } from '../../text/decode';
 import { InputError } from '../../input-error';
 import type { Credential } from '../../model/credential';
 import { base64url } from '../../text/base64';
-import type { Bytes } from '../../text/bytes';
+import { utf8Bytes, type Bytes } from '../../text/bytes';
 import { compactTokenAt, isUnsigned, type CompactToken } from './compact';
 import { isTooLarge } from './parts';
+import { faultOfForm, slipOfSigner, type Signed } from './signature-slips';
+import { shortened } from '../../text/inert';
+import { OTHER_CURVES } from '../../keys/other-curves';
 import { signatureAlgorithm, type SignatureAlgorithm } from '../../keys/algorithms';
-import { candidateKeys, verifyingKey, type Candidates } from '../../keys/candidate-keys';
-import { readKeyInput, repairNote, unreadableForm, type KeyInput } from '../../keys/key-input';
+import { candidateKeys, signatureMatches, verifyingKey, type Candidates } from '../../keys/candidate-keys';
+import {
+  readKeyInput,
+  repairNote,
+  unreadableForm,
+  type KeyInput,
+  type KeyMaterial,
+} from '../../keys/key-input';
 import { slipsOf } from '../../keys/key-slips';
 
 export type { KeyInput };
-
-const ED448_SIGNATURE_BYTES = 114;
 
 const ANOTHER_KEY = 'The key is another one, or the token was changed.';
 const DETACHED =
@@ -30,7 +37,7 @@ export const NOT_FOR_PASETO =
 export interface SignatureVerdict {
   valid: boolean;
   algorithm: string;
-  /** Why not, as a sentence that holds nothing of the token or key. */
+  /** Why not, as a sentence that holds nothing of the token, and of the key at most its `kid`. */
   reason?: string;
   /** Why the user's own code may fail in spite of a match. */
   note?: string;
@@ -54,6 +61,11 @@ export function readSignedToken(text: string): CompactToken {
   return token;
 }
 
+export function signedPartOf({ parts }: CompactToken, algorithm: SignatureAlgorithm): Signed {
+  const signature = base64url.decode(parts[2] ?? '') ?? new Uint8Array();
+  return { algorithm, message: utf8Bytes(parts.slice(0, 2).join('.')), signature };
+}
+
 /** Throws for a token of a kind whose signature is not checked. */
 export function refuseOtherTokens({ kind }: Credential): void {
   if (kind.whyNotVerified) throw new InputError(kind.whyNotVerified);
@@ -70,9 +82,6 @@ export async function keysThatVerify(token: CompactToken, given: KeyInput): Prom
   if (isUnsigned(token)) return { reason: 'The token is unsigned (alg: none), so it never verifies.' };
   if (!token.parts[2]) return { reason: "The token's signature is missing." };
   const algorithm = signatureAlgorithm(token.algorithm);
-  if (algorithm.keyType === 'OKP' && base64url.decode(token.parts[2])?.length === ED448_SIGNATURE_BYTES) {
-    throw new InputError('The token is signed with Ed448. Of EdDSA, only Ed25519 can be checked.');
-  }
   // A secret may be any bytes, so those that look like a byte-order mark are first tried as part of it.
   const exact = await tryKey(token, given, algorithm);
   const unmarked = 'reason' in exact && given.from === 'file' ? withoutMark(given.bytes) : undefined;
@@ -96,7 +105,37 @@ async function tryKey(
   const holdsNoKey = material.kind === 'secret' || material.keys.length === 0;
   const unreadable = holdsNoKey && algorithm.keyType !== 'oct' ? unreadableForm(input) : undefined;
   if (unreadable) throw new InputError(unreadable);
-  const candidates = await candidateKeys(material, algorithm, token.header.values.kid);
+  const outcome = await tryKeys(
+    token,
+    await candidateKeys(material, algorithm, token.header.values.kid),
+    algorithm,
+  );
+  return 'keys' in outcome
+    ? outcome
+    : { reason: (await wrongKeyId(token, material, algorithm)) ?? outcome.reason };
+}
+
+/** A library takes only the key that the token names, so another one that fits is no match. */
+async function wrongKeyId(
+  token: CompactToken,
+  material: KeyMaterial,
+  algorithm: SignatureAlgorithm,
+): Promise<string | undefined> {
+  const { kid } = token.header.values;
+  if (material.kind !== 'jwk' || !material.isSet || kid === undefined) return undefined;
+  const all = await candidateKeys(material, algorithm, undefined);
+  const outcome = await tryKeys(token, all, algorithm).catch(() => undefined);
+  const [fitting] = outcome && 'keys' in outcome ? outcome.keys : [];
+  if (!fitting) return undefined;
+  const named = material.keys.some((key) => key.kid === kid) ? 'another key of' : 'no key in';
+  return `The token's kid names ${named} the set, but the key with the kid ${JSON.stringify(shortened(String(fitting.kid), 100))} made the signature. Libraries pick the key by kid: correct it in the signer or in the set.`;
+}
+
+async function tryKeys(
+  token: CompactToken,
+  candidates: Candidates,
+  algorithm: SignatureAlgorithm,
+): Promise<Candidates> {
   if ('reason' in candidates) return candidates;
   const keys: JWK[] = [];
   const unusable: unknown[] = [];
@@ -110,10 +149,19 @@ async function tryKey(
   if (keys.length > 0) return { keys };
   // One bad key in a set must not hide the verdict of the others.
   if (unusable.length === candidates.keys.length) throw unusable[0];
-  return { reason: signatureSlip(token, algorithm) ?? ANOTHER_KEY };
+  const signed = signedPartOf(token, algorithm);
+  for (const key of candidates.keys) {
+    const slip = await slipOfSigner(signed, key).catch(() => undefined);
+    if (slip) return { reason: slip };
+  }
+  return { reason: faultOfForm(signed) ?? ANOTHER_KEY };
 }
 
 async function verifies(token: CompactToken, jwk: JWK, algorithm: SignatureAlgorithm): Promise<boolean> {
+  if (OTHER_CURVES.has(jwk.crv)) {
+    const { message, signature } = signedPartOf(token, algorithm);
+    return signatureMatches(jwk, algorithm, message, signature);
+  }
   const key = await verifyingKey(jwk, algorithm);
   // Critical extensions concern the application, not the signature.
   const { crit } = token.header.values;
@@ -155,10 +203,4 @@ async function slipIn(
     }
   }
   return takesSecret ? undefined : otherKey;
-}
-
-function signatureSlip({ parts }: CompactToken, { keyType }: SignatureAlgorithm): string | undefined {
-  const signature = base64url.decode(parts[2] ?? '');
-  const isDer = keyType === 'EC' && signature?.[0] === 0x30 && ![64, 96, 132].includes(signature.length);
-  return isDer ? 'The signature is in DER, but a JWT needs r and s side by side.' : undefined;
 }

@@ -138,8 +138,7 @@ describe('verifySignature', () => {
       [token, '{"kty": "RSA"}', /damaged/],
       [token, '{"keys": [null]}', /no key/],
       [token, pem(short, 'spki'), /2048/],
-      [makeJwt({}, { alg: 'ES256K' }), spki, /Supported are/],
-      [`${encodePart({ alg: 'EdDSA' })}.e30.${'A'.repeat(152)}`, spki, /Ed448/],
+      [makeJwt({}, { alg: 'ML-DSA-44' }), spki, /Supported are/],
       ['a.b.c', spki, /not a JWT/],
     ]) {
       await assert.rejects(verifySignature(text, file(key)), refusal(message));
