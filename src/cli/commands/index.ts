@@ -131,14 +131,20 @@ It prints no credential and no claim. The credlens.* keys of .vscode/settings.js
   {
     name: 'inspect',
     summary: 'explain a hash, token, signed URL or certificate',
-    usage: ['TEXT|FILE|- [--at TIME] [--format text|json]'],
-    description: `Shows the editor's hover for each credential in TEXT or FILE, claims included. A file may be a keystore.
+    usage: ['TEXT|FILE|- [--key FILE]... [--at TIME] [--format text|json]'],
+    description: `Shows the editor's hover for each credential in TEXT or FILE, claims included. A file may be a keystore or a JWKS.
 With - it reads standard input, which keeps the text out of the shell's history.`,
-    flags: [AT, { name: 'format', value: 'text|json', meaning: 'default: text' }, HELP],
+    flags: [
+      { name: 'key', value: 'FILE', meaning: 'decrypts a JWE, or a cookie of Auth.js; - is standard input' },
+      AT,
+      { name: 'format', value: 'text|json', meaning: 'default: text' },
+      HELP,
+    ],
     examples: [
       ['credlens inspect "$TOKEN"', 'when does it expire, and what does it claim?'],
       ['credlens inspect server.pem --at 2030-01-31', 'a certificate, as of a date'],
       ['credlens inspect "$TOKEN" --format json', 'its claims, for a script'],
+      ['credlens inspect "$COOKIE" --key .env.local', 'what does this session hold?'],
     ],
     load: () => import('./inspect'),
   },

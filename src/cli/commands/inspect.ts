@@ -2,22 +2,27 @@ import { existsSync } from 'node:fs';
 import { describe } from '../../core/engine/describe';
 import { refuseExpanded } from '../../core/formats/hashes/expanded';
 import { parseHash } from '../../core/formats/hashes/parse';
+import { chunkedCookieFindings } from '../../core/formats/tokens/chunked-cookie';
+import { jwkFindings } from '../../core/formats/tokens/jwk';
 import { InputError } from '../../core/input-error';
 import { MAX_FILE_BYTES } from '../../core/limits';
+import type { KeyInput } from '../../core/keys/key-input';
 import type { Scan } from '../../core/model/finding';
 import type { Viewpoint } from '../../core/model/settings';
 import type { FileScan } from '../../core/project/scan-file';
 import { renderTerminal } from '../../core/render/terminal';
 import { utf8Bytes } from '../../core/text/bytes';
 import { momentOf, type Arguments } from '../arguments';
+import { decryptAll } from '../decrypt';
 import { EXIT, type ExitCode } from '../exit-code';
 import { inspectionJson } from '../inspection-json';
-import { print, wantsColour } from '../io/output';
+import { print, wantsColour, warn } from '../io/output';
 import { readFileBorrowed } from '../../disk/read-file';
 import { readStdin } from '../io/stdin';
 import { reasonOf } from '../../disk/system-error';
 import { Projects } from '../scan/projects';
 import { QUOTING_HINT } from '../suggest';
+import { readKey } from '../verify/signature';
 
 const NOTHING = 'No hash, token, signed URL or certificate was found in';
 /** One short word with a folder or an extension, which no credential is. */
@@ -29,13 +34,21 @@ export async function run(args: Arguments): Promise<ExitCode> {
   if (args.positionals.length === 0) {
     throw new InputError('inspect needs a text, a file, or - for standard input.');
   }
+  const keyPaths = [...new Set(args.all('key'))];
+  if (keyPaths.includes('-') && args.positionals.join(' ') === '-') {
+    throw new InputError('Standard input carries the key, so give the token as an argument.');
+  }
   const projects = await Projects.open({ reads: (key) => /^(?:expiry|hash)\./.test(key) });
   const { settings } = projects;
   // Unquoted, `Bearer ey…` or a cookie arrives as several words.
-  const scan = await scanGiven(args.positionals.join(' '), projects);
+  const found = await scanGiven(args.positionals.join(' '), projects);
+  const keys: KeyInput[] = [];
+  for (const path of keyPaths) keys.push({ from: 'file', bytes: await readKey(path) });
+  const { scan, reasons } = keys.length > 0 ? await decryptAll(found, keys) : { scan: found, reasons: [] };
   const output = format === 'json' ? inspectionJson : inspectionText;
   for (const piece of output(scan, { now, settings })) await print(piece);
-  return EXIT.ok;
+  for (const reason of reasons) warn(`Not decrypted. ${reason}`);
+  return reasons.length > 0 ? EXIT.failed : EXIT.ok;
 }
 
 async function scanGiven(given: string, projects: Projects): Promise<FileScan> {
@@ -59,7 +72,10 @@ async function scanBytes(bytes: Uint8Array, file: string, projects: Projects): P
 async function scanOf(bytes: Uint8Array, file: string, projects: Projects): Promise<FileScan> {
   const { project, path } = projects.fileAt(file);
   const options = { name: file === '-' ? '' : file, isNamed: true, withCards: true };
-  return (await project.scan(path, bytes, options)) ?? { findings: [], unread: [] };
+  const scan = (await project.scan(path, bytes, options)) ?? { findings: [], unread: [] };
+  const { text = '', findings } = scan;
+  // After the certificates of an `x5c`, which scripts expect first.
+  return { ...scan, findings: [...findings, ...chunkedCookieFindings(text), ...jwkFindings(text)] };
 }
 
 function* inspectionText({ findings, unread }: Scan, view: Viewpoint): Generator<string> {

@@ -1,5 +1,6 @@
 import { findCredentials } from '../../core/engine/find/whole-text';
 import { isPasswordHash } from '../../core/formats/hashes/kind';
+import { claimFaults, type ExpectedClaims } from '../../core/formats/tokens/expected-claims';
 import { signedTokenOf } from '../../core/formats/tokens/signed-token';
 import { refuseOtherTokens, verifySignature } from '../../core/formats/tokens/verify';
 import { InputError } from '../../core/input-error';
@@ -11,21 +12,41 @@ import { readFileBorrowed } from '../../disk/read-file';
 import { readStdin } from '../io/stdin';
 import { reasonOf } from '../../disk/system-error';
 
-export async function checkSignature(text: string, keyPath: string, asJson: boolean): Promise<boolean> {
+/** True if the key made the signature, and the token has the issuer and audience that are expected. */
+export async function checkSignature(
+  text: string,
+  keyPath: string,
+  asJson: boolean,
+  expected: ExpectedClaims = { iss: [], aud: [] },
+): Promise<boolean> {
   const token = tokenWithin(text);
   const { valid, algorithm, reason, note } = await verifySignature(token, {
     from: 'file',
     bytes: await readKey(keyPath),
   });
+  const compared = (['iss', 'aud'] as const).filter((claim) => expected[claim].length > 0);
+  const faults = compared.length > 0 ? claimFaults(token, expected) : undefined;
+  const messages = (faults ?? []).map(({ message }) => message);
+  const match = valid && messages.length === 0;
   if (asJson) {
-    await print(`${toJson({ match: valid, scheme: 'jwt', matchesIf: null, algorithm, reason, note })}\n`);
-  } else {
-    const remark = valid
-      ? `This key made the ${algorithm} signature. The token's times were not checked.${note ? ` ${note}` : ''}`
-      : reason;
-    await print(`${valid ? 'Match' : 'No match'}\n${remark ? `${inert(remark)}\n` : ''}`);
+    const verdict = {
+      match,
+      scheme: 'jwt',
+      matchesIf: null,
+      algorithm,
+      reason: reason ?? messages[0],
+      note,
+      faults,
+    };
+    await print(`${toJson(verdict)}\n`);
+    return match;
   }
-  return valid;
+  const fitting =
+    match && compared.length > 0 ? `, and the token has the expected ${compared.join(' and ')}` : '';
+  const signed = `This key made the ${algorithm} signature${fitting}. The token's times were not checked.${note ? ` ${note}` : ''}`;
+  const lines = [match ? 'Match' : 'No match', ...(valid ? [...messages, signed] : [reason, ...messages])];
+  await print(lines.map((line) => (line ? `${inert(line)}\n` : '')).join(''));
+  return match;
 }
 
 /** A bare token is checked exactly as given. Other text, such as a Bearer header, must hold just one. */

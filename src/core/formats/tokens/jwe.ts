@@ -8,7 +8,8 @@ import { WHY_UNREAD } from './payload';
 
 const REPEATED_NOTE = 'The times come from the header. The encrypted claims decide, and may differ.';
 
-export function jweCredential({ text, header, algorithm }: CompactToken): ExpiringCredential {
+export function jweCredential(token: CompactToken): ExpiringCredential {
+  const { text, header } = token;
   // RFC 7519 §5.3: claims may be repeated in the header, in clear.
   const repeatsEnd = header.values.exp !== undefined;
   const window = repeatsEnd ? jwtWindow(header.values) : UNKNOWN_WINDOW;
@@ -18,7 +19,7 @@ export function jweCredential({ text, header, algorithm }: CompactToken): Expiri
     window,
     suspicion: jwtSuspicion(header.values, window),
     details: () => ({
-      subtitle: `JWE, ${algorithm.slice(0, 32)} with ${String(header.values.enc).slice(0, 32)}`,
+      subtitle: jweSubtitle(token),
       ...claimDetails({ kind: 'unread', reason: 'encrypted' }, numericDate, {
         name: 'header',
         json: header.json,
@@ -27,4 +28,8 @@ export function jweCredential({ text, header, algorithm }: CompactToken): Expiri
       notes: [{ text: repeatsEnd ? REPEATED_NOTE : WHY_UNREAD.encrypted }],
     }),
   };
+}
+
+export function jweSubtitle({ algorithm, header }: CompactToken): string {
+  return `JWE, ${algorithm.slice(0, 32)} with ${String(header.values.enc).slice(0, 32)}`;
 }

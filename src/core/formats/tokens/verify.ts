@@ -30,7 +30,8 @@ const DETACHED =
 const FOR_GRAPH =
   'The nonce in its header marks an access token for Microsoft Graph, and only Graph can verify it. To get a token that you can verify, request a scope of your own API.';
 
-export const NOT_FOR_JWE = 'This token is encrypted: it has no signature to check.';
+export const NOT_FOR_JWE =
+  'This token is encrypted: it has no signature to check. Use Decrypt, or credlens inspect --key.';
 export const NOT_FOR_PASETO =
   'This is a PASETO, not a JWT. CredLens reads its times, but does not check it: use a PASETO library for that.';
 

@@ -1,0 +1,49 @@
+import { decryptToken, readEncryptedToken } from '../core/formats/tokens/decrypt';
+import { decryptedCredential } from '../core/formats/tokens/decrypted';
+import { JWE } from '../core/formats/tokens/kinds';
+import { cookieNameBefore } from '../core/formats/tokens/session-cookies';
+import { InputError } from '../core/input-error';
+import type { KeyInput } from '../core/keys/key-input';
+import type { Finding } from '../core/model/finding';
+import type { FileScan } from '../core/project/scan-file';
+
+/** The scan with each JWE opened that one of the keys fits, and why the others stay closed. */
+export async function decryptAll(
+  scan: FileScan,
+  keys: KeyInput[],
+): Promise<{ scan: FileScan; reasons: string[] }> {
+  const count = scan.findings.filter(({ credential }) => credential.kind === JWE).length;
+  if (count === 0) {
+    throw new InputError(
+      '--key decrypts a JWE, and there is none here. To check a signature, use credlens verify.',
+    );
+  }
+  const findings: Finding[] = [];
+  const reasons = new Set<string>();
+  for (const finding of scan.findings) {
+    try {
+      const outcome =
+        finding.credential.kind === JWE ? await decrypted(finding, scan.text ?? '', keys) : finding;
+      if (typeof outcome === 'string') reasons.add(outcome);
+      findings.push(typeof outcome === 'string' ? finding : outcome);
+    } catch (error) {
+      // One token that cannot be read must not hide the others.
+      if (count === 1 || !(error instanceof InputError)) throw error;
+      reasons.add(error.message);
+      findings.push(finding);
+    }
+  }
+  return { scan: { ...scan, findings }, reasons: [...reasons] };
+}
+
+async function decrypted(finding: Finding, text: string, keys: KeyInput[]): Promise<Finding | string> {
+  const encrypted = readEncryptedToken(finding.credential.text, cookieNameBefore(text, finding.start));
+  const reasons = new Set<string>();
+  for (const key of keys) {
+    const outcome = await decryptToken(encrypted, key);
+    if ('plaintext' in outcome)
+      return { ...finding, credential: decryptedCredential(encrypted.token, outcome) };
+    reasons.add(outcome.reason);
+  }
+  return [...reasons].join(' ');
+}
