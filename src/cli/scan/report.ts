@@ -28,6 +28,8 @@ export interface ReportedFinding extends Pick<FileReport, 'file'>, Partial<Ident
   problems: ReportedProblem[];
   /** Only in a check. */
   standing?: Standing;
+  /** Only for what is due in a check: `renew` would take it. */
+  canRenew?: boolean;
 }
 
 /** One that a check lists or counts. */

@@ -5,7 +5,7 @@ import type { Finding } from '../../core/model/finding';
 import type { ProblemCode } from '../../core/model/problem';
 import type { Settings } from '../../core/model/settings';
 import { fingerprintOf, identityOf } from '../../core/project/copies';
-import { isFailing, judge, standingOf } from '../../core/project/judge';
+import { isDue, isFailing, judge, standingOf, type JudgedFinding } from '../../core/project/judge';
 import type { Identified, ReportedFinding } from './report';
 import type { Target } from './targets';
 
@@ -24,6 +24,7 @@ export function reportedOf(
   found: Finding,
   { excluded, exemptions, settings }: Target,
   judging: Judging,
+  canRenew: (judged: JudgedFinding) => boolean,
 ): Omit<ReportedFinding, 'file' | 'start' | 'end'> {
   const { failOn, isCheck } = judging;
   const view = settings ? { now: judging.now, settings } : judging;
@@ -36,6 +37,8 @@ export function reportedOf(
   }));
   if (!isCheck) return { facts, problems };
   const standing = standingOf(judged);
+  if (isDue(standing))
+    return { facts, problems, standing, ...identify(credential), canRenew: canRenew(judged) };
   const isPassedOver =
     !credential.window && standing === 'timeless' && !problems.some(({ failing }) => failing);
   return { facts, problems, standing, ...((!isPassedOver || judging.identifiesAll) && identify(credential)) };

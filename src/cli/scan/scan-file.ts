@@ -1,5 +1,6 @@
 import { MAX_FILE_BYTES } from '../../core/limits';
 import { hasUnopened, unjudged } from '../../core/model/finding';
+import { renewableTestIn, type RenewableTest } from '../../core/project/renewal/renewable';
 import { isUnknownBinary, unopenedPages, type FilePage } from '../../core/project/scan-file';
 import { positionFinder, type Position } from '../../core/text/lines';
 import { readFileBorrowed } from '../../disk/read-file';
@@ -78,13 +79,16 @@ function pageReporter(
   judging: Judging,
 ): (page: FilePage) => void {
   let finders: Record<'start' | 'end' | 'note', (offset: number) => Position> | undefined;
+  let canRenew: RenewableTest | undefined;
   const shared = sharer();
   return (page) => {
     const { text = '' } = page;
     finders ??= { start: positionFinder(text), end: positionFinder(text), note: positionFinder(text) };
     for (const finding of page.findings) {
-      const reported = reportedOf(finding, target, judging);
       const [start, end] = [finders.start(finding.start), finders.end(finding.end)];
+      const reported = reportedOf(finding, target, judging, (judged) =>
+        (canRenew ??= renewableTestIn(text))(judged, start.line),
+      );
       findings.push({ file, start, end, ...reported, problems: shared(reported.problems) });
     }
     for (const { start, reason } of unjudged(page)) notes.push({ file, ...finders.note(start), reason });

@@ -171,6 +171,26 @@ describe('credlens renew, on tokens', () => {
     assert.doesNotMatch(renew(folder).stdout, /--expired/);
   });
 
+  it('is advised by check for just what it takes', () => {
+    const ending = `<a><SignatureValue>AA==</SignatureValue><b>${due}</b></a>`;
+    for (const [text, isTaken] of [
+      [due, true],
+      [jwt.sign(due, SECRET, { header: { cty: 'JWT' } }), false],
+      [due.replace(/[^.]+$/, ''), false],
+      [ending, false],
+      [`it('rejects an expired token', () => f('${due}'));`, false],
+    ]) {
+      const folder = folderWith({ ...ENV, 'a.txt': text });
+      const { status, stdout } = credlens(['check'], { cwd: folder });
+      renew(folder, '--write');
+      assert.deepEqual(
+        [status, /credlens renew/.test(stdout), read(folder, 'a.txt') !== text],
+        [1, isTaken, isTaken],
+        text,
+      );
+    }
+  });
+
   it('refuses bad usage', () => {
     const folder = folderWith();
     assertRefused(renew(folder, '--for', '0s'), /--for must be at least a second/);

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { Copies } from '../../../core/project/copies';
-import { failsCheck, isDue } from '../../../core/project/judge';
+import { failsCheck } from '../../../core/project/judge';
 import type { Arguments } from '../../arguments';
 import type { Projects } from '../../scan/projects';
 import type { CheckedFinding } from '../../scan/report';
@@ -19,7 +19,7 @@ export async function remediesOf(
   const places = new Set(copies.map(({ file }) => file).filter((file) => file !== '-'));
   const remedies: Remedy[] = [];
   // Renewal goes by the real time, and so would not take what is due only on another day.
-  if (places.size > 0 && !args.has('at') && copies.some(isRenewable)) {
+  if (places.size > 0 && !args.has('at') && copies.some(({ canRenew }) => canRenew)) {
     const command = commandLine('renew', [...places], [...repeated(args, ['within']), '--write']);
     remedies.push({ lead: 'If it is for tests', command });
   }
@@ -30,11 +30,6 @@ export async function remediesOf(
     remedies.push({ lead: 'If it is harmless', command });
   }
   return remedies;
-}
-
-function isRenewable({ standing, facts }: CheckedFinding): boolean {
-  const isInStore = 'container' in facts && facts.container !== undefined && facts.container !== 'der';
-  return isDue(standing) && ['jwt', 'x509'].includes(facts.kind) && !isInStore;
 }
 
 /** The flags without which the command would take other credentials than this check did. */
