@@ -1,6 +1,7 @@
 import type { JWK } from 'jose';
 import { refuse, type Successor } from '../../formats/expiry/renewer';
 import { SECOND } from '../../time/duration';
+import { isOnCalendar } from '../../time/format-instant';
 import type { Inventory, InventoryItem } from './inventory';
 
 /** Makes the new credentials, so that copies stay the same and distinct credentials distinct. */
@@ -9,8 +10,9 @@ export class Successors {
   private readonly taken = new Map<string, Map<number, number>>();
 
   constructor(private readonly inventory: Inventory) {
+    // Past the calendar, a second more is the same number.
     for (const item of inventory.items)
-      if (item.renewer && !inventory.endsSooner(item)) this.claim(item, item.end);
+      if (item.renewer && !inventory.endsSooner(item) && isOnCalendar(item.end)) this.claim(item, item.end);
   }
 
   async of(

@@ -58,6 +58,12 @@ describe('a renewal only widens', () => {
       propertyRuns(150),
     ));
 
+  it('leaves tokens that differ only in an end that is no date', async () => {
+    const others = ['false', 'true', '{}', '1e30', '1.0e30'].map((exp) => sign(`{"exp":${exp}}`)).join(' ');
+    const texts = await renewed({ a: sign({ exp: NOW }), others });
+    assert.deepEqual(texts, { a: sign({ exp: NOW + 10 * YEAR }), others });
+  });
+
   it('starts now with a short lifetime, or when told to', async () => {
     const a = sign({ iat: NOW - YEAR, nbf: NOW - YEAR, exp: NOW + DAY });
     for (const options of [{ lifetime: YEAR - 1 }, { lifetime: 10 * YEAR, fromNow: true }]) {
