@@ -1,7 +1,3 @@
-export function errorCode(error: unknown): string | undefined {
-  return (error as NodeJS.ErrnoException | undefined)?.code;
-}
-
 /** For a step whose failure leaves every file whole. */
 export function attempt(step: () => void): void {
   try {

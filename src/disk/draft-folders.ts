@@ -7,7 +7,8 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { DRAFT_NAME } from '../core/project/renewal/swap';
 import { withCleanUp } from './interruption';
-import { attempt, errorCode } from './attempt';
+import { attempt } from './attempt';
+import { errorCode } from './system-error';
 
 const IGNORE_FILE = '.gitignore';
 const HEARTBEAT_MS = 1000;

@@ -2,8 +2,8 @@
 import { accessSync, constants, existsSync, lstatSync, realpathSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { CHANGED, READ_ONLY } from '../core/project/renewal/swap';
-import { errorCode } from './attempt';
 import { nativePath } from './read-file';
+import { errorCode } from './system-error';
 
 const OWNER_WRITES = 0o200;
 
@@ -22,7 +22,7 @@ export function obstacleOnDisk(
       ...around,
       ...named.filter(existsSync).map((each) => realpathSync(each)),
     ]);
-    if (checkout) return `in ${checkout.kind}`;
+    if (checkout) return `in ${checkout}`;
     const { mode, nlink } = statSync(real);
     // The superuser may write anything, and a rename asks only the folder.
     if (!(mode & OWNER_WRITES)) return READ_ONLY;
@@ -33,18 +33,13 @@ export function obstacleOnDisk(
   }
 }
 
-export interface Checkout {
-  folder: string;
-  kind: 'a submodule or another worktree' | 'another repository';
-}
-
-/** The Git checkout that holds a path, if it lies inside the project and none of the `named` paths is in it. */
-export function otherCheckoutOf(path: string, named: readonly string[]): Checkout | undefined {
-  const folder = repositoryOf(dirname(path));
+/** It goes by the real path, since a link may lead into a submodule. */
+function otherCheckoutOf(real: string, named: readonly string[]): string | undefined {
+  const folder = repositoryOf(dirname(real));
   if (folder === undefined || named.some((each) => isWithin(folder, each))) return undefined;
-  if (lstatSync(join(folder, '.git')).isFile()) return { folder, kind: 'a submodule or another worktree' };
+  if (lstatSync(join(folder, '.git')).isFile()) return 'a submodule or another worktree';
   // Clones that stand side by side in a plain folder are all the user's project.
-  return repositoryOf(dirname(folder)) === undefined ? undefined : { folder, kind: 'another repository' };
+  return repositoryOf(dirname(folder)) === undefined ? undefined : 'another repository';
 }
 
 export function repositoryOf(folder: string): string | undefined {

@@ -21,7 +21,8 @@ import { InputError } from '../core/input-error';
 import { CHANGED, HELD_BACK, READ_ONLY, type Swap, type SwapOptions } from '../core/project/renewal/swap';
 import { withDraftFolders, type DraftFolders } from './draft-folders';
 import { letSignalsIn } from './interruption';
-import { attempt, errorCode } from './attempt';
+import { attempt } from './attempt';
+import { errorCode } from './system-error';
 
 const NO_ROOM = ['ENOSPC', 'EDQUOT'];
 /** Windows refuses a rename while a virus scanner or an indexer has the file open. */

@@ -3,12 +3,13 @@ import { InputError } from '../../core/input-error';
 import { notYetAccepted, type Acceptance } from '../../core/project/accepted-list';
 import { groupCopies } from '../../core/project/copies';
 import { CHECKED_CODES } from '../../core/project/judge';
+import { nearestOwnList } from '../../core/project/own-lists';
 import { inert } from '../../core/text/inert';
 import { momentOf, type Arguments } from '../arguments';
 import { EXIT, type ExitCode } from '../exit-code';
 import { warn } from '../io/output';
 import { counted } from '../report/wording';
-import { readAcceptedFile, writeAcceptedFile } from '../scan/accepted-files';
+import { listNameIn, namedAmong, topAbove, updateAcceptedFile } from '../scan/accepted-files';
 import type { Projects } from '../scan/projects';
 import type { Judging } from '../scan/reported-finding';
 import { projectsOf } from '../scan/options';
@@ -29,11 +30,11 @@ export async function run(args: Arguments): Promise<ExitCode> {
   const projects = await projectsOf(args);
   const judging: Judging = { now, settings: projects.settings, failOn: CHECKED_CODES, isCheck: true };
   if (args.has('prune')) await prune(args.positionals, projects, judging);
-  else await runScan(args, projects, judging, accepting(projects, args.all('reason').at(-1)));
+  else await runScan(args, projects, judging, accepting(projects, args));
   return EXIT.ok;
 }
 
-function accepting(projects: Projects, reason: string | undefined): Reporter {
+function accepting(projects: Projects, args: Arguments): Reporter {
   const failing: FileReport[] = [];
   return {
     begin: () => '',
@@ -48,8 +49,8 @@ function accepting(projects: Projects, reason: string | undefined): Reporter {
       for (const skip of skipped) warn(`Skipped ${skip.file}: ${skip.reason}.`);
       if (failing.length === 0) return 'Nothing to accept: check fails on nothing here.\n';
       const candidates: Candidate[][] = [];
-      for (const report of failing) candidates.push(await candidatesOf(report, projects, reason));
-      return record(candidates.flat()) || 'Nothing was accepted.\n';
+      for (const report of failing) candidates.push(await candidatesOf(report, projects, args));
+      return (await record(candidates.flat(), projects)) || 'Nothing was accepted.\n';
     },
   };
 }
@@ -57,7 +58,7 @@ function accepting(projects: Projects, reason: string | undefined): Reporter {
 async function candidatesOf(
   { file, findings }: FileReport,
   projects: Projects,
-  reason?: string,
+  args: Arguments,
 ): Promise<Candidate[]> {
   if (await projects.isGitIgnored(file)) {
     warn(
@@ -65,7 +66,8 @@ async function candidatesOf(
     );
     return [];
   }
-  const folder = await listFolderFor(file, projects);
+  const reason = args.all('reason').at(-1);
+  const folder = await listFolderFor(file, projects, args.positionals);
   const path = withSlashes(relative(folder, resolve(file)));
   return findings.flatMap(({ fingerprint, start, problems }) => {
     const description = `${file}:${start.line}  ${problems.find((each) => each.failing)?.message}`;
@@ -74,22 +76,25 @@ async function candidatesOf(
 }
 
 /** The nearest list above the file. A new one goes in the working directory, if that holds the file. */
-async function listFolderFor(file: string, projects: Projects): Promise<string> {
+async function listFolderFor(file: string, projects: Projects, given: string[]): Promise<string> {
   const { project, path } = projects.fileAt(file);
-  const top = resolve(file, ...path.split('/').map(() => '..'));
-  const nearest = await project.nearestList(path);
+  const top = topAbove(file, path);
+  const nearest = await nearestOwnList(project, path, namedAmong(given, top));
   if (nearest !== undefined) return join(top, nearest);
   return contains(top, process.cwd()) && contains(process.cwd(), file) ? process.cwd() : top;
 }
 
-function record(candidates: Candidate[]): string {
+async function record(candidates: Candidate[], projects: Projects): Promise<string> {
   const lines: string[] = [];
   for (const group of groupCopies(candidates, ({ folder }) => folder)) {
-    const list = readAcceptedFile(group[0].folder);
-    const added = notYetAccepted(list.entries, group);
-    writeAcceptedFile(list, [...list.entries, ...added]);
+    const [{ folder }] = group;
+    let added: Candidate[] = [];
+    await updateAcceptedFile(folder, projects, (entries) => [
+      ...entries,
+      ...(added = notYetAccepted(entries, group)),
+    ]);
     for (const { description } of added) lines.push(`  ${description}`);
-    lines.push(`Accepted ${counted(added.length, 'credential')}. Commit ${list.name}.`);
+    lines.push(`Accepted ${counted(added.length, 'credential')}. Commit ${listNameIn(folder)}.`);
   }
   return lines.map((line) => `${inert(line)}\n`).join('');
 }

@@ -1,52 +1,60 @@
-import { existsSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { InputError } from '../../core/input-error';
-import { MAX_FILE_BYTES } from '../../core/limits';
-import {
-  ACCEPTED_FILE,
-  formatAccepted,
-  parseAccepted,
-  type Acceptance,
-} from '../../core/project/accepted-list';
-import { decodeText } from '../../core/text/decode';
-import { readFileBorrowed } from '../../disk/read-file';
+import { ACCEPTED_FILE, formatAccepted, type Acceptance } from '../../core/project/accepted-list';
+import type { IsNamed } from '../../core/project/own-lists';
+import { utf8Bytes } from '../../core/text/bytes';
+import { updateFile } from '../../disk/replace-files';
 import { reasonOf } from '../../disk/system-error';
-import { shown } from './paths';
-
-export interface AcceptedFile {
-  folder: string;
-  /** For messages. */
-  name: string;
-  text: string;
-  entries: Acceptance[];
-}
+import { warn } from '../io/output';
+import { contains, shown } from './paths';
+import type { Projects } from './projects';
 
 export function hasAcceptedFile(folder: string): boolean {
   return existsSync(join(folder, ACCEPTED_FILE));
 }
 
-/** A missing file is an empty list. One that is damaged or cannot be read throws. */
-export function readAcceptedFile(folder: string): AcceptedFile {
-  const path = join(folder, ACCEPTED_FILE);
-  const name = shown(path);
-  let text = '';
-  try {
-    if (hasAcceptedFile(folder)) text = decodeText(readFileBorrowed(path, { limit: MAX_FILE_BYTES }));
-  } catch (error) {
-    throw new InputError(`Cannot read ${name}: ${reasonOf(error)}.`);
-  }
-  return { folder, name, text, entries: parseAccepted(text, name) };
+/** For messages. */
+export function listNameIn(folder: string): string {
+  return shown(join(folder, ACCEPTED_FILE));
 }
 
-/** Through a second file, so that a full disk leaves the list as it was. */
-export function writeAcceptedFile({ folder, name, text }: AcceptedFile, entries: Acceptance[]): void {
-  const path = join(folder, ACCEPTED_FILE);
-  const temporary = `${path}.${process.pid}.tmp`;
+/** The folder from which a project's paths go, given one of them and the same place as the user gave it. */
+export function topAbove(place: string, path: string): string {
+  return resolve(
+    place,
+    ...path
+      .split('/')
+      .filter(Boolean)
+      .map(() => '..'),
+  );
+}
+
+export function namedAmong(given: readonly string[], top: string): IsNamed {
+  return (folder) => given.some((path) => contains(join(top, folder), resolve(path)));
+}
+
+/** `change` gets the entries as they are once no other run writes the list. If it gives as many back, nothing is written. */
+export async function updateAcceptedFile(
+  folder: string,
+  projects: Projects,
+  change: (entries: Acceptance[]) => Acceptance[],
+): Promise<void> {
+  const { project, path } = projects.folderAt(folder);
+  const file = join(folder, ACCEPTED_FILE);
+  let [isReading, hadLinks] = [false, false];
   try {
-    writeFileSync(temporary, formatAccepted(entries, text), { flag: 'wx' });
-    renameSync(temporary, path);
+    await updateFile(file, async () => {
+      isReading = true;
+      const { text, entries = [] } = (await project.acceptedListIn(path)) ?? {};
+      isReading = false;
+      const changed = change(entries);
+      if (changed.length === entries.length) return undefined;
+      hadLinks = (statSync(file, { throwIfNoEntry: false })?.nlink ?? 1) > 1;
+      return utf8Bytes(formatAccepted(changed, text));
+    });
   } catch (error) {
-    rmSync(temporary, { force: true });
-    throw new InputError(`Cannot write ${name}: ${reasonOf(error)}.`);
+    throw isReading ? error : new InputError(`Cannot write ${listNameIn(folder)}: ${reasonOf(error)}.`);
   }
+  if (hadLinks) warn(`${listNameIn(folder)} had hard links, and those keep the old list.`);
 }

@@ -1,13 +1,15 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync, lstatSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { ACCEPTED_FILE, type Acceptance } from '../../core/project/accepted-list';
-import { foldersOf } from '../../core/project/file-tree';
+import { isLfsPointer } from '../../core/engine/find/binary';
+import { acceptanceKey, ACCEPTED_FILE, type Acceptance } from '../../core/project/accepted-list';
+import { foldersOf, pathIn } from '../../core/project/file-tree';
+import { otherCheckoutAround } from '../../core/project/own-lists';
 import { inert } from '../../core/text/inert';
 import { nativePath } from '../../disk/read-file';
 import { print, warn } from '../io/output';
 import { errorCode } from '../../disk/system-error';
 import { counted } from '../report/wording';
-import { hasAcceptedFile, readAcceptedFile, writeAcceptedFile, type AcceptedFile } from './accepted-files';
+import { hasAcceptedFile, listNameIn, namedAmong, topAbove, updateAcceptedFile } from './accepted-files';
 import type { Projects } from './projects';
 import type { Judging } from './reported-finding';
 import { contains, shown } from './paths';
@@ -15,23 +17,37 @@ import type { FileReport } from './report';
 import { scanAll } from './schedule';
 import { resolvePaths, targetsOf, type Target } from './targets';
 
+/** What git-crypt and git-annex leave in place of a file. */
+const STAND_IN = /^(?:\0GITCRYPT|\/annex\/objects\/)/;
+
 /** Removes the lines under some paths whose credential is gone. A path may be gone itself. */
 export async function prune(given: string[], projects: Projects, judging: Judging): Promise<void> {
   const scopes = (given.length > 0 ? given : ['.']).map((path) => resolve(path));
-  const lists = (await listFolders(scopes, projects)).map(readAcceptedFile);
+  // All are read first, so that a damaged one stops the run before anything is written.
+  const lists: { folder: string; entries: Acceptance[] }[] = [];
+  for (const folder of await listFolders(scopes, projects)) {
+    const { project, path } = projects.folderAt(folder);
+    if (
+      (await otherCheckoutAround(project, path, namedAmong(scopes, topAbove(folder, path)))) === undefined
+    ) {
+      lists.push({ folder, entries: (await project.acceptedListIn(path))?.entries ?? [] });
+    } else warn(`Left ${listNameIn(folder)}, which is in another checkout. Name its folder to prune it.`);
+  }
   let removed = 0;
   for (const list of lists) {
     const inScope = list.entries.filter(({ path }) =>
       scopes.some((scope) => contains(scope, join(list.folder, path))),
     );
-    const stale = new Set(await staleAmong(inScope, list, projects, judging));
+    const stale = new Set(await staleAmong(inScope, list.folder, projects, judging));
     if (stale.size === 0) continue;
-    writeAcceptedFile(
-      list,
-      list.entries.filter((entry) => !stale.has(entry)),
+    const keys = new Set([...stale].map(acceptanceKey));
+    await updateAcceptedFile(list.folder, projects, (entries) =>
+      entries.filter((entry) => !keys.has(acceptanceKey(entry))),
     );
     const lines = [...stale].map(({ fingerprint, path }) => `  ${fingerprint}  ${inert(path)}\n`);
-    await print(`${lines.join('')}Removed ${counted(stale.size, 'line')} from ${inert(list.name)}.\n`);
+    await print(
+      `${lines.join('')}Removed ${counted(stale.size, 'line')} from ${inert(listNameIn(list.folder))}.\n`,
+    );
     removed += stale.size;
   }
   if (removed === 0) await print('Nothing to remove.\n');
@@ -56,37 +72,55 @@ async function listFolders(scopes: string[], projects: Projects): Promise<string
 /** Each file is read whether or not a scan would pick it. What cannot be seen is not known to be gone. */
 async function staleAmong(
   entries: Acceptance[],
-  list: AcceptedFile,
+  folder: string,
   projects: Projects,
   judging: Judging,
 ): Promise<Acceptance[]> {
-  const fileOf = ({ path }: Acceptance): string => shown(join(list.folder, path));
-  const held = new Map<string, Set<string | undefined> | 'unknown'>();
-  for await (const reports of scanAll(
-    targetsAmong(entries.map(fileOf)),
-    {
-      ...judging,
-      identifiesAll: true,
-    },
-    projects,
-  )) {
+  const fileOf = ({ path }: Acceptance): string => shown(join(folder, path));
+  const held = new Map<string, Set<string | undefined>>();
+  const unknown = new Map<string, string>();
+  const targets: Target[] = [];
+  for (const file of new Set(entries.map(fileOf))) {
+    const why = await whyUnseen(file, projects);
+    if (why) unknown.set(file, why);
+    else if (!isGone(file)) targets.push({ file, named: true });
+  }
+  for await (const reports of scanAll(targets, { ...judging, identifiesAll: true }, projects)) {
     for (const report of reports) {
-      held.set(
-        report.file,
-        isWhole(report) ? new Set(report.findings.map(({ fingerprint }) => fingerprint)) : 'unknown',
-      );
+      if (isWhole(report))
+        held.set(report.file, new Set(report.findings.map(({ fingerprint }) => fingerprint)));
+      else unknown.set(report.file, 'could not be read in full');
     }
   }
-  for (const [file, content] of held)
-    if (content === 'unknown') warn(`Kept the lines of ${file}, which could not be read in full.`);
-  return entries.filter((entry) => {
-    const content = held.get(fileOf(entry));
-    return content !== 'unknown' && !content?.has(entry.fingerprint);
-  });
+  for (const [file, why] of unknown) warn(`Kept the lines of ${file}, which ${why}.`);
+  return entries.filter(
+    (entry) => !unknown.has(fileOf(entry)) && !held.get(fileOf(entry))?.has(entry.fingerprint),
+  );
 }
 
-function* targetsAmong(files: string[]): Generator<Target> {
-  for (const file of new Set(files)) if (!isGone(file)) yield { file, named: true };
+/** For a file that the project has, though this checkout lacks its content. */
+async function whyUnseen(file: string, projects: Projects): Promise<string | undefined> {
+  const { project, path } = projects.fileAt(file);
+  if (!isGone(file)) {
+    const head = await project.tree.read(path, () => true).catch(() => new Uint8Array());
+    if (isLfsPointer(head)) return 'is a Git LFS pointer';
+    return STAND_IN.test(String.fromCharCode(...head.subarray(0, 16)))
+      ? 'is locked or not fetched'
+      : undefined;
+  }
+  if (isLink(file)) return 'is a link to a missing file';
+  const { isSparse, within, withinFolder = '' } = await project.gitStateOf(path);
+  if (isSparse) return 'the sparse checkout leaves out';
+  const isAbsent = within === 'submodule' && !(await project.tree.exists(pathIn(withinFolder, '.git')));
+  return isAbsent ? 'is in a submodule that is not checked out' : undefined;
+}
+
+function isLink(file: string): boolean {
+  try {
+    return lstatSync(nativePath(file)).isSymbolicLink();
+  } catch {
+    return false;
+  }
 }
 
 function isGone(file: string): boolean {

@@ -60,7 +60,7 @@ export function formatAccepted(entries: readonly Acceptance[], previousText = ''
 }
 
 /** macOS may hand out a name decomposed that Git stores composed. */
-function acceptanceKey({ fingerprint, path }: Acceptance): string {
+export function acceptanceKey({ fingerprint, path }: Acceptance): string {
   return `${fingerprint} ${path.normalize()}`;
 }
 

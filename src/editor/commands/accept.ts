@@ -10,9 +10,11 @@ import {
 import { fingerprintOf, groupCopies } from '../../core/project/copies';
 import { pathFrom } from '../../core/project/file-tree';
 import { forgetGit } from '../../core/project/git/state';
+import { nearestOwnList } from '../../core/project/own-lists';
 import type { Project } from '../../core/project/project';
 import { utf8Bytes } from '../../core/text/bytes';
 import { notebookOf } from '../features/own-documents';
+import { host } from '../host';
 import type { Services } from '../services';
 import { offer, warn } from '../ui/notify';
 import { isReadOnly } from '../ui/read-only';
@@ -25,6 +27,8 @@ const STATUS_MS = 5000;
 interface Subject {
   uri: vscode.Uri;
   credential: Credential;
+  /** The user pointed at it in its file, so the list of its submodule may be written. */
+  isPointedAt?: boolean;
 }
 
 interface Line extends Acceptance {
@@ -62,7 +66,11 @@ function subjectsOf(services: Services, argument: unknown): Subject[] {
   const [target] = targetsOf(services, isLocation(argument) ? argument : undefined, () => true);
   if (!target) throw new InputError('Put the cursor on a credential to accept it.');
   return [
-    { uri: (notebookOf(target.document) ?? target.document).uri, credential: target.finding.credential },
+    {
+      uri: (notebookOf(target.document) ?? target.document).uri,
+      credential: target.finding.credential,
+      isPointedAt: true,
+    },
   ];
 }
 
@@ -83,13 +91,14 @@ async function record(subjects: Subject[], services: Services): Promise<void> {
 
 /** For the nearest list above the file, or else a new one at the root. */
 async function lineFor(
-  { uri, credential }: Subject,
+  { uri, credential, isPointedAt = false }: Subject,
   root: vscode.WorkspaceFolder,
   { projects }: Services,
 ): Promise<Line> {
   const { project, top, start } = await projects.of(root);
   const { path } = await projects.locate(uri);
-  const folder = (await project.nearestList(path)) ?? start;
+  const isNamed = (checkout: string): boolean => isPointedAt || `${start}/`.startsWith(`${checkout}/`);
+  const folder = (await nearestOwnList(project, path, isNamed)) ?? start;
   const list = vscode.Uri.joinPath(top, folder, ACCEPTED_FILE);
   return { list, project, folder, path: pathFrom(folder, path), fingerprint: fingerprintOf(credential) };
 }
@@ -102,11 +111,16 @@ async function addTo({ list, project, folder }: Line, lines: Line[]): Promise<vo
     throw new InputError(`${name} has unsaved changes. Save it, and accept again.`);
   }
   if (await isReadOnly(list)) throw new InputError(`${name} is read-only.`);
+  // It throws for a list that is damaged, with the line.
   const before = await project.acceptedListIn(folder);
-  const listed = before?.entries ?? [];
-  const text = formatAccepted([...listed, ...notYetAccepted(listed, lines)], before?.text);
-  await vscode.workspace.fs.writeFile(list, utf8Bytes(text)).then(undefined, () => {
-    throw new InputError(`Cannot write ${name}.`);
+  const update = async (): Promise<Uint8Array> => {
+    const { text, entries = [] } = (await project.acceptedListIn(folder)) ?? {};
+    return utf8Bytes(formatAccepted([...entries, ...notYetAccepted(entries, lines)], text));
+  };
+  await host.updateFile(list, update).catch((error: unknown) => {
+    throw new InputError(
+      `Cannot write ${name}${error instanceof InputError ? `: ${error.message.replace(/\.$/, '')}` : ''}.`,
+    );
   });
   if (before) vscode.window.setStatusBarMessage(`Accepted in ${ACCEPTED_FILE}`, STATUS_MS);
   else

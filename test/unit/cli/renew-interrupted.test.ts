@@ -2,8 +2,9 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { git, HAS_GIT } from '../../support/git';
 import { contentsOf, read, renew } from './renewing';
-import { faultIn, git, HAS_GIT, repositoryWith, sleep, start } from './running';
+import { faultIn, repositoryWith, sleep, start } from './running';
 import { credlens, DAY, folderWith, IS_POSIX, SECRET, tokenEndingIn } from './support';
 
 const due = tokenEndingIn(5 * DAY);

@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { chmodSync, chownSync, linkSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { git, HAS_GIT } from '../../support/git';
 import { read, renew, renewJson } from './renewing';
-import { faultIn, git, HAS_GIT, repositoryWith } from './running';
+import { faultIn, repositoryWith } from './running';
 import { credlens, DAY, folderWith, SECRET, tokenEndingIn } from './support';
 
 const due = tokenEndingIn(5 * DAY);

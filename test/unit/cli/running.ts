@@ -1,22 +1,9 @@
-import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { devNull } from 'node:os';
+import { git } from '../../support/git';
 import { CLI, folderWith, preload } from './support';
 
-export const HAS_GIT = spawnSync('git', ['--version']).status === 0;
-
-/** With no settings of the machine, such as a list of files that it always ignores. */
-export function git(cwd: string, ...args: string[]) {
-  const settings = ['user.name=Test', 'user.email=test@example.com', 'protocol.file.allow=always'];
-  return execFileSync('git', [...settings.flatMap((each) => ['-c', each]), ...args], {
-    cwd,
-    env: { ...process.env, GIT_CONFIG_GLOBAL: devNull, GIT_CONFIG_NOSYSTEM: '1', XDG_CONFIG_HOME: cwd },
-    encoding: 'utf8',
-    stdio: 'pipe',
-  });
-}
-
-/** A new repository with one commit. */
+/** A new repository with one commit, of all that it does not ignore. */
 export function repositoryWith(files: Record<string, string | Buffer>) {
   const folder = folderWith(files);
   git(folder, 'init');

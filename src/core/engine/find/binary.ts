@@ -32,9 +32,12 @@ export function scanBinary(bytes: Uint8Array, path: string): Scan | undefined {
   return reason ? { findings: [], unread: [{ ...NOWHERE, reason }] } : undefined;
 }
 
+export function isLfsPointer(head: Uint8Array): boolean {
+  return String.fromCharCode(...head.subarray(0, LFS_POINTER.length)) === LFS_POINTER;
+}
+
 /** A checkout in CI fetches no LFS content unless it is told to. */
 function whyAbsent(bytes: Uint8Array): string | undefined {
   if (bytes.length === 0) return 'the file is empty';
-  const isPointer = String.fromCharCode(...bytes.subarray(0, LFS_POINTER.length)) === LFS_POINTER;
-  return isPointer ? 'it is a Git LFS pointer, whose content was not fetched' : undefined;
+  return isLfsPointer(bytes) ? 'it is a Git LFS pointer, whose content was not fetched' : undefined;
 }
