@@ -1,6 +1,7 @@
 import { InputError } from '../../core/input-error';
 import type { Viewpoint } from '../../core/model/settings';
 import { fingerprintOf } from '../../core/project/copies';
+import { memoized } from '../../core/project/file-tree';
 import { Survey } from '../../core/project/renewal/survey';
 import type { Occurrence, SurveyedFile } from '../../core/project/renewal/surveyed-file';
 import { Inventory, type InventoryItem } from '../../core/project/renewal/inventory';
@@ -18,7 +19,7 @@ import { EXIT, type ExitCode } from '../exit-code';
 import { print, wantsColour } from '../io/output';
 import { onlyAmong } from '../only';
 import { renewalJson, renewalText } from '../renew/report';
-import { signerSearch, type GivenKey } from '../renew/signers';
+import { signerSearch, type ConsentRules, type GivenKey } from '../renew/signers';
 import { newKeyAccess, unlockerIn } from '../renew/stores';
 import { projectOf, surveyPaths } from '../renew/survey';
 import { writePlan } from '../renew/write';
@@ -74,11 +75,16 @@ export async function run(args: Arguments, count = 1, keys?: GivenKey[]): Promis
       named.has(copy.file) && (isTaken(copy) || (copy.timing === 'later' && halfRenewed.has(item))),
   );
   const unlocker = unlockerIn(onDisk, projects);
+  const consent: ConsentRules = {
+    isIgnored: memoized((file) => onDisk.isGitIgnored(file)),
+    isNamed: (file) => named.has(file),
+    withheld: new Map(),
+  };
   const plan = await planRenewal({
     inventory,
     files,
     chosen,
-    findSigners: signerSearch(given, projects, unlocker),
+    findSigners: signerSearch(given, projects, unlocker, consent),
     unlocker,
     newKeys: newKeyAccess(args.has('new-keys'), projects, unlocker),
     obstacleTo: (file, asIssuer) =>
@@ -87,7 +93,9 @@ export async function run(args: Arguments, count = 1, keys?: GivenKey[]): Promis
   if (args.has('write')) noteInJournal(plan, inventory);
   if (args.has('write') && !(await writePlan(plan, count))) return run(args, count + 1, given);
 
-  const renewals = plan.renewals.filter((renewal) => only || !isKeylessRecording(renewal));
+  const renewals = plan.renewals.filter(
+    (renewal) => only || consent.withheld.has(renewal.item) || !isKeylessRecording(renewal),
+  );
   const listed = new Set(renewals.map(({ item }) => item));
   const locked = lockedStoresOf(plan, files).map((file) => ({ file, reason: 'a locked keystore' }));
   const isPassedOver = (item: InventoryItem): boolean =>

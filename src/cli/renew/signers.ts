@@ -1,13 +1,21 @@
 import { lstatSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
+import { Readable } from 'node:stream';
 import type { JWK } from 'jose';
 import { InputError } from '../../core/input-error';
 import type { KeyInput } from '../../core/keys/key-input';
 import { MAX_CREDENTIAL_BYTES } from '../../core/limits';
 import { findKeys, whereFound, type KeySearch, type Sought } from '../../core/project/find-keys';
+import {
+  ignoredKeyFiles,
+  isAnyShared,
+  whyWithheld,
+  type KeyFileFilter,
+} from '../../core/project/key-consent';
 import { keyFilesOf, type KeepGoing, type KeyFile } from '../../core/project/key-files';
 import { openedKeyInput, unlocked, type LockedKeyFile } from '../../core/project/locked-keys';
-import type { InventoryItem } from '../../core/project/renewal/inventory';
+import { isRewritable, type InventoryItem } from '../../core/project/renewal/inventory';
+import type { SurveyedFile } from '../../core/project/renewal/surveyed-file';
 import {
   whyNoKey,
   type KeyRequest,
@@ -28,8 +36,22 @@ export interface GivenKey extends KeyInput {
   where: string;
 }
 
+/** What decides whether a key that Git ignores may sign. */
+export interface ConsentRules {
+  isIgnored: (file: string) => Promise<boolean>;
+  /** It lies under a path that was given. */
+  isNamed: (file: SurveyedFile) => boolean;
+  /** Is filled with the key file that each refused item would need named. */
+  withheld: Map<InventoryItem, string>;
+}
+
 /** Tries the given keys, and then looks in the projects. */
-export function signerSearch(given: GivenKey[], projects: string[], unlocker: Unlocker): SignerSearch {
+export function signerSearch(
+  given: GivenKey[],
+  projects: string[],
+  unlocker: Unlocker,
+  consent: ConsentRules,
+): SignerSearch {
   return async (wanted) => {
     const signers = new Map<KeyRequest, Signer>();
     const refusals = new Map<KeyRequest, string>();
@@ -45,6 +67,9 @@ export function signerSearch(given: GivenKey[], projects: string[], unlocker: Un
           refusals.set(each, error.message);
         }
       }
+      const rest = wanted.filter((request) => !signers.has(request));
+      for (const [each, found] of await keysInSettings(rest, key))
+        signers.set(each as KeyRequest, { jwk: found.jwk, where: whereFound(found) });
     }
     const open = wanted.filter((each) => !signers.has(each));
     const search = await searchProjects(
@@ -53,6 +78,26 @@ export function signerSearch(given: GivenKey[], projects: string[], unlocker: Un
       projects,
       unlocker,
     );
+    const ignoredFiles = await ignoredKeyFiles(search, {
+      isIgnored: consent.isIgnored,
+      searchAgain: (rest, select) =>
+        searchProjects(
+          rest,
+          open.map(({ item }) => item),
+          projects,
+          unlocker,
+          select,
+        ),
+    });
+    for (const each of open) {
+      const keyFile = ignoredFiles.get(each);
+      // A certificate may be written wherever it stands, as an issuer or under a new key.
+      const targets = each.item.copies.filter(
+        (copy) => each.item.credential.lineage ?? (isRewritable(copy) && consent.isNamed(copy.file)),
+      );
+      if (keyFile && (await isAnyShared(targets, ({ file }) => consent.isIgnored(file.path))))
+        consent.withheld.set(each.item, keyFile);
+    }
 
     const advice = (each: KeyRequest): string => {
       const shut = search.shut.get(each);
@@ -62,6 +107,8 @@ export function signerSearch(given: GivenKey[], projects: string[], unlocker: Un
       return given.length === 1 ? `--key: ${refusals.get(each)}` : 'No --key fits it.';
     };
     return (each) => {
+      const keyFile = consent.withheld.get(each.item);
+      if (keyFile) return `${whyWithheld(keyFile)} To allow that, name the file with --key.`;
       const found = search.found.get(each);
       if (found) return { jwk: found.jwk, where: whereFound(found) };
       return signers.get(each) ?? `${whyNoKey(each, search)} ${advice(each)}`;
@@ -75,10 +122,22 @@ export function searchProjects(
   near: InventoryItem[],
   projects: string[],
   unlocker: Unlocker,
+  select: KeyFileFilter = (files) => files,
 ): Promise<KeySearch> {
+  const keepGoing = timeLimit();
+  return findKeys(sought, select(keyFiles(near, projects, keepGoing)), { toSign: true, keepGoing, unlocker });
+}
+
+export function timeLimit(): KeepGoing {
   const deadline = performance.now() + SEARCH_MS;
-  const keepGoing = (): Promise<boolean> => Promise.resolve(performance.now() < deadline);
-  return findKeys(sought, keyFiles(near, projects, keepGoing), { toSign: true, keepGoing, unlocker });
+  return () => Promise.resolve(performance.now() < deadline);
+}
+
+/** A file such as `.env` holds the key among other values, under any name. */
+async function keysInSettings(wanted: KeyRequest[], { where, bytes }: GivenKey): Promise<KeySearch['found']> {
+  const keepGoing = timeLimit();
+  const files = Readable.from([{ path: where, read: () => Promise.resolve(bytes) }]);
+  return (await findKeys(wanted, files, { toSign: true, keepGoing, names: /[=:>]/g })).found;
 }
 
 function opened(key: GivenKey, unlocker: Unlocker): Promise<KeyInput | undefined> {

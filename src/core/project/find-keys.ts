@@ -56,6 +56,8 @@ export interface SearchOptions {
   /** Passes over public keys. */
   toSign: boolean;
   keepGoing: KeepGoing;
+  /** The lines whose values are tried as secrets, if not those with a name such as `JWT_SECRET`. */
+  names?: RegExp;
   /** Without it, keys in stores and encrypted keys are passed over. */
   unlocker?: Unlocker;
 }
@@ -214,7 +216,7 @@ class Search {
       if (key) await this.tryKey(key, placeIn(path, text, offset));
     }
     if (!this.needs('secret')) return;
-    for (const secret of namedSecrets(text, path)) {
+    for (const secret of namedSecrets(text, path, this.options.names)) {
       if (!this.isNew(secret.value)) continue;
       for (const candidate of candidatesOf(secret, path, text)) await this.tryCandidate(candidate);
       if (await this.isOver()) return;

@@ -45,14 +45,24 @@ export function searchWorkspace(
   toSign: boolean,
   unlocker?: Unlocker,
 ): Promise<KeySearch> {
-  return withCancel('Looking for the key in your files', (signal) => {
+  return withSearchTime('Looking for the key in your files', toSign, (keepGoing) =>
+    findKeys(sought, keyFiles(holders, keepGoing), { toSign, keepGoing, unlocker }),
+  );
+}
+
+/** Gives a search its time limit and a Cancel button. */
+export function withSearchTime<T>(
+  title: string,
+  toSign: boolean,
+  search: (keepGoing: KeepGoing) => Promise<T>,
+): Promise<T> {
+  return withCancel(title, (signal) => {
     const deadline = performance.now() + (toSign ? TO_SIGN_MS : TO_VERIFY_MS);
-    const keepGoing = async (): Promise<boolean> => {
+    return search(async () => {
       await pace();
       signal.throwIfAborted();
       return performance.now() < deadline;
-    };
-    return findKeys(sought, keyFiles(holders, keepGoing), { toSign, keepGoing, unlocker });
+    });
   });
 }
 
@@ -61,6 +71,15 @@ export function shownPath(uri: vscode.Uri): string {
   return vscode.workspace.getWorkspaceFolder(uri)
     ? vscode.workspace.asRelativePath(uri)
     : fileNameOf(uri.path);
+}
+
+/** The files of the workspace that `shownPath` gives this path for. Two roots may have one name. */
+export function urisShownAs(path: string): vscode.Uri[] {
+  return (vscode.workspace.workspaceFolders ?? [])
+    .flatMap(({ uri, name }) =>
+      [path, path.slice(name.length + 1)].map((each) => vscode.Uri.joinPath(uri, each)),
+    )
+    .filter((uri) => shownPath(uri) === path);
 }
 
 export function openDocumentOf(uri: vscode.Uri): vscode.TextDocument | undefined {

@@ -1,4 +1,5 @@
 import type { JWK } from 'jose';
+import type * as vscode from 'vscode';
 import type { CompactToken } from '../../core/formats/tokens/compact';
 import { keysThatVerify } from '../../core/formats/tokens/verify';
 import { InputError } from '../../core/input-error';
@@ -8,6 +9,7 @@ import type { KeyInput } from '../../core/keys/key-input';
 import { provenKey } from '../../core/keys/key-test';
 import { privateKeyIn, suits, whyNoPrivateKey } from '../../core/keys/private-keys';
 import { askKey, KEEP_SIGNATURE } from '../commands/ask-key';
+import { KeyConsent } from '../commands/key-consent';
 import type { Documents } from '../state/documents';
 import { askChoice, PICK_BELOW, untilAccepted } from '../ui/ask';
 import { keyNamed } from './named-key';
@@ -25,6 +27,8 @@ import type { TokenPlace } from './token-place';
 export interface ChosenKey {
   key?: JWK;
   where?: string;
+  /** The key's file, if Git ignores it. */
+  ignoredFile?: string;
   /** The `kid` that the key is known by: its own, or that of a token which it signed. */
   keyId?: unknown;
 }
@@ -38,6 +42,7 @@ interface Wanted {
 export class DraftKey {
   /** The draft's `kid` when the held key was chosen. */
   private heldFor: unknown;
+  private readonly consent = new KeyConsent();
   /** The tokens that were made of the draft. */
   readonly signed = new Set<string>();
 
@@ -46,7 +51,7 @@ export class DraftKey {
     private readonly place: TokenPlace,
     /** The token that is being edited, if it has a signature. */
     private readonly old?: KnownToken,
-    private held?: ChosenKey,
+    public held?: ChosenKey,
   ) {
     this.heldFor = held?.keyId;
   }
@@ -56,6 +61,15 @@ export class DraftKey {
   }
 
   async chosen(wanted: Wanted): Promise<ChosenKey> {
+    const chosen = await this.heldOrFound(wanted);
+    return (await this.maySignInto([this.place.document.uri], chosen)) ? chosen : this.ask(wanted);
+  }
+
+  maySignInto(files: vscode.Uri[], key: ChosenKey | undefined): Promise<boolean> {
+    return this.consent.allows(key?.ignoredFile, files);
+  }
+
+  private async heldOrFound(wanted: Wanted): Promise<ChosenKey> {
     const { held } = this;
     const isUsable = held && (held.key ? suits(held.key, wanted.algorithm) : this.oldOfKind(wanted));
     if (isUsable && isSameId(this.heldFor, wanted.keyId)) return held;

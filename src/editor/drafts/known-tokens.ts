@@ -8,7 +8,8 @@ import { editableTokenOf } from '../../core/formats/tokens/signed-token';
 import type { Finding } from '../../core/model/finding';
 import { whereFound, type Sought } from '../../core/project/find-keys';
 import { decodeFile } from '../../core/text/decode';
-import { keyFiles, searchWorkspace, shownPath } from '../commands/find-key';
+import { keyFiles, shownPath } from '../commands/find-key';
+import { searchToSign } from '../commands/key-consent';
 import type { Documents } from '../state/documents';
 import { pace } from '../state/pace';
 import { withCancel } from '../ui/progress';
@@ -21,6 +22,8 @@ export interface ProvenKey {
   key: JWK;
   /** `.env:2`: all that may be said of it. */
   where: string;
+  /** The key's file, if Git ignores it. */
+  ignoredFile?: string;
   token: CompactToken;
   keyId: unknown;
 }
@@ -76,10 +79,18 @@ export function tokensInWorkspace(
 
 /** The key of the first of the tokens whose key is in the workspace. */
 export async function provenKeyOf(tokens: KnownToken[], beside: vscode.Uri): Promise<ProvenKey | undefined> {
-  const { found } = await searchWorkspace(tokens, [beside], true);
+  const { found, ignoredFiles } = await searchToSign(tokens, [beside]);
   const first = tokens.find((each) => found.has(each));
   const key = first && found.get(first);
-  return key && { key: key.jwk, where: whereFound(key), token: first.token, keyId: keyIdOf(first.token) };
+  return (
+    key && {
+      key: key.jwk,
+      where: whereFound(key),
+      ignoredFile: ignoredFiles.get(first),
+      token: first.token,
+      keyId: keyIdOf(first.token),
+    }
+  );
 }
 
 export function keyIdOf({ header }: CompactToken): unknown {

@@ -7,7 +7,8 @@ import { whereFound } from '../../core/project/find-keys';
 import { base64url } from '../../core/text/base64';
 import { decodeFile } from '../../core/text/decode';
 import { languageOf } from '../../core/text/language';
-import { keyFiles, searchWorkspace } from '../commands/find-key';
+import { keyFiles } from '../commands/find-key';
+import { searchToSign } from '../commands/key-consent';
 import { pace } from '../state/pace';
 import { withCancel } from '../ui/progress';
 
@@ -17,13 +18,16 @@ const LOOK_MS = 4000;
 export async function keyNamed(
   { algorithm, keyId }: { algorithm: string; keyId: unknown },
   beside: vscode.Uri,
-): Promise<{ key: JWK; where: string; keyId: string } | undefined> {
+): Promise<{ key: JWK; where: string; ignoredFile?: string; keyId: string } | undefined> {
   if (typeof keyId !== 'string') return undefined;
   const named = await jwkNamed(keyId, algorithm, beside);
   if (!named) return undefined;
   const sought = { keyTest: sameKeyAs(named), places: [] };
-  const found = (await searchWorkspace([sought], [beside], true)).found.get(sought);
-  return found && { key: found.jwk, where: whereFound(found), keyId };
+  const search = await searchToSign([sought], [beside]);
+  const found = search.found.get(sought);
+  return (
+    found && { key: found.jwk, where: whereFound(found), ignoredFile: search.ignoredFiles.get(sought), keyId }
+  );
 }
 
 function jwkNamed(keyId: string, algorithm: string, beside: vscode.Uri): Promise<JWK | undefined> {

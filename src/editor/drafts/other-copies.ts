@@ -10,6 +10,7 @@ import { sourceOf, surveyWorkspace, type Source } from '../renewal/survey';
 import type { Services } from '../services';
 import { snapshotOf } from '../ui/edit';
 import { inform, offer } from '../ui/notify';
+import type { ChosenKey, DraftKey } from './draft-key';
 import type { TokenPlace } from './token-place';
 
 /** So many fit in a notification. */
@@ -20,11 +21,13 @@ export class OtherCopies {
   /** What they may hold: the first token, or one that an earlier save put there. */
   private readonly former: Credential[];
   private latest: Credential | undefined;
+  private latestKey: ChosenKey | undefined;
   private mayExist = true;
 
   constructor(
     private readonly services: Services,
     private readonly place: TokenPlace,
+    private readonly key: DraftKey,
     first: Credential,
   ) {
     this.former = [first];
@@ -34,6 +37,7 @@ export class OtherCopies {
   async offerToReplace(token: string): Promise<void> {
     const successor = findCredentials(token, '')[0]?.credential;
     this.latest = successor;
+    this.latestKey = this.key.held;
     if (!successor || !this.mayExist) return;
     try {
       const { plan } = await this.planned(successor);
@@ -54,9 +58,11 @@ export class OtherCopies {
 
   /** The offer may have waited for long, so the files are read again. */
   private async replace(): Promise<void> {
-    const successor = this.latest;
+    const [successor, signedWith] = [this.latest, this.latestKey];
     if (!successor) return;
     const { plan, sources, skipped } = await this.planned(successor);
+    const files = plan.rewrites.flatMap(({ file }) => sources.get(file)?.uri ?? []);
+    if (!(await this.key.maySignInto(files, signedWith))) return;
     const { step, unsaved } = await applyPlan(plan, sources, undefined);
     this.former.push(successor);
     const isAny = plan.renewals.some(({ replaced }) => replaced.length > 0);

@@ -74,11 +74,12 @@ export class TokenDrafts implements vscode.Disposable {
 
     const place = new TokenPlace(documents, document, finding);
     const [old] = known(finding, shownPath(document.uri));
+    const key = new DraftKey(documents, place, old);
     await this.open(place, () => ({
       text: draftOf(token),
-      key: new DraftKey(documents, place, old),
+      key,
       old: token,
-      copies: new OtherCopies(this.services, place, finding.credential),
+      copies: new OtherCopies(this.services, place, key, finding.credential),
     }));
   }
 

@@ -2,6 +2,7 @@ import type { JWK } from 'jose';
 import type * as vscode from 'vscode';
 import { InputError } from '../../core/input-error';
 import { whereFound, type KeySearch, type ShutKey } from '../../core/project/find-keys';
+import { whyWithheld } from '../../core/project/key-consent';
 import { openedKeyInput, unlocked, type LockedKeyFile } from '../../core/project/locked-keys';
 import type { InventoryItem } from '../../core/project/renewal/inventory';
 import type { Authority } from '../../core/project/renewal/lost-keys';
@@ -11,6 +12,7 @@ import type { SurveyedFile } from '../../core/project/renewal/surveyed-file';
 import type { Unlocker } from '../../core/project/unlocker';
 import { askKey, KEEP_SIGNATURE } from '../commands/ask-key';
 import { searchWorkspace } from '../commands/find-key';
+import { KeyConsent, searchToSign } from '../commands/key-consent';
 import { host } from '../host';
 import type { Services } from '../services';
 import { askChoice, PICK_BELOW, untilAccepted } from '../ui/ask';
@@ -39,9 +41,15 @@ export function keyAccess(
   return {
     unlocker,
     async findSigners(wanted) {
-      const search = await searchWorkspace(wanted, urisOf(wanted.map(({ item }) => item)), true, unlocker);
+      const search = await searchToSign(wanted, urisOf(wanted.map(({ item }) => item)), unlocker);
+      const consent = new KeyConsent();
+      for (const each of wanted)
+        if (!(await consent.allows(search.ignoredFiles.get(each), urisOf([each.item]))))
+          search.found.delete(each);
       await askForShutKeys(title, wanted, search, unlocker);
-      const missing = wanted.find((each) => each.item === askFor && !search.found.has(each));
+      const missing = wanted.find(
+        (each) => each.item === askFor && !search.found.has(each) && !search.ignoredFiles.has(each),
+      );
       const given =
         missing &&
         (await askSigner(title, missing, search.shut.get(missing), urisOf([missing.item])[0], unlocker));
@@ -49,6 +57,8 @@ export function keyAccess(
       return (each) => {
         const found = search.found.get(each);
         if (found) return { jwk: found.jwk, where: whereFound(found) };
+        const keyFile = search.ignoredFiles.get(each);
+        if (keyFile) return whyWithheld(keyFile);
         return (each === missing && given !== 'lost' && given) || whyNoKey(each, search);
       };
     },
