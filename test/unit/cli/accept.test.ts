@@ -54,7 +54,7 @@ describe('credlens accept', () => {
   it('writes nothing from a git-ignored file, even one that is named', () => {
     const ignored = { '.env': SOON, 'build/a.txt': SOON, 'mine.txt': SOON };
     const cwd = folderWith({ '.gitignore': '.env\nbuild/\n', '.git/info/exclude': 'mine.txt\n', ...ignored });
-    assert.equal(accept(cwd, '.', 'build/a.txt').stderr.match(/is git-ignored/g).length, 3);
+    assert.equal(accept(cwd, '.', 'build/a.txt', 'mine.txt').stderr.match(/is git-ignored/g).length, 3);
     assert.ok(!existsSync(join(cwd, LIST)));
     assert.doesNotMatch(credlens(['check'], { cwd }).stdout, /credlens accept/);
   });
