@@ -14,6 +14,8 @@ export const SSH_CERT = expiryKind({
   id: 'ssh-cert',
   name: 'SSH certificate',
   advice: 'Sign the key again.',
+  nextStep:
+    'Sign the key again with its authority’s key: ssh-keygen -s CA_KEY -I ID -n PRINCIPALS -V +520w KEY.pub',
   answers: {
     start: 'valid after; 0 means always',
     length: 'until valid before; all bits set means forever',

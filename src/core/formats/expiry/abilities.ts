@@ -1,7 +1,7 @@
 // The hover, the menus, the quick fixes, the view, `check` and `renew` all ask here, so they cannot disagree.
 import type { Action } from '../../model/card';
 import type { Credential, Stored } from '../../model/credential';
-import { isExpiring } from './credential';
+import { isExpiring, type ExpiringCredential, type NextStep } from './credential';
 import type { Renewer } from './renewer';
 
 /** Undefined for a credential that only its issuer can renew. */
@@ -12,6 +12,12 @@ export function renewerOf(credential: Credential): Renewer | undefined {
 /** The command that renews it where it stands, if one does. */
 export function renewActionOf(credential: Credential): Action | undefined {
   return renewerOf(credential)?.action;
+}
+
+/** What to do about a credential that has no renewer. */
+export function nextStepOf(credential: Credential): NextStep {
+  const { kind, nextStep } = credential as ExpiringCredential;
+  return nextStep?.() ?? { text: kind.nextStep ?? `CredLens cannot renew it. ${kind.advice}`, commands: [] };
 }
 
 /** What can be done with a credential that expires, in the order of the hover's links. */

@@ -10,6 +10,8 @@ export interface ExpiringCredential extends Credential {
   suspicion?: string;
   /** The part whose end is that of the whole: `subkey 1A2B for signing`. */
   endingPart?: string;
+  /** In place of its kind's `nextStep`, where that depends on the credential. */
+  nextStep?: () => NextStep;
   /** Worked out only when a card is shown. It does not depend on the time. */
   details(): Details;
 }
@@ -17,6 +19,8 @@ export interface ExpiringCredential extends Credential {
 export interface ExpiryKind extends Kind<ExpiringCredential> {
   /** What to do when one has ended or soon will, in a few words: a second line of a problem costs the hover a row. */
   advice: string;
+  /** The same in full, for one that CredLens cannot renew. */
+  nextStep?: string;
   /** Gives undefined for one that only its issuer can renew. */
   renewer?: (credential: Credential) => Renewer | undefined;
   /** What it offers beside Verify, Open Decoded and Renew. */
@@ -25,6 +29,12 @@ export interface ExpiryKind extends Kind<ExpiringCredential> {
   recorded?: boolean;
   /** The four answers, as the table in `docs/expiry.md` gives them. */
   answers: { start: string; length: string; clock: string; edge: string };
+}
+
+export interface NextStep {
+  text: string;
+  /** To be run in this order. They hold nothing that a shell would expand. */
+  commands: string[];
 }
 
 export interface Details {

@@ -2,9 +2,9 @@ import type { Note, Row } from '../../model/card';
 import type { Stored } from '../../model/credential';
 import { SECOND } from '../../time/duration';
 import { formatUtc } from '../../time/format-instant';
-import type { Details, ExpiringCredential } from '../expiry/credential';
+import type { Details, ExpiringCredential, NextStep } from '../expiry/credential';
 import { sumText } from '../expiry/stated-times';
-import { firstToEnd, outlivedSigner, type Component, type Key } from './key';
+import { firstToEnd, lastSubkeyFor, outlivedSigner, type Component, type Key } from './key';
 import { USE } from './key-packet';
 import { OPENPGP_KEY } from './kind';
 
@@ -38,8 +38,26 @@ export function keyCredential(
       edge: 'not-established',
     },
     revoked: primary.isRevoked,
+    nextStep: () => extensionOf(key, text.includes('-----BEGIN')),
     details: () => detailsOf(key),
   };
+}
+
+/** The subkeys are named, since GnuPG's `*` passes over those that have ended. */
+function extensionOf(key: Key, isArmoured: boolean): NextStep {
+  const { primary, isSecret } = key;
+  const extend = `gpg --quick-set-expire ${primary.fingerprint} 10y`;
+  const ends = ({ end }: Component): boolean => typeof end === 'number';
+  const subkeys = [...new Set(USE_WORDS.flatMap(([use]) => lastSubkeyFor(key, use) ?? []))].filter(ends);
+  const commands = [
+    ends(primary) && extend,
+    subkeys.length > 0 && [extend, ...subkeys.map(({ fingerprint }) => fingerprint)].join(' '),
+    `gpg${isArmoured ? ' --armor' : ''} --export${isSecret ? '-secret-keys' : ''} ${primary.fingerprint}`,
+  ];
+  const text = isSecret
+    ? 'Import it with gpg --import, extend it, and put the export in its place.'
+    : 'Get a newer copy from its owner. If you have its private key, extend it and put the export in its place.';
+  return { text, commands: commands.filter((command) => command !== false) };
 }
 
 function detailsOf(key: Key): Details {

@@ -83,7 +83,7 @@ export function outlivedSigner(key: Key): Component | undefined {
   return signer && key.primary.uses & USE.sign && endOf(signer) < endOf(firstToEnd(key)) ? signer : undefined;
 }
 
-function lastSubkeyFor({ subkeys }: Key, use: number): Component | undefined {
+export function lastSubkeyFor({ subkeys }: Key, use: number): Component | undefined {
   const able = subkeys.filter(({ isRevoked, end, uses }) => !isRevoked && end !== 'unknown' && uses & use);
   return able.reduce((last, each) => (last && endOf(last) >= endOf(each) ? last : each), able[0]);
 }

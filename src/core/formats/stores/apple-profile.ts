@@ -10,6 +10,7 @@ export const APPLE_PROFILE = expiryKind({
   id: 'apple-profile',
   name: 'Provisioning profile',
   advice: 'Generate a new one.',
+  nextStep: 'Only Apple can sign it. Generate a new profile in Xcode, or in your Apple Developer account.',
   answers: {
     start: 'none; issued at `CreationDate`',
     length: 'until `ExpirationDate`',

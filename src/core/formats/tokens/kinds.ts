@@ -9,11 +9,16 @@ const JWT_ANSWERS = {
   edge: 'refused at `exp`',
 };
 
+const FROM_ISSUER =
+  'CredLens does not make such tokens. Get a new one from its issuer, or from the code that made it.';
+
 export const JWT = expiryKind({
   id: 'jwt',
   name: 'JWT',
   advice: 'Replace it.',
   answers: JWT_ANSWERS,
+  nextStep:
+    'Its exp is in a token nested in it, and each layer has its own key. Get a new one from its issuer.',
   verifiedBy: 'signature',
   renewer: tokenRenewer,
   moreActions: ({ text }) => (claimsOf(text) ? ['edit'] : []),
@@ -21,6 +26,7 @@ export const JWT = expiryKind({
 
 export const JWE = expiryKind({
   id: 'jwe',
+  nextStep: FROM_ISSUER,
   name: 'Encrypted JWT',
   advice: 'Replace it.',
   answers: { ...JWT_ANSWERS, start: 'encrypted', length: 'encrypted, unless the header repeats `exp`' },
@@ -29,6 +35,7 @@ export const JWE = expiryKind({
 
 export const SD_JWT = expiryKind({
   id: 'sd-jwt',
+  nextStep: FROM_ISSUER,
   name: 'SD-JWT',
   advice: 'Replace it.',
   answers: { ...JWT_ANSWERS, length: 'until `exp`, which may be in a disclosure' },
@@ -37,6 +44,7 @@ export const SD_JWT = expiryKind({
 
 export const PASETO = expiryKind({
   id: 'paseto',
+  nextStep: FROM_ISSUER,
   name: 'PASETO',
   advice: 'Replace it.',
   answers: {

@@ -1,6 +1,7 @@
 import { InputError } from '../../input-error';
 import { provenKey } from '../../keys/key-test';
 import type { Credential } from '../../model/credential';
+import { base64url } from '../../text/base64';
 import { utf8Bytes } from '../../text/bytes';
 import { membersOf, type JsonObject } from '../../text/json';
 import { splicedText } from '../../text/splice';
@@ -14,6 +15,7 @@ import { keysThatVerify, readSignedToken, type KeyInput } from './verify';
 
 /** `1y`. */
 const LONG_LIFE_MS = 365 * DAY;
+const MIN_RSA_BITS = 2048;
 const MAX_DECIMALS = 100;
 
 interface TokenRenewal {
@@ -38,7 +40,18 @@ export function tokenRenewer({ text }: Credential): Renewer | undefined {
   const token = readSignedToken(text);
   const signature: Signature = {
     algorithm: token.algorithm,
-    keyTest: () => tokenKeyTest(text),
+    keyTest() {
+      const test = tokenKeyTest(text);
+      // An RSA signature is as long as its key.
+      const bits = 8 * (base64url.decode(token.parts[2] ?? '')?.length ?? 0);
+      if (/^[RP]S/.test(token.algorithm) && bits < MIN_RSA_BITS && bits >= 512 && bits % 256 === 0) {
+        refuse(
+          `Its RSA key has ${bits} bits, and ${token.algorithm} requires ${MIN_RSA_BITS}. ` +
+            'Make a longer key, and sign a new token with it.',
+        );
+      }
+      return test;
+    },
     async keyIn(input) {
       const outcome = await keysThatVerify(token, input);
       if ('reason' in outcome) refuse(`This key does not verify the old token. ${outcome.reason}`);

@@ -5,13 +5,25 @@ const EPOCH = 'the service’s; epoch seconds';
 const LENGTH = 'the service’s; a length in seconds';
 const NOT_ESTABLISHED = 'not established';
 
+/** By the first word of a kind's name. */
+const ISSUERS: Record<string, string> = {
+  AWS: 'the holder of that AWS access key',
+  CloudFront: 'the holder of that CloudFront key pair',
+  Cloud: 'the holder of that Google Cloud key',
+  Azure: 'the holder of that Azure key',
+  Alibaba: 'the holder of that Alibaba Cloud access key',
+  Akamai: 'the holder of that Akamai key',
+  Laravel: 'the application, with its APP_KEY',
+};
+
 function kind(
   id: string,
   name: string,
   [start, length, clock, edge]: [string, string, string, string],
   advice = 'Sign a new URL.',
 ): ExpiryKind {
-  return expiryKind({ id, name, advice, answers: { start, length, clock, edge } });
+  const nextStep = `Only its issuer can sign it again: ${ISSUERS[name.split(' ')[0] ?? ''] ?? 'the service'}. ${advice}`;
+  return expiryKind({ id, name, advice, nextStep, answers: { start, length, clock, edge } });
 }
 
 export const URL_KINDS = {
