@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { isAbsolute, relative, resolve } from 'node:path';
 import type { Settings } from '../../core/model/settings';
-import { isEnvFile } from '../../core/project/env-loader';
+import { mayHaveEnvLoader } from '../../core/project/env-loader';
 import { pathFrom } from '../../core/project/file-tree';
 import type { ProjectPath } from '../../core/project/project';
 import { findCredentials } from '../../core/engine/find/whole-text';
@@ -117,7 +117,7 @@ async function withRules(
   const exemptions = rules.exemptionsOf(path);
   if (exemptions) target.exemptions = exemptions;
   if (rules.settings !== settings) target.settings = rules.settings;
-  if (isEnvFile(path)) target.envLoader = await project.envLoaderOf(path);
+  if (mayHaveEnvLoader(path)) target.envLoader = await project.envLoaderOf(path);
   return target;
 }
 

@@ -1,10 +1,11 @@
 import type { EnvLoader } from '../model/credential';
-import { decodeText } from '../text/decode';
+import { decodeText, isBinary } from '../text/decode';
 import { parseObject } from '../text/json';
-import { fileNameOf, languageOf } from '../text/language';
-import { foldersOf, pathIn, type FileTree } from './file-tree';
+import { fileNameOf, languageOf, type Language } from '../text/language';
+import { composeVariablesOf, isYaml } from './compose-env';
+import { foldersOf, memoized, pathIn, type FileTree } from './file-tree';
 
-export const MANIFEST = 'package.json';
+const MANIFEST = 'package.json';
 
 /** A package that expands `$` in `.env`. Each was run: see docs/problems.md. */
 interface Expander extends EnvLoader {
@@ -65,8 +66,39 @@ export function isEnvFile(path: string): boolean {
   return /env/i.test(path) && languageOf(path, '') === 'dotenv';
 }
 
-/** What expands `$` in a `.env` file, by the nearest `package.json`. Undefined if nothing certainly does. */
-export async function envLoaderOf(tree: FileTree, path: string): Promise<EnvLoader | undefined> {
+/** Compose's `env_file` may name any file. These are the names and folders that people give one. */
+const ENV_FILE_ELSEWHERE =
+  /(?:^|[/._-])(?:envs?|envfile|dotenv|environments?|vars|variables|secrets?)(?:$|[._-][^/]*$|(?:\/[^/]+){1,2}$)|\.(?:conf|cfg)$/i;
+const SETTINGS_LANGUAGES: Language[] = ['other', 'ini', 'properties', 'serverConfiguration'];
+
+export function mayHaveEnvLoader(path: string): boolean {
+  return isEnvFile(path) || (ENV_FILE_ELSEWHERE.test(path) && SETTINGS_LANGUAGES.includes(languageOf(path, '')));
+}
+
+/** Whether a change to this file may change the loader of another. */
+export function mayNameEnvLoader(path: string): boolean {
+  return (fileNameOf(path) === MANIFEST || isYaml(path)) && !path.includes('/node_modules/');
+}
+
+/** What expands `$` in an env file. Undefined if nothing certainly does. */
+export async function envLoaderOf(files: FileTree, path: string): Promise<EnvLoader | undefined> {
+  const tree = { ...files, list: memoized((folder) => files.list(folder)) };
+  const [loader, compose] = await Promise.all([
+    isEnvFile(path) ? packageLoaderOf(tree, path) : undefined,
+    composeVariablesOf(tree, path),
+  ]);
+  return compose ? { name: 'Compose', ...loader, compose } : loader;
+}
+
+/** The same for a scan, which has no use for it unless a hash in the saved file may hold a `$`. */
+export async function envLoaderIfNeeded(tree: FileTree, path: string): Promise<EnvLoader | undefined> {
+  if (!mayHaveEnvLoader(path)) return undefined;
+  const text = await tree.read(path, isBinary).then(decodeText, () => '');
+  return /\$[^\s{$]*\$|\$[\w./+]{16}/.test(text) ? envLoaderOf(tree, path) : undefined;
+}
+
+/** By the nearest `package.json`. */
+async function packageLoaderOf(tree: FileTree, path: string): Promise<EnvLoader | undefined> {
   for (const folder of foldersOf(path).reverse()) {
     const names = (await tree.list(folder).catch(() => [])).map(({ name }) => name);
     const hasOtherLanguage = names.some((name) => OTHER_MANIFESTS.test(name));

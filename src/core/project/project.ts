@@ -2,7 +2,7 @@ import { InputError } from '../input-error';
 import type { EnvLoader } from '../model/credential';
 import { decodeText } from '../text/decode';
 import { ACCEPTED_FILE, parseAccepted, type Acceptance } from './accepted-list';
-import { envLoaderOf, isEnvFile } from './env-loader';
+import { envLoaderIfNeeded } from './env-loader';
 import { folderOfPath, foldersOf, memoized, pathIn, remembering, type FileTree } from './file-tree';
 import { FolderRules } from './folder-rules';
 import { gitStateOf, isGitIgnored, type GitState } from './git/state';
@@ -95,8 +95,8 @@ export class Project {
     return undefined;
   }
 
-  async envLoaderOf(path: string): Promise<EnvLoader | undefined> {
-    return isEnvFile(path) ? envLoaderOf(this.tree, path) : undefined;
+  envLoaderOf(path: string): Promise<EnvLoader | undefined> {
+    return envLoaderIfNeeded(this.tree, path);
   }
 
   /** What a file holds, a page at a time. */

@@ -2,6 +2,7 @@ import { MAX_WRAPPINGS } from '../limits';
 import { armourStatements, tokenCommas } from './assembled';
 import type { Language } from './language';
 import { cutsOf, layerOf, type Cut, type Layer } from './layer';
+import { NAMED_ENTITIES } from './lexer/readers';
 import { yamlFolds } from './yaml-folds';
 
 // Only a pair around a value: an empty string is followed by a space or a separator, and `"""` opens a block.
@@ -41,14 +42,6 @@ const CONTROLS = new Map([
 ]);
 
 const ENTITY = /&(?:amp|quot|apos|lt|gt|#\d{1,4}|#[xX][\da-fA-F]{1,4});/g;
-const NAMED_ENTITIES = new Map([
-  ['amp', '&'],
-  ['quot', '"'],
-  ['apos', "'"],
-  ['lt', '<'],
-  ['gt', '>'],
-]);
-
 function joints(text: string, language: Language): Cut[] {
   return cutsOf(text, JOINS_ADJACENT.includes(language) ? JOINT_OR_ADJACENT : JOINT, () => '');
 }
@@ -87,6 +80,15 @@ function doubledDollars(text: string): Cut[] {
   return cuts;
 }
 
+// Outside PowerShell one backquote may open inline code, so it takes two escapes in a word.
+const ESCAPED_DOLLAR = /\$\{'\$'\}|`\$(?:(?=[^\s`]{0,200}`\$)|(?<=`\$[^\s`]{0,200}`\$))/g;
+
+/** PowerShell's backquote, and the `${'$'}` of Kotlin's raw strings. */
+function otherEscapes(text: string, language: Language): Cut[] {
+  if (language === 'powershell') return cutsOf(text, /`[ -/:-@[-`{-~]/g, (written) => written.charAt(1));
+  return text.includes('`$') || text.includes("${'") ? cutsOf(text, ESCAPED_DOLLAR, () => '$') : [];
+}
+
 function lineLayout(text: string, language: Language): Cut[] {
   if (language === 'yaml' || language === 'compose') return yamlFolds(text);
   if (language === 'ldif') return cutsOf(text, /(?:\r\n?|\n) /g, () => '');
@@ -111,6 +113,7 @@ export function literalLayers(text: string, language: Language): Layer[] {
   for (let round = 0; round <= MAX_WRAPPINGS; round++) {
     if (![joints, doubledQuotes, escapes, entities].map(undo).includes(true)) break;
   }
+  undo(otherEscapes);
   undo(doubledDollars);
   return layers;
 }

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { EnvLoader } from '../../core/model/credential';
-import { envLoaderOf, isEnvFile, MANIFEST } from '../../core/project/env-loader';
+import { envLoaderOf, mayHaveEnvLoader, mayNameEnvLoader } from '../../core/project/env-loader';
 import { pathIn } from '../../core/project/file-tree';
 import { folderTree, repositoryAround } from '../workspace/folder-tree';
 import { folderOf, relativePath } from './configuration';
@@ -8,7 +8,7 @@ import { watchFile } from './watch-file';
 
 /** What expands `$` in a `.env` file. Outside the workspace, only its own folder counts. */
 export async function envLoaderAt(uri: vscode.Uri): Promise<EnvLoader | undefined> {
-  if (!isEnvFile(uri.path)) return undefined;
+  if (!mayHaveEnvLoader(uri.path)) return undefined;
   const folder = folderOf(uri);
   const place = folder && (await repositoryAround(folder.uri));
   return place
@@ -16,15 +16,12 @@ export async function envLoaderAt(uri: vscode.Uri): Promise<EnvLoader | undefine
     : envLoaderOf(folderTree(vscode.Uri.joinPath(uri, '..')), uri.path.slice(uri.path.lastIndexOf('/') + 1));
 }
 
-export const isManifest = ({ path }: vscode.Uri): boolean =>
-  path.endsWith(`/${MANIFEST}`) && !path.includes('/node_modules/');
-
 interface Reading {
   loader?: EnvLoader;
   done: Promise<void>;
 }
 
-/** The loaders of the open `.env` files, kept up with their manifests. */
+/** The loaders of the open `.env` files, kept up with their manifests and Compose files. */
 export class EnvLoaders implements vscode.Disposable {
   private readonly readings = new Map<vscode.TextDocument, Reading>();
   private watching: vscode.Disposable | undefined;
@@ -45,7 +42,7 @@ export class EnvLoaders implements vscode.Disposable {
   }
 
   private readingOf(document: vscode.TextDocument): Reading | undefined {
-    if (document.isUntitled || document.isClosed || !isEnvFile(document.uri.path)) return undefined;
+    if (document.isUntitled || document.isClosed || !mayHaveEnvLoader(document.uri.path)) return undefined;
     this.watching ??= this.watch();
     let reading = this.readings.get(document);
     if (!reading) {
@@ -67,9 +64,9 @@ export class EnvLoaders implements vscode.Disposable {
 
   private watch(): vscode.Disposable {
     const readAll = (): void => this.readings.forEach((reading, document) => this.read(document, reading));
-    const follow = (uri: vscode.Uri): unknown => isManifest(uri) && readAll();
+    const follow = (uri: vscode.Uri): unknown => mayNameEnvLoader(uri.path) && readAll();
     return vscode.Disposable.from(
-      watchFile(`**/${MANIFEST}`, follow),
+      watchFile('**/{package.json,*.yml,*.yaml}', follow),
       // Not every file system can be watched.
       vscode.workspace.onDidSaveTextDocument(({ uri }) => follow(uri)),
       vscode.workspace.onDidRenameFiles(readAll),

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { formatUtc } from '../../core/time/format-instant';
 import type { Services } from '../services';
 import type { Alarm } from '../state/clock';
-import { isManifest } from '../state/env-loaders';
+import { mayNameEnvLoader } from '../../core/project/env-loader';
 import { debounced } from '../state/pace';
 import type { LocatedFinding } from '../state/problem-board';
 import { withCancel } from '../ui/progress';
@@ -94,7 +94,7 @@ export class FollowedScan implements vscode.Disposable {
   private follow(uris: vscode.Uri[]): void {
     if (uris.some(({ path }) => /\/(?:\.gitignore|\.vscode\/settings\.json)$/.test(path)))
       this.rescanQuietly();
-    const loaded = uris.some(isManifest) ? this.saved.envFiles() : [];
+    const loaded = uris.some(({ path }) => mayNameEnvLoader(path)) ? this.saved.envFiles() : [];
     void this.inTurn(() => readChanged(this.saved, this.services, [...uris, ...loaded]));
   }
 

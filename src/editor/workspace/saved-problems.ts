@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { isKeystore } from '../../core/formats/stores/keystore';
-import { isEnvFile } from '../../core/project/env-loader';
+import { mayHaveEnvLoader } from '../../core/project/env-loader';
 import { JudgedPages } from '../../core/project/judged-pages';
 import type { Services } from '../services';
 import type { Alarm } from '../state/clock';
@@ -58,7 +58,7 @@ export class SavedProblems implements vscode.Disposable {
 
   /** Those with findings, whose problems depend on a manifest. */
   envFiles(): vscode.Uri[] {
-    return [...this.files.values()].flatMap((file) => (file && isEnvFile(file.uri.path) ? [file.uri] : []));
+    return [...this.files.values()].flatMap((file) => (file && mayHaveEnvLoader(file.uri.path) ? [file.uri] : []));
   }
 
   async set(file: SavedFile): Promise<void> {

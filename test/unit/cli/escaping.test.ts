@@ -4,7 +4,7 @@ import { readCases } from '../../support/cases';
 import { assertRefused, credlens, folderWith, scanJson } from './support';
 
 describe('a scan for mangled hashes', () => {
-  const cases = readCases('corpus/escaping.jsonl');
+  const cases = [...readCases('corpus/escaping.jsonl'), ...readCases('corpus/readers.jsonl')];
   let findings;
   before(() => {
     const files = cases.flatMap(({ name, files }) =>

@@ -17,7 +17,7 @@ function shortened(marker: string): Trigger {
   if (end < 0) return { keyword: marker, then: '' };
   return {
     keyword: marker.slice(0, end),
-    then: `[${marker.startsWith('{') ? '}.@' : marker.charAt(end)}%&\\\\]`,
+    then: `[${marker.startsWith('{') ? '}.@' : marker.charAt(end)}%&\\\\\\x60]`,
   };
 }
 
@@ -55,7 +55,7 @@ export function buildTrigger(): RegExp {
 
 /** The start of each trigger: as written, or with an escape for any punctuation. */
 export function buildKeywords(): string[] {
-  const escapes = ['%2', '%3', '%7', '&#', '\\'];
+  const escapes = ['%2', '%3', '%7', '&#', '\\', '`$'];
   const keywords = distinctTriggers().flatMap(({ keyword }) => {
     if (keyword === '*') return Array.from('0123456789abcdef', (digit) => keyword + digit);
     const plain = /^.{0,3}[\w-]*/.exec(keyword)?.[0] ?? '';
@@ -74,7 +74,7 @@ function escapesOf(character: string): string[] {
   if (/[\w-]/.test(character)) return [];
   const code = character.charCodeAt(0);
   const hex = code.toString(16);
-  return [`%${hex}`, '%25', `&#${code}`, `&#0${code}`, `&#x${hex}`, `\\u00${hex}`, `\\x${hex}`];
+  return [`%${hex}`, '%25', `&#${code}`, `&#0${code}`, `&#x${hex}`, `\\u00${hex}`, `\\x${hex}`, ...(character === '$' ? ["${'"] : [])];
 }
 
 /** Matches wherever some layout may begin, in clean text. Markers are grouped by their first character. */
