@@ -42,6 +42,25 @@ describe('a token that is open as JSON', () => {
     }
   });
 
+  it('as a new token, replaces the whole token under the cursor', async () => {
+    const old = await tokenEndingIn(DAY);
+    const { source, sign } = await begin('a.txt', `t = ${old};\n`, old.slice(40), 'newToken');
+    await sign('test-user', 'ada');
+    assert.equal(await subjectOf(/t = (.*);\n$/.exec(source.getText())[1]), 'ada');
+  });
+
+  it('as a new token, gets quotes in code, and only once', async () => {
+    const { source, sign } = await begin(
+      'a.js',
+      `a = '${await tokenEndingIn(DAY)}'\nb = ;\n`,
+      ';',
+      'newToken',
+    );
+    await sign('test-user', 'ada');
+    await sign('ada', 'grace');
+    assert.equal(await subjectOf(/b = '([^']*)';\n$/.exec(source.getText())[1]), 'grace');
+  });
+
   it('keeps a split literal split', async () => {
     const token = await tokenEndingIn(DAY);
     const { source, sign } = await begin(

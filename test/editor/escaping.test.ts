@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
 import cases from '../fixtures/corpus/escaping.jsonl';
+import readerCases from '../fixtures/corpus/readers.jsonl';
 import {
   BCRYPT,
   cleanEach,
@@ -19,16 +20,17 @@ const manifest = (name: string) => JSON.stringify({ dependencies: { [name]: '*' 
 describe('a mangled hash', () => {
   cleanEach();
 
-  for (const { name, files, expect } of cases
+  for (const { name, files, expect } of (cases + readerCases)
     .trim()
     .split('\n')
     .map((line) => JSON.parse(line))) {
     const [{ file, problems }] = expect;
+    const [salt] = /[A-Za-z]{7}/.exec(files[file].split('2b')[1]);
     it(`is judged, and mended by its quick fix, in ${name}`, async () => {
       const uris = {};
       for (const [path, text] of Object.entries(files)) uris[path] = await write(`${name}/${path}`, text);
       const { document } = await vscode.window.showTextDocument(uris[file]);
-      const { words } = await hoverOn(document, 'mgSKvgm');
+      const { words } = await hoverOn(document, salt);
       assert.equal(/As written/.test(words) || diagnosticsOf(document.uri).length > 0, problems.length > 0);
       await hasProblems(document.uri, problems);
       if (problems.length === 0) return;
@@ -46,9 +48,18 @@ describe('a mangled hash', () => {
       });
       await vscode.commands.executeCommand(command.command, ...command.arguments);
       await hasProblems(document.uri, []);
-      assert.match((await hoverOn(document, 'mgSKvgm')).words, /bcrypt/);
+      assert.match((await hoverOn(document, salt)).words, /bcrypt/);
     });
   }
+
+  it('follows compose.yaml while the .env file is open', async () => {
+    const { document } = await vscode.window.showTextDocument(await write('app.env', `H=${BCRYPT}\n`));
+    assert.match((await hoverOn(document, BCRYPT)).words, /Some \\?\.env loaders/);
+    await write('compose.yaml', 'services:\n  app:\n    env_file: app.env\n');
+    await hasProblems(document.uri, ['dollar-expansion']);
+    await write('compose.yaml', 'services:\n  app:\n    image: demo\n');
+    await hasProblems(document.uri, []);
+  });
 
   // In the root folder: a new folder is watched only after a moment, and under Wine often never.
   it('follows package.json while the .env file is open', async () => {

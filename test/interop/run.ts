@@ -1,10 +1,12 @@
-// Has independent producers check hashes made here. producers.ts says what to install. Arguments narrow it
-// to the producers of those names.
+// Has independent producers check hashes made here, and real readers read the files that they were written to.
+// producers.ts and ../support/places.ts say what to install. Arguments narrow it to the programs of those names, or to `readers`.
 import '../support/wasm-as-bytes.js';
 import { execFileSync } from 'node:child_process';
 import { creatableSchemes } from '../../src/core/formats/hashes/catalogue';
 import { createHash } from '../../src/core/formats/hashes/jobs/create-hash';
 import { utf8Bytes } from '../../src/core/text/bytes';
+import { INSTALLED_PLACES } from '../support/places';
+import { checkPlace, titleOf } from '../support/read-back';
 import { PRODUCERS, type Case, type Producer } from './producers';
 
 const PASSWORD = 'pässword with spaces';
@@ -45,6 +47,13 @@ async function main() {
     for (const scheme of good) accepted.add(scheme);
     passed += good.length;
     failed += bad.length;
+  }
+  const isAsked = ({ reader }) => names.length === 0 || names.includes('readers') || names.includes(reader);
+  for (const place of INSTALLED_PLACES.filter(isAsked)) {
+    const error = await checkPlace(place).catch((each) => each);
+    console.log(error ? `  FAILED ${titleOf(place)}\n${error.message}` : titleOf(place));
+    if (error) failed++;
+    else passed++;
   }
   const unchecked = creatableSchemes().filter(({ id }) => !accepted.has(id));
   if (names.length === 0) console.log(`No producer: ${unchecked.map(({ id }) => id).join(', ')}`);

@@ -109,8 +109,8 @@ export interface EnvLoader {
   sparesSingleQuotes?: boolean;
   /** Other variables may be meant for another reader. */
   onlyPrefix?: string;
-  /** The variables that Compose reads: all of an `env_file`, or those that it interpolates. */
-  compose?: 'all' | string[];
+  /** The variables that Compose reads: all of an `env_file`, or those that it interpolates. `raw` is all, as they stand. */
+  compose?: 'all' | 'raw' | string[];
 }
 
 /** Where a text comes from. */

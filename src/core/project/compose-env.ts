@@ -2,7 +2,7 @@
 import type { EnvLoader } from '../model/credential';
 import { decodeText } from '../text/decode';
 import { fileNameOf, languageOf, lexed } from '../text/language';
-import { yamlOutline, type YamlNode } from '../text/yaml-outline';
+import { nodeAt, yamlOutline, type YamlNode } from '../text/yaml-outline';
 import { folderOfPath, foldersOf, pathIn, type FileTree } from './file-tree';
 
 /** Folders whose Compose files often reach for an env file outside. */
@@ -10,6 +10,11 @@ const COMPOSE_FOLDER = /docker|compose|container|^\.?(?:deploy\w*|infra\w*|(?:de
 const TEMPLATE = /\.(?:example|sample|template|dist)$/;
 const MAX_OTHER_YAML = 20;
 const MAX_READ = 256 * 1024;
+
+interface EnvFileEntry {
+  named: string;
+  isRaw: boolean;
+}
 
 export const isYaml = (path: string): boolean => /\.ya?ml$/i.test(path);
 
@@ -22,7 +27,8 @@ export async function composeVariablesOf(tree: FileTree, path: string): Promise<
     const folder = folderOfPath(file);
     const plain = withoutComments(text);
     const nodes = yamlOutline(plain);
-    if (envFilesIn(plain, nodes).some((named) => isSamePath(pathIn(folder, named), path))) return 'all';
+    const entry = envFilesIn(plain, nodes).find(({ named }) => isSamePath(pathIn(folder, named), path));
+    if (entry) return entry.isRaw ? 'raw' : 'all';
     if (path === pathIn(folder, '.env')) for (const name of variablesIn(plain, nodes)) variables.add(name);
   }
   return variables.size > 0 ? [...variables].sort() : undefined;
@@ -33,12 +39,18 @@ async function yamlFilesAround(tree: FileTree, path: string): Promise<string[]> 
     const entries = await tree.list(folder).catch(() => []);
     const yaml = entries.filter(({ name, isFolder }) => !isFolder && isYaml(name)).map(({ name }) => name);
     const named = yaml.filter((name) => languageOf(name, '') === 'compose');
-    const others = yaml.filter((name) => !named.includes(name) && !/^\.|lock/.test(name)).slice(0, MAX_OTHER_YAML);
+    const others = yaml
+      .filter((name) => !named.includes(name) && !/^\.|lock/.test(name))
+      .slice(0, MAX_OTHER_YAML);
     const inner = entries.filter(({ name, isFolder }) => isFolder && depth < 2 && COMPOSE_FOLDER.test(name));
     const below = await Promise.all(inner.map(({ name }) => filesIn(pathIn(folder, name), depth + 1)));
     return [...[...named, ...others].map((name) => pathIn(folder, name)), ...below.flat()];
   }
-  const lists = await Promise.all(foldersOf(path).reverse().map((folder) => filesIn(folder, 0)));
+  const lists = await Promise.all(
+    foldersOf(path)
+      .reverse()
+      .map((folder) => filesIn(folder, 0)),
+  );
   return [...new Set(lists.flat())];
 }
 
@@ -56,21 +68,29 @@ function scalarOf(text: string, { scalar }: YamlNode): string {
   return scalar ? text.slice(scalar.start, scalar.end).trim() : '';
 }
 
-/** In short or long form, as a block, in brackets or behind an alias. Compose expands nothing in one of `format: raw`. */
-function envFilesIn(text: string, nodes: YamlNode[]): string[] {
+/** In short or long form, as a block, in brackets or behind an alias. */
+function envFilesIn(text: string, nodes: YamlNode[]): EnvFileEntry[] {
   const anchored = (name: string): YamlNode | undefined =>
     nodes.find(({ start }) => new RegExp(`^.*&${name}(?!\\S)`).test(text.slice(start, start + 200)));
-  function pathsIn(node: YamlNode, mayFollow = true): string[] {
+  function entriesIn(node: YamlNode, mayFollow: boolean): string[] {
     const written = scalarOf(text, node);
     const alias = mayFollow && /^\*([\w-]+)$/.exec(written)?.[1];
     const target = alias && anchored(alias);
-    if (target) return pathsIn(target, false);
-    if (node.children.some((each) => each.key === 'format' && scalarOf(text, each).includes('raw'))) return [];
-    const listed = written.replace(/\$\{\w+:?-([^}]*)\}/g, '$1').replace(/\$\{?\w+\}?/g, '*');
-    const words = listed.replace(/\{[^{}]*format: *["']?raw[^{}]*\}/g, '').split(/[,[\]{}]|path: /);
-    return [...words.map((word) => word.trim().replace(/^["']|["']$/g, '')), ...node.children.flatMap((each) => pathsIn(each, mayFollow))];
+    if (target) return entriesIn(target, false);
+    if (nodeAt(node.children, 'path'))
+      return [`{${node.children.map((each) => `${each.key}: ${scalarOf(text, each)}`).join()}}`];
+    return [written, ...node.children.flatMap((each) => entriesIn(each, mayFollow))];
   }
-  return nodes.filter(({ key }) => key === 'env_file').flatMap((node) => pathsIn(node));
+  const listed = nodes
+    .flatMap((node) => (node.key === 'env_file' ? entriesIn(node, true) : []))
+    .join()
+    .replace(/\$\{\w+:?-([^}]*)\}/g, '$1')
+    .replace(/\$\{\w+\}|\$\w+/g, '*')
+    .replace(/["']/g, '');
+  return (listed.match(/\{[^{}]*\}|[^\s,[\]{}][^,[\]{}]*/g) ?? []).map((entry) => ({
+    named: (/path: ([^,}]*)/.exec(entry)?.[1] ?? entry).trim(),
+    isRaw: entry.includes('format: raw'),
+  }));
 }
 
 /** In `named`, `*` stands for a variable, as in `.env.${STAGE}`. One that is nothing else could be any file. */
@@ -82,7 +102,9 @@ function isSamePath(named: string, path: string): boolean {
   }
   if (/^\**$/.test(fileNameOf(named))) return false;
   const [head = '', ...rest] = parts.join('/').split('*');
-  return rest.length === 0 ? head === path : path.startsWith(head) && path.endsWith(rest.at(-1) ?? '') && !TEMPLATE.test(path);
+  return rest.length === 0
+    ? head === path
+    : path.startsWith(head) && path.endsWith(rest.at(-1) ?? '') && !TEMPLATE.test(path);
 }
 
 /** Those that it interpolates, and those that `environment` or `args` names with no value. */
@@ -92,7 +114,11 @@ function variablesIn(text: string, nodes: YamlNode[]): string[] {
     const written = scalarOf(text, node);
     if (/^(?:environment|args)$/.test(node.key)) return written.split(/[\s,[\]"']+/);
     if (!/^(?:environment|args)$/.test(node.parent?.key ?? '')) return [];
-    return node.key === '-' ? [written.replace(/["']/g, '')] : /^(?:|~|null)$/.test(written) ? [node.key] : [];
+    return node.key === '-'
+      ? [written.replace(/["']/g, '')]
+      : /^(?:|~|null)$/.test(written)
+        ? [node.key]
+        : [];
   });
   return [...interpolated, ...passedOn].filter((name) => /^\w+$/.test(name));
 }

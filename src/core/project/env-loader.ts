@@ -72,7 +72,9 @@ const ENV_FILE_ELSEWHERE =
 const SETTINGS_LANGUAGES: Language[] = ['other', 'ini', 'properties', 'serverConfiguration'];
 
 export function mayHaveEnvLoader(path: string): boolean {
-  return isEnvFile(path) || (ENV_FILE_ELSEWHERE.test(path) && SETTINGS_LANGUAGES.includes(languageOf(path, '')));
+  return (
+    isEnvFile(path) || (ENV_FILE_ELSEWHERE.test(path) && SETTINGS_LANGUAGES.includes(languageOf(path, '')))
+  );
 }
 
 /** Whether a change to this file may change the loader of another. */

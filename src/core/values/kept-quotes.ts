@@ -13,11 +13,11 @@ const FLOW_ITEM = /"(?:[^"\\]|\\.)*"|'(?:[^']|'')*'|[^\s,[\]][^,[\]\r\n]*/g;
 /** Tells the quotes around a hash that are part of its value, and reach the verifier with it. */
 export function keptQuotesIn(
   text: string,
-  { language }: Origin,
+  { language, envLoader }: Origin,
 ): (hash: TextRange) => KeptQuotes | undefined {
-  if (language === 'passwords') {
+  if (language === 'passwords' || envLoader?.compose === 'raw') {
     return ({ start, end }) =>
-      /^:(["'])\1$/.test(text.slice(start - 2, start) + text.charAt(end))
+      /^[:=](["'])\1$/.test(text.slice(start - 2, start) + text.charAt(end))
         ? { before: 1, after: 1, width: 1 }
         : undefined;
   }

@@ -24,9 +24,10 @@ export type Places = (offset: number) => Place;
 const SCRIPTS = /"scripts"\s*:\s*\{(?:[^"{}]+(?=["{}])|"[^"\\]*(?:\\.[^"\\]*)*")*/g;
 const PASSWORD_FIELD = /(?<=^[^:\r\n]{1,200}:["']?)/my;
 
-/** Compose reads whatever `env_file` names as it reads `.env`. */
+/** Compose reads whatever `env_file` names as it reads `.env`, or with `format: raw` undoes nothing. */
 export function languageAt({ language, envLoader }: Origin): Language {
-  return envLoader?.compose ? 'dotenv' : language;
+  if (!envLoader?.compose) return language;
+  return envLoader.compose === 'raw' ? 'ini' : 'dotenv';
 }
 
 /** Reads the text at most once, and then tells the place at any offset. */

@@ -28,7 +28,7 @@ interface Surroundings {
 interface Attempt extends Surroundings {
   written: string;
   /** Where its string must then open and end, as distances from the two ends of the text. */
-  bounds?: { opener: number; tail: number };
+  bounds?: { opener: number; tail: number; isComment?: boolean };
 }
 
 /** As much as a scan reads of the text before a finding, and enough after it for the rest of a step or a fence. */
@@ -102,7 +102,11 @@ function* attemptsAt(around: Surroundings, placed: PlacedValue, origin: Origin):
   const place = placeBetween(around, origin);
   const { span, readers } = place;
   const length = before.length + PLACEHOLDER.length + after.length;
-  const bounds = span && { opener: span.opener, tail: length - span.end };
+  const bounds = span && {
+    opener: span.opener,
+    tail: length - span.end,
+    isComment: span.quoting === 'comment',
+  };
   const wrappings = wrappingsOf(placed);
   const escape = dollarEscapeAt(place);
   const asBefore = { ...around, bounds, written: wrapped(value, wrappings, escape) };
@@ -190,6 +194,7 @@ function readsBack(attempt: Attempt, placed: PlacedValue, origin: Origin): boole
 
   const tail = span && before.length + written.length + after.length - span.end;
   if (span?.opener !== bounds?.opener || tail !== bounds?.tail) return false;
+  if (span?.quoting === 'comment' && !bounds?.isComment) return false;
   return (
     read === placed.value || (wrappings.length > 0 && unwrapped(read, wrappings, 'other') === placed.value)
   );

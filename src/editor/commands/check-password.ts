@@ -22,6 +22,13 @@ export async function withUserAsked(hash: StoredHash): Promise<StoredHash> {
   return withUser(hash, user);
 }
 
+/** Tells nobody. */
+export async function isPassword(services: Services, hash: StoredHash, text: string): Promise<boolean> {
+  const password = utf8Bytes(text);
+  await agreeOnCost(readVerifiable(hash).recipe, [password]);
+  return (await oneInWorker(services, 'Verifying the password', 'verifyPassword', { hash, password })).match;
+}
+
 /** Tells the user about a mismatch, and why if a slip explains it. A match is the caller's to tell. */
 export async function checkPassword(services: Services, hash: StoredHash, text: string): Promise<Verdict> {
   const password = utf8Bytes(text);

@@ -1,20 +1,22 @@
-import * as vscode from 'vscode';
 import { findCredentials } from '../../core/engine/find/whole-text';
 import { checkHardLimits } from '../../core/formats/hashes/cost';
 import { passwordConcern, planHash, PREHASHED_SCHEME } from '../../core/formats/hashes/plan';
 import { utf8Bytes, type Bytes } from '../../core/text/bytes';
-import { askChoice, PICK_BELOW, type Choice } from '../ui/ask';
+import { askOrCancel, type Choice } from '../ui/ask';
 import { warn } from '../ui/notify';
 import type { SchemeChoice } from './scheme-choice';
-import { trimmed, type Plaintext } from './selected-text';
+import { trimmed, type Plaintext, type Spellings } from './selected-text';
 import { isHash } from './target';
 
-/** The last choice of every question, for those who do not think of Escape. */
-async function askOrCancel<T>(title: string, choices: Choice<T>[]): Promise<T> {
-  const cancel = { label: 'Cancel', value: undefined };
-  const answer = await askChoice<T | undefined>(title, PICK_BELOW, [...choices, cancel]);
-  if (answer === undefined) throw new vscode.CancellationError();
-  return answer;
+/** Asks which is the password, where escapes make two possible. */
+export async function settleSpelling(selected: Spellings[]): Promise<string[]> {
+  const unclear = selected.find(({ read, written }) => read !== written);
+  if (!unclear) return selected.map(({ written }) => written);
+  const meant = await askOrCancel<keyof Spellings>('The text is escaped or encoded. Which is the password?', [
+    { label: 'As the program reads it', description: unclear.read, value: 'read' },
+    { label: 'As it is written', description: unclear.written, value: 'written' },
+  ]);
+  return selected.map((each) => each[meant]);
 }
 
 /** Asks about text that was probably not meant to be hashed as it is. */

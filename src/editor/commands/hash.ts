@@ -1,13 +1,16 @@
 import * as vscode from 'vscode';
+import { isPasswordHash } from '../../core/formats/hashes/kind';
+import type { Finding } from '../../core/model/finding';
 import type { HashPolicy } from '../../core/model/settings';
+import type { TextRange } from '../../core/text/range';
 import type { Services } from '../services';
 import { offsetsOf } from '../state/documents';
 import { askSecret } from '../ui/ask';
-import { offerToCopy, putValues, snapshotOf } from '../ui/edit';
+import { offerToCopy, putValues, snapshotOf, type Snapshot } from '../ui/edit';
 import { createHashes } from './create-hashes';
-import { settleText } from './hash-concerns';
+import { settleSpelling, settleText } from './hash-concerns';
 import { askSchemeChoice, configuredChoice, type SchemeChoice } from './scheme-choice';
-import { plaintextOf } from './selected-text';
+import { agreeToReplace, findingAround, plaintextOf, spellingsOf, type Plaintext } from './selected-text';
 
 type Chooser = (policy: HashPolicy) => SchemeChoice | Promise<SchemeChoice>;
 
@@ -15,6 +18,7 @@ export const hashSelection = (services: Services): Promise<void> => hash(service
 export const hashSelectionWith = (services: Services): Promise<void> => hash(services, askSchemeChoice);
 
 async function hash(services: Services, choose: Chooser): Promise<void> {
+  await services.documents.whenActiveIsKnown();
   const editor = vscode.window.activeTextEditor;
   const policy = services.configuration.settingsFor(editor?.document.uri).hash;
   if (!editor) {
@@ -25,23 +29,29 @@ async function hash(services: Services, choose: Chooser): Promise<void> {
   // Read before any question, while the selections and the text belong together.
   const { document, selections } = editor;
   const snapshot = snapshotOf(document);
-  const selected = selections.filter(({ isEmpty }) => !isEmpty).map((each) => plaintextOf(document, each));
-  const cursors = selections.map((each) => offsetsOf(document, each));
+  const around = selections.map((each) => findingAround(services.documents, document, each));
+  const selected = selections
+    .filter(({ isEmpty }, index) => !isEmpty && !around[index])
+    .map((each) => plaintextOf(document, each));
+  const cursors = selections.map((each, index) => around[index] ?? offsetsOf(document, each));
 
   const choice = await choose(policy);
-  const passwords = await settleText(selected, choice);
-  const [places, hashes] =
-    passwords.length > 0
-      ? [
-          passwords,
-          await createHashes(
-            services,
-            choice,
-            passwords.map(({ text }) => text),
-          ),
-        ]
-      : [cursors, await hashTyped(services, choice, cursors.length)];
+  if (selected.length > 0) return hashSelected(services, snapshot, choice, selected);
+  // Several cursors may stand in one credential.
+  return hashAtCursors(services, snapshot, choice, [
+    ...new Map(cursors.map((each) => [each.start, each])).values(),
+  ]);
+}
 
+async function hashSelected(
+  services: Services,
+  snapshot: Snapshot,
+  choice: SchemeChoice,
+  selected: Plaintext[],
+): Promise<void> {
+  const places = await settleText(selected, choice);
+  const passwords = await settleSpelling(await spellingsOf(snapshot, places));
+  const hashes = await createHashes(services, choice, passwords);
   await putValues(
     snapshot,
     'hash',
@@ -49,8 +59,34 @@ async function hash(services: Services, choose: Chooser): Promise<void> {
   );
 }
 
-async function hashTyped(services: Services, choice: SchemeChoice, count: number): Promise<string[]> {
-  const text = await askSecret(`Hash with ${choice.scheme}`, 'The password to hash.');
+/** A credential under a cursor is replaced whole. */
+async function hashAtCursors(
+  services: Services,
+  snapshot: Snapshot,
+  choice: SchemeChoice,
+  places: (TextRange | Finding)[],
+): Promise<void> {
+  const replaced = places.filter((place) => 'credential' in place);
+  const other = replaced.find(
+    ({ credential }) => !isPasswordHash(credential) || credential.scheme !== choice.scheme,
+  );
+  if (other) await agreeToReplace(other, `a new ${choice.scheme} hash`);
+  const note = replaced.length > 0 ? ' Its hash replaces the one under the cursor.' : '';
+  const hashes = await hashTyped(services, choice, places.length, other ? '' : note);
+  await putValues(
+    snapshot,
+    'hash',
+    places.map((place, index) => ({ ...place, value: hashes[index] ?? '' })),
+  );
+}
+
+async function hashTyped(
+  services: Services,
+  choice: SchemeChoice,
+  count: number,
+  note = '',
+): Promise<string[]> {
+  const text = await askSecret(`Hash with ${choice.scheme}`, `The password to hash.${note}`);
   const [password] = await settleText([{ start: 0, end: text.length, text }], choice);
   return createHashes(services, choice, Array<string>(count).fill(password?.text ?? text));
 }

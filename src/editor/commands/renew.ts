@@ -17,6 +17,7 @@ import { keyAccess } from '../renewal/signers';
 import { certificatesMeant } from '../renewal/store-entries';
 import { announce, confirm, confirmShorter } from '../renewal/summary';
 import { sourceOf, surveyWorkspace, type Source } from '../renewal/survey';
+import { wrapped } from '../../core/text/wrapping';
 import type { Services } from '../services';
 import { wholeSecond } from '../state/clock';
 import { askText } from '../ui/ask';
@@ -136,9 +137,11 @@ function offerResult({ renewals: [renewal] }: RenewalPlan, target: Target, why?:
   if (text === undefined || renewal?.newKey) return false;
   const isList = renewal?.item.credential.kind === CRL;
   const what = isList ? 'revocation list' : bytes ? 'certificate' : 'token';
+  const pem = bytes && pemText(isList ? 'X509 CRL' : 'CERTIFICATE', bytes);
   offerToCopy(
     `${why ?? `${causeOfRefusal(target)}, so nothing was overwritten.`} The renewed ${what} is ready to copy.`,
-    bytes ? pemText(isList ? 'X509 CRL' : 'CERTIFICATE', bytes) : text,
+    pem ?? wrapped(text, target.finding.wrappings),
+    pem ?? text,
   );
   return true;
 }

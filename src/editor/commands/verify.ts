@@ -21,12 +21,13 @@ import { countdown } from '../../core/model/countdown';
 import type { Credential } from '../../core/model/credential';
 import type { Services } from '../services';
 import { askSecret, askText, untilAccepted } from '../ui/ask';
+import { snapshotOf } from '../ui/edit';
 import { inform, offer, warn } from '../ui/notify';
 import { askKey, typedKey } from './ask-key';
-import { checkPassword, withUserAsked } from './check-password';
+import { checkPassword, isPassword, withUserAsked } from './check-password';
 import { findTokenKey } from './find-key';
 import { pickHash } from './pick-hash';
-import { plaintextOf } from './selected-text';
+import { AS_WRITTEN, matchingSpelling, plaintextOf, spellingsOf, type Spellings } from './selected-text';
 import { isLocation } from './location';
 import { findingsIn, isVerifiable, targetsOf, type Target } from './target';
 import { tryNearby } from './try-nearby';
@@ -42,7 +43,7 @@ export async function verify(services: Services, argument: unknown): Promise<boo
   await services.documents.whenActiveIsKnown();
   const editor = vscode.window.activeTextEditor;
   // A link on a hover means "ask me", whatever happens to be selected.
-  const selected = editor && !isLocation(argument) ? selectedPlaintext(services, editor) : undefined;
+  const selected = editor && !isLocation(argument) ? await selectedPlaintext(services, editor) : undefined;
   let [target] = targetsOf(services, argument, isVerifiable);
   if (!target && editor) {
     for (const { finding } of targetsOf(services, argument, () => true))
@@ -66,7 +67,7 @@ export async function verify(services: Services, argument: unknown): Promise<boo
 async function verifyHash(
   services: Services,
   hash: StoredHash,
-  selected: string | undefined,
+  selected: Spellings | undefined,
   target: Target | undefined,
   caveat: string | undefined,
 ): Promise<boolean> {
@@ -74,14 +75,17 @@ async function verifyHash(
   const { scheme, recipe } = readVerifiable(hash);
   checkHardLimits(recipe, 0);
 
-  const check = async (password: string): Promise<boolean> => {
+  const check = async (password: string, spelling?: string): Promise<boolean> => {
     const { match, scheme: matched, notes } = await checkPassword(services, hash, password);
     if (!match) return false;
     const verdict = `Match. ${caveat ?? `This is the password of this ${matched} hash.`}`;
-    (caveat ? warn : inform)([verdict, ...notes].join(' '));
+    (caveat || spelling === AS_WRITTEN ? warn : inform)(
+      [verdict, ...(spelling ? [spelling] : []), ...notes].join(' '),
+    );
     return true;
   };
-  if (selected !== undefined) return check(selected);
+  if (selected)
+    return check(...(await matchingSpelling(selected, (text) => isPassword(services, hash, text))));
 
   const title = `Verify ${scheme} hash`;
   return untilMatch(async (refusal) => {
@@ -110,7 +114,7 @@ async function untilMatch(attempt: (refusal: string | undefined) => Promise<bool
 async function verifyToken(
   { clock, configuration }: Services,
   credential: ExpiringCredential,
-  selected: string | undefined,
+  selected: Spellings | undefined,
   target: Target | undefined,
 ): Promise<boolean | undefined> {
   const uri = target?.document.uri;
@@ -119,15 +123,21 @@ async function verifyToken(
   const { token, algorithm } = signed;
   const time = (): string =>
     `Time: ${countdown(credential.window, clock.now(), configuration.settingsFor(uri))}.`;
-  const check = async (key: KeyInput): Promise<boolean> => {
-    const { valid, reason, note } = await verifySignature(token, key);
+  const check = async (key: KeyInput, spelling?: string): Promise<boolean> => {
+    const { valid, reason, note = spelling } = await verifySignature(token, key);
     if (note) warn(`Match. This key made the ${algorithm} signature. ${note} ${time()}`);
     else if (valid) inform(`Match. This key made the ${algorithm} signature. ${time()}`);
     else warn(`No match. ${reason ?? 'This key did not make the signature.'} ${time()}`);
     return valid;
   };
   const hasNoSignature = algorithm.toLowerCase() === 'none' || token.endsWith('.');
-  if (selected !== undefined || hasNoSignature) return check(typedKey(selected ?? ''));
+  if (hasNoSignature) return check(typedKey(selected?.read ?? ''));
+  if (selected) {
+    const isKey = async (text: string): Promise<boolean> =>
+      (await verifySignature(token, typedKey(text))).valid;
+    const [key, spelling] = await matchingSpelling(selected, isKey);
+    return check(typedKey(key), spelling === AS_WRITTEN ? spelling : undefined);
+  }
 
   // Nobody should be asked again and again for a key that cannot be used.
   signatureAlgorithm(algorithm);
@@ -144,14 +154,14 @@ async function verifyToken(
   return true;
 }
 
-function selectedPlaintext(
+async function selectedPlaintext(
   { documents }: Services,
   { document, selections }: vscode.TextEditor,
-): string | undefined {
+): Promise<Spellings | undefined> {
   const selection = selections.find(
     (each) => !each.isEmpty && !findingsIn(each, document, documents).some(isVerifiable),
   );
-  return selection && plaintextOf(document, selection).text;
+  return selection && (await spellingsOf(snapshotOf(document), [plaintextOf(document, selection)]))[0];
 }
 
 function wordAt(document: vscode.TextDocument, { line, character }: vscode.Position): string {

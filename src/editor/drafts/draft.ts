@@ -3,6 +3,7 @@ import type { CompactToken } from '../../core/formats/tokens/compact';
 import { JsonError, readDraft } from '../../core/formats/tokens/draft';
 import { signToken } from '../../core/formats/tokens/sign';
 import { InputError } from '../../core/input-error';
+import { copyButtons } from '../ui/edit';
 import { complain, offer, warn } from '../ui/notify';
 import { isMisnamed, type ChosenKey, type DraftKey } from './draft-key';
 import type { TokenPlace } from './token-place';
@@ -97,9 +98,7 @@ export class Draft {
     if (refusal) {
       offer(
         `${refusal}, so nothing was overwritten. The token is ready to copy. ${outcome}`,
-        {
-          Copy: () => vscode.env.clipboard.writeText(token),
-        },
+        copyButtons(place.formOf(token), token),
         severity,
       );
       return;

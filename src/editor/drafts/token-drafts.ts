@@ -4,6 +4,7 @@ import { draftOf, newDraft } from '../../core/formats/tokens/draft';
 import { editableTokenOf } from '../../core/formats/tokens/signed-token';
 import { InputError } from '../../core/input-error';
 import { shownPath } from '../commands/find-key';
+import { agreeToReplace, findingAround } from '../commands/selected-text';
 import { isEditableToken, targetsOf } from '../commands/target';
 import type { Services } from '../services';
 import { offsetsOf } from '../state/documents';
@@ -89,8 +90,10 @@ export class TokenDrafts implements vscode.Disposable {
       vscode.window.activeTextEditor ??
       (await vscode.window.showTextDocument(await vscode.workspace.openTextDocument()));
     if (this.draftAt(document.uri)) throw new InputError('Put the cursor where the new token is to go.');
-    const place = new TokenPlace(documents, document, offsetsOf(document, selection));
+    const old = findingAround(documents, document, selection);
+    const place = new TokenPlace(documents, document, old ?? offsetsOf(document, selection));
     await this.open(place, async () => {
+      if (old && !isEditableToken(old)) await agreeToReplace(old, 'a new token');
       const [near] = tokensNear(documents, document, place.position.start);
       // A token in another file is a model only if its key is here: it may be anybody's.
       const proven = near

@@ -4,7 +4,7 @@ import { fileNameOf } from '../../core/text/language';
 import type { TextRange } from '../../core/text/range';
 import { wrapped, type Wrapping } from '../../core/text/wrapping';
 import { rangeOf, type Documents } from '../state/documents';
-import { causeOfRefusal, editInEditor, snapshotOf } from '../ui/edit';
+import { causeOfRefusal, changesFor, contentOf, editInEditor, snapshotOf } from '../ui/edit';
 
 /** Where a token stands, or is to stand, followed through the edits of its document. */
 export class TokenPlace {
@@ -60,6 +60,11 @@ export class TokenPlace {
     }
   }
 
+  /** As it has to be written in place of the old one. */
+  formOf(token: string): string {
+    return wrapped(token, this.wrappings);
+  }
+
   /** One undo step. Gives why it could not be done, as the start of a sentence. */
   async write(token: string): Promise<string | undefined> {
     const wasClosed = this.document.isClosed;
@@ -67,16 +72,20 @@ export class TokenPlace {
     // Nothing tells whether a bare position is still the same one.
     if (wasClosed && this.written === '') return `${this.fileName} was closed meanwhile`;
     await this.show();
+    const snapshot = snapshotOf(this.document);
     if (!this.locate()) return `The text in ${this.fileName} changed meanwhile`;
 
-    const { start, end } = this.range;
-    const text = wrapped(token, this.wrappings);
-    const snapshot = snapshotOf(this.document);
-    if (text !== this.written && !(await editInEditor(snapshot, [{ start, end, text }]))) {
+    const placed = { ...this.range, value: token, wrappings: this.wrappings };
+    const content = await contentOf(snapshot);
+    const [change] = (content && changesFor(content, [placed])) ?? [];
+    if (!change) return `This place in ${this.fileName} cannot hold the token whole`;
+    if (change.text !== this.written && !(await editInEditor(snapshot, [change]))) {
       return causeOfRefusal(snapshot).replace('This document', () => this.fileName);
     }
-    this.range = { start, end: start + text.length };
-    this.written = text;
+    // Without any quotes that were added.
+    this.written = change.text.includes(token) ? token : change.text;
+    const start = change.start + change.text.indexOf(this.written);
+    this.range = { start, end: start + this.written.length };
     this.tokens.add(token);
     return undefined;
   }

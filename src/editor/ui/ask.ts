@@ -41,6 +41,12 @@ export async function askChoice<T>(
   return (answered(await vscode.window.showQuickPick(items, options)) as Choice<T>).value;
 }
 
+/** With Cancel as the last choice, for those who do not think of Escape. */
+export async function askOrCancel<T>(title: string, choices: Choice<T>[]): Promise<T> {
+  const cancel = { label: 'Cancel', value: undefined };
+  return answered(await askChoice<T | undefined>(title, PICK_BELOW, [...choices, cancel]));
+}
+
 export async function askText(options: vscode.InputBoxOptions): Promise<string> {
   return answered(await vscode.window.showInputBox({ ...options, ignoreFocusOut: true }));
 }

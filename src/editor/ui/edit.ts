@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Origin } from '../../core/model/credential';
-import { byStart, overlapTest, type TextRange } from '../../core/text/range';
+import { byStart, overlapTest, type TextRange, type TextSource } from '../../core/text/range';
 import { writeValue, type PlacedValue } from '../../core/values/value';
 import { offsetsOf, originOf, rangeOf, sourceOf } from '../state/documents';
 import { envLoaderAt } from '../state/env-loaders';
@@ -11,14 +11,24 @@ import { isMisread } from './saving';
 export interface Snapshot {
   document: vscode.TextDocument;
   version: number;
+  /** Unless it is long. */
+  text?: string;
 }
+
+/** A document's text, and who reads it. */
+export interface Content {
+  source: TextSource;
+  origin: Origin;
+}
+
+const MAX_KEPT_TEXT = 1024 * 1024;
 
 export interface Change extends TextRange {
   /** As it is written there, wrappings included. */
   text: string;
 }
 
-export interface Replacement extends Change {
+interface Replacement extends Change {
   /** The result alone, for the clipboard. */
   bare: string;
 }
@@ -26,7 +36,8 @@ export interface Replacement extends Change {
 const misread = new WeakSet<Snapshot>();
 
 export function snapshotOf(document: vscode.TextDocument): Snapshot {
-  return { document, version: document.version };
+  const text = sourceOf(document).length <= MAX_KEPT_TEXT ? document.getText() : undefined;
+  return { document, version: document.version, text };
 }
 
 export function isCurrent({ document, version }: Snapshot): boolean {
@@ -58,18 +69,16 @@ export function causeOfRefusal(snapshot: Snapshot): string {
   return isCurrent(snapshot) ? 'This document is read-only' : 'The text changed meanwhile';
 }
 
-/** Who reads a document, with the loader of a `.env` file as it is now. */
-export async function readersOf(document: vscode.TextDocument): Promise<Origin> {
-  return { ...originOf(document), envLoader: await envLoaderAt(document.uri) };
+/** As it was at the snapshot. Undefined if that is lost. */
+export async function contentOf(snapshot: Snapshot): Promise<Content | undefined> {
+  const { document, text } = snapshot;
+  const envLoader = await envLoaderAt(document.uri);
+  const source = text ?? (isCurrent(snapshot) ? sourceOf(document) : undefined);
+  return source === undefined ? undefined : { source, origin: { ...originOf(document), envLoader } };
 }
 
 /** Each value in the form that the file's reader gets whole. Undefined if some place cannot hold its value. */
-export function changesFor(
-  document: vscode.TextDocument,
-  origin: Origin,
-  values: PlacedValue[],
-): Change[] | undefined {
-  const source = sourceOf(document);
+export function changesFor({ source, origin }: Content, values: PlacedValue[]): Change[] | undefined {
   const changes = values.map((placed) => {
     const change = writeValue(source, placed, origin);
     const overlaps = ({ start, end }: TextRange): boolean =>
@@ -84,9 +93,8 @@ export function changesFor(
 
 /** Writes values so that the file's reader gets them whole, or else offers them to copy. `what` names them: `new hash`. */
 export async function putValues(snapshot: Snapshot, what: string, values: PlacedValue[]): Promise<boolean> {
-  const { document } = snapshot;
-  const origin = await readersOf(document);
-  const changes = changesFor(document, origin, values);
+  const content = await contentOf(snapshot);
+  const changes = content && changesFor(content, values);
   if (changes)
     return replaceOrOffer(
       snapshot,
@@ -105,7 +113,7 @@ export async function putValues(snapshot: Snapshot, what: string, values: Placed
  * Edits, or else offers the result to copy. What is inserted or replaces selected text ends up selected,
  * whole, so that it can be copied.
  */
-export async function replaceOrOffer(
+async function replaceOrOffer(
   snapshot: Snapshot,
   what: string,
   replacements: Replacement[],
@@ -118,6 +126,7 @@ export async function replaceOrOffer(
   if (!editor) {
     offerToCopy(
       `${causeOfRefusal(snapshot)}, so nothing was overwritten. The ${what} is ready to copy.`,
+      replacements.map(({ text }) => text).join('\n'),
       replacements.map(({ bare }) => bare).join('\n'),
     );
     return false;
@@ -146,6 +155,12 @@ function selectionsAfter(document: vscode.TextDocument, changes: Change[]): vsco
   });
 }
 
-export function offerToCopy(message: string, result: string): void {
-  offer(message, { Copy: () => vscode.env.clipboard.writeText(result) });
+export function offerToCopy(message: string, written: string, plain = written): void {
+  offer(message, copyButtons(written, plain));
+}
+
+/** Copy gives the form that suits the file. */
+export function copyButtons(written: string, plain: string): Record<string, () => Thenable<void>> {
+  const copying = (text: string) => (): Thenable<void> => vscode.env.clipboard.writeText(text);
+  return { Copy: copying(written), ...(written !== plain && { 'Copy Plain Value': copying(plain) }) };
 }

@@ -58,7 +58,9 @@ export class SavedProblems implements vscode.Disposable {
 
   /** Those with findings, whose problems depend on a manifest. */
   envFiles(): vscode.Uri[] {
-    return [...this.files.values()].flatMap((file) => (file && mayHaveEnvLoader(file.uri.path) ? [file.uri] : []));
+    return [...this.files.values()].flatMap((file) =>
+      file && mayHaveEnvLoader(file.uri.path) ? [file.uri] : [],
+    );
   }
 
   async set(file: SavedFile): Promise<void> {

@@ -14,7 +14,8 @@ const NOWHERE: Place = { readers: [] };
 /** What a file does to the hashes in it. */
 export const hashContextsIn: ContextReader = (text, origin) => {
   const language = languageAt(origin);
-  const alwaysMatters = language === 'passwords' || expandsDollars(language, text);
+  const isLastReader = language === 'passwords' || origin.envLoader?.compose === 'raw';
+  const alwaysMatters = isLastReader || expandsDollars(language, text);
   const quotesAround = keptQuotesIn(text, origin);
   let places: Places | undefined;
   return (match) => {
@@ -22,7 +23,7 @@ export const hashContextsIn: ContextReader = (text, origin) => {
     // Most texts need not be lexed.
     const place =
       alwaysMatters || source.includes('\\$') ? (places ??= placesIn(text, origin))(match.start) : NOWHERE;
-    const context = escaping(source, match.credential.text, place, language);
+    const context = escaping(source, match.credential.text, place, language, isLastReader);
     const betterQuote = context.dollars?.certainly && betterQuoteAt(text, match, place);
     if (context.dollars && betterQuote) context.dollars.betterQuote = betterQuote;
     const dollarEscape = dollarEscapeAt(place);
@@ -35,7 +36,13 @@ export const hashContextsIn: ContextReader = (text, origin) => {
 };
 
 /** Whether the `$` signs are escaped too little or too much. */
-function escaping(source: string, hash: string, { readers, isSpared }: Place, language: Language): Context {
+function escaping(
+  source: string,
+  hash: string,
+  { readers, isSpared }: Place,
+  language: Language,
+  isLastReader: boolean,
+): Context {
   let value = source;
   for (const reader of readers) {
     value = reader.read(value);
@@ -43,9 +50,9 @@ function escaping(source: string, hash: string, { readers, isSpared }: Place, la
       return { dollars: { expandedBy: reader.expander, certainly: true } };
   }
   const isExpanding = readers.some(({ expander }) => expander);
-  const isKnown = isExpanding || (readers.length > 0 && (language === 'passwords' || language === 'dotenv'));
+  const isKnown = isExpanding || (readers.length > 0 && (isLastReader || language === 'dotenv'));
   const written = source === hash ? undefined : escapeIn(value, hash, isKnown);
-  if (written) return { escapes: { written, certainly: isKnown && language === 'passwords' } };
+  if (written) return { escapes: { written, certainly: isKnown && isLastReader } };
   const mayExpand =
     language === 'dotenv' && isKnown && !isExpanding && !isSpared && /(?<!\\)\$[\w{]/.test(source);
   return mayExpand ? { dollars: { expandedBy: 'some .env loaders', certainly: false } } : {};

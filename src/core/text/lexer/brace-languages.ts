@@ -30,7 +30,7 @@ import {
   SINGLE_QUOTED,
   stacked,
   VERBATIM,
-  type Reader,
+  withBraces,
 } from './readers';
 import { END_OF_TEXT, type Rule } from './spans';
 
@@ -67,13 +67,12 @@ export function c(): Grammar {
 
 export function csharp(): Grammar {
   const hole = [{ start: re`\{\{` }, embedded(re`\{`, '{}', () => grammar.rules)];
-  const interpolated = (reader: Reader): Reader => stacked([reader, doubling('{}', { variable: re`\{` })]);
   const grammar = slashed(
     blockComment(),
     { start: '"{3,}', body: (quotes) => ({ end: quotes }), quoting: VERBATIM },
-    readAs(interpolated(doubling('"')), doubled(re`(?:\$@|@\$)"`, '"', ...hole)),
+    readAs(withBraces(doubling('"')), doubled(re`(?:\$@|@\$)"`, '"', ...hole)),
     doubled('@"', '"'),
-    readAs(interpolated(cString('"')), between(re`\$"(?!"")`, '"', ESCAPE, ...hole)),
+    readAs(withBraces(cString('"')), between(re`\$"(?!"")`, '"', ESCAPE, ...hole)),
     quotedLine('"'),
     CHARACTER,
   );

@@ -16,16 +16,11 @@ import {
   START_OF_TEXT,
   type Grammar,
 } from './grammar';
-import { cString, escaping, VERBATIM, xmlText, type Reader } from './readers';
+import { cString, escaping, VERBATIM, without, xmlText, type Reader } from './readers';
 import { END_OF_TEXT, type Body, type Rule } from './spans';
 
 /** What looks like a number, or like a symbol of Ruby, reaches the program as no text at all. */
-const YAML_PLAIN = escaping({
-  escape: '(?!)',
-  variable: re`^(?:0x[\da-fA-F]+|[\d.]+(?:[eE]\d+)?|:\w.*)$`,
-  special: '(?!)',
-  escaped: String,
-});
+const YAML_PLAIN = without(re`^(?:0x[\da-fA-F]+|[\d.]+(?:[eE]\d+)?|:\w.*)$`);
 const BEFORE_COMMENT = re`(?<!\s)(?=\s+#)`;
 
 export function yaml(): Grammar {
@@ -100,7 +95,10 @@ export function csv(delimiter: string): Grammar {
   const atField = re`(?<![^${delimiter}\r\n])`;
   const rules = [
     { ...doubled('"', '"'), lead: `${atField} {0,8}` },
-    raw(re`${atField}(?=[^${delimiter}\r\n])`, re`(?=[${delimiter}\r\n])|${END_OF_TEXT}`),
+    readAs(
+      without('"'),
+      between(re`${atField}(?=[^${delimiter}\r\n])`, re`(?=[${delimiter}\r\n])|${END_OF_TEXT}`),
+    ),
   ];
   return { rules, quotes: ['"'], hasPlainValues: true };
 }
@@ -138,7 +136,7 @@ export function dotenv(): Grammar {
     special: '(?!)',
     escaped: String,
   });
-  const readerOf = (quote: string): Reader => (quote === '"' ? double : VERBATIM);
+  const readerOf = (quote: string): Reader => (quote === '"' ? double : quote ? VERBATIM : without('#'));
   const grammar = assignments(
     '#',
     readerOf,

@@ -7,7 +7,7 @@ export interface Reader {
   write(value: string): string;
   /** Only if it expands `$`, and as a message names it: `Compose`, `the shell`. */
   expander?: string;
-  /** The quotes that suit a value with a `$` better than escapes here do. */
+  /** The quotes that suit a value better than escapes here do. */
   betterQuote?: string;
   /** What it gives is read again, as a shell script. */
   holdsScript?: boolean;
@@ -48,6 +48,11 @@ export function escaping({
     read: (written) => written.replace(tokens, (_, found?: string) => (found ? unescape(found) : VARIABLE)),
     write: (value) => value.replace(specials, escaped),
   };
+}
+
+/** Has no escapes, and so cannot hold what matches `pattern`. */
+export function without(pattern: string): Reader {
+  return escaping({ escape: '(?!)', variable: pattern, special: '(?!)', escaped: String });
 }
 
 /** Each of `signs`, the inside of a character class, is written twice. */
@@ -167,6 +172,11 @@ export function xmlText(quote = ''): Reader {
     special: `[&<${quote}]`,
     escaped: (character) => `&${[...NAMED_ENTITIES].find(([, each]) => each === character)?.[0]};`,
   });
+}
+
+/** The same string with `{…}` for values, as in Python and C#. With none in it, a plain string is better. */
+export function withBraces(reader: Reader): Reader {
+  return { ...stacked([reader, doubling('{}', { variable: re`\{` })]), betterQuote: '"' };
 }
 
 /** One reader after another, outermost first. */

@@ -32,8 +32,8 @@ import {
   SHELL_SINGLE_QUOTED,
   shellReaders,
   SINGLE_QUOTED,
-  stacked,
   VERBATIM,
+  withBraces,
   type Reader,
   type StringDialect,
 } from './readers';
@@ -45,11 +45,12 @@ function hashed(...rules: Rule[]): Grammar {
 
 export function python(): Grammar {
   const hole = [{ start: re`\{\{` }, embedded(re`\{`, '{}', () => strings)];
-  const braces = doubling('{}', { variable: re`\{` });
   const strings: Rule[] = ['"""', "'''", '"', "'"].flatMap((quote) => {
     const plain = cString(quote, { known: re`\\'"abfnrtv\n` });
-    const byPrefix = (opener: string): Reader =>
-      stacked([/r/i.test(opener) ? VERBATIM : plain, ...(/[ft]/i.test(opener) ? [braces] : [])]);
+    const byPrefix = (opener: string): Reader => {
+      const reader = /r/i.test(opener) ? VERBATIM : plain;
+      return /[ft]/i.test(opener) ? withBraces(reader) : reader;
+    };
     return [
       between(re`\b(?:[fFtT][rR]?|[rR][fFtT])${quote}`, quote, { start: re`\\[^{]` }, ...hole),
       between(re`(?:\b[rRbBuU]{1,2})?${quote}`, quote, ESCAPE, ...(quote.length > 1 ? [] : [UNCLOSED_LINE])),

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { diskTree } from '../../../../src/disk/disk-tree';
-import { scanPages } from '../../../../src/core/engine/find/whole-text';
-import { writtenInPlace } from '../../../../src/core/formats/hashes/in-place';
+import { originOfFile, scanPages } from '../../../../src/core/engine/find/whole-text';
+import { writeValue } from '../../../../src/core/values/value';
 import { envLoaderOf } from '../../../../src/core/project/env-loader';
 import { readCases } from '../../../support/cases';
 import { folderWith } from '../../cli/support';
@@ -29,7 +29,8 @@ describe('the loader of a .env file', () => {
           // The old versions differ on a salt that begins with a dot, and get the benefit of the doubt.
           if (!(isChanged && salt === 'dot'))
             assert.equal(finding.context.dollars?.certainly ?? false, isChanged, line);
-          const form = writtenInPlace(line, finding, hash).text === hash ? 'raw' : 'escaped';
+          const { text } = writeValue(line, { ...finding, value: hash }, originOfFile(line, '.env', loader));
+          const form = text === hash ? 'raw' : 'escaped';
           assert.ok(!changed.includes(`${form} ${quoting} ${salt}`), line);
         }
       }
@@ -78,6 +79,27 @@ describe('the loader of a .env file', () => {
       assert.deepEqual(['HASH', 'VITE_HASH', 'export VITE_HASH'].map(isCertain), [false, true, true]);
     }
   });
+
+  const service = (lines) => `services:\n  app:\n    image: demo\n    ${lines}\n`;
+  for (const [title, files, path, expected] of [
+    ['an alias', { 'compose.yaml': `x-env: &env\n  - a.env\n${service('env_file: *env')}` }, 'a.env', 'all'],
+    ['a name with a variable', { 'compose.yaml': service('env_file: .env.${STAGE}') }, '.env.prod', 'all'],
+    ['a template of such a name', { 'compose.yaml': service('env_file: .env.${STAGE}') }, '.env.example'],
+    ['a path that is only a variable', { 'compose.yaml': service('env_file: ${FILE}') }, 'a.env'],
+    ['the same name in another folder', { 'compose.yaml': service('env_file: .env') }, 'api/.env'],
+    [
+      'a line that is commented out',
+      { 'compose.yaml': service('# env_file: .env\n    user: a # ${A}') },
+      '.env',
+    ],
+    ['an escaped variable', { 'compose.yaml': service('command: echo $$A ${B:-b} $C') }, '.env', ['B', 'C']],
+    ['variables in a file other than .env', { 'compose.yaml': service('user: ${A}') }, '.env.local'],
+    ["another tool's YAML", { 'app.yaml': 'env_file: .env\n' }, '.env'],
+  ]) {
+    it(`gives Compose ${JSON.stringify(expected) ?? 'nothing'} for ${title}`, async () => {
+      assert.deepEqual((await loaderOf(files, path))?.compose, expected);
+    });
+  }
 
   it('does not read a comment', async () => {
     const loader = await loaderOf({ 'package.json': manifest('next') }, '.env');

@@ -74,7 +74,16 @@ function escapesOf(character: string): string[] {
   if (/[\w-]/.test(character)) return [];
   const code = character.charCodeAt(0);
   const hex = code.toString(16);
-  return [`%${hex}`, '%25', `&#${code}`, `&#0${code}`, `&#x${hex}`, `\\u00${hex}`, `\\x${hex}`, ...(character === '$' ? ["${'"] : [])];
+  return [
+    `%${hex}`,
+    '%25',
+    `&#${code}`,
+    `&#0${code}`,
+    `&#x${hex}`,
+    `\\u00${hex}`,
+    `\\x${hex}`,
+    ...(character === '$' ? ["${'"] : []),
+  ];
 }
 
 /** Matches wherever some layout may begin, in clean text. Markers are grouped by their first character. */
