@@ -67,7 +67,6 @@ describe('a value, from the palette', () => {
     await workbench().quickInput.shown(
       /Which is the password[^]*reads it\s*pa\$word[^]*written\s*pa\$\$word/,
     );
-    await workbench().screenshot('/tmp/values/ask.png');
     await workbench().quickInput.pick(/As the program reads it/);
     await saved('compose.yaml', /INLINE: \$\$2b/);
     assert.ok(bcrypt.compareSync('pa$word', composed(this, 'INLINE')));
@@ -98,7 +97,6 @@ describe('a value, from the palette', () => {
     await workbench().editor.select('hunter2');
     await workbench().runCommand('CredLens: Hash Selection');
     await workbench().notifications.shown(/read-only.* ready to copy/);
-    await workbench().screenshot('/tmp/values/copy.png');
     await workbench().notifications.press('Copy Plain Value');
   });
 });

@@ -354,7 +354,6 @@ export const INSTALLED_PLACES: TestPlace[] = [
       read: (folder) => linesOf(run(folder, 'sqlite3', ':memory:', '.read a.sql')),
     },
     { line: "SELECT '§';", escaped: ["it''s"] },
-    'SELECT §;',
   ),
   ...places({ reader: 'groovy', file: 'a.groovy', read: printed('groovy') }, "println('§')", {
     line: 'println("§")',

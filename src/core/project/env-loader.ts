@@ -7,7 +7,7 @@ import { foldersOf, memoized, pathIn, type FileTree } from './file-tree';
 
 const MANIFEST = 'package.json';
 
-/** A package that expands `$` in `.env`. Each was run: see docs/problems.md. */
+/** A package that expands `$` in `.env`. test/fixtures/env-loaders.jsonl has what each one does. */
 interface Expander extends EnvLoader {
   packages: string[];
   /** Before this major version of its first package, any word after a `$` was a variable. */

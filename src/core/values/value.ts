@@ -3,7 +3,7 @@ import type { Context, Origin } from '../model/credential';
 import { base64 } from '../text/base64';
 import { utf8Text } from '../text/bytes';
 import { grammarOf, type Language } from '../text/language';
-import { stacked, VARIABLE, type Reader } from '../text/lexer/readers';
+import { stacked, VARIABLE } from '../text/lexer/readers';
 import type { TextRange, TextSource } from '../text/range';
 import { plainText } from '../text/respell';
 import type { TextChange } from '../text/splice';
@@ -116,29 +116,19 @@ function* attemptsAt(around: Surroundings, placed: PlacedValue, origin: Origin):
   const later = context.escapes?.certainly === false ? context.escapes.written : undefined;
   const wanted = later ? value.replaceAll(later.slice(-1), () => later) : value;
   const { quotes = [], hasPlainValues } = grammarOf(languageAt(origin));
-  if (place.isCode && !hasPlainValues && lacksQuotes(around)) {
+  // SQL Server takes a hash only as a binary literal.
+  const isLiteral = hasPlainValues || (origin.language === 'sql' && value.startsWith('0x'));
+  if (place.isCode && !isLiteral && lacksQuotes(around)) {
     for (const quote of quotes) yield inQuotes(around, quote, ['', wanted, ''], origin);
-  }
-
-  function* requoted(marks: string[]): Generator<Attempt> {
-    const [own, ...inner] = readers;
-    const sides = span && own && sidesOf(around, span.body, own);
-    if (!sides) return;
-    const outside = {
-      before: before.slice(0, span.opener),
-      after: after.slice(Math.max(0, sides.length + (span.end - span.body.end))),
-    };
-    for (const mark of marks)
-      yield inQuotes(outside, mark, [sides.before, stacked(inner).write(wanted), sides.after], origin);
   }
 
   const written = stacked(readers).write(wanted);
   const better = readers[0]?.betterQuote;
   if (better && written !== wanted && (wrappings.length === 0 || context.dollars?.certainly))
-    yield* requoted([better]);
+    yield* requoted(around, place, [better], wanted, origin);
   if (written === wanted.replaceAll('$', () => escape ?? '$')) yield asBefore;
   yield { ...around, bounds, written };
-  yield* requoted(quotes);
+  yield* requoted(around, place, quotes, wanted, origin);
 }
 
 /** In code, a value that stands on a line with more, and touches no word or quote. */
@@ -151,19 +141,24 @@ function lacksQuotes({ before, after }: Surroundings): boolean {
   );
 }
 
-/** The rest of the string, as it is read, and how long the part after the place is as written. Only for one line with no variable. */
-function sidesOf(
-  around: Surroundings,
-  body: TextRange,
-  reader: Reader,
-): (Surroundings & { length: number }) | undefined {
-  const rest = around.after
-    .slice(0, body.end - around.before.length - PLACEHOLDER.length)
-    .replace(/\s*\n\s*$/, '');
-  const [before, after] = [reader.read(around.before.slice(body.start)), reader.read(rest)];
-  return /[\r\n]/.test(before + after) || (before + after).includes(VARIABLE)
-    ? undefined
-    : { before, after, length: rest.length };
+/** The whole string at the place, in each of `quotes`. Only for a string on one line that has no variable. */
+function* requoted(
+  { before, after }: Surroundings,
+  { span, readers: [own, ...inner] }: Place,
+  quotes: string[],
+  value: string,
+  origin: Origin,
+): Generator<Attempt> {
+  if (!span || !own) return;
+  const { opener, body, end } = span;
+  const rest = after.slice(0, body.end - before.length - PLACEHOLDER.length);
+  // Blank lines after a plain value are no part of it.
+  const written = opener === body.start ? rest.trimEnd() : rest;
+  const [head, tail] = [own.read(before.slice(body.start)), own.read(written)];
+  if (/[\r\n]/.test(head + tail) || (head + tail).includes(VARIABLE)) return;
+  const outside = { before: before.slice(0, opener), after: after.slice(written.length + end - body.end) };
+  for (const quote of quotes)
+    yield inQuotes(outside, quote, [head, stacked(inner).write(value), tail], origin);
 }
 
 /** A new string between `outside`, of which the middle part is the value. */

@@ -171,11 +171,11 @@ export function pem(): Grammar {
   return { comment: ['#'], rules: [between('-----BEGIN ', '-----END ')], above: '-----BEGIN ' };
 }
 
-/** LDIF and htpasswd. A line that starts with a space continues the one before. */
+/** LDIF and htpasswd. A line that starts with a space continues the one before. A shadow file takes no comment. */
 export const records = (): Grammar => ({
   comment: ['#'],
   rules: [lineComment('^#')],
-  above: re`[^\s:]+:`,
+  above: re`(?!(?:[^:\r\n]*:){7})[^\s:]+:`,
   isUnindented: true,
 });
 
