@@ -150,16 +150,22 @@ With - it reads standard input, which keeps the text out of the shell's history.
   },
   {
     name: 'verify',
-    summary: "check a password against a hash, or a token's signature against a key",
+    summary: "check a password, a token's signature or a certificate's chain",
     usage: [
       'HASH [--user NAME] [--raw] [--format text|json] [--allow-slow]',
       'TOKEN|- --key FILE [--format text|json]',
+      'CERT_FILE|- [--key FILE] [--ca FILE]... [--host NAME] [--at TIME] [--format text|json]',
     ],
     description: `The password comes from a masked prompt or standard input, less one final line end. After a mismatch it
 tries the usual slips, such as a stray space. Write a hash in single quotes, so that the shell keeps its $.
-With --key it checks the signature alone, not the token's times.`,
+With --key it checks the signature alone, not the token's times.
+For a certificate, a chain or a keystore it says why a client would refuse it. It contacts nothing.`,
     flags: [
       { name: 'key', value: 'FILE', meaning: 'PEM, JWK, JWKS or else an HMAC secret; - is standard input' },
+      { name: 'ca', value: 'FILE', meaning: "the client's CAs, at which the chain must end; repeatable" },
+      { name: 'host', value: 'NAME', meaning: 'the name or address that the client asks for' },
+      { name: 'alias', value: 'NAME', meaning: "a keystore's entry; default: the first with a key" },
+      AT,
       { name: 'user', value: 'NAME', meaning: "for PostgreSQL's md5, which hashes the user's name too" },
       { name: 'format', value: 'text|json', meaning: 'default: text' },
       RAW,
@@ -170,6 +176,7 @@ With --key it checks the signature alone, not the token's times.`,
       ['credlens verify "$HASH"', 'ask for the password'],
       ['credlens verify "$HASH" --format json < password.txt', 'in a script'],
       ['credlens verify "$TOKEN" --key jwks.json', 'did one of these keys sign it?'],
+      ['credlens verify server.pem --ca ca.pem --host localhost', 'why is it refused?'],
     ],
     load: () => import('./verify'),
   },

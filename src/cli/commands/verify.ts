@@ -1,29 +1,44 @@
+import { utf8Bytes } from '../../core/text/bytes';
 import { decodeText } from '../../core/text/decode';
 import { InputError } from '../../core/input-error';
 import { MAX_FILE_BYTES } from '../../core/limits';
 import type { Arguments } from '../arguments';
 import { EXIT, type ExitCode } from '../exit-code';
 import { readStdin } from '../io/stdin';
+import { CERTIFICATE_FLAGS, holdsCertificate, isCertificateFile } from '../verify/subject';
 import { checkPassword } from '../verify/password';
 
 export async function run(args: Arguments): Promise<ExitCode> {
   const asJson = args.choice('format', ['text', 'json']) === 'json';
   const keyPath = args.all('key').at(-1);
   const [subject, ...extra] = args.positionals;
-  if (subject === undefined) throw new InputError('verify needs a hash, or a token and --key FILE.');
+  if (subject === undefined)
+    throw new InputError('verify needs a hash, a certificate file, or a token and --key FILE.');
   if (extra.length > 0) {
     throw new InputError(
       'verify takes one hash or token: the password comes from a prompt or standard input.',
     );
   }
+  const isPiped = subject === '-' && keyPath !== '-' && (keyPath !== undefined || !process.stdin.isTTY);
+  const given = isPiped ? new Uint8Array(await readStdin('the token', MAX_FILE_BYTES)) : utf8Bytes(subject);
+  const isContent = holdsCertificate(given);
+  if (isContent || isCertificateFile(subject)) {
+    const { checkCertificate } = await import('../verify/certificate');
+    return (await checkCertificate(subject, isContent ? given : undefined, args, asJson))
+      ? EXIT.ok
+      : EXIT.failed;
+  }
+  const misplaced = CERTIFICATE_FLAGS.find((flag) => args.has(flag));
+  if (misplaced)
+    throw new InputError(`--${misplaced} is for a certificate, and this is neither one nor a file.`);
   if (subject === '-' && (keyPath === undefined || keyPath === '-')) {
-    const [other, given] = keyPath ? ['key', 'token'] : ['password', 'hash'];
-    throw new InputError(`Standard input carries the ${other}, so give the ${given} as an argument.`);
+    const [other, what] = keyPath ? ['key', 'token'] : ['password', 'hash'];
+    throw new InputError(`Standard input carries the ${other}, so give the ${what} as an argument.`);
   }
   if (keyPath === undefined)
     return (await checkPassword(subject.trim(), args, asJson)) ? EXIT.ok : EXIT.failed;
 
-  const token = subject === '-' ? decodeText(await readStdin('the token', MAX_FILE_BYTES)) : subject;
+  const token = subject === '-' ? decodeText(given) : subject;
   const { checkSignature } = await import('../verify/signature');
   return (await checkSignature(token.trim(), keyPath, asJson)) ? EXIT.ok : EXIT.failed;
 }

@@ -15,6 +15,8 @@ export interface Credential {
   /** Tells it from others, and is safe in a CI log: a common name or an alias, never a claim or a secret. */
   label?: () => string | undefined;
   stored?: Stored;
+  /** For a certificate in a store: the chain of the private key that it belongs to, the key's own certificate first. */
+  keyChain?: Uint8Array[];
   /** A store whose `bytes` are still to be read. `openStores` puts its entries in its place. */
   unopened?: boolean;
   /** Its shape is so common that it counts only in a file with such a path. */
@@ -56,7 +58,7 @@ export interface Kind<C extends Credential = Credential> {
   facts(credential: C, view: Viewpoint): Facts;
 }
 
-export type VerifyMethod = 'password' | 'signature';
+export type VerifyMethod = 'password' | 'signature' | 'chain';
 
 /** What a scan reports of a credential beside its kind. It holds nothing secret. */
 export type Facts =

@@ -7,6 +7,8 @@ export interface Entry {
   name?: string;
   alias?: string;
   card: Card;
+  /** The target of its Verify button. */
+  verifyLink?: string;
 }
 
 export interface EntriesPage {
@@ -39,7 +41,7 @@ export function renderEntries({ title, summary, warnings, entries, unlockLink }:
   ].join('\n');
 }
 
-function entryHtml({ name, alias, card }: Entry, isAlone: boolean, unlockLink: string): string {
+function entryHtml({ name, alias, card, verifyLink }: Entry, isAlone: boolean, unlockLink: string): string {
   const { title, subtitle, verdict, tone, bar, period, rows, notes, blocks = [], actions } = card;
   const isLocked = actions.includes('unlock');
   const about = [
@@ -55,6 +57,7 @@ function entryHtml({ name, alias, card }: Entry, isAlone: boolean, unlockLink: s
     period ? `<span class="period">${text(period.local)}</span>` : '',
     '</summary>',
     isLocked ? `<p><a class="button" href="${text(unlockLink)}">Unlock Keystore…</a></p>` : '',
+    verifyLink ? `<p><a class="button" href="${text(verifyLink)}">Verify…</a></p>` : '',
     `<dl>${rows.map(({ label, value }) => `<dt>${text(label)}</dt><dd>${text(value)}</dd>`).join('')}</dl>`,
     ...blocks.map(
       (block) => `<h2>${text(block.title)}</h2><pre>${inertLines(block.text).map(text).join('\n')}</pre>`,

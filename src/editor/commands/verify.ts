@@ -31,6 +31,7 @@ import { AS_WRITTEN, matchingSpelling, plaintextOf, spellingsOf, type Spellings 
 import { isLocation } from './location';
 import { findingsIn, isVerifiable, targetsOf, type Target } from './target';
 import { tryNearby } from './try-nearby';
+import { entryAt, isCertificateFile, verifyChainIn, verifyEntry, verifyPastedChain } from './verify-chain';
 
 const NEARBY_BUTTON = {
   iconPath: new vscode.ThemeIcon('search'),
@@ -40,6 +41,8 @@ const NEARBY_BUTTON = {
 
 /** Gives whether it matched, for other extensions and for tests. */
 export async function verify(services: Services, argument: unknown): Promise<boolean | undefined> {
+  const entry = entryAt(argument);
+  if (entry) return verifyEntry(services, entry);
   await services.documents.whenActiveIsKnown();
   const editor = vscode.window.activeTextEditor;
   // A link on a hover means "ask me", whatever happens to be selected.
@@ -48,10 +51,15 @@ export async function verify(services: Services, argument: unknown): Promise<boo
   if (!target && editor) {
     for (const { finding } of targetsOf(services, argument, () => true))
       refuseOtherTokens(finding.credential);
+    if (isCertificateFile(editor.document)) return verifyChainIn(services, editor.document);
     for (const selection of editor.selections) refuseMalformed(editor.document, selection);
     target = await pickHash(services, editor);
   }
-  const { credential, caveat } = target
+  const {
+    credential,
+    caveat,
+    pasted = '',
+  } = target
     ? { credential: target.finding.credential, caveat: caveatInFile(target.finding) }
     : await askPasted();
   switch (credential.kind.verifiedBy) {
@@ -59,6 +67,8 @@ export async function verify(services: Services, argument: unknown): Promise<boo
       return verifyHash(services, await withUserAsked(storedOf(credential)), selected, target, caveat);
     case 'signature':
       return verifyToken(services, credential as ExpiringCredential, selected, target);
+    case 'chain':
+      return target ? verifyChainIn(services, target.document, target) : verifyPastedChain(services, pasted);
     case undefined:
       return undefined;
   }
@@ -182,15 +192,15 @@ function refuseMalformed(document: vscode.TextDocument, selection: vscode.Select
   if (parseHash(text).kind === 'malformed') readVerifiable(text);
 }
 
-async function askPasted(): Promise<{ credential: Credential; caveat?: string }> {
+async function askPasted(): Promise<{ credential: Credential; caveat?: string; pasted?: string }> {
   const text = await askText({
     title: 'Verify',
-    prompt: 'Paste a password hash or a JWT.',
+    prompt: 'Paste a password hash, a JWT or a certificate.',
     placeHolder: '$2b$12$…',
   });
   const findings = findCredentials(text, '');
   const finding = findings.find(isVerifiable);
-  if (finding) return { credential: finding.credential, caveat: caveatAsGiven(text, finding) };
+  if (finding) return { credential: finding.credential, caveat: caveatAsGiven(text, finding), pasted: text };
   for (const each of findings) refuseOtherTokens(each.credential);
   refuseExpanded(text);
   return { credential: { kind: PASSWORD_HASH, text: text.trim() } };

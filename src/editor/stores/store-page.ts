@@ -56,7 +56,7 @@ export class StorePage implements vscode.Disposable {
     panel.webview.options = {
       enableScripts: true,
       enableForms: false,
-      enableCommandUris: ['credlens.unlock'],
+      enableCommandUris: ['credlens.unlock', 'credlens.verify'],
       localResourceRoots: [],
     };
   }
@@ -80,25 +80,33 @@ export class StorePage implements vscode.Disposable {
     const { file, uri } = this;
     if (!file) return;
     const drawing = ++this.drawing;
-    const all = file.pages.flat().sort((a, b) => rankOf(a) - rankOf(b));
+    const inFile = file.pages.flat();
+    const all = inFile.toSorted((a, b) => rankOf(a) - rankOf(b));
     const shown = all.slice(0, MAX_SHOWN);
     const entries: Entry[] = [];
     for (const finding of shown) {
-      const { label, stored } = finding.credential;
-      entries.push({ name: label?.(), alias: stored?.entry, card: describe(finding, this.viewpoint()) });
+      const { label, stored, kind } = finding.credential;
+      const verifyLink =
+        kind.verifiedBy === 'chain'
+          ? linkTo('credlens.verify', { store: uri.toString(), index: inFile.indexOf(finding) })
+          : undefined;
+      entries.push({
+        name: label?.(),
+        alias: stored?.entry,
+        card: describe(finding, this.viewpoint()),
+        verifyLink,
+      });
       await pace();
     }
     if (this.isClosed || drawing !== this.drawing) return;
 
     this.shown = shown;
-    // VS Code decodes a link's query twice.
-    const query = encodeURIComponent(encodeURIComponent(JSON.stringify([uri.toString()])));
     const body = renderEntries({
       title: fileNameOf(uri.path),
       summary: summaryOf(file, all, this.services.clock.asOf),
       warnings: file.skipped ? [`Not read: ${file.skipped}.`] : [],
       entries,
-      unlockLink: `command:credlens.unlock?${query}`,
+      unlockLink: linkTo('credlens.unlock', uri.toString()),
     });
     this.panel.webview.html = framed(body);
     await this.tick();
@@ -122,6 +130,11 @@ export class StorePage implements vscode.Disposable {
   private viewpoint(): Viewpoint {
     return { now: this.services.clock.now(), settings: this.services.configuration.settingsFor(this.uri) };
   }
+}
+
+/** VS Code decodes a link's query twice. */
+function linkTo(command: string, argument: unknown): string {
+  return `command:${command}?${encodeURIComponent(encodeURIComponent(JSON.stringify([argument])))}`;
 }
 
 /** What is locked comes first, then the first to end. */

@@ -87,7 +87,7 @@ export class Issuers<T> {
 }
 
 export function isSameName(a: DerValue, b: DerValue): boolean {
-  return indexOf(a) === indexOf(b);
+  return comparableName(a) === comparableName(b);
 }
 
 /** Undefined where the signature's algorithm is not supported. */
@@ -101,7 +101,13 @@ function keyTestOf(der: Uint8Array): (KeyTest & { takes: 'pair' }) | undefined {
 }
 
 /** Names are compared as by OpenSSL: whatever their string types, letter case and runs of spaces. */
+export function comparableName(name: DerValue): string {
+  return distinguishedName(name)
+    .replace(/[A-Z]/g, (letter) => letter.toLowerCase())
+    .replace(/\s+/g, ' ')
+    .replace(/(?<==) | (?=,|$)/g, '');
+}
+
 function indexOf(name: DerValue, detail: Uint8Array = new Uint8Array()): string {
-  const text = distinguishedName(name).replace(/[A-Z]/g, (letter) => letter.toLowerCase());
-  return `${base64.encode(detail)} ${text.replace(/\s+/g, ' ').replace(/(?<==) | (?=,|$)/g, '')}`;
+  return `${base64.encode(detail)} ${comparableName(name)}`;
 }

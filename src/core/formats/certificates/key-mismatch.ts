@@ -4,13 +4,12 @@ import type { Match, Origin } from '../../model/credential';
 import { MAX_REACH } from '../../model/detector';
 import { utf8Text } from '../../text/bytes';
 import type { TextRange } from '../../text/range';
-import { belongsToNone } from './key-pair';
+import { belongsTo } from './key-pair';
 import { parsePrivateKey } from './private-key';
-import { CERTIFICATE_LABELS, parseCertificate } from './x509-certificate';
+import { CERTIFICATE_LABELS, parseCertificate, PEM_FILE_NAME } from './x509-certificate';
 
 /** A page comes with this much of its file, so a text that is no longer is the whole file. */
 const MAX_PEM_FILE = 2 * MAX_REACH;
-const PEM_FILE_NAME = /\.(?:pem|crt|cer|cert|key)$/i;
 const ANY_BLOCK = /^-----BEGIN [A-Z\d ]+-----(?:[^-]|-(?!-))*-----END [A-Z\d ]+-----/gm;
 /** Comments, and what `openssl pkcs12` writes between blocks. */
 const REMARK = /^(?:\s*$|#|(?:Bag|Key) Attributes|(?:subject|issuer)=|\s+[\w. ]+: )/;
@@ -87,5 +86,7 @@ function firstOfMismatch(pairing: Pairing): Uint8Array | undefined {
   const certificates = blocks.flatMap((block) => parseCertificate(derOf(block) ?? new Uint8Array()) ?? []);
   // A certificate that could not be read may be the key's own.
   if (certificates.length === 0 || certificates.length < blocks.length) return undefined;
-  return keys.some((key) => belongsToNone(key, certificates)) ? certificates[0]?.der : undefined;
+  return keys.some((key) => certificates.every((each) => belongsTo(key, each) === false))
+    ? certificates[0]?.der
+    : undefined;
 }

@@ -1,8 +1,11 @@
 import { ed25519 } from '@noble/curves/ed25519.js';
 import { p256, p384, p521 } from '@noble/curves/nist.js';
+import type { JWK } from 'jose';
 import { bitsOf, children, derValues } from '../../keys/der';
+import { jwkOf, type DerKey } from '../../keys/der-keys';
+import { publicPartOf } from '../../keys/key-test';
 import { hexText } from '../../text/bytes';
-import type { PrivateKey } from './private-key';
+import { parsePrivateKey, type PrivateKey } from './private-key';
 import type { Certificate } from './x509-certificate';
 import { oidName } from './x509-fields';
 
@@ -12,12 +15,21 @@ const CURVES = new Map([
   ['P-521', p521],
 ]);
 
-/** True only where it is certain: a key whose public half cannot be worked out may belong to any. */
-export function belongsToNone(key: PrivateKey, certificates: Certificate[]): boolean {
-  const point = key.publicPart ?? derivedPoint(key);
-  if (!point) return false;
-  const own = identity(key.algorithm, point);
-  return certificates.every((certificate) => certifiedIdentity(certificate) !== own);
+/** Undefined for a key whose public half cannot be worked out. */
+export function belongsTo(key: PrivateKey, certificate: Certificate): boolean | undefined {
+  const point = (key.publicPart ??= derivedPoint(key));
+  return point && identity(key.algorithm, point) === certifiedIdentity(certificate);
+}
+
+/** As `belongsTo`, for a key in any form, public or private. */
+export async function isKeyOf(key: DerKey | JWK, certificate: Certificate): Promise<boolean | undefined> {
+  const parsed = 'der' in key && key.label.endsWith('PRIVATE KEY') ? parsePrivateKey(key.der) : undefined;
+  const answer = parsed && belongsTo(parsed, certificate);
+  if (answer !== undefined) return answer;
+  const read = (der: DerKey): Promise<JWK | undefined> => jwkOf(der).catch(() => undefined);
+  const own = await read({ label: 'CERTIFICATE', der: certificate.der });
+  const given = 'der' in key ? await read(key) : key;
+  return own && given && publicPartOf(own) === publicPartOf(given);
 }
 
 /** Ed25519 keys never carry their point, and Java leaves it out of EC keys. */

@@ -30,6 +30,7 @@ export interface StatedTime {
 }
 
 export const CERTIFICATE_LABELS = /^(?:TRUSTED |X509 )?CERTIFICATE$/;
+export const PEM_FILE_NAME = /\.(?:pem|crt|cer|cert|key)$/i;
 
 const EXTENSION_REQUEST = '1.2.840.113549.1.9.14';
 const VERSION_TAG = 0xa0;

@@ -27,6 +27,8 @@ export const EXTENSION = {
   nameConstraints: '2.5.29.30',
   authorityKeyId: '2.5.29.35',
   purposes: '2.5.29.37',
+  authorityAccess: '1.3.6.1.5.5.7.1.1',
+  netscapeType: '2.16.840.1.113730.1.1',
 };
 
 export const SERVER_AUTH = '1.3.6.1.5.5.7.3.1';
@@ -54,6 +56,8 @@ const TEXT_NAMES = new Map<number, GeneralName['type']>([
 const DIRECTORY_TAG = 0xa4;
 const ADDRESS_TAG = 0x87;
 const KEY_ID_TAG = 0x80;
+const SERIAL_TAG = 0x82;
+const CA_ISSUERS = '1.3.6.1.5.5.7.48.2';
 const PERMITTED_TAG = 0xa0;
 
 export function extensionsOf({ extensions }: Extended): Extension[] {
@@ -112,6 +116,27 @@ export function subjectKeyId(owner: Extended): Uint8Array | undefined {
 export function authorityKeyId(owner: Extended): Uint8Array | undefined {
   return children(extensionValue(owner, EXTENSION.authorityKeyId)).find(({ tag }) => tag === KEY_ID_TAG)
     ?.content;
+}
+
+/** The serial number of the issuer's own certificate, which an authority key identifier may hold too. */
+export function authoritySerial(owner: Extended): Uint8Array | undefined {
+  return children(extensionValue(owner, EXTENSION.authorityKeyId)).find(({ tag }) => tag === SERIAL_TAG)
+    ?.content;
+}
+
+/** Where the issuer publishes its certificate. */
+export function issuerAddress(owner: Extended): string | undefined {
+  const [, address] =
+    children(extensionValue(owner, EXTENSION.authorityAccess))
+      .map(children)
+      .find(([method]) => oidText(method) === CA_ISSUERS) ?? [];
+  return generalName(address).text || undefined;
+}
+
+/** Netscape's forerunner of the extended key usage, which OpenSSL still obeys. */
+export function isNetscapeServer(owner: Extended): boolean | undefined {
+  const bits = bitsOf(extensionValue(owner, EXTENSION.netscapeType));
+  return bits && ((bits[0] ?? 0) & 0x40) !== 0;
 }
 
 function generalName(name: DerValue | undefined): GeneralName {

@@ -1,4 +1,5 @@
 import { hexText, utf8Text } from '../../text/bytes';
+import { shortened } from '../../text/inert';
 import { bitsOf, children, derValues, oidText, TAG, type DerValue } from '../../keys/der';
 import type { Certificate } from './x509-certificate';
 
@@ -52,6 +53,11 @@ export function commonName(name: DerValue): string | undefined {
   const attributes = children(name).flatMap(children).map(children);
   const value = attributes.findLast(([type]) => oidName(type) === 'CN')?.[1];
   return value && stringOf(value);
+}
+
+/** For a sentence: the common name, or else the whole name. */
+export function shortName(name: DerValue): string {
+  return shortened(commonName(name) ?? distinguishedName(name), 100) || 'the certificate with no name';
 }
 
 /** `RSA 2048`, `EC P-256`, `Ed25519`. */

@@ -12,6 +12,7 @@ const BY_TIME = expiryKind({
   id: 'x509',
   name: 'X.509 certificate',
   advice: 'Renew it.',
+  verifiedBy: 'chain',
   renewer: ({ bytes }) => bytes && certificateRenewer(bytes),
   answers: {
     start: '`notBefore`',

@@ -13,7 +13,9 @@ import type { Details, ExpiringCredential } from '../expiry/credential';
 import { endsTooEarly } from '../expiry/stated-times';
 import { BARE_DER_CONTEXT, BARE_DER_TRIGGER, bareCertificates } from './bare-der';
 import { fingerprintRows } from './fingerprints';
+import { orderNotes, runsOf } from './chain-order';
 import { extensionRows, namesText } from './extension-rows';
+import { nameNotes } from './host-names';
 import { CERTIFICATE_LABELS, parseCertificate, type Certificate } from './x509-certificate';
 import { alternativeNames, isAuthority } from './x509-extensions';
 import { commonName, distinguishedName, keyText, serialText, signatureText } from './x509-fields';
@@ -53,9 +55,16 @@ function findCertificates(text: string, leave?: (unread: Unread) => void): Match
       reason: `the certificate is ${announcedLength(der) > der.length ? 'cut short' : 'damaged'}`,
     });
   }
-  return blocks.map(({ start, end, certificate }, index) => {
-    const credential = credentialOf(certificate, text.slice(start, end), blocks[index + 1]?.certificate);
-    return { start, end, credential };
+  const following = new Map(
+    blocks.map(({ certificate }, index) => [certificate, blocks[index + 1]?.certificate]),
+  );
+  return runsOf(blocks, text).flatMap((run) => {
+    const chain = run.map(({ certificate }) => certificate);
+    return run.map(({ start, end, certificate }) => ({
+      start,
+      end,
+      credential: credentialOf(certificate, text.slice(start, end), following.get(certificate), chain),
+    }));
   });
 }
 
@@ -67,13 +76,14 @@ export function certificateCredential(
   const certificate = parseCertificate(der);
   if (!certificate) return undefined;
   const text = padded(base64.encode(certificate.der));
-  return credentialOf(certificate, text, next && parseCertificate(next), stored);
+  return credentialOf(certificate, text, next && parseCertificate(next), [], stored);
 }
 
 function credentialOf(
   certificate: Certificate,
   text: string,
   next: Certificate | undefined,
+  run: Certificate[],
   stored?: Stored,
 ): ExpiringCredential {
   const window: Window = {
@@ -94,7 +104,7 @@ function credentialOf(
     stored,
     window,
     suspicion: endsTooEarly(window),
-    details: () => detailsOf(certificate, next, stored?.entry),
+    details: () => detailsOf(certificate, next, run, stored?.entry),
     lineage: () => ({
       subject: distinguishedName(certificate.subject),
       issuer: distinguishedName(certificate.issuer),
@@ -102,7 +112,12 @@ function credentialOf(
   };
 }
 
-function detailsOf(certificate: Certificate, next: Certificate | undefined, alias = ''): Details {
+function detailsOf(
+  certificate: Certificate,
+  next: Certificate | undefined,
+  run: Certificate[],
+  alias = '',
+): Details {
   const subject = distinguishedName(certificate.subject);
   const issuer = distinguishedName(certificate.issuer);
   const name = commonName(certificate.subject);
@@ -121,7 +136,12 @@ function detailsOf(certificate: Certificate, next: Certificate | undefined, alia
     subtitle: name,
     arithmetic: `notAfter ${certificate.notAfterText} = ${formatUtc(certificate.notAfter)}`,
     rows: rows.filter(({ value }) => value),
-    notes: [...chainNotes(certificate, next), ...endNotes(certificate)],
+    notes: [
+      ...orderNotes(certificate, run),
+      ...chainNotes(certificate, next),
+      ...nameNotes(certificate),
+      ...endNotes(certificate),
+    ],
   };
 }
 

@@ -18,11 +18,18 @@ export function derCredential(der: Uint8Array, stored: Stored, next?: Uint8Array
 
 /** What stands in a store's place once it has been read. */
 export function credentialsIn(store: Keystore, contents: StoreContents): BinaryContents {
-  const { items, profile, locked, damage } = contents;
+  const { items, entries, profile, locked, damage } = contents;
   const container = store.format;
+  const keyChains = new Map<number, Uint8Array[]>();
+  for (const entry of entries.filter(({ type }) => type === 'private-key')) {
+    const chain = entry.items.flatMap((index) => items[index]?.der ?? []);
+    for (const index of entry.items)
+      if (index === entry.items[0] || !keyChains.has(index)) keyChains.set(index, chain);
+  }
   const read = items.flatMap(({ der, alias }, index) => {
     const stored = alias ? { container, entry: alias } : { container };
-    return derCredential(der, stored, items[index + 1]?.der) ?? [];
+    const credential = derCredential(der, stored, items[index + 1]?.der);
+    return credential ? { ...credential, keyChain: keyChains.get(index) } : [];
   });
   const lost = items.length - read.length;
   const fault = damage ?? (lost > 0 && `has ${lost} damaged ${lost === 1 ? 'certificate' : 'certificates'}`);

@@ -1,0 +1,157 @@
+import type { ChainLink } from '../../core/formats/certificates/chain';
+import { hostOf } from '../../core/formats/certificates/host-names';
+import { isKeyOf } from '../../core/formats/certificates/key-pair';
+import { verifyChain, type ChainReport, type KeyFinding } from '../../core/formats/certificates/verify-chain';
+import { distinguishedName } from '../../core/formats/certificates/x509-fields';
+import { isKeystore } from '../../core/formats/stores/keystore';
+import { InputError } from '../../core/input-error';
+import { readKeyInput, unreadableForm, type KeyInput } from '../../core/keys/key-input';
+import { MAX_FILE_BYTES } from '../../core/limits';
+import { unjudged, type Finding } from '../../core/model/finding';
+import {
+  chainInFile,
+  linksOf,
+  type CertificateFile,
+  type ChainInFile,
+} from '../../core/project/chain-in-file';
+import { ownerOf, searchForChain } from '../../core/project/chain-search';
+import { PASSWORDS_VARIABLE } from '../../core/project/store-passwords';
+import { renderChainReport } from '../../core/render/chain-report';
+import { isoString } from '../../core/time/parse-instant';
+import { readFileBorrowed } from '../../disk/read-file';
+import { reasonOf } from '../../disk/system-error';
+import { momentOf, type Arguments } from '../arguments';
+import { print, toJson } from '../io/output';
+import { Projects } from '../scan/projects';
+import { readKey } from './signature';
+
+const STDIN = 'standard input';
+
+/** `piped` stands in place of the file's content. Gives whether there is no fault. */
+export async function checkCertificate(
+  file: string,
+  piped: Uint8Array | undefined,
+  args: Arguments,
+  asJson: boolean,
+): Promise<boolean> {
+  const now = momentOf(args);
+  const host = args.value('host', 'a name or an address', hostOf);
+  const projects = await Projects.open({ reads: () => false });
+  const bytes = piped ?? bytesOf(file, 'the certificate file');
+  const own = await certificatesIn(piped ? '-' : file, bytes, projects);
+  const chain = chainInFile(own, entryNamed(own, args.all('alias').at(-1)));
+  const authorities: ChainLink[] = [];
+  for (const path of args.all('ca')) {
+    const links = linksOf(await certificatesIn(path, bytesOf(path, 'a file named by --ca'), projects));
+    authorities.push(...links.map((link) => ({ ...link, source: 'authority' as const })));
+  }
+
+  const keyPath = args.all('key').at(-1);
+  const ownFile = [{ path: own.path, read: () => Promise.resolve(bytes) }];
+  const key =
+    keyPath === undefined
+      ? (await searchForChain(chain, own.path, ownFile, { now, keepGoing: () => Promise.resolve(true) })).key
+      : await keyGiven(
+          { from: 'file', bytes: await readKey(keyPath) },
+          keyPath === '-' ? STDIN : keyPath,
+          chain,
+          authorities,
+        );
+  const report = await verifyChain({ ...chain, others: [...authorities, ...chain.others], key, host, now });
+  if (!report.reachesRoot && authorities.length === 0)
+    report.notes.push("To check the rest, give the client's CAs with --ca FILE.");
+  const rest = chain.others.filter((link) => !report.links.includes(link)).length;
+  if (rest > 0) {
+    const pick = chain.leaf.finding.credential.stored?.entry ? ' Pick an entry with --alias NAME.' : '';
+    report.notes.push(
+      `The file holds ${rest} more ${rest === 1 ? 'certificate' : 'certificates'}, not checked.${pick}`,
+    );
+  }
+  await print(asJson ? `${toJson(jsonOf(report))}\n` : renderChainReport(report));
+  return report.faults.length === 0;
+}
+
+/** What could not be read may be the missing link, so it is an error. */
+async function certificatesIn(file: string, bytes: Uint8Array, projects: Projects): Promise<CertificateFile> {
+  const { project, path } = projects.fileAt(file);
+  const name = file === '-' ? STDIN : file;
+  const options = { name: file === '-' ? '' : file, isNamed: true, withCards: true };
+  const scan = (await project.scan(path, bytes, options)) ?? { findings: [], unread: [] };
+  const [unread] = unjudged(scan);
+  if (unread) throw new InputError(`Cannot verify with ${name}: ${unread.reason}.`);
+  const found = { ...scan, path: name };
+  if (linksOf(found).length > 0) return found;
+  const credential = scan.findings[0]?.credential;
+  if (credential && isKeystore(credential)) {
+    throw new InputError(`The keystore ${name} is locked. Give its password in ${PASSWORDS_VARIABLE}.`);
+  }
+  const hint = credential?.kind.verifiedBy ? ' Give a hash or a token as the argument itself.' : '';
+  throw new InputError(
+    `No certificate is in ${name}${credential ? `, only: ${credential.kind.name}` : ''}.${hint}`,
+  );
+}
+
+function entryNamed({ findings }: CertificateFile, alias: string | undefined): Finding | undefined {
+  if (alias === undefined) return undefined;
+  const aliasOf = ({ credential }: Finding): string | undefined => credential.stored?.entry;
+  const entry = findings.find((each) => aliasOf(each)?.toLowerCase() === alias.toLowerCase());
+  if (entry) return entry;
+  const aliases = [...new Set(findings.flatMap((each) => aliasOf(each) ?? []))].slice(0, 20);
+  throw new InputError(
+    `No entry has that alias. ${aliases.length > 0 ? `There are: ${aliases.join(', ')}.` : 'This file has no aliases.'}`,
+  );
+}
+
+async function keyGiven(
+  input: KeyInput,
+  where: string,
+  { leaf, sent }: ChainInFile,
+  authorities: ChainLink[],
+): Promise<KeyFinding> {
+  const material = readKeyInput(input);
+  const keys =
+    material.kind === 'der'
+      ? material.keys.filter(({ label }) => label !== 'CERTIFICATE')
+      : material.kind === 'jwk'
+        ? material.keys
+        : [];
+  const [first] = keys;
+  if (!first)
+    throw new InputError(unreadableForm(input) ?? 'The file named by --key holds no key in PEM, DER or JWK.');
+  const answers = await Promise.all(keys.map((key) => isKeyOf(key, leaf.certificate)));
+  if (answers.includes(true)) return { fitting: where };
+  if (answers.includes(undefined))
+    throw new InputError(
+      'The key is damaged, or of a type that CredLens cannot compare with the certificate.',
+    );
+  return { foreign: { where, owner: await ownerOf(first, [...sent, ...authorities]) } };
+}
+
+function jsonOf({ faults, links, notes, checked, notChecked }: ChainReport): object {
+  const chain = links.map(({ certificate: { subject, issuer, notBefore, notAfter }, where }) => ({
+    subject: distinguishedName(subject),
+    issuer: distinguishedName(issuer),
+    notBefore: isoString(notBefore),
+    expiresAt: isoString(notAfter),
+    where,
+  }));
+  return {
+    match: faults.length === 0,
+    scheme: 'x509',
+    matchesIf: null,
+    faults,
+    chain,
+    notes,
+    checked,
+    notChecked,
+  };
+}
+
+/** The path is not repeated: it may be a password that was given in the wrong place. */
+function bytesOf(path: string, what: string): Uint8Array {
+  try {
+    return new Uint8Array(readFileBorrowed(path, { limit: MAX_FILE_BYTES }));
+  } catch (error) {
+    throw new InputError(`Cannot read ${what}: ${reasonOf(error)}.`);
+  }
+}
