@@ -27,6 +27,8 @@ interface Folder {
   rules: IgnoreRules;
 }
 
+/** New content waits in a folder of such a name, beside its file. A kill may leave one behind. */
+export const DRAFT_NAME = /^\.credlens(?:-\d+){2,3}\.draft$/;
 const VERSION_CONTROL = new Set(['.git', '.hg', '.svn']);
 const ENV_FILE = /^\.env(?:rc$|[._-])|\.env$/i;
 
@@ -67,7 +69,13 @@ async function pickedIn(
   const picked: (Walked | Folder)[] = [];
   for (const entry of only ? entries.filter(({ name }) => name === only) : entries.sort(lastPathFirst)) {
     const [path, key] = [pathIn(folder.path, entry.name), pathIn(folder.path, sortKey(entry))];
-    if (VERSION_CONTROL.has(entry.name) || isExcluded?.(key) || exclusion?.isExcluded(key)) continue;
+    if (
+      VERSION_CONTROL.has(entry.name) ||
+      DRAFT_NAME.test(entry.name) ||
+      isExcluded?.(key) ||
+      exclusion?.isExcluded(key)
+    )
+      continue;
     const isIgnored = !noIgnore && isIgnoredUnlessTracked(entry, key, rules);
     try {
       if (isIgnored && !(await rules.repository?.tracked())?.has(path)) continue;

@@ -55,7 +55,8 @@ describe('credlens renew, interrupted', () => {
   it('leaves nothing that Git or a scan sees after a kill, and no lock that stops the next run', async function () {
     if (!HAS_GIT) this.skip();
     const folder = repositoryWith(FILES);
-    const scan = () => JSON.parse(credlens(['scan', '--format', 'json'], { cwd: folder }).stdout).findings;
+    const scan = () =>
+      JSON.parse(credlens(['scan', '--no-ignore', '--format', 'json'], { cwd: folder }).stdout).findings;
     const before = scan().map(({ file }) => file);
     const { child, ended } = await pausedAt(folder, 'renameSync', 1, 60_000);
     child.kill('SIGKILL');

@@ -1,7 +1,6 @@
 import type { ThoroughSearch } from '../open-stores';
 import type { ProjectPath } from '../project';
 import { surveyedFileOf, type SurveyedFile } from './surveyed-file';
-import { DRAFT_NAME } from './swap';
 
 const LOCKED_STORES_MS = 20_000;
 
@@ -50,7 +49,7 @@ export class Survey<Source extends SurveySource = SurveySource> {
 
   async add(source: Source): Promise<void> {
     const { project, path, name, key, named } = source;
-    if (DRAFT_NAME.test(name) || this.seen.has(key)) return;
+    if (this.seen.has(key)) return;
     this.count.files = this.seen.add(key).size;
     const rules = await project.rulesOf(path);
     try {

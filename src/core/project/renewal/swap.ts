@@ -10,9 +10,6 @@ export interface SwapOptions {
   allOrNone?: boolean;
 }
 
-/** New content waits in a folder of such a name, beside its file. A kill may leave one behind, and it holds no copy. */
-export const DRAFT_NAME = /(?:^|\/)\.credlens(?:-\d+){2,3}\.draft(?:\/|$)/;
-
 export const CHANGED = 'changed meanwhile';
 export const READ_ONLY = 'read-only';
 /** Of a file that could have been replaced, where all files or none were to be. */
