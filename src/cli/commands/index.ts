@@ -91,6 +91,7 @@ would end sooner is renewed too, wherever it stands. It exits 1 if something sta
       { name: 'for', value: 'DURATION', meaning: 'the new lifetime, from now; default: 10y' },
       { name: 'within', value: 'DURATION', meaning: WITHIN_EITHER_SIDE },
       { name: 'only', value: 'ID', meaning: 'take this credential alone, due or not; repeatable' },
+      { name: 'dates', meaning: 'also move plain dates, in tests, fixtures and named files' },
       { name: 'from-now', meaning: 'move the start too: iat, nbf or notBefore' },
       { name: 'new-keys', meaning: 'give the project’s own authority a new key where the old one is lost' },
       { name: 'expired', meaning: 'also take what ended longer ago, which tests often want dead' },

@@ -1,3 +1,4 @@
+import { movesDate } from '../../core/formats/expiry/date-renewer';
 import { InputError } from '../../core/input-error';
 import type { Viewpoint } from '../../core/model/settings';
 import { fingerprintOf } from '../../core/project/copies';
@@ -8,7 +9,7 @@ import { Inventory, type InventoryItem } from '../../core/project/renewal/invent
 import { isComplete, noteInJournal, planRenewal, type Renewal } from '../../core/project/renewal/plan';
 import { isOld } from '../../core/project/renewal/meant';
 import { select } from '../../core/project/renewal/selection';
-import { lockedStoresOf } from '../../core/project/renewal/wording';
+import { echoPlaces, lockedStoresOf } from '../../core/project/renewal/wording';
 import { isDue } from '../../core/project/judge';
 import { DAY, DURATION_HELP, parseDuration, SECOND } from '../../core/time/duration';
 import { isOnCalendar } from '../../core/time/format-instant';
@@ -84,6 +85,7 @@ export async function run(args: Arguments, count = 1, keys?: GivenKey[]): Promis
     inventory,
     files,
     chosen,
+    dates: args.has('dates') ? { isNamed: (file) => survey.sources.get(file)?.named === true } : undefined,
     findSigners: signerSearch(given, projects, unlocker, consent),
     unlocker,
     newKeys: newKeyAccess(args.has('new-keys'), projects, unlocker),
@@ -100,11 +102,13 @@ export async function run(args: Arguments, count = 1, keys?: GivenKey[]): Promis
   const locked = lockedStoresOf(plan, files).map((file) => ({ file, reason: 'a locked keystore' }));
   const isPassedOver = (item: InventoryItem): boolean =>
     item.renewer !== undefined &&
+    !movesDate(item.renewer) &&
     !listed.has(item) &&
     item.copies.some((copy) => named.has(copy.file) && isOld(copy.timing) && !isTaken(copy));
   const outcome = {
     isWritten: args.has('write'),
     renewals,
+    echoes: echoPlaces(plan),
     spared,
     skipped: [...survey.skipped.map(({ file, reason }) => ({ file, reason })), ...locked],
     passedOver: only ? 0 : items.filter(isPassedOver).length,

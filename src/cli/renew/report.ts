@@ -20,6 +20,8 @@ import { counted, type Paint } from '../report/wording';
 export interface RenewalOutcome {
   isWritten: boolean;
   renewals: Renewal[];
+  /** Assertions and comments that follow a renewed time. */
+  echoes: UnchangedCopy[];
   spared: UnchangedCopy[];
   /** What could not be read, and so may hold further copies. */
   skipped: SkippedFile[];
@@ -29,7 +31,7 @@ export interface RenewalOutcome {
 
 const MAX_LINES_LISTED = 8;
 
-export function renewalJson({ isWritten, renewals, spared, skipped }: RenewalOutcome): string {
+export function renewalJson({ isWritten, renewals, echoes, spared, skipped }: RenewalOutcome): string {
   const instant = (end: unknown): string | null => (typeof end === 'number' && isoString(end)) || null;
   const credentials = renewals.map(
     ({ item, successor, signer, refusal, asIssuer, newKey, replaced, left }) => ({
@@ -51,16 +53,22 @@ export function renewalJson({ isWritten, renewals, spared, skipped }: RenewalOut
     }),
   );
   const left = spared.map(({ path, line, reason }) => ({ file: path, line, reason }));
-  return `${toJson({ version: 1, written: isWritten, credentials, spared: left, skipped })}\n`;
+  const alsoChanged = echoes.map(({ path, line }) => ({ file: path, line }));
+  return `${toJson({ version: 1, written: isWritten, credentials, alsoChanged, spared: left, skipped })}\n`;
 }
 
 /** What is renewed comes first, and what stays old last, where it is seen. */
 export function renewalText(outcome: RenewalOutcome, view: Viewpoint, paint: Paint): string {
-  const { isWritten, renewals, spared, skipped } = outcome;
-  const heading = ({ item, asIssuer }: Renewal): string => {
+  const { isWritten, renewals, echoes, spared, skipped } = outcome;
+  const heading = ({ item, asIssuer, keepsOrder }: Renewal): string => {
     const { window } = item.credential;
     const time = window ? `, ${countdown(window, view.now, view.settings)}` : '';
-    return paint('bold', inert(nameOf(item))) + time + (asIssuer ? ': an issuer that would end sooner' : '');
+    const why = keepsOrder
+      ? ': it must stay after an earlier date'
+      : asIssuer
+        ? ': an issuer that would end sooner'
+        : '';
+    return paint('bold', inert(nameOf(item))) + time + why;
   };
 
   const renewed = renewals
@@ -93,6 +101,9 @@ export function renewalText(outcome: RenewalOutcome, view: Viewpoint, paint: Pai
   const notes = skipped.map(({ file, reason }) => `Not searched for copies: ${inert(file)}: ${reason}.`);
   const blocks = [
     ...renewed,
+    ...(echoes.length > 0
+      ? [[paint('bold', 'These repeat a time, and change with it'), ...placeLines(echoes)]]
+      : []),
     ...(spared.length > 0 ? [[paint('bold', 'Left as they are'), ...placeLines(spared)]] : []),
     ...unfinished,
     [

@@ -30,6 +30,8 @@ export interface ReportedFinding extends Pick<FileReport, 'file'>, Partial<Ident
   standing?: Standing;
   /** Only for what is due in a check: `renew` would take it. */
   canRenew?: boolean;
+  /** It is renewed only with `--dates`. */
+  isDate?: boolean;
 }
 
 /** One that a check lists or counts. */

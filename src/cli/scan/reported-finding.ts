@@ -1,3 +1,4 @@
+import { renewActionOf } from '../../core/formats/expiry/abilities';
 import { namedKind } from '../../core/formats/expiry/faults';
 import { isExpiring } from '../../core/formats/expiry/kind';
 import type { Credential } from '../../core/model/credential';
@@ -38,7 +39,14 @@ export function reportedOf(
   if (!isCheck) return { facts, problems };
   const standing = standingOf(judged);
   if (isDue(standing))
-    return { facts, problems, standing, ...identify(credential), canRenew: canRenew(judged) };
+    return {
+      facts,
+      problems,
+      standing,
+      ...identify(credential),
+      canRenew: canRenew(judged),
+      isDate: renewActionOf(credential) === 'moveDate',
+    };
   const isPassedOver =
     !credential.window && standing === 'timeless' && !problems.some(({ failing }) => failing);
   return { facts, problems, standing, ...((!isPassedOver || judging.identifiesAll) && identify(credential)) };

@@ -87,7 +87,7 @@ function pageReporter(
     for (const finding of page.findings) {
       const [start, end] = [finders.start(finding.start), finders.end(finding.end)];
       const reported = reportedOf(finding, target, judging, (judged) =>
-        (canRenew ??= renewableTestIn(text))(judged, start.line),
+        (canRenew ??= renewableTestIn(text, file, target.exemptions?.isTestPath))(judged, start.line),
       );
       findings.push({ file, start, end, ...reported, problems: shared(reported.problems) });
     }

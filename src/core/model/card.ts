@@ -79,4 +79,12 @@ export interface Note extends Placed {
 }
 
 export type Action =
-  'verify' | 'edit' | 'rehash' | 'hashAgain' | 'openDecoded' | 'renew' | 'renewCertificate' | 'unlock';
+  | 'verify'
+  | 'edit'
+  | 'rehash'
+  | 'hashAgain'
+  | 'openDecoded'
+  | 'renew'
+  | 'renewCertificate'
+  | 'moveDate'
+  | 'unlock';

@@ -1,12 +1,13 @@
 import type { Finding } from '../model/finding';
 import { fingerprintOf } from './copies';
-import { isTestSource } from './test-paths';
 
 /** What spares a file's findings from problems, apart from its own text. Plain data, which crosses threads. */
 export interface Exemptions {
   /** The fingerprints that are accepted in it. */
   accepted?: ReadonlySet<string>;
   inExpiredFolder?: boolean;
+  /** A test, or its data. */
+  isTestPath?: boolean;
   isTestSource?: boolean;
 }
 

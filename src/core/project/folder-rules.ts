@@ -5,9 +5,10 @@ import { excludeMatcher } from './exclude';
 import type { Exemptions } from './exemptions';
 import { pathFrom } from './file-tree';
 import { overlaid, type SettingValues } from './settings-file';
-import { isTestSource } from './test-paths';
+import { isTestPath, isTestSource } from './test-paths';
 
-const TEST_SOURCE: Exemptions = { isTestSource: true };
+const TEST_SOURCE: Exemptions = { isTestPath: true, isTestSource: true };
+const TEST_DATA: Exemptions = { isTestPath: true };
 
 /**
  * What a folder and those above it say of the files in it. Of each setting the nearest value holds. Accepted
@@ -46,12 +47,13 @@ export class FolderRules {
   /** The same object each time. */
   exemptionsOf(path: string): Exemptions | undefined {
     const inExpiredFolder = /expired/i.test(path) && path.split('/').slice(0, -1).some(saysExpired);
-    const [accepted, isTest] = [this.acceptedIn(path), isTestSource(path)];
-    if (accepted.length === 0 && !inExpiredFolder) return isTest ? TEST_SOURCE : undefined;
+    const accepted = this.acceptedIn(path);
+    const asTest = isTestPath(path) ? (isTestSource(path) ? TEST_SOURCE : TEST_DATA) : undefined;
+    if (accepted.length === 0 && !inExpiredFolder) return asTest;
     const exemptions = this.exemptions.get(path) ?? {
       accepted: new Set(accepted),
       inExpiredFolder,
-      isTestSource: isTest,
+      ...asTest,
     };
     this.exemptions.set(path, exemptions);
     return exemptions;

@@ -7,11 +7,14 @@ const FIXTURE_WORD =
   /^(?:fixtures?|test(?:data|files|resources|assets)|(?:mock|stub|cassette|recording|snapshot|golden)s?|snap|vcr|wiremock|conftest)$/;
 const SETUP_WORD = /^(?:seed(?:er)?s?|factory|factories|config(?:s|uration)?|settings|migrations?)$/;
 const TEST_DATA = /^test[_-]?(?:data|fixtures?|seeds?|settings)\./i;
+/** Spares most paths of a scan the splitting into words. */
+const MAY_BE_TEST = /test|spec|e2e|cy|fixture|mock|stub|cassette|recording|snap|golden|vcr|\.t$/i;
 const SOURCE =
   /\.(?:[cm]?[jt]sx?|py|rb|go|rs|java|kts?|scala|groovy|cs|fs|vb|php|p[lm]|t|swift|dart|exs?|erl|clj|hs|lua|[ch](?:pp|xx)?|cc|mm?|bats|zig|cr)$/i;
 
 /** A test, or the data of one. */
 export function isTestPath(path: string): boolean {
+  if (!MAY_BE_TEST.test(path)) return false;
   return (
     isNamedAsTest(path) || folderWords(path).some(isTestWord) || wordsOf(fileNameOf(path)).some(isFixtureWord)
   );
@@ -53,7 +56,7 @@ function folderWords(path: string): string[] {
 
 function wordsOf(name: string): string[] {
   return name
-    .split(/[^A-Za-z\d]+|(?<=[a-z])(?=[A-Z])/)
+    .split(/[^A-Za-z\d]+|(?<=[a-z])(?=[A-Z])|(?<=\d)(?=[A-Z][a-z])|(?<=[A-Z])(?=[A-Z][a-z])/)
     .filter(Boolean)
     .map((word) => word.toLowerCase());
 }

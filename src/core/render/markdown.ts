@@ -28,6 +28,7 @@ const ACTIONS: Record<Action, string> = {
   openDecoded: 'Open Decoded',
   renew: 'Renew…',
   renewCertificate: 'Renew…',
+  moveDate: 'Move Date…',
   unlock: 'Unlock…',
 };
 

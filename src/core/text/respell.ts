@@ -3,6 +3,7 @@ import type { Layer } from './layer';
 import { literalLayers } from './literals';
 import { percentLayer } from './percent';
 import type { TextRange } from './range';
+import type { TextChange } from './splice';
 import { wrapped, type Wrapping } from './wrapping';
 
 /** A stretch of a file, and the wrappings around the characters in it, none of which is base64. */
@@ -47,6 +48,44 @@ export function respelled(written: Written, old: string, next: string): string |
     result += spellings.get(character) ?? wrapped(character, escapes);
   });
   return result + (isInLines ? '' : gaps.slice(next.length).join('')) + text.slice(units.at(-1)?.end);
+}
+
+/**
+ * Changes to the letters and digits of `old`, as changes to the text that spells it. All else stays as it is
+ * written. Undefined if the text does not spell `old`.
+ */
+export function respelledChanges(
+  written: Written,
+  old: string,
+  changes: readonly TextChange[],
+): TextChange[] | undefined {
+  const layers = layersOf(written);
+  const plain = layers.at(-1)?.text ?? written.text;
+  // Spaces and punctuation may have been read otherwise, as in a folded header.
+  const places = new Map<number, number>();
+  let place = -1;
+  for (const { 0: character, index } of old.matchAll(/\w/g)) {
+    place = plain.indexOf(character, place + 1);
+    if (place < 0) return undefined;
+    places.set(index, place);
+  }
+
+  const result: TextChange[] = [];
+  for (const { start, end, text } of changes) {
+    for (let index = start; index < end; index++) {
+      const at = places.get(index);
+      if (at === undefined) return undefined;
+      const unit = layers.reduceRight((range: TextRange, layer) => layer.outward(range), {
+        start: at,
+        end: at + 1,
+      });
+      const piece = text.slice(index - start, index === end - 1 ? undefined : index - start + 1);
+      const last = result.at(-1);
+      if (last?.end === unit.start) Object.assign(last, { end: unit.end, text: last.text + piece });
+      else result.push({ start: unit.start, end: unit.end, text: piece });
+    }
+  }
+  return result;
 }
 
 /** Where each character is written. */

@@ -1,10 +1,14 @@
 // Dates as people and programs write them, and another moment in the same spelling.
-import { byStart, overlapTest, type TextRange } from '../text/range';
+import { byStart, overlapTest, shifted, type TextRange } from '../text/range';
 import type { TextChange } from '../text/splice';
-import { DAY, MINUTE } from './duration';
+import { DAY, MINUTE, SECOND } from './duration';
 import { LATEST_COOKIE_YEAR, utcTime, type Instant } from './parse-instant';
 
 export interface WrittenDate extends TextRange, Instant {
+  /** How far its zone is ahead of UTC. */
+  offsetMs?: number;
+  /** The least that it can move by: a day, a minute or a second. */
+  stepMs: number;
   /** What to change so that it says a time that much later. Undefined if its spelling cannot hold that time. */
   movedBy(ms: number): TextChange[] | undefined;
 }
@@ -64,6 +68,11 @@ export function datesIn(text: string): WrittenDate[] {
   return dates.sort(byStart);
 }
 
+/** The same date in a text that has `by` more characters before it. */
+export function shiftedDate(date: WrittenDate, by: number): WrittenDate {
+  return { ...shifted(date, by), movedBy: (ms) => date.movedBy(ms)?.map((change) => shifted(change, by)) };
+}
+
 /** The date that is all of a table's cell. Without an order, `10/01/2030` is none. */
 export function dateInCell(cell: string, order?: DateOrder): WrittenDate | undefined {
   for (const pattern of [...FORMS, DOTTED, ...(order ? [SLASHED[order]] : [])]) {
@@ -73,13 +82,13 @@ export function dateInCell(cell: string, order?: DateOrder): WrittenDate | undef
   return serialDate(cell);
 }
 
-/** `name` in the manner of `model`: short or whole, and in its case. The month counts from 0. */
+/** A month's name in the manner of `model`: short or whole, and in its case. The month counts from 0. */
 export function monthLike(model: string, month: number, isWhole = isWholeName(model, MONTHS)): string {
   return nameLike(model, MONTHS[month] ?? '', isWhole);
 }
 
-/** With a leading zero if `model` has one. */
-export function numberLike(model: string, value: number, isPadded = /^0\d/.test(model)): string {
+/** By default with a leading zero if `model` has one. */
+function numberLike(model: string, value: number, isPadded = /^0\d/.test(model)): string {
   return String(value).padStart(isPadded ? 2 : 1, '0');
 }
 
@@ -123,6 +132,8 @@ function calendarDate(match: RegExpExecArray): WrittenDate | undefined {
     end: match.index + match[0].length,
     ms: wallClock + Number(fraction.padEnd(3, '0').slice(0, 3)) - offset,
     zoneless: zone === undefined,
+    offsetMs: offset,
+    stepMs: parts.second ? SECOND : parts.minute ? MINUTE : DAY,
     movedBy(ms) {
       const date = new Date(wallClock + ms);
       if (!(date.getUTCFullYear() <= (year.length === 2 ? LATEST_COOKIE_YEAR : 9999))) return undefined;
@@ -176,6 +187,7 @@ function epochTimes(text: string): WrittenDate[] {
       // In every unit the first 13 digits are the milliseconds, so 19 digits lose nothing to rounding.
       ms: Number((digits + fraction).padEnd(13, '0').slice(0, 13)),
       zoneless: false,
+      stepMs: SECOND,
       movedBy(ms) {
         const seconds = [...String(Number(digits.slice(0, 10)) + Math.round(ms / 1000))];
         if (seconds.length !== 10) return undefined;
@@ -195,6 +207,7 @@ function serialDate(cell: string): WrittenDate | undefined {
     end: cell.length,
     ms: seconds * 1000,
     zoneless: true,
+    stepMs: DAY,
     movedBy(ms) {
       const text = String(Number(days) + Math.round(ms / DAY));
       return SERIAL.test(text) ? [{ start: 0, end: days.length, text }] : undefined;

@@ -16,7 +16,7 @@ import { openDecoded } from './open-decoded';
 import { openSample } from './open-sample';
 import { hashAgain } from './hash-again';
 import { rehash } from './rehash';
-import { renewCertificate, renewRow, renewToken } from './renew';
+import { moveDate, renewCertificate, renewRow, renewToken } from './renew';
 import { verify } from './verify';
 import { viewAsOf } from './view-as-of';
 
@@ -36,6 +36,7 @@ export function registerCommands(services: Services): vscode.Disposable {
     calibrate: () => calibrate(services),
     openDecoded: (at) => openDecoded(services, at),
     renew: (at) => renewToken(services, at),
+    moveDate: (at) => moveDate(services, at),
     renewCertificate: (at) => renewCertificate(services, at),
     renewRow: (row) => renewRow(services, row),
     renewAll: (row) => renewRow(services, row),

@@ -2,7 +2,7 @@ import { CRL } from '../../core/formats/certificates/crl';
 import { InputError } from '../../core/input-error';
 import { pemText } from '../../core/keys/pem';
 import type { Credential } from '../../core/model/credential';
-import type { SurveyedFile } from '../../core/project/renewal/surveyed-file';
+import type { Occurrence, SurveyedFile } from '../../core/project/renewal/surveyed-file';
 import { Inventory, type InventoryItem } from '../../core/project/renewal/inventory';
 import { isComplete, noteInJournal, planRenewal, type RenewalPlan } from '../../core/project/renewal/plan';
 import { select } from '../../core/project/renewal/selection';
@@ -13,6 +13,7 @@ import { isOnCalendar } from '../../core/time/format-instant';
 import { host } from '../host';
 import { notebookOf } from '../features/own-documents';
 import { applyPlan, refusalAt } from '../renewal/apply';
+import { askDate, type NewDate } from '../renewal/ask-date';
 import { keyAccess } from '../renewal/signers';
 import { certificatesMeant } from '../renewal/store-entries';
 import { announce, confirm, confirmShorter } from '../renewal/summary';
@@ -40,6 +41,14 @@ export async function renewCertificate(services: Services, argument: unknown): P
   await renew(services, title, credentials, target);
 }
 
+export async function moveDate(services: Services, argument: unknown): Promise<void> {
+  const [target] = targetsOf(services, argument, offers('moveDate'));
+  if (!target)
+    throw new InputError('Put the cursor on the date of an expiry field, a cookie or SAML to move it.');
+  const { credential } = target.finding;
+  await renew(services, 'Move Date', [credential], target, (title) => askDate(title, credential));
+}
+
 /** A row of the view, or all the rows of a group. */
 export async function renewRow(services: Services, row: unknown): Promise<void> {
   if (!isRow(row))
@@ -52,9 +61,10 @@ async function renew(
   title: string,
   credentials: Credential[],
   target: Target | undefined,
+  askTerm: (title: string) => Promise<NewDate> = askLifetime,
 ): Promise<void> {
   const atHand = target && sourceOf(target);
-  const lifetimeMs = await askLifetime(title);
+  const { lifetimeMs, end } = await askTerm(title);
   // The real time, whatever View As Of shows: a token issued in the future would be refused today.
   const now = wholeSecond(Date.now());
   const { sources, skipped } = await surveyWorkspace(
@@ -68,7 +78,9 @@ async function renew(
   const asked = [...new Set(credentials.flatMap((credential) => inventory.itemOf(credential) ?? []))];
   const [first] = asked;
   if (!first) throw new InputError('The files changed meanwhile, and no longer hold this.');
-  if (target) overruleExemptions(first, target, sources);
+  const pointed = target && copyAt(target, first, sources);
+  // It is renewed whatever its name or comment says.
+  if (pointed) pointed.meant = undefined;
   // Of a group, those that end later are simply left.
   const isSingle = asked.length === 1;
   if (isSingle && first.end > inventory.end) await confirmShorter(title, first.end, inventory.end);
@@ -79,6 +91,7 @@ async function renew(
     inventory,
     files,
     chosen,
+    dates: pointed && { isNamed: (file) => file === pointed.file, pointed: { copy: pointed, end } },
     ...keyAccess(services, title, sources, isSingle ? first : undefined),
     async obstacleTo(file) {
       if (!obstacles.has(file)) obstacles.set(file, await obstacleTo(sources.get(file) as Source, target));
@@ -95,6 +108,7 @@ async function renew(
   };
   const isOneEdit =
     target &&
+    plan.rewrites.length === 1 &&
     plan.renewals.flatMap(({ replaced }) => replaced).length === 1 &&
     plan.renewals.every(isComplete);
   const isStale = (): boolean => target !== undefined && !isCurrent(target);
@@ -108,17 +122,14 @@ async function renew(
   if (target && refusal) offerResult(plan, target, refusal.sentence);
 }
 
-/** The copy that the user points at is renewed, whatever its name or comment says. */
-function overruleExemptions(
-  { copies }: InventoryItem,
+function copyAt(
   target: Target,
+  { copies }: InventoryItem,
   sources: Map<SurveyedFile, Source>,
-): void {
-  for (const copy of copies) {
-    const isTarget =
-      sources.get(copy.file)?.snapshot === target && copy.finding.start === target.finding.start;
-    if (isTarget) copy.meant = undefined;
-  }
+): Occurrence | undefined {
+  return copies.find(
+    ({ file, finding }) => sources.get(file)?.snapshot === target && finding.start === target.finding.start,
+  );
 }
 
 export async function obstacleTo(
@@ -132,11 +143,11 @@ export async function obstacleTo(
 
 /** Where nothing was overwritten. False if there is no result either. */
 function offerResult({ renewals: [renewal] }: RenewalPlan, target: Target, why?: string): boolean {
-  const { bytes, text } = renewal?.successor ?? {};
+  const { bytes, text, changes } = renewal?.successor ?? {};
   // Under a new key it is of no use alone.
   if (text === undefined || renewal?.newKey) return false;
   const isList = renewal?.item.credential.kind === CRL;
-  const what = isList ? 'revocation list' : bytes ? 'certificate' : 'token';
+  const what = isList ? 'revocation list' : bytes ? 'certificate' : changes ? 'text' : 'token';
   const pem = bytes && pemText(isList ? 'X509 CRL' : 'CERTIFICATE', bytes);
   offerToCopy(
     `${why ?? `${causeOfRefusal(target)}, so nothing was overwritten.`} The renewed ${what} is ready to copy.`,
@@ -146,7 +157,7 @@ function offerResult({ renewals: [renewal] }: RenewalPlan, target: Target, why?:
   return true;
 }
 
-async function askLifetime(title: string): Promise<number> {
+async function askLifetime(title: string): Promise<NewDate> {
   const lifetimeOf = (text: string): number => Math.floor((parseDuration(text) ?? 0) / SECOND) * SECOND;
   const answer = await askText({
     title,
@@ -158,5 +169,5 @@ async function askLifetime(title: string): Promise<number> {
         ? undefined
         : `Give ${DURATION_HELP}.`,
   });
-  return lifetimeOf(answer);
+  return { lifetimeMs: lifetimeOf(answer) };
 }

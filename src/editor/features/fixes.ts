@@ -22,6 +22,7 @@ type Fix = Pick<vscode.CodeAction, 'title' | 'command' | 'isPreferred'>;
 const RENEW_TITLES: Partial<Record<Action, string>> = {
   renew: 'Renew Test Token…',
   renewCertificate: 'Renew Test Certificate…',
+  moveDate: 'Move Date…',
 };
 
 /** A finding that has a problem. */
@@ -73,6 +74,22 @@ export function remnantFixes(document: vscode.TextDocument, position: vscode.Pos
   const remnant = remnantIn(document, position);
   if (!remnant) return [];
   const fix = hashingAgain(locationAt(document, remnant.start));
+  return [Object.assign(new vscode.CodeAction(fix.title, vscode.CodeActionKind.QuickFix), fix)];
+}
+
+/** A field or a cookie that has ended is no problem either, since most are recorded. */
+export function endedDateFixes(
+  document: vscode.TextDocument,
+  range: vscode.Range,
+  { documents, clock }: Services,
+): vscode.CodeAction[] {
+  const { findings } = documents.touching(document, range);
+  const ended = findings.find(
+    ({ credential }) =>
+      renewActionOf(credential) === 'moveDate' && Number(credential.window?.end) <= clock.now(),
+  );
+  if (!ended) return [];
+  const fix = running('Move Date…', 'credlens.moveDate', locationOf(document, ended, findings));
   return [Object.assign(new vscode.CodeAction(fix.title, vscode.CodeActionKind.QuickFix), fix)];
 }
 

@@ -20,6 +20,7 @@ const COMMANDS: Record<Action, string> = {
   openDecoded: 'credlens.openDecoded',
   renew: 'credlens.renew',
   renewCertificate: 'credlens.renewCertificate',
+  moveDate: 'credlens.moveDate',
   unlock: 'credlens.unlock',
 };
 

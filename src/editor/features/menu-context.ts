@@ -50,6 +50,7 @@ export class MenuContext implements vscode.Disposable {
     this.set('credlens.onDecodable', pointed.some(target.isDecodable));
     this.set('credlens.onEditable', pointed.some(target.isEditableToken));
     this.set('credlens.onRenewable', pointed.some(target.offers('renew')));
+    this.set('credlens.onDate', pointed.some(target.offers('moveDate')));
     this.set('credlens.onCertificate', pointed.some(target.offers('renewCertificate')));
   }
 

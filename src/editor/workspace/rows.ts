@@ -110,7 +110,9 @@ export function childrenOf(row: Row): Row[] {
 export function renewablesOf(row: Row): Credential[] {
   if ('children' in row) return row.children.flatMap(renewablesOf);
   const findings = 'copies' in row ? row.copies.map(({ finding }) => finding) : [];
-  const renewable = findings.find(({ credential }) => renewActionOf(credential));
+  const renewable = findings.find(
+    ({ credential }) => ![undefined, 'moveDate'].includes(renewActionOf(credential)),
+  );
   return renewable ? [renewable.credential] : [];
 }
 

@@ -76,7 +76,7 @@ describe('credlens renew, on tokens', () => {
     assert.equal(status, 1);
     assert.match(credentials[0].reason, /secret that signed it was not found.*--key/);
     assert.deepEqual(credentials[1].copies, [{ file: 'a.txt', line: 1 }]);
-    assert.match(credentials[2].reason, /renews only JWTs, X\.509/);
+    assert.match(credentials[2].reason, /moved only with --dates/);
     const [first, second] = read(folder, 'a.txt').match(TOKEN);
     assert.deepEqual([first === due, second], [false, foreign]);
   });

@@ -20,7 +20,15 @@ export async function remediesOf(
   const remedies: Remedy[] = [];
   // Renewal goes by the real time, and so would not take what is due only on another day.
   if (places.size > 0 && !args.has('at') && copies.some(({ canRenew }) => canRenew)) {
-    const command = commandLine('renew', [...places], [...repeated(args, ['within']), '--write']);
+    // To name a file is to ask for its dates to be moved, even a deadline.
+    const { isDate } = copies[0];
+    const named = new Set(
+      copies
+        .filter(({ file, canRenew }) => places.has(file) && (!isDate || canRenew))
+        .map(({ file }) => file),
+    );
+    const flags = [...repeated(args, ['within']), ...(isDate ? ['--dates'] : []), '--write'];
+    const command = commandLine('renew', [...named], flags);
     remedies.push({ lead: 'If it is for tests', command });
   }
   const files: string[] = [];

@@ -1,6 +1,7 @@
 import type { Action, Block, Note, Row } from '../../model/card';
 import type { Credential, Kind } from '../../model/credential';
 import type { Window } from '../../model/window';
+import type { WrittenDate } from '../../time/written-dates';
 import type { Renewer } from './renewer';
 
 export interface ExpiringCredential extends Credential {
@@ -12,6 +13,8 @@ export interface ExpiringCredential extends Credential {
   endingPart?: string;
   /** In place of its kind's `nextStep`, where that depends on the credential. */
   nextStep?: () => NextStep;
+  /** The dates in its text that end it. Only where they are plain, and so can be moved. */
+  endDates?: () => WrittenDate[];
   /** Worked out only when a card is shown. It does not depend on the time. */
   details(): Details;
 }

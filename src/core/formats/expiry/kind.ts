@@ -1,6 +1,7 @@
 import type { Facts, Kind, ContextReader } from '../../model/credential';
 import type { Viewpoint } from '../../model/settings';
 import { statusAt } from '../../model/window';
+import { commentTest } from '../../text/in-comment';
 import { fileNameOf } from '../../text/language';
 import { isoString } from '../../time/parse-instant';
 import type { ExpiringCredential, ExpiryKind } from './credential';
@@ -20,7 +21,9 @@ const PROSE =
 const recordedContextReader: ContextReader = (text, origin) => {
   const byName = contextReader(text, origin);
   const isProse = PROSE.test(origin.path);
-  return (match) => (isProse ? { ...byName(match), isExample: true } : byName(match));
+  const isInComment = commentTest(text, origin.language);
+  return (match) =>
+    isProse || isInComment(match.start) ? { ...byName(match), isExample: true } : byName(match);
 };
 
 const SHARED: Pick<Kind<ExpiringCredential>, 'contextReader' | 'faults' | 'card' | 'facts'> = {

@@ -43,6 +43,8 @@ export interface NewTimes {
 export interface Successor {
   text: string;
   bytes?: Uint8Array;
+  /** Where only a date changes: what makes `text` of the old one. */
+  changes?: TextChange[];
   end: number;
   movesStart?: boolean;
 }

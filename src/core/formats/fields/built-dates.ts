@@ -1,5 +1,8 @@
-import { isoString, utcTime } from '../../time/parse-instant';
-import { numberOf, type Argument, type Expression } from './expression';
+import type { TextChange } from '../../text/splice';
+import { DAY } from '../../time/duration';
+import { isoString, parseIsoTime, utcTime } from '../../time/parse-instant';
+import { monthLike, type WrittenDate } from '../../time/written-dates';
+import { expressionAt, numberOf, type Argument, type Expression } from './expression';
 import { inZone } from './zones';
 
 /** A call that takes a year, a month, a day and so on. */
@@ -43,16 +46,80 @@ const ZONE_LABEL = /^(?:tz|tzinfo|zone|offset|kind|in)$/;
 /** Where it stands without a label, this tells a zone from a computed hour. */
 const ZONE_NAME = /utc|zone|tz|loc|offset|kind|timespan/i;
 
+/** A name and its parenthesis, with a number soon after. */
+const CALL = /(?<![\w$.:\\])(?:new )?[A-Za-z_\\][\w.:\\]{0,100}\((?=[^()]{0,200}\d{3})/g;
+
+interface Built {
+  iso: string;
+  /** The year, the month from 1, the day and so on. */
+  parts: (number | undefined)[];
+  /** The argument that states each part. */
+  sources: (Argument | undefined)[];
+}
+
 /** The ISO time that a call builds from literal numbers. */
-export function builtDate({ text: name, args }: Expression): string | undefined {
+export function builtDate(call: Expression): string | undefined {
+  return build(call)?.iso;
+}
+
+/** Every such call in a text. */
+export function builtDatesIn(text: string): WrittenDate[] {
+  return Array.from(text.matchAll(CALL)).flatMap(({ index: start }) => {
+    let call = expressionAt(text, start);
+    while (call?.receiver) call = call.receiver;
+    const built = call && build(call);
+    const time = built && parseIsoTime(built.iso);
+    if (!call || !time) return [];
+    return { ...time, start, end: call.end, stepMs: DAY, movedBy: (ms) => movedParts(built, ms) };
+  });
+}
+
+/** Undefined if a part that must change is left out, as the day is in `new Date(2030, 5)`. */
+function movedParts({ parts, sources }: Built, ms: number): TextChange[] | undefined {
+  const [year = 0, month = 1, day = 1] = parts;
+  const date = new Date(Date.UTC(year, month - 1, day) + ms);
+  const steps = [date.getUTCFullYear() - year, date.getUTCMonth() + 1 - month, date.getUTCDate() - day];
+  const changes = steps.flatMap((step, index) => (step === 0 ? [] : [movedPart(sources[index], step, date)]));
+  return changes.every((change) => change !== undefined)
+    ? changes.sort((a, b) => a.start - b.start)
+    : undefined;
+}
+
+/** A number moves by the step, whatever it counts from. */
+function movedPart(source: Expression | undefined, step: number, date: Date): TextChange | undefined {
+  if (!source) return undefined;
+  const { type, text, end, args } = source;
+  if (type === 'call') return text === 'time.Month' ? movedPart(args[0], step, date) : undefined;
+  if (type === 'number') {
+    const [digits = ''] = /^[\d_]+/.exec(text) ?? [];
+    const value = Number(digits.replaceAll('_', '')) + step;
+    const start = end - text.length;
+    // In many languages `08` is a bad octal number.
+    return {
+      start,
+      end: start + digits.length,
+      text: `${/^0\d/.test(text) && value < 8 ? '0' : ''}${value}`,
+    };
+  }
+  const name = text.slice(text.lastIndexOf('.') + 1);
+  const nameEnd = type === 'string' ? end - 1 : end;
+  return {
+    start: nameEnd - name.length,
+    end: nameEnd,
+    text: monthLike(name, date.getUTCMonth(), type === 'name'),
+  };
+}
+
+function build({ text: name, args }: Expression): Built | undefined {
   const row = CONSTRUCTORS.find((each) => each.name.test(name));
   if (!row) return undefined;
   const parts: (number | undefined)[] = [];
+  const sources: Built['sources'] = [];
   const zones: Argument[] = [];
   for (const [position, argument] of args.entries()) {
     const index = argument.label ? partNamed(argument.label) : position;
     const value = index === 1 ? monthOf(argument, row) : numberOf(argument);
-    if (value !== undefined && index >= 0) parts[index] = value;
+    if (value !== undefined && index >= 0) [parts[index], sources[index]] = [value, argument];
     else if (isZone(argument, position)) zones.push(argument);
     else return undefined;
   }
@@ -63,7 +130,7 @@ export function builtDate({ text: name, args }: Expression): string | undefined 
   const time = parts.length >= row.fewest ? timeOf(parts, row) : undefined;
   const iso = time === undefined ? undefined : isoString(time)?.replace(/(?:\.000)?Z$/, '');
   if (!iso) return undefined;
-  return row.utc && zones.length === 0 ? `${iso}Z` : inZone(iso, zones);
+  return { iso: row.utc && zones.length === 0 ? `${iso}Z` : inZone(iso, zones), parts, sources };
 }
 
 function partNamed(label: string): number {

@@ -2,9 +2,12 @@ import type { Note } from '../../model/card';
 import type { Window } from '../../model/window';
 import { DAY } from '../../time/duration';
 import { formatUtc } from '../../time/format-instant';
+import { datesIn, shiftedDate, type WrittenDate } from '../../time/written-dates';
 import type { Details, ExpiringCredential, ExpiryKind } from '../expiry/credential';
+import { dateRenewer } from '../expiry/date-renewer';
 import { expiryKind } from '../expiry/kind';
 import { endsTooEarly } from '../expiry/stated-times';
+import { builtDatesIn } from './built-dates';
 import type { Field } from './scopes';
 import type { FieldTime } from './values';
 
@@ -13,6 +16,7 @@ export const EXPIRY_FIELD = expiryKind({
   name: 'Expiry field',
   advice: 'Refresh it.',
   recorded: true,
+  renewer: dateRenewer,
   answers: {
     start: '`nbf`, `not_before` or `valid_from` in the same object',
     length: 'until the value, or an issue time + `expires_in`',
@@ -60,7 +64,16 @@ export function endCredential(text: string, end: TimedField, beginnings: Beginni
   });
   // A time with no zone, or a bare date, may be a day off without any slip.
   const isVague = [end, beginnings.start, beginnings.issued].some((timed) => timed?.time.zoneless);
-  return { ...stated, suspicion: endsTooEarly({ ...stated.window, end: time.ms + (isVague ? DAY : 0) }) };
+  const suspicion = endsTooEarly({ ...stated.window, end: time.ms + (isVague ? DAY : 0) });
+  return { ...stated, suspicion, endDates: () => endDateIn(text, end) };
+}
+
+/** A call may also hold a layout, such as Go's `2006-01-02`, and may put the date in a zone. */
+function endDateIn(text: string, { field: { cellDate, literal = '' }, time }: TimedField): WrittenDate[] {
+  if (cellDate) return [shiftedDate(cellDate, text.indexOf(literal))];
+  return [...datesIn(text), ...builtDatesIn(text)]
+    .filter(({ ms }) => Math.abs(ms - time.ms) < 2 * DAY)
+    .slice(0, 1);
 }
 
 /** A field that states a length, which counts from the issue time if there is one. */

@@ -3,7 +3,9 @@ import type { Match } from '../../model/credential';
 import { DAY, SECOND, YEAR } from '../../time/duration';
 import { formatUtc } from '../../time/format-instant';
 import { parseCookieDate, parseHttpDate } from '../../time/parse-instant';
+import { datesIn, shiftedDate, type WrittenDate } from '../../time/written-dates';
 import type { Details, ExpiringCredential } from '../expiry/credential';
+import { dateRenewer } from '../expiry/date-renewer';
 import { expiryKind } from '../expiry/kind';
 import { sumText } from '../expiry/stated-times';
 import { firstHeader, type Header, type HeaderSet } from './header-set';
@@ -13,6 +15,7 @@ export const SET_COOKIE = expiryKind({
   name: 'Cookie',
   advice: 'Get a new one.',
   recorded: true,
+  renewer: dateRenewer,
   answers: {
     start: 'receipt, taken to be `Date`',
     length: '`Max-Age`, else until `Expires`',
@@ -75,8 +78,29 @@ function matchOf({ start, end, value }: Header, cookie: Cookie): Match<ExpiringC
       edge: (lengthOf(cookie) ?? 1) > 0 ? 'accepted' : 'refused',
     },
     details: () => detailsOf(cookie, ends),
+    endDates: cookie.maxAge === undefined && !isDeletion(cookie, ends) ? () => expiresIn(value) : undefined,
   };
   return [{ start, end, credential }];
+}
+
+/** Of two the last counts. */
+function expiresIn(text: string): WrittenDate[] {
+  const dates = Array.from(text.matchAll(/(;\s*expires\s*=)([^;]*)/gi)).flatMap(
+    ({ 1: name = '', 2: value = '', index }) =>
+      datesIn(value)
+        .slice(0, 1)
+        .map((date) => shiftedDate(date, index + name.length)),
+  );
+  return dates.slice(-1);
+}
+
+function isDeletion(cookie: Cookie, end: number | undefined): boolean {
+  const lengthMs = lifeOf(cookie, end);
+  return lengthMs === undefined ? (end ?? 0) < YEAR : lengthMs <= 0;
+}
+
+function lifeOf(cookie: Cookie, end: number | undefined): number | undefined {
+  return lengthOf(cookie) ?? (cookie.received === undefined ? undefined : (end ?? 0) - cookie.received);
 }
 
 function lengthOf({ maxAge }: Cookie): number | undefined {
@@ -105,11 +129,10 @@ function arithmeticOf({ maxAge, received }: Cookie, end: number): string {
 }
 
 function notesOf(cookie: Cookie, end: number | undefined): Note[] {
-  const { maxAge, expires, received } = cookie;
-  const lengthMs = lengthOf(cookie) ?? (received === undefined ? undefined : (end ?? 0) - received);
-  const deletes = lengthMs === undefined ? (end ?? 0) < YEAR : lengthMs <= 0;
+  const { maxAge, expires } = cookie;
   const notes: Note[] = [];
-  if (deletes) notes.push({ text: 'It ends on arrival: this is how a server deletes a cookie.' });
+  if (isDeletion(cookie, end))
+    notes.push({ text: 'It ends on arrival: this is how a server deletes a cookie.' });
   else if (end === undefined)
     notes.push({ text: 'There is no Date, so Max-Age is only a length, counted from receipt.' });
   if (maxAge !== undefined && expires !== undefined)
@@ -117,7 +140,7 @@ function notesOf(cookie: Cookie, end: number | undefined): Note[] {
   if (cookie.hasUnreadableEnd) {
     notes.push({ text: 'It has an Expires or Max-Age that clients cannot read, and ignore.', warning: true });
   }
-  if ((lengthMs ?? 0) > BROWSER_CAP_MS)
+  if ((lifeOf(cookie, end) ?? 0) > BROWSER_CAP_MS)
     notes.push({ text: 'Current browsers keep a cookie for 400 days at most.' });
   return notes;
 }

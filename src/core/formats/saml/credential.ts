@@ -3,8 +3,10 @@ import type { Window } from '../../model/window';
 import { base64 } from '../../text/base64';
 import { formatUtc } from '../../time/format-instant';
 import { parseIsoTime, type Instant } from '../../time/parse-instant';
+import { datesIn, shiftedDate, type WrittenDate } from '../../time/written-dates';
 import { parseCertificate } from '../certificates/x509-certificate';
 import type { Details, ExpiringCredential } from '../expiry/credential';
+import { dateRenewer } from '../expiry/date-renewer';
 import { expiryKind } from '../expiry/kind';
 import { endsTooEarly } from '../expiry/stated-times';
 import { attributeValues, type Assertion } from './assertions';
@@ -13,6 +15,7 @@ export const SAML = expiryKind({
   id: 'saml',
   name: 'SAML assertion',
   advice: 'Get a new one.',
+  renewer: dateRenewer,
   answers: {
     start: '`NotBefore`',
     length: 'until the earlier `NotOnOrAfter` of `Conditions` and `SubjectConfirmationData`',
@@ -26,6 +29,7 @@ export const RULES = {
   edge: 'refused',
 } satisfies Partial<Window>;
 const BOUNDING_TAGS = ['Conditions', 'SubjectConfirmationData'];
+const END_ATTRIBUTE = /(NotOnOrAfter\s{0,8}=\s{0,8}["'])([^"']{0,64})/g;
 const ENCRYPTED = 'It is encrypted: only the service provider can read its times.';
 
 interface End extends Instant {
@@ -54,7 +58,17 @@ export function assertionCredential(assertion: Assertion, xml: string): Expiring
     window,
     suspicion: endsTooEarly(window),
     details: () => detailsOf(assertion, ends, xml),
+    endDates: () => endDatesIn(xml, window),
   };
+}
+
+/** Each `NotOnOrAfter` and `SessionNotOnOrAfter`, but for a subject confirmation that ended before the others. */
+export function endDatesIn(xml: string, { end }: Window): WrittenDate[] {
+  return Array.from(xml.matchAll(END_ATTRIBUTE))
+    .flatMap(({ 1: name = '', 2: value = '', index }) =>
+      datesIn(value).map((date) => shiftedDate(date, index + name.length)),
+    )
+    .filter(({ ms }) => ms >= Number(end));
 }
 
 export function unreadableAssertion(text: string, subtitle: string, why: string): ExpiringCredential {

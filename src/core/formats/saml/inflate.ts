@@ -1,5 +1,6 @@
-import { Inflate } from 'fflate/browser';
+import { deflateSync, Inflate } from 'fflate/browser';
 import { MAX_CREDENTIAL_BYTES } from '../../limits';
+import { utf8Bytes } from '../../text/bytes';
 
 /** DEFLATE expands about a thousandfold at most, so one step overshoots the limit by half a megabyte at most. */
 const STEP_BYTES = 512;
@@ -22,4 +23,8 @@ export function inflateText(bytes: Uint8Array): { text: string } | 'too-large' |
   }
   const decoder = new TextDecoder();
   return { text: chunks.map((chunk) => decoder.decode(chunk, { stream: true })).join('') };
+}
+
+export function deflateText(text: string): Uint8Array {
+  return deflateSync(utf8Bytes(text));
 }

@@ -3,7 +3,7 @@ import type { Window } from '../../model/window';
 import { parseIsoTime } from '../../time/parse-instant';
 import type { ExpiringCredential, ExpiryKind } from '../expiry/credential';
 import { endsTooEarly } from '../expiry/stated-times';
-import { RULES, SAML } from './credential';
+import { endDatesIn, RULES, SAML } from './credential';
 
 /** How far a request's conditions may lie from its start: past a signature with its certificate. */
 export const MESSAGE_REACH = 8000;
@@ -61,6 +61,7 @@ function matchOf({ name, start, end, tags }: Message, text: string): Match<Expir
     window,
     suspicion: endsTooEarly(window),
     details: () => ({ subtitle: name, blocks: [{ title: name, language: 'xml', text: xml }] }),
+    endDates: () => endDatesIn(xml, window),
   };
   return [{ start, end, credential }];
 }

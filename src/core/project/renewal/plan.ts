@@ -1,8 +1,11 @@
+import { movesDate } from '../../formats/expiry/date-renewer';
 import type { Successor } from '../../formats/expiry/renewer';
 import { InputError } from '../../input-error';
 import { base64 } from '../../text/base64';
 import { groupCopies, identityOf } from '../copies';
 import type { Unlocker } from '../unlocker';
+import { DateMoves, type DateRequest } from './date-moves';
+import type { DateSteps } from './echoes';
 import { NewKeys, type NewKeyAccess, type Reissue } from './new-keys';
 import { SIGNED_DOCUMENT, type Occurrence, type SurveyedFile } from './surveyed-file';
 import type { InventoryItem, Inventory } from './inventory';
@@ -24,6 +27,8 @@ export interface Renewal {
   refusal?: string;
   /** The refusal would fall if its authority got a new key. */
   needsNewKey?: boolean;
+  /** A date that moves only because an earlier one would overtake it. */
+  keepsOrder?: boolean;
   /** It is signed with a new key of its authority, or is that authority's own certificate. */
   newKey?: Pick<Reissue, 'ownKey'> & { keepsDates: boolean };
   /** The copies that the plan's files replace. */
@@ -56,6 +61,8 @@ export interface RenewalRequest {
   /** Without it, a store is left as it is. */
   unlocker?: Unlocker;
   newKeys?: NewKeyAccess;
+  /** Without it, no plain date is touched. */
+  dates?: DateRequest;
   /** Why a file may not be written. */
   obstacleTo(
     file: SurveyedFile,
@@ -69,7 +76,9 @@ type ReplacementRequest = Pick<RenewalRequest, 'files' | 'chosen' | 'obstacleTo'
 export async function planRenewal(request: RenewalRequest): Promise<RenewalPlan> {
   const { inventory } = request;
   const unfinished = await unfinishedNewKeys(request);
-  const chosen = request.chosen.filter((item) => !unfinished.some((each) => each.item === item));
+  const chosen = request.chosen.filter(
+    (item) => !movesDate(item.renewer) && !unfinished.some((each) => each.item === item),
+  );
   const issuers = new Map<InventoryItem, InventoryItem[]>();
   const all = new Set(chosen);
   for (const item of all) {
@@ -85,11 +94,14 @@ export async function planRenewal(request: RenewalRequest): Promise<RenewalPlan>
       ...(await renewalsOf({ ...request, chosen }, issuers, signerOf, newKeys)),
     ];
     nameHiddenCopies(renewals, request.files);
+    renewals.push(...(await dateRenewalsOf(request, renewals)));
     const rewrites = await rewritesOf(renewals, request.unlocker);
     const split = renewals
       .slice(unfinished.length)
       .filter((each) => each.newKey && (each.refusal ?? each.left.length > 0));
-    if (split.length === 0) return { renewals, rewrites };
+    // Assertions go first: after a kill, the date that is still due leads the next run to the same end.
+    if (split.length === 0)
+      return { renewals, rewrites: [...(await echoRewritesOf(request, renewals, rewrites)), ...rewrites] };
     for (const {
       item,
       left: [copy],
@@ -160,6 +172,59 @@ async function renewalsOf(
     if (copies.length > 0) renewals.push(await takeCopies(renewal, copies, request));
   }
   return renewals;
+}
+
+/** They come after the tokens and certificates, since a date may repeat the end of one. */
+async function dateRenewalsOf(request: RenewalRequest, others: readonly Renewal[]): Promise<Renewal[]> {
+  const chosen = new Set(request.chosen.filter(({ renewer }) => movesDate(renewer)));
+  const renewedEnds = new Map(
+    others.flatMap(({ item, successor, replaced }) =>
+      successor && replaced.length > 0 ? [[item, successor.end]] : [],
+    ),
+  );
+  const moves = new DateMoves(request.inventory, [...chosen], request.dates, renewedEnds);
+  const renewals: Renewal[] = [];
+  for (const item of moves.items()) {
+    const renewal: Renewal = { item, asIssuer: false, keepsOrder: !chosen.has(item), replaced: [], left: [] };
+    try {
+      renewal.successor = await moves.successorOf(item);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      renewal.refusal = error.message;
+    }
+    await sortCopies(renewal, request, false, (copy) => moves.hindranceTo(copy));
+    if (renewal.successor) moves.moved(item, renewal.successor, renewal.replaced);
+    if (renewal.keepsOrder) for (const copy of renewal.left) copy.isMeant = true;
+    renewals.push(renewal);
+  }
+  return renewals;
+}
+
+/** The tests that only assert a date which moves in another file. */
+async function echoRewritesOf(
+  request: RenewalRequest,
+  renewals: readonly Renewal[],
+  others: readonly Rewrite[],
+): Promise<Rewrite[]> {
+  const steps = dateStepsOf(renewals);
+  const isRewritten = new Set(others.map(({ file }) => file));
+  const rewrites: Rewrite[] = [];
+  for (const file of steps.size > 0 ? request.files : []) {
+    if (!file.isTestPath || file.text === undefined || isRewritten.has(file)) continue;
+    const rewrite = rewriteOf(file, [], () => undefined, steps);
+    if (rewrite?.changes.length && !(await request.obstacleTo(file, false))) rewrites.push(rewrite);
+  }
+  return rewrites;
+}
+
+function dateStepsOf(renewals: readonly Renewal[]): DateSteps {
+  const dates = renewals.filter(({ item }) => movesDate(item.renewer));
+  const staying = new Set(dates.filter(({ left }) => left.length > 0).map(({ item }) => item.end));
+  return new Map(
+    dates.flatMap(({ item: { end }, successor }) =>
+      successor && !staying.has(end) ? [[end, successor.end - end]] : [],
+    ),
+  );
 }
 
 /** A run with a new key that was cut short has noted all that it made, since nobody could sign that again. */
@@ -256,12 +321,18 @@ export function isComplete({ refusal, left }: Renewal): boolean {
   return refusal === undefined && left.every(({ isMeant }) => isMeant);
 }
 
-async function sortCopies(renewal: Renewal, request: ReplacementRequest, asIssuer: boolean): Promise<void> {
+async function sortCopies(
+  renewal: Renewal,
+  request: ReplacementRequest,
+  asIssuer: boolean,
+  hindranceTo?: DateMoves['hindranceTo'],
+): Promise<void> {
   for (const copy of renewal.item.copies) {
     const { file, line, meant, sealedIn } = copy;
     const place = { path: file.path, line };
     const obstacle = meant ? { reason: meant, isMeant: true } : await request.obstacleTo(file, asIssuer);
-    const reason = sealedIn && !obstacle?.isMeant ? { reason: `inside ${sealedIn}` } : obstacle;
+    const reason =
+      sealedIn && !obstacle?.isMeant ? { reason: `inside ${sealedIn}` } : (obstacle ?? hindranceTo?.(copy));
     if (reason) renewal.left.push({ ...place, ...reason });
     else if (renewal.successor) renewal.replaced.push(copy);
     else renewal.left.push({ ...place, reason: '' });
@@ -290,6 +361,7 @@ async function rewritesOf(renewals: Renewal[], unlocker?: Unlocker): Promise<Rew
       .toSorted((a, b) => Number(b.asIssuer) - Number(a.asIssuer))
       .flatMap(({ replaced, successor }) => replaced.map((copy) => [copy, successor])),
   );
+  const steps = dateStepsOf(renewals);
   const rewrites: Rewrite[] = [];
   for (const file of new Set([...successors.keys()].map(({ file }) => file))) {
     const copies = file.copies.filter((copy) => successors.has(copy));
@@ -302,7 +374,7 @@ async function rewritesOf(renewals: Renewal[], unlocker?: Unlocker): Promise<Rew
     const replacing = await withStoresRewritten(file, copies, (old) => here.get(identityOf(old)), unlocker);
     if (replacing.left.size > 0) leaveCopies(renewals, (copy) => replacing.left.get(copy));
     if (replacing.findings.length === 0) continue;
-    const rewrite = rewriteOf(file, replacing.findings, replacing.successorOf);
+    const rewrite = rewriteOf(file, replacing.findings, replacing.successorOf, steps);
     if (rewrite) rewrites.push(rewrite);
     else leave(renewals, file, 'written in a way that cannot be written back');
   }

@@ -77,7 +77,7 @@ function signsOthers({ credential: { bytes } }: InventoryItem): boolean {
 function keyTestOf({ renewer, copies }: InventoryItem): KeyTest | undefined {
   if (!renewer)
     throw new InputError(
-      'CredLens renews only JWTs, X.509 certificates and revocation lists. Replace it, or accept it.',
+      'CredLens renews only JWTs, X.509 certificates, revocation lists and plain dates. Replace it, or accept it.',
     );
   if (copies.some(isRewritable)) return renewer.signature?.keyTest();
   const sealedIn = copies.find(({ meant }) => !meant)?.sealedIn;

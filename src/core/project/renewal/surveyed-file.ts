@@ -9,6 +9,7 @@ import type { FileScan } from '../scan-file';
 import { judge, type JudgedFinding } from '../judge';
 import { BY_TEST, isOld, whyMeantIn } from './meant';
 import { contentOfSigned, isSignedWithinBase64, signedRangesIn } from './signed-documents';
+import { SPEAKS_OF_END } from './test-words';
 
 /** A file as it was read for a renewal. */
 export interface SurveyedFile {
@@ -18,6 +19,7 @@ export interface SurveyedFile {
   bytes?: Uint8Array;
   /** Absent for a binary file. */
   text?: string;
+  isTestPath?: boolean;
   copies: Occurrence[];
   /** The signed documents in it, which may hold copies of which no finding is made. */
   signed: { line: number; text: string }[];
@@ -54,7 +56,7 @@ export function surveyedFileOf(
   }));
   const isSigned = overlapTest(ranges);
   const whyMeant = whyMeantIn(text ?? '');
-  const file: SurveyedFile = { path, bytes, text, copies: [], signed };
+  const file: SurveyedFile = { path, bytes, text, isTestPath: exemptions?.isTestPath, copies: [], signed };
   for (const finding of scan.findings.filter(({ credential }) => isExpiring(credential))) {
     const { line } = positionOf(finding.start);
     const judged = judge(finding, view, exemptions);
@@ -73,7 +75,8 @@ export function surveyedFileOf(
     if (content && judged.timing !== 'meant') signed.push({ line, text: content });
   }
   shareWhatTestsExpect(file.copies);
-  return file.copies.length > 0 || signed.length > 0 ? file : undefined;
+  const mayEchoDate = exemptions?.isTestSource && SPEAKS_OF_END.test(text ?? '');
+  return file.copies.length > 0 || signed.length > 0 || mayEchoDate ? file : undefined;
 }
 
 /** Once a dead credential is known to be wanted so, its other copies in that file are for the same tests. */

@@ -1,5 +1,6 @@
 // What both front ends say of a renewal. It holds no claim and no key.
 import { isKeystore } from '../../formats/stores/keystore';
+import { positionFinder } from '../../text/lines';
 import { groupCopies } from '../copies';
 import type { SurveyedFile } from './surveyed-file';
 import type { InventoryItem } from './inventory';
@@ -64,4 +65,16 @@ export function lockedStoresOf({ renewals }: RenewalPlan, files: readonly Survey
       copies.some(({ finding, timing }) => timing !== 'meant' && isKeystore(finding.credential)),
     )
     .map(({ path }) => path);
+}
+
+/** The lines that change only because they repeat a renewed time. */
+export function echoPlaces({ rewrites }: RenewalPlan): UnchangedCopy[] {
+  return rewrites.flatMap(({ file: { path, text = '' }, echoes = [] }) => {
+    const positionOf = positionFinder(text);
+    return [...new Set(echoes.map(({ start }) => positionOf(start).line))].map((line) => ({
+      path,
+      line,
+      reason: '',
+    }));
+  });
 }

@@ -101,6 +101,21 @@ describe('a judged finding', () => {
     }
   });
 
+  it('counts a field or a cookie in a comment, and fails on one in a string or after a URL', () => {
+    const field = `expires_at: ${NOW - DAY}`;
+    for (const [path, text, standing] of [
+      ['a.ts', `// ${field}`, 'example'],
+      ['A.java', `/*\n  Set-Cookie: a=b; Expires=${httpDate(-1)}\n*/`, 'example'],
+      ['a.yml', `a: 1 # ${field}`, 'example'],
+      ['a.py', `def f():\n    """Returns\n    ${field}\n    """`, 'example'],
+      ['a.py', `body = """\n${field}\n"""`, 'just-ended'],
+      ['a.ts', `f({ url: 'http://a/*', ${field} })`, 'just-ended'],
+      ['cookies.txt', `#HttpOnly_a.test\tTRUE\t/\tTRUE\t${NOW - DAY}\ta\tb`, 'just-ended'],
+      ['a.ts', `// ${token(-1)}`, 'just-ended'],
+    ])
+      assert.equal(judgeText(text, { path }).standing, standing, text);
+  });
+
   it('fails on a damaged hash everywhere but in the code of a test', () => {
     const fails = (path, lead = '') => {
       const judged = judgeText(`${lead}hash = '${HASH.slice(0, 50)}'`, { path });
