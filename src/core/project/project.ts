@@ -14,7 +14,8 @@ import { isPicked, walkFiles, type Walked, type WalkOptions } from './walk';
 
 /** What the CLI and the editor each do in their own way. */
 export interface ProjectHost {
-  stores: StoreAccess;
+  /** Left out where the project is only walked. */
+  stores?: StoreAccess;
   /** A path as a message shows it. */
   nameOf(path: string): string;
   /** Why a file could not be read, in a few words. */
@@ -26,7 +27,7 @@ export interface ProjectHost {
   /** Those that the host has read itself, by folder. They stand in for that folder's settings file. */
   settingsByFolder?: ReadonlyMap<string, SettingValues>;
   /** Gives those of a settings file that are to apply. */
-  vetSettings(values: SettingValues, name: string): SettingValues;
+  vetSettings?(values: SettingValues, name: string): SettingValues;
 }
 
 /** A file or a folder, by its path from the top of its project. */
@@ -117,6 +118,7 @@ export class Project {
   }
 
   storeAccess(path: string): StoreAccess {
+    if (!this.host.stores) throw new Error('This project opens no stores.');
     this.mentions ??= new Mentions(this.tree);
     return { ...this.host.stores, project: { mentions: this.mentions, path } };
   }
@@ -134,7 +136,8 @@ export class Project {
 
   private async settingsIn(folder: string): Promise<SettingValues | undefined> {
     const file = await this.textAt(pathIn(folder, SETTINGS_FILE));
-    return file && this.host.vetSettings(parseSettingsFile(file.text, file.name), file.name);
+    const values = file && parseSettingsFile(file.text, file.name);
+    return values && (this.host.vetSettings?.(values, file.name) ?? values);
   }
 
   private async textAt(path: string): Promise<{ name: string; text: string } | undefined> {

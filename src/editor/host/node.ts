@@ -6,10 +6,11 @@ import { JOURNAL_FILE } from '../../disk/journal-file';
 import { InputError } from '../../core/input-error';
 import { HELD_BACK } from '../../core/project/renewal/swap';
 import { obstacleOnDisk } from '../../disk/obstacles';
+import { prescan } from '../../disk/prescan';
 import { replaceFiles, updateFile } from '../../disk/replace-files';
 import { nodeSpawner } from '../../worker/node-spawner';
 import { obstacleInWorkspace, replaceInWorkspace, updateInWorkspace } from '../workspace/replace-files';
-import { WORKER_BUNDLE, type Host } from './contract';
+import { EXTENSION_BUNDLE, WORKER_BUNDLE, type Host } from './contract';
 
 /** Local files are written with Node: VS Code's own API can neither see a file's mode nor replace one atomically. */
 export const NODE: Host = {
@@ -26,6 +27,15 @@ export const NODE: Host = {
     } finally {
       await file.close();
     }
+  },
+
+  async prescan(extension, request, take, signal) {
+    if (request.top.scheme !== 'file') return false;
+    const bundle = vscode.Uri.joinPath(extension, EXTENSION_BUNDLE).fsPath;
+    return prescan(bundle, { ...request, top: request.top.fsPath }, take, signal).then(
+      () => true,
+      () => false,
+    );
   },
 
   spawnerOf: (extension) =>

@@ -10,6 +10,7 @@ export const WEB: Host = {
   publicRoots: () => undefined,
   environmentValue: () => undefined,
   readHead: () => Promise.resolve(undefined),
+  prescan: () => Promise.resolve(false),
   spawnerOf: async (extension) =>
     webSpawner(await vscode.workspace.fs.readFile(vscode.Uri.joinPath(extension, WORKER_BUNDLE))),
   obstacleToWriting: obstacleInWorkspace,

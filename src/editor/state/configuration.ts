@@ -49,7 +49,8 @@ export class Configuration implements vscode.Disposable {
       if ((workspaceValue ?? workspaceFolderValue) !== undefined) own[key] = section.get(key);
       else if (globalValue !== undefined) (key === 'exclude' ? own : user)[key] = section.get(key);
     }
-    return { user, own };
+    // VS Code hands out proxies, which cannot be posted to a thread.
+    return JSON.parse(JSON.stringify({ user, own })) as Record<'user' | 'own', SettingValues>;
   }
 
   /** Each complaint is shown once. */

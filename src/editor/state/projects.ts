@@ -1,5 +1,4 @@
 import * as vscode from 'vscode';
-import { InputError } from '../../core/input-error';
 import { readSettings, type Settings } from '../../core/model/settings';
 import { ACCEPTED_FILE } from '../../core/project/accepted-list';
 import type { Exemptions } from '../../core/project/exemptions';
@@ -121,17 +120,18 @@ export class Projects implements vscode.Disposable {
       nameOf: (path) =>
         place ? vscode.workspace.asRelativePath(vscode.Uri.joinPath(place.top, path)) : path,
       reasonOf,
-      vetSettings,
+      vetSettings: (values, name) => this.vetSettings(values, name),
       complain: ({ message }) => this.configuration.complain(`${message} The file is not used meanwhile.`),
     };
   }
-}
 
-/** Restricted Mode withholds the hash settings of a workspace, as VS Code does with those of a root folder. */
-function vetSettings(values: SettingValues, name: string): SettingValues {
-  const isAllowed = (key: string): boolean => vscode.workspace.isTrusted || !key.startsWith('hash.');
-  const allowed = Object.fromEntries(Object.entries(values).filter(([key]) => isAllowed(key)));
-  const [complaint] = readSettings((key) => allowed[key]).complaints;
-  if (complaint) throw new InputError(`${name}: ${complaint}`);
-  return allowed;
+  /** Restricted Mode withholds the hash settings of a workspace, as VS Code does with those of a root folder. */
+  private vetSettings(values: SettingValues, name: string): SettingValues {
+    const isAllowed = (key: string): boolean => vscode.workspace.isTrusted || !key.startsWith('hash.');
+    const allowed = Object.fromEntries(Object.entries(values).filter(([key]) => isAllowed(key)));
+    for (const complaint of readSettings((key) => allowed[key]).complaints) {
+      this.configuration.complain(`${name}: ${complaint} The default is used meanwhile.`);
+    }
+    return allowed;
+  }
 }

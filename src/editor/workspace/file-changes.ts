@@ -1,6 +1,11 @@
 import * as vscode from 'vscode';
+import { foldersOf, pathIn } from '../../core/project/file-tree';
+import { repositoryAt } from '../../core/project/git/repository';
+import { SETTINGS_FILE } from '../../core/project/settings-file';
 import { debounced } from '../state/pace';
+import type { Projects } from '../state/projects';
 import { watchFile } from '../state/watch-file';
+import { uriIn } from './folder-tree';
 
 const QUIET_MS = 200;
 const NEVER_SCANNED = /\/(?:node_modules|\.git)(?:\/|$)/;
@@ -33,4 +38,24 @@ export function watchFiles(onBatch: (uris: vscode.Uri[]) => void): vscode.Dispos
       files.flatMap((file) => [file.oldUri, file.newUri]).forEach(note),
     ),
   );
+}
+
+/** Follows what decides which files are read, and is out of sight of `watchFiles`: in `.git`, or above a root folder. */
+export async function watchPickingRules(
+  projects: Projects,
+  onChange: () => void,
+): Promise<vscode.Disposable> {
+  const files: (string | vscode.Uri)[] = ['**/.git/modules/**/index'];
+  for (const folder of vscode.workspace.workspaceFolders ?? []) {
+    const { project, top, start } = await projects.of(folder);
+    if (!(await project.tree.exists('.git'))) continue;
+    const { gitFolder } = await repositoryAt(project.tree, '');
+    const above = start
+      ? foldersOf(start).flatMap((each) => [pathIn(each, '.gitignore'), pathIn(each, SETTINGS_FILE)])
+      : [];
+    files.push(
+      ...[`${gitFolder}/index`, `${gitFolder}/info/exclude`, ...above].map((path) => uriIn(top, path)),
+    );
+  }
+  return vscode.Disposable.from(...files.map((file) => watchFile(file, onChange)));
 }

@@ -6,7 +6,7 @@ import { mayNameEnvLoader } from '../../core/project/env-loader';
 import { debounced } from '../state/pace';
 import type { LocatedFinding } from '../state/problem-board';
 import { withCancel } from '../ui/progress';
-import { watchFiles } from './file-changes';
+import { watchFiles, watchPickingRules } from './file-changes';
 import { readAll, readChanged } from './reading';
 import { rowsOf } from './rows';
 import { SavedProblems } from './saved-problems';
@@ -15,6 +15,8 @@ import { judgeFiles } from './judge-files';
 import { FindingsView, VIEW_ID } from './view';
 
 const REDRAW_MS = 100;
+/** A rebase writes Git's index many times. */
+const REPICK_MS = 1000;
 
 /** A scan of the workspace, and its upkeep from then on. */
 export class FollowedScan implements vscode.Disposable {
@@ -22,6 +24,8 @@ export class FollowedScan implements vscode.Disposable {
   private readonly view: FindingsView;
   private readonly alarm: Alarm;
   private readonly redraw = debounced(REDRAW_MS, () => this.draw());
+  private readonly repick = debounced(REPICK_MS, () => this.pickAgain());
+  private rulesWatcher: Promise<vscode.Disposable> | undefined;
   private readonly subscription: vscode.Disposable;
   /** Readings take turns, so that an older one never overwrites a newer. */
   private queue: Promise<unknown> = Promise.resolve();
@@ -41,6 +45,7 @@ export class FollowedScan implements vscode.Disposable {
       this.saved,
       this.view,
       this.redraw,
+      this.repick,
       services.clock.onDidJump(redraw),
       services.projects.onDidChange(redraw),
       vscode.workspace.onDidChangeTextDocument(({ document }) => redrawFor(document)),
@@ -70,15 +75,18 @@ export class FollowedScan implements vscode.Disposable {
     this.stopReading();
     this.alarm.cancel();
     this.subscription.dispose();
+    this.unwatchRules();
   }
 
-  private startReading(report: (message: string) => void = () => {}): void {
+  private startReading(report?: (message: string) => void): void {
     this.stopReading();
     const { signal } = (this.reading = new AbortController());
     this.picking = this.pickingRules();
+    this.unwatchRules();
+    this.rulesWatcher = watchPickingRules(this.services.projects, () => this.repick.request());
     this.latest = this.inTurn(async () => {
       this.state = 'scanning';
-      await readAll(this.saved, this.services, signal, report).catch(ignoreCancellation);
+      await readAll(this.saved, this.services, { signal, report }).catch(ignoreCancellation);
       this.state = this.reading.signal.aborted ? 'cancelled' : signal.aborted ? 'scanning' : 'complete';
     });
   }
@@ -89,6 +97,17 @@ export class FollowedScan implements vscode.Disposable {
 
   private rescanQuietly(): void {
     if (!this.reading.signal.aborted) this.startReading();
+  }
+
+  private pickAgain(): void {
+    const { signal } = this.reading;
+    void this.inTurn(() =>
+      readAll(this.saved, this.services, { signal, onlyNew: true }).catch(ignoreCancellation),
+    );
+  }
+
+  private unwatchRules(): void {
+    void this.rulesWatcher?.then((watcher) => void watcher.dispose());
   }
 
   private follow(uris: vscode.Uri[]): void {

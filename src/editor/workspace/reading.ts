@@ -1,15 +1,25 @@
 import * as vscode from 'vscode';
 import { folderOfPath, pathFrom, type FileTree } from '../../core/project/file-tree';
 import { forgetGit } from '../../core/project/git/state';
-import { isPicked, type Walked } from '../../core/project/walk';
+import type { PrescannedFile } from '../../core/project/prescan';
+import type { Walked } from '../../core/project/walk';
+import { host } from '../host';
 import type { Services } from '../services';
+import { pace } from '../state/pace';
 import type { Projects } from '../state/projects';
 import { reasonOf } from '../state/read-file';
-import { readSavedFile } from './saved-file';
+import { uriIn } from './folder-tree';
+import { readSavedFile, type SavedFile } from './saved-file';
 import type { SavedProblems } from './saved-problems';
 
 /** Enough to hide the latency of a remote file system. */
 const READERS = 32;
+
+interface Reading {
+  signal: AbortSignal;
+  report?: (message: string) => void;
+  onlyNew?: boolean;
+}
 
 /** Visits the files of a root folder that the CLI would, and the folders that cannot be listed, several at once. */
 export async function forEachInRoot(
@@ -22,35 +32,63 @@ export async function forEachInRoot(
   const walk = project.walk({ start });
   const reader = async (): Promise<void> => {
     for await (const walked of walk) {
-      const uri = vscode.Uri.joinPath(top, walked.path);
-      // A root inside another root goes by its own rules.
-      if (vscode.workspace.getWorkspaceFolder(uri)?.index === folder.index) await visit({ ...walked, uri });
+      const uri = uriIn(top, walked.path);
+      if (isOwn(uri, folder)) await visit({ ...walked, uri });
     }
   };
   await Promise.all(Array.from({ length: READERS }, reader));
 }
 
-/** Reads every file that the CLI would, and forgets the others. */
+/** Reads every file that the CLI would, and forgets the others. With `onlyNew`, none is read a second time. */
 export async function readAll(
   saved: SavedProblems,
-  { projects }: Services,
-  signal: AbortSignal,
-  report: (message: string) => void,
+  { projects, extensionUri }: Services,
+  { signal, report, onlyNew = false }: Reading,
 ): Promise<void> {
   const seen = new Set<string>();
+
+  async function take(
+    uri: vscode.Uri,
+    skipped: string | undefined,
+    read: () => Promise<SavedFile> | SavedFile,
+  ): Promise<void> {
+    await pace();
+    signal.throwIfAborted();
+    const key = uri.toString();
+    if (seen.add(key).size % 100 === 0) report?.(`${seen.size} files`);
+    if (skipped) await saved.set({ uri, pages: [], skipped });
+    else if (!onlyNew || !saved.has(key)) await saved.set(await read());
+  }
+
   for (const folder of vscode.workspace.workspaceFolders ?? []) {
-    await forEachInRoot(folder, projects, async (item) => {
-      signal.throwIfAborted();
-      const { uri } = item;
-      if (seen.add(uri.toString()).size % 100 === 0) report(`${seen.size} files`);
-      const isFile = item.kind === 'file';
-      await saved.set(
-        isFile ? await readSavedFile(uri, projects) : { uri, pages: [], skipped: reasonOf(item.error) },
+    const { project, top, start } = await projects.of(folder);
+    forgetGit(project.tree);
+    const { defaults, settingsByFolder } = project.host;
+    const namePrefix = top.path.replace(/\/?$/, '/');
+    const request = { top, start, defaults, settingsByFolder, namePrefix, listsOnly: onlyNew };
+    const takePrescanned = async ({ path, bytes, skipped }: PrescannedFile): Promise<void> => {
+      const uri = uriIn(top, path);
+      if (!isOwn(uri, folder)) return;
+      await take(uri, skipped, () =>
+        bytes || onlyNew ? readSavedFile(uri, projects, bytes, signal) : { uri, pages: [] },
       );
-    });
+    };
+    if (await host.prescan(extensionUri, request, takePrescanned, signal)) continue;
+    signal.throwIfAborted();
+    await forEachInRoot(folder, projects, ({ uri, ...item }) =>
+      take(uri, 'error' in item ? reasonOf(item.error) : undefined, () =>
+        readSavedFile(uri, projects, undefined, signal),
+      ),
+    );
   }
   signal.throwIfAborted();
   saved.forget((key) => !seen.has(key));
+}
+
+/** A root inside another root goes by its own rules. */
+function isOwn(uri: vscode.Uri, folder: vscode.WorkspaceFolder): boolean {
+  const hasOthers = vscode.workspace.workspaceFolders?.length !== 1;
+  return !hasOthers || vscode.workspace.getWorkspaceFolder(uri)?.index === folder.index;
 }
 
 /** Brings some files and folders up to date. */
@@ -76,7 +114,7 @@ export async function readChanged(
     ) {
       // A folder that is moved in is reported alone, without its files.
       for await (const item of project.walk({ start: path })) {
-        const file = vscode.Uri.joinPath(top, item.path);
+        const file = uriIn(top, item.path);
         if (saved.has(file.toString()) || !(await isPicked(item.path))) continue;
         await saved.set(await readSavedFile(file, projects));
       }

@@ -1,7 +1,6 @@
 import * as vscode from 'vscode';
 import { unjudged, type Finding } from '../../core/model/finding';
 import { isUnknownBinary } from '../../core/project/scan-file';
-import { isBinary } from '../../core/text/decode';
 import { positionFinder } from '../../core/text/lines';
 import { decodePaced } from '../../core/text/paced-decode';
 import type { TextSource } from '../../core/text/range';
@@ -26,11 +25,16 @@ export interface SavedFile {
   isBinary?: boolean;
 }
 
-export async function readSavedFile(uri: vscode.Uri, projects: Projects): Promise<SavedFile> {
+export async function readSavedFile(
+  uri: vscode.Uri,
+  projects: Projects,
+  content?: Uint8Array,
+  signal?: AbortSignal,
+): Promise<SavedFile> {
   const file: SavedFile = { uri, pages: [] };
   try {
     const { project, path } = await projects.locate(uri);
-    const bytes = await readFile(uri, isUnknownBinary);
+    const bytes = content ?? (await readFile(uri, isUnknownBinary));
     await pace();
     const text = (await decodePaced(bytes, pace)) ?? '';
     const [startOf, endOf] = [positionsIn(text), positionsIn(text)];
@@ -57,9 +61,11 @@ export async function readSavedFile(uri: vscode.Uri, projects: Projects): Promis
       if (unread)
         file.skipped ??= (page.text ? `line ${startOf(unread.start).line + 1}: ` : '') + unread.reason;
       await pace();
+      signal?.throwIfAborted();
     }
     return file;
   } catch (error) {
+    signal?.throwIfAborted();
     return { uri, pages: [], skipped: reasonOf(error) };
   }
 }

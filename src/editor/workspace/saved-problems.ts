@@ -65,9 +65,10 @@ export class SavedProblems implements vscode.Disposable {
 
   async set(file: SavedFile): Promise<void> {
     const isEmpty = file.pages.length === 0 && file.skipped === undefined;
+    const before = this.files.get(file.uri.toString());
     this.files.set(file.uri.toString(), isEmpty ? undefined : file);
-    if (isEmpty) this.services.board.post(file.uri, this.source, undefined);
-    else await this.post(file);
+    if (!isEmpty) await this.post(file);
+    else if (before) this.services.board.post(file.uri, this.source, undefined);
   }
 
   forget(isGone: (key: string) => boolean): void {
