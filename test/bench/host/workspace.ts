@@ -56,7 +56,9 @@ function timeToCancel() {
     };
     await Promise.allSettled([command('credlens.scanWorkspace')]);
     vscode.window.withProgress = withProgress;
-    return { time: performance.now() - pressed };
+    const time = performance.now() - pressed;
+    print(`cancelled in ${ms(time)}`);
+    return { time };
   });
 }
 
@@ -66,7 +68,9 @@ async function checkTime() {
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: '1' };
   const child = spawn(process.execPath, args, { cwd: input('workspace').fsPath, env, stdio: 'ignore' });
   assert.deepEqual(await events.once(child, 'exit'), [0, null]);
-  return { time: performance.now() - start };
+  const time = performance.now() - start;
+  print(`checked in ${ms(time)}`);
+  return { time };
 }
 
 async function readEveryFile(folder = input('workspace')) {
@@ -77,16 +81,19 @@ async function readEveryFile(folder = input('workspace')) {
 }
 
 async function scanBesideReading(runs: number) {
-  return { ...(await bestOf(runs, scan)), reading: await longestStall(() => readEveryFile()) };
+  const best = await bestOf(runs, scan);
+  const reading = await longestStall(() => readEveryFile());
+  print('read through workspace.fs');
+  return { ...best, reading };
 }
 
 export async function measureWorkspace(): Promise<Row[]> {
   const once = await inFolder('once', () => scanBesideReading(3));
   const tenfold = await inFolder('tenfold', async () => ({
     memory: await peakOfScan(),
-    ...(await scanBesideReading(3)),
-    check: await bestOf(3, checkTime),
     cancel: await bestOf(3, timeToCancel),
+    check: await bestOf(3, checkTime),
+    ...(await scanBesideReading(3)),
   }));
   const large = await inFolder('large', () => scanBesideReading(3));
   const stallRow = (title: string, { stall, reading }) =>
