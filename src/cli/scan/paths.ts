@@ -1,5 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { HEAD_BYTES } from '../../core/text/decode';
+import { readFileBorrowed } from '../../disk/read-file';
 
 /** Where a project begins: at the repository's top, or outside one, at the working directory. */
 export function topOf(folder: string): string {
@@ -31,6 +33,17 @@ export function contains(folder: string, path: string): boolean {
 
 export function withSlashes(path: string): string {
   return path.replaceAll(sep, '/');
+}
+
+/** Git keeps the repository of a submodule in that of its parent, under `modules`. */
+export function isSubmodule(top: string): boolean {
+  try {
+    return /^gitdir: .*\/modules\//.test(
+      readFileBorrowed(join(top, '.git'), { limit: HEAD_BYTES }).toString(),
+    );
+  } catch {
+    return false;
+  }
 }
 
 function repositoryOf(folder: string): string | undefined {

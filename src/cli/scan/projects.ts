@@ -6,7 +6,7 @@ import type { SettingValues } from '../../core/project/settings-file';
 import { diskTree } from '../../disk/disk-tree';
 import { reasonOf } from '../../disk/system-error';
 import { vetSettings, type SettingsUse } from '../settings';
-import { contains, shown, topOf, withSlashes } from './paths';
+import { contains, isSubmodule, shown, topOf, withSlashes } from './paths';
 import { storesOnDisk } from './stores';
 import { typedExcludeMatcher } from './typed-paths';
 
@@ -16,6 +16,7 @@ export class Projects {
   settings!: Settings;
   private defaults: SettingValues;
   private readonly homeTop = topOf(process.cwd());
+  private readonly walked: string[] = [];
   private readonly stores = storesOnDisk();
   private readonly projectAt = memoized((top) => new Project(diskTree(top), this.hostAt(top)));
   private matchesFlag: (file: string) => boolean = () => false;
@@ -27,7 +28,7 @@ export class Projects {
 
   static async open(use: SettingsUse): Promise<Projects> {
     const projects = new Projects(use);
-    const { project, path } = projects.folderAt('.');
+    const { project, path } = projects.locate(process.cwd(), process.cwd());
     const { settings, values } = await project.rulesIn(path);
     projects.settings = settings;
     projects.defaults = { ...values, exclude: undefined };
@@ -42,7 +43,9 @@ export class Projects {
     return this.locate(resolve(file), dirname(resolve(file)));
   }
 
+  /** For a folder that is about to be walked. */
   folderAt(folder: string): ProjectPath {
+    this.walked.push(resolve(folder));
     return this.locate(resolve(folder), resolve(folder));
   }
 
@@ -61,10 +64,19 @@ export class Projects {
     return project.isGitIgnored(path);
   }
 
-  /** A submodule is part of the project that the user works in, whether it is walked or named. */
+  /** A file in a folder that is walked belongs to that folder's project, even in a repository further down. */
   private locate(absolute: string, folder: string): ProjectPath {
-    const top = contains(this.homeTop, folder) ? this.homeTop : topOf(folder);
+    const walked = this.walked.find((each) => contains(each, folder));
+    const top = this.topAround(walked ?? folder);
     return { project: this.projectAt(top), path: withSlashes(relative(top, absolute)) };
+  }
+
+  /** A submodule is part of the project that the user works in. */
+  private topAround(folder: string): string {
+    const top = topOf(folder);
+    return top !== this.homeTop && contains(this.homeTop, top) && isSubmodule(top)
+      ? this.topAround(dirname(top))
+      : top;
   }
 
   private hostAt(top: string): ProjectHost {

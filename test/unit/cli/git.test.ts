@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { committed, git, HAS_GIT } from '../../support/git';
 import { CLI, credlens, DAY, folderWith, scanJson, SECRET, settingsFile, tokenEndingIn } from './support';
@@ -72,6 +72,16 @@ describe('credlens in a Git repository', () => {
     credlens(['accept'], { cwd });
     assert.ok(existsSync(join(cwd, '.credlens-accepted')));
     for (const path of ['.', 'sub', 'sub/b']) assert.equal(credlens(['check', path], { cwd }).status, 0);
+  });
+
+  it('keeps the list of a repository in it when it is named from outside, and heeds an outer list in a walk', () => {
+    const cwd = folderWith({ 'clone/a': TOKEN, 'clone/secret': SECRET });
+    committed(join(cwd, 'clone'));
+    assert.match(credlens(['accept', 'clone'], { cwd }).stdout, /Commit clone\/\.credlens-accepted/);
+    git(join(cwd, 'clone'), 'clean', '--force');
+    assert.match(credlens(['accept'], { cwd }).stdout, /Commit \.credlens-accepted/);
+    credlens(['renew', '--write', '--key', 'clone/secret'], { cwd });
+    assert.equal(readFileSync(join(cwd, 'clone/a'), 'utf8'), TOKEN);
   });
 
   it('reads and accepts a file whose name is not UTF-8', function () {
