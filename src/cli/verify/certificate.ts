@@ -5,7 +5,7 @@ import { verifyChain, type ChainReport, type KeyFinding } from '../../core/forma
 import { distinguishedName } from '../../core/formats/certificates/x509-fields';
 import { isKeystore } from '../../core/formats/stores/keystore';
 import { InputError } from '../../core/input-error';
-import { readKeyInput, unreadableForm, type KeyInput } from '../../core/keys/key-input';
+import { readKeyInput, unreadableForm } from '../../core/keys/key-input';
 import { MAX_FILE_BYTES } from '../../core/limits';
 import { unjudged, type Finding } from '../../core/model/finding';
 import {
@@ -15,17 +15,20 @@ import {
   type ChainInFile,
 } from '../../core/project/chain-in-file';
 import { ownerOf, searchForChain } from '../../core/project/chain-search';
+import { openedKeyInput, unlocked } from '../../core/project/locked-keys';
 import { PASSWORDS_VARIABLE } from '../../core/project/store-passwords';
+import type { Unlocker } from '../../core/project/unlocker';
 import { renderChainReport } from '../../core/render/chain-report';
 import { isoString } from '../../core/time/parse-instant';
 import { readFileBorrowed } from '../../disk/read-file';
 import { reasonOf } from '../../disk/system-error';
 import { momentOf, type Arguments } from '../arguments';
 import { print, toJson } from '../io/output';
+import { unlockerIn } from '../renew/stores';
 import { Projects } from '../scan/projects';
 import { readKey } from './signature';
 
-const STDIN = 'standard input';
+const STDIN = 'the input';
 
 /** `piped` stands in place of the file's content. Gives whether there is no fault. */
 export async function checkCertificate(
@@ -48,15 +51,12 @@ export async function checkCertificate(
 
   const keyPath = args.all('key').at(-1);
   const ownFile = [{ path: own.path, read: () => Promise.resolve(bytes) }];
+  const unlocker = unlockerIn(projects, [process.cwd()]);
+  const options = { now, unlocker, keepGoing: () => Promise.resolve(true) };
   const key =
     keyPath === undefined
-      ? (await searchForChain(chain, own.path, ownFile, { now, keepGoing: () => Promise.resolve(true) })).key
-      : await keyGiven(
-          { from: 'file', bytes: await readKey(keyPath) },
-          keyPath === '-' ? STDIN : keyPath,
-          chain,
-          authorities,
-        );
+      ? (await searchForChain(chain, own.path, ownFile, options)).key
+      : await keyGiven(keyPath, chain, authorities, unlocker);
   const report = await verifyChain({ ...chain, others: [...authorities, ...chain.others], key, host, now });
   if (!report.reachesRoot && authorities.length === 0)
     report.notes.push("To check the rest, give the client's CAs with --ca FILE.");
@@ -102,12 +102,10 @@ function entryNamed({ findings }: CertificateFile, alias: string | undefined): F
   );
 }
 
-async function keyGiven(
-  input: KeyInput,
-  where: string,
-  { leaf, sent }: ChainInFile,
-  authorities: ChainLink[],
-): Promise<KeyFinding> {
+async function keyGiven(path: string, { leaf, sent }: ChainInFile, authorities: ChainLink[], unlocker: Unlocker): Promise<KeyFinding> {
+  const where = path === '-' ? STDIN : path;
+  const input = await openedKeyInput({ from: 'file', bytes: await readKey(path) }, where, async (file) => (await unlocked(file, unlocker, () => Promise.resolve(true)))?.keys);
+  if (!input) throw new InputError(`The file named by --key is encrypted. Give its password in ${PASSWORDS_VARIABLE}.`);
   const material = readKeyInput(input);
   const keys =
     material.kind === 'der'

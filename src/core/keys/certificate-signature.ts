@@ -70,6 +70,11 @@ function pssScheme(fields: DerValue[]): CertificateScheme | undefined {
   };
 }
 
+/** False for a key on a curve that WebCrypto lacks, such as secp256k1. */
+export function canVerifyWith({ kty, crv = '' }: JWK): boolean {
+  return kty !== 'EC' || FIELD_BYTES.has(crv);
+}
+
 /** A private key verifies through its public half. A key that is damaged or of another type verifies nothing. */
 export async function signedBy(
   jwk: JWK,

@@ -12,6 +12,8 @@ import { decodeFile } from '../text/decode';
 import { fileNameOf, languageOf } from '../text/language';
 import type { ChainInFile } from './chain-in-file';
 import type { KeepGoing, KeyFile } from './key-files';
+import { lockedKeysIn, unlocked } from './locked-keys';
+import type { Unlocker } from './unlocker';
 
 export interface ChainSearch {
   /** Each certificate of the other files, once. */
@@ -30,7 +32,7 @@ export async function searchForChain(
   { leaf, sent, others, isInBundle }: ChainInFile,
   path: string,
   files: AsyncIterable<KeyFile> | KeyFile[],
-  { now, keepGoing }: { now: number; keepGoing: KeepGoing },
+  { now, keepGoing, unlocker }: { now: number; keepGoing: KeepGoing; unlocker?: Unlocker },
 ): Promise<ChainSearch> {
   const pool = issuersAmong([...sent, ...others]);
   const seen = new Set([...sent, ...others].map(({ certificate }) => base64.encode(certificate.der)));
@@ -38,15 +40,17 @@ export async function searchForChain(
   const key: KeyFinding = {};
   const folder = path.slice(0, path.lastIndexOf('/') + 1);
   const isCombined =
-    sent.some(({ finding }) => finding.context.keyMismatch) || (PEM_FILE_NAME.test(path) && !isInBundle);
+    sent.some(({ finding }) => finding.context.keyMismatch ?? finding.credential.keyChain) || (PEM_FILE_NAME.test(path) && !isInBundle);
   let hasOwnKey = false;
   let hasRoot: boolean | undefined;
 
   for await (const file of files) {
     const where = file.path;
     const isMeant = where === path ? isCombined : isKeyFileOf(path, where, leaf);
-    for (const found of keysInFile(where, await file.read().catch(() => new Uint8Array()))) {
-      if (!(await keepGoing())) break;
+    const bytes = await file.read().catch(() => new Uint8Array());
+    const opened = isMeant && unlocker ? await lockedKeysOf(leaf, where, bytes, unlocker) : [];
+    for (const found of keysInFile(where, bytes, opened)) {
+      if (!(await keepGoing()) && !isMeant) break;
       const certificate = 'der' in found && found.label === 'CERTIFICATE' && parseCertificate(found.der);
       if (certificate && seen.size < seen.add(base64.encode(certificate.der)).size) {
         const link: ChainLink = { certificate, source: 'elsewhere', where };
@@ -78,7 +82,18 @@ export async function ownerOf<T extends ChainLink>(key: DerKey | JWK, links: T[]
   return undefined;
 }
 
-function* keysInFile(path: string, bytes: Uint8Array): Generator<DerKey | JWK> {
+/** Those in a store or under a password. Where one stays locked, the others say nothing of a mismatch. */
+async function lockedKeysOf({ certificate }: ChainLink, path: string, bytes: Uint8Array, unlocker: Unlocker): Promise<JWK[]> {
+  const keys: JWK[] = [];
+  for (const file of lockedKeysIn(path, bytes, decodeFile(bytes))) {
+    const opened = await unlocked(file, unlocker, async (key) => (await isKeyOf(key, certificate)) === true);
+    if (opened && !opened.isShut) keys.push(...opened.keys);
+  }
+  return keys;
+}
+
+function* keysInFile(path: string, bytes: Uint8Array, opened: JWK[]): Generator<DerKey | JWK> {
+  yield* opened;
   const der = derKey(bytes);
   const text = der ? '' : (decodeFile(bytes) ?? '');
   if (der) yield der;

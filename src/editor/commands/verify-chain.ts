@@ -11,6 +11,7 @@ import { chainInFile, type CertificateFile, type ChainInFile } from '../../core/
 import { mendedChain } from '../../core/project/chain-mend';
 import { searchForChain } from '../../core/project/chain-search';
 import { renderChainReport } from '../../core/render/chain-report';
+import { unlockerFor } from '../renewal/locked-keys';
 import type { Services } from '../services';
 import { sourceOf } from '../state/documents';
 import { askChoice, askText, PICK_BELOW } from '../ui/ask';
@@ -113,8 +114,9 @@ async function answer(services: Services, question: Question): Promise<boolean> 
   const { file, pointed, uri, host, done } = question;
   const now = services.clock.now();
   const chain = chainInFile(file, pointed);
+  const unlocker = unlockerFor(services, 'Verify', []);
   const search = await withSearchTime('Looking for its issuers and its key', false, (keepGoing) =>
-    searchForChain(chain, file.path, keyFiles(uri ? [uri] : [], keepGoing), { now, keepGoing }),
+    searchForChain(chain, file.path, keyFiles(uri ? [uri] : [], keepGoing), { now, keepGoing, unlocker }),
   );
   const report = await verifyChain({
     ...chain,

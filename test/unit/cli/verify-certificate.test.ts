@@ -97,6 +97,15 @@ describe('credlens verify CERT_FILE', () => {
     assertRefused(run(files, ['t.jks', '--alias', 'x']), /There are: .*entry1/);
   });
 
+  it('opens an encrypted key, and the key of a store', () => {
+    const locked = ({ key }) => key.export({ type: 'pkcs8', format: 'pem', cipher: 'aes-128-cbc', passphrase: 'Zq-9' });
+    const files = { own: locked(LEAF), other: locked(ROOT), 'client.p12': CLIENT_PKCS12 };
+    const env = { ...process.env, CREDLENS_STORE_PASSWORDS: 'Zq-9' };
+    assert.deepEqual(json(files, ['server.pem', '--key', 'own'], { env }).codes, []);
+    assert.deepEqual(json(files, ['server.pem', '--key', 'other'], { env }).codes, ['key-mismatch']);
+    assert.ok(json(files, ['client.p12']).notes.includes('Its key is in client.p12.'));
+  });
+
   it('keeps names as text', () => {
     const { stdout } = run({ 'a.pem': certificate('a\x1b[31m\nb').pem }, ['a.pem']);
     assert.match(stdout, /31m/);
@@ -108,7 +117,7 @@ describe('credlens verify CERT_FILE', () => {
       type: 'pkcs8',
       format: 'pem',
       cipher: 'aes-128-cbc',
-      passphrase: 'x',
+      passphrase: 'Zq-9',
     });
     const files = {
       'k.pem': LEAF.keyPem,

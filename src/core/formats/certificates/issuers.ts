@@ -1,6 +1,7 @@
 // Finds what issued a certificate or a revocation list. A renewal and Verify both build their chains with it.
 import type { JWK } from 'jose';
 import { InputError } from '../../input-error';
+import { canVerifyWith } from '../../keys/certificate-signature';
 import type { DerValue } from '../../keys/der';
 import { jwkOf } from '../../keys/der-keys';
 import type { KeyTest } from '../../keys/key-test';
@@ -67,7 +68,7 @@ export class Issuers<T> {
     for (const authority of this.likeliestFirst(issued, certificate?.publicKey)) {
       authority.key ??= jwkOf({ label: 'CERTIFICATE', der: authority.first.der }).catch(() => undefined);
       const publicKey = await authority.key;
-      const isSigner = publicKey && (await keyTest?.fits(publicKey));
+      const isSigner = publicKey && canVerifyWith(publicKey) ? await keyTest?.fits(publicKey) : undefined;
       if (isSigner) return { issuers: authority.items, publicKey, untried: [] };
       if (isSigner === undefined) untried.push(...authority.items);
     }

@@ -144,6 +144,14 @@ describe('verifying a chain', () => {
     assert.match(notes.join(), /RSA 1024.*ee key too small/);
   });
 
+  it('says that it did not check a signature on another curve, and calls none wrong', async () => {
+    for (const namedCurve of ['secp256k1', 'brainpoolP256r1']) {
+      const root = certificate('Curve', { isCa: true, key: generateKeyPairSync('ec', { namedCurve }).privateKey });
+      const { codes, notChecked } = await verified([leafWith({ issuer: root })], [root]);
+      assert.deepEqual([codes, notChecked[0]], [[], `the signature on ${HOST} (ECDSA with SHA-256)`]);
+    }
+  });
+
   it('ends where two CAs signed each other', async () => {
     const a = certificate('A', { isCa: true, issuer: certificate('B') });
     const b = certificate('B', { isCa: true, issuer: a });
