@@ -154,7 +154,7 @@ With - it reads standard input, which keeps the text out of the shell's history.
     summary: "check a password, a token's signature or a certificate's chain",
     usage: [
       'HASH [--user NAME] [--raw] [--format text|json] [--allow-slow]',
-      'TOKEN|- --key FILE [--format text|json]',
+      'TOKEN|- --key FILE [--iss VALUE]... [--aud VALUE]... [--format text|json]',
       'CERT_FILE|- [--key FILE] [--ca FILE]... [--host NAME] [--at TIME] [--format text|json]',
     ],
     description: `The password comes from a masked prompt or standard input, less one final line end. After a mismatch it
@@ -167,6 +167,8 @@ For a certificate, a chain or a keystore it says why a client would refuse it. I
       { name: 'host', value: 'NAME', meaning: 'the name or address that the client asks for' },
       { name: 'alias', value: 'NAME', meaning: "a keystore's entry; default: the first with a key" },
       AT,
+      { name: 'iss', value: 'VALUE', meaning: 'the issuer that the token must have, exactly' },
+      { name: 'aud', value: 'VALUE', meaning: 'an audience that the token must have, exactly' },
       { name: 'user', value: 'NAME', meaning: "for PostgreSQL's md5, which hashes the user's name too" },
       { name: 'format', value: 'text|json', meaning: 'default: text' },
       RAW,

@@ -11,6 +11,7 @@ import { checkPassword } from '../verify/password';
 export async function run(args: Arguments): Promise<ExitCode> {
   const asJson = args.choice('format', ['text', 'json']) === 'json';
   const keyPath = args.all('key').at(-1);
+  const expected = { iss: args.all('iss'), aud: args.all('aud') };
   const [subject, ...extra] = args.positionals;
   if (subject === undefined)
     throw new InputError('verify needs a hash, a certificate file, or a token and --key FILE.');
@@ -22,7 +23,10 @@ export async function run(args: Arguments): Promise<ExitCode> {
   const isPiped = subject === '-' && keyPath !== '-' && (keyPath !== undefined || !process.stdin.isTTY);
   const given = isPiped ? new Uint8Array(await readStdin('the token', MAX_FILE_BYTES)) : utf8Bytes(subject);
   const isContent = holdsCertificate(given);
-  if (isContent || isCertificateFile(subject)) {
+  const isCertificate = isContent || isCertificateFile(subject);
+  if ((args.has('iss') || args.has('aud')) && (isCertificate || keyPath === undefined))
+    throw new InputError('--iss and --aud are for a token, with --key FILE.');
+  if (isCertificate) {
     const { checkCertificate } = await import('../verify/certificate');
     return (await checkCertificate(subject, isContent ? given : undefined, args, asJson))
       ? EXIT.ok
@@ -40,5 +44,5 @@ export async function run(args: Arguments): Promise<ExitCode> {
 
   const token = subject === '-' ? decodeText(given) : subject;
   const { checkSignature } = await import('../verify/signature');
-  return (await checkSignature(token.trim(), keyPath, asJson)) ? EXIT.ok : EXIT.failed;
+  return (await checkSignature(token.trim(), keyPath, asJson, expected)) ? EXIT.ok : EXIT.failed;
 }

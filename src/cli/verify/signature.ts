@@ -17,7 +17,7 @@ export async function checkSignature(
   text: string,
   keyPath: string,
   asJson: boolean,
-  expected: ExpectedClaims = { iss: [], aud: [] },
+  expected: ExpectedClaims,
 ): Promise<boolean> {
   const token = tokenWithin(text);
   const { valid, algorithm, reason, note } = await verifySignature(token, {

@@ -80,6 +80,7 @@ export interface Note extends Placed {
 
 export type Action =
   | 'verify'
+  | 'decrypt'
   | 'edit'
   | 'rehash'
   | 'hashAgain'

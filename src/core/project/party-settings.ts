@@ -28,11 +28,11 @@ export async function nearMissesIn(
   const open = new Map((['iss', 'aud'] as const).map((claim) => [claim, partiesOf(token, claim)]));
   for (const [claim, stated] of open) if (stated.length === 0) open.delete(claim);
   const sentences: string[] = [];
-  for await (const { path, read } of open.size > 0 ? files : []) {
-    const bytes = await read().catch(() => undefined);
+  for await (const file of open.size > 0 ? files : []) {
+    const bytes = await file.read().catch(() => undefined);
     const text = bytes && bytes.length <= MAX_CREDENTIAL_BYTES ? decodeFile(bytes) : undefined;
     for (const [claim, stated] of text ? open : []) {
-      const sentence = nearMissIn(text ?? '', path, claim, stated);
+      const sentence = nearMissIn(text ?? '', file.path, claim, stated);
       if (sentence && open.delete(claim)) sentences.push(sentence);
     }
     if (open.size === 0 || !(await keepGoing())) break;

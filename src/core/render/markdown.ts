@@ -22,6 +22,7 @@ const DIM = 'descriptionForeground';
 
 const ACTIONS: Record<Action, string> = {
   verify: 'Verify…',
+  decrypt: 'Decrypt…',
   edit: 'Edit…',
   rehash: 'Rehash…',
   hashAgain: 'Hash Again…',

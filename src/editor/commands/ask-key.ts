@@ -8,6 +8,8 @@ import { askChoice, askFile, askSecret, PICK_BELOW, type Button, type Choice } f
 export interface KeyQuestion<T> {
   title: string;
   algorithm: string;
+  /** By default, if the algorithm is HMAC. */
+  takesSecret?: boolean;
   /** Where the file dialog starts. */
   beside: vscode.Uri | undefined;
   /** For the masked box, if it is not to ask for the secret that signed the token. */
@@ -37,7 +39,8 @@ export function typedKey(secret: string): KeyInput {
 
 /** A secret is asked for at once, in a masked box. Any other key comes from a file or the clipboard. */
 export async function askKey<T = never>(question: KeyQuestion<T>): Promise<KeyInput | NoInfer<T>> {
-  const answer = await (question.algorithm.startsWith('HS') ? askTyped(question) : askSource(question));
+  const { takesSecret = question.algorithm.startsWith('HS') } = question;
+  const answer = await (takesSecret ? askTyped(question) : askSource(question));
   return typeof answer === 'string' ? typedKey(answer) : answer();
 }
 

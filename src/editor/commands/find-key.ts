@@ -33,7 +33,7 @@ export async function findTokenKey(
 ): Promise<KeyInProject | undefined> {
   const uris = target ? [target.document.uri] : [];
   const places = target ? [{ ...target.finding, path: shownPath(target.document.uri) }] : [];
-  const sought = { keyTest: tokenKeyTest(token), places };
+  const sought = { keyTest: tokenKeyTest(token, { allowsSlips: !toSign }), places };
   const key = (await searchWorkspace([sought], uris, toSign)).found.get(sought);
   return key && { key: provenKey(key.jwk), where: whereFound(key) };
 }

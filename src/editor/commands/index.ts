@@ -9,6 +9,7 @@ import { complain } from '../ui/notify';
 import { FollowedScan } from '../workspace/followed-scan';
 import { accept } from './accept';
 import { calibrate } from './calibrate';
+import { decrypt } from './decrypt';
 import { excludeFile, excludeFolder } from './exclude-file';
 import { escapeDollars, ignoreWithComment } from './fix-edits';
 import { hashSelection, hashSelectionWith } from './hash';
@@ -31,6 +32,7 @@ export function registerCommands(services: Services): vscode.Disposable {
     hash: () => hashSelection(services),
     hashWith: () => hashSelectionWith(services),
     verify: (at) => verify(services, at),
+    decrypt: (at) => decrypt(services, at),
     rehash: (at) => rehash(services, at),
     hashAgain: (at) => hashAgain(services, at),
     calibrate: () => calibrate(services),

@@ -26,6 +26,7 @@ import { inform, offer, warn } from '../ui/notify';
 import { askKey, typedKey } from './ask-key';
 import { checkPassword, isPassword, withUserAsked } from './check-password';
 import { findTokenKey } from './find-key';
+import { remarkOnKeyId, warnOfNearMisses } from './token-remarks';
 import { pickHash } from './pick-hash';
 import { AS_WRITTEN, matchingSpelling, plaintextOf, spellingsOf, type Spellings } from './selected-text';
 import { isLocation } from './location';
@@ -140,6 +141,7 @@ async function verifyToken(
     else warn(`No match. ${reason ?? 'This key did not make the signature.'} ${time()}`);
     return valid;
   };
+  void warnOfNearMisses(token, uri);
   const hasNoSignature = algorithm.toLowerCase() === 'none' || token.endsWith('.');
   if (hasNoSignature) return check(typedKey(selected?.read ?? ''));
   if (selected) {
@@ -157,11 +159,15 @@ async function verifyToken(
   const found = await findTokenKey(token, target, false);
   const obstacle = found ? undefined : obstacleOf(readSignedToken(token));
   if (obstacle) return void offer(`${obstacle} ${time()}`, { 'Try a Key…': ask });
-  if (!found || !(await verifySignature(token, found.key)).valid) return ask();
-  offer(`Match. The ${algorithm} signature was made with the key in ${found.where}. ${time()}`, {
-    'Try Another Key…': ask,
-  });
-  return true;
+  if (!found) return ask();
+  const { valid, reason } = await verifySignature(token, found.key);
+  const remark = remarkOnKeyId(token, found);
+  const verdict = valid
+    ? [`Match. The ${algorithm} signature was made with the key in ${found.where}.`, remark]
+    : [`No match with the key in ${found.where}.`, reason];
+  const severity = valid && !remark ? 'information' : 'warning';
+  offer([...verdict, time()].filter(Boolean).join(' '), { 'Try Another Key…': ask }, severity);
+  return valid;
 }
 
 async function selectedPlaintext(

@@ -14,6 +14,7 @@ import { SOURCE } from '../state/problem-board';
 
 const COMMANDS: Record<Action, string> = {
   verify: 'credlens.verify',
+  decrypt: 'credlens.decrypt',
   edit: 'credlens.editToken',
   rehash: 'credlens.rehash',
   hashAgain: 'credlens.hashAgain',

@@ -46,6 +46,7 @@ export class MenuContext implements vscode.Disposable {
     const inView = view ? around(view.start, Math.min(viewLength, 16 * 1024)) : [];
 
     this.set('credlens.canVerify', [...pointed, ...inView].some(target.isVerifiable));
+    this.set('credlens.onEncrypted', pointed.some(target.offers('decrypt')));
     this.set('credlens.onHash', pointed.some(target.isHash));
     this.set('credlens.onDecodable', pointed.some(target.isDecodable));
     this.set('credlens.onEditable', pointed.some(target.isEditableToken));

@@ -31,6 +31,7 @@ export const JWE = expiryKind({
   advice: 'Replace it.',
   answers: { ...JWT_ANSWERS, start: 'encrypted', length: 'encrypted, unless the header repeats `exp`' },
   whyNotVerified: NOT_FOR_JWE,
+  moreActions: () => ['decrypt'],
 });
 
 export const SD_JWT = expiryKind({

@@ -1,0 +1,31 @@
+// Why the user's own code may refuse a token, whatever its signature.
+import type * as vscode from 'vscode';
+import { quoted } from '../../core/formats/tokens/expected-claims';
+import { readSignedToken } from '../../core/formats/tokens/verify';
+import { readKeyInput } from '../../core/keys/key-input';
+import { nearMissesIn } from '../../core/project/party-settings';
+import { pace } from '../state/pace';
+import { warn } from '../ui/notify';
+import { keyFiles, type KeyInProject } from './find-key';
+
+/** Settings files are read first, and nobody waits for this. */
+const SEARCH_MS = 2000;
+
+/** Warns if an issuer or audience in the project's settings is nearly the token's. */
+export async function warnOfNearMisses(token: string, holder: vscode.Uri | undefined): Promise<void> {
+  const deadline = performance.now() + SEARCH_MS;
+  const keepGoing = async (): Promise<boolean> => {
+    await pace();
+    return performance.now() < deadline;
+  };
+  const sentences = await nearMissesIn(token, keyFiles(holder ? [holder] : [], keepGoing), keepGoing);
+  if (sentences.length > 0) warn(sentences.join(' '));
+}
+
+export function remarkOnKeyId(token: string, { key }: KeyInProject): string | undefined {
+  const material = readKeyInput(key);
+  const own = material.kind === 'jwk' ? material.keys[0]?.kid : undefined;
+  const { kid } = readSignedToken(token).header.values;
+  if (own === undefined || typeof kid !== 'string' || own === kid) return undefined;
+  return `But that key's kid is ${quoted(own)}, and the token names ${quoted(kid)}, so a library that picks the key by kid refuses it.`;
+}
