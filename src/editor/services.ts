@@ -3,7 +3,7 @@ import { DecodedDocuments } from './state/decoded-documents';
 import { Clock } from './state/clock';
 import { Configuration } from './state/configuration';
 import { Documents } from './state/documents';
-import { Projects } from './state/projects';
+import { WorkspaceProjects } from './state/projects';
 import { ProblemBoard } from './state/problem-board';
 import { Stores } from './state/stores';
 
@@ -13,13 +13,13 @@ export class Services implements vscode.Disposable {
   readonly configuration = new Configuration();
   readonly stores: Stores;
   readonly documents: Documents;
-  readonly projects: Projects;
+  readonly projects: WorkspaceProjects;
   readonly board = new ProblemBoard();
   readonly decoded = new DecodedDocuments();
 
   constructor(readonly extensionUri: vscode.Uri) {
     this.stores = new Stores(extensionUri);
-    this.projects = new Projects(this.configuration, this.stores);
+    this.projects = new WorkspaceProjects(this.configuration, this.stores);
     this.documents = new Documents(this.stores, this.projects);
   }
 

@@ -34,7 +34,7 @@ function scanFlags(meanings: Record<'within' | 'failOn' | 'all', string>): Flag[
       value: 'GLOB',
       meaning: 'leave out matching paths, in place of credlens.exclude; repeatable',
     },
-    { name: 'no-ignore', meaning: 'also read node_modules and what .gitignore names' },
+    { name: 'no-ignore', meaning: 'also read node_modules and what Git ignores' },
     { name: 'all', meaning: `in text, also list ${meanings.all}` },
     HELP,
   ];
@@ -114,8 +114,8 @@ would end sooner is renewed too, wherever it stands. It exits 1 if something sta
     name: 'scan',
     summary: 'find expired, expiring and damaged credentials in files',
     usage: ['[PATH...] [FLAGS]'],
-    description: `Scans the working directory, or each PATH; - is standard input. It follows .gitignore and leaves out
-node_modules and binary files, but reads git-ignored .env files and any path that is named.
+    description: `Scans the working directory, or each PATH; - is standard input. It leaves out binary files and,
+unless Git tracks them, node_modules and what Git ignores. It reads ignored .env files and any named path.
 It prints no credential and no claim. The credlens.* keys of .vscode/settings.json apply; flags win.`,
     flags: scanFlags({
       within: 'how near an end counts as expiring; default: 30d',

@@ -2,13 +2,14 @@ import { createHash } from 'node:crypto';
 import type { StoreContents, StoreRequest } from '../../core/formats/stores/contents';
 import type { StoreAccess } from '../../core/project/open-stores';
 import { givenPasswords, PASSWORDS_VARIABLE } from '../../core/project/store-passwords';
+import { takingTurns } from '../../core/project/turns';
 import { runJob } from '../../worker/client';
 import type { JobArgs, JobName, JobResult } from '../../worker/jobs';
 import { spawnWorker } from '../hashing';
 
 const MAX_KEPT_BYTES = 16 * 1024;
 
-let lastJob: Promise<unknown> = Promise.resolve();
+const inTurn = takingTurns();
 
 /** How stores are opened in one run. */
 export function storesOnDisk(): StoreAccess {
@@ -32,7 +33,5 @@ export function storesOnDisk(): StoreAccess {
 
 /** The worker's bundle runs on this thread, and answers one job at a time. */
 export function jobInTurn<Name extends JobName>(name: Name, args: JobArgs<Name>): Promise<JobResult<Name>> {
-  const job = lastJob.then(() => runJob(spawnWorker, name, args));
-  lastJob = Promise.allSettled([job]);
-  return job;
+  return inTurn(() => runJob(spawnWorker, name, args));
 }

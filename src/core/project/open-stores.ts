@@ -6,6 +6,7 @@ import { hasUnopened, type Finding, type Scan } from '../model/finding';
 import type { TextSource } from '../text/range';
 import { USUAL_NAME, type Mentions, type PasswordSearch } from './mentions';
 import { DEFAULT_PASSWORDS, passwordsAround, surroundingsOf, type Surroundings } from './store-passwords';
+import type { InTurn } from './turns';
 
 const MAX_TRIES = 32;
 const STORE_MS = 10_000;
@@ -30,7 +31,7 @@ export interface StoreAccess {
   /** Those that the user gave. */
   passwords: readonly string[];
   /** Runs the work on one store when that on others is done, so that waiting costs no store its time. */
-  inTurn?: <T>(work: () => Promise<T>) => Promise<T>;
+  inTurn?: InTurn;
   thorough?: ThoroughSearch;
   /** The file's project, and its path there. */
   project?: { mentions: Mentions; path: string };

@@ -12,6 +12,7 @@ import { pathFrom } from '../../core/project/file-tree';
 import { forgetGit } from '../../core/project/git/state';
 import { nearestOwnList } from '../../core/project/own-lists';
 import type { Project } from '../../core/project/project';
+import { takingTurns } from '../../core/project/turns';
 import { utf8Bytes } from '../../core/text/bytes';
 import { notebookOf } from '../features/own-documents';
 import { host } from '../host';
@@ -39,7 +40,7 @@ interface Line extends Acceptance {
 }
 
 /** Two quick clicks must not both read the list before either has written it. */
-let writing: Promise<unknown> = Promise.resolve();
+const inTurn = takingTurns();
 
 /** The list is committed, so nothing goes into it from a file that is not. */
 export async function canAccept(uri: vscode.Uri, { projects }: Services): Promise<boolean> {
@@ -54,9 +55,7 @@ export async function canAccept(uri: vscode.Uri, { projects }: Services): Promis
 /** Adds to `.credlens-accepted` a row of the view with its copies, or the credential at a place in the text. */
 export function accept(services: Services, argument: unknown): Promise<void> {
   const subjects = subjectsOf(services, argument);
-  const done = writing.then(() => record(subjects, services)).finally(() => services.projects.reload());
-  writing = Promise.allSettled([done]);
-  return done;
+  return inTurn(() => record(subjects, services)).finally(() => services.projects.reload());
 }
 
 function subjectsOf(services: Services, argument: unknown): Subject[] {

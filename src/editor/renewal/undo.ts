@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { InputError } from '../../core/input-error';
 import { CHANGED, HELD_BACK, type Swap } from '../../core/project/renewal/swap';
+import { takingTurns } from '../../core/project/turns';
 import { sameBytes } from '../../core/text/bytes';
 import { withPlainLineEnds } from '../../core/text/carry-changes';
 import { openDocumentOf, shownPath } from '../commands/find-key';
@@ -35,7 +36,7 @@ const nameOf = (member: Member): string => shownPath(uriOf(member));
  */
 export class UndoStep {
   private side: Side = 'next';
-  private queue = Promise.resolve();
+  private readonly inTurn = takingTurns();
   private readonly members: Member[];
 
   constructor(
@@ -69,12 +70,6 @@ export class UndoStep {
       const to = opposite(this.side);
       if (await isTextOf(member, to, document, text)) await this.turn(to, member);
     });
-  }
-
-  private inTurn(work: () => Promise<void>): Promise<void> {
-    const done = this.queue.then(work);
-    this.queue = done.catch(() => undefined);
-    return done;
   }
 
   /** `origin` is where the user pressed Undo or Redo. */

@@ -25,7 +25,7 @@ export class Configuration implements vscode.Disposable {
   /** A file's settings have turned out to differ from those of its root folder. */
   readonly onDidLearn = this.learnt.event;
 
-  /** The same object until they change. Until `Projects.rulesOf` has read a file's own, those of its root folder. */
+  /** The same object until they change. Until `rulesOf` has read a file's own, those of its root folder. */
   settingsFor(uri: vscode.Uri | undefined): Settings {
     const folder = uri && folderOf(uri);
     const key = folder?.uri.toString() ?? '';

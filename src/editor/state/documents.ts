@@ -8,7 +8,7 @@ import type { TextRange, TextSource } from '../../core/text/range';
 import { DRAFT_SCHEME } from '../drafts/scheme';
 import { EmbeddedStores } from './embedded-stores';
 import { EnvLoaders } from './env-loaders';
-import type { Projects } from './projects';
+import type { WorkspaceProjects } from './projects';
 import type { Stores } from './stores';
 
 const MAX_TRACKED_CHANGES = 200;
@@ -26,7 +26,7 @@ export class Documents implements vscode.Disposable {
 
   constructor(
     stores: Stores,
-    private readonly projects: Projects,
+    private readonly projects: WorkspaceProjects,
   ) {
     this.subscription = vscode.Disposable.from(
       this.learnt,

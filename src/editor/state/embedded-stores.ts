@@ -5,7 +5,7 @@ import type { Scan } from '../../core/model/finding';
 import { openStore, withContents } from '../../core/project/open-stores';
 import { surroundingsOf, type Surroundings } from '../../core/project/store-passwords';
 import type { TextSource } from '../../core/text/range';
-import type { Projects } from './projects';
+import type { WorkspaceProjects } from './projects';
 
 interface Opening {
   contents?: StoreContents;
@@ -22,7 +22,7 @@ export class EmbeddedStores {
 
   /** `onRead` is called when the findings that were given out are no longer the best. */
   constructor(
-    private readonly projects: Projects,
+    private readonly projects: WorkspaceProjects,
     private readonly uri: vscode.Uri,
     private readonly onRead: () => void,
   ) {}

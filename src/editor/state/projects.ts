@@ -26,7 +26,7 @@ export interface FileRules {
 }
 
 /** The project of each root folder, kept up with its settings and accepted lists. */
-export class Projects implements vscode.Disposable {
+export class WorkspaceProjects implements vscode.Disposable {
   private readonly byRoot = new Map<string, Promise<ProjectRoot>>();
   private readonly watchers = new Map<string, vscode.Disposable>();
   private readonly changed = new vscode.EventEmitter<void>();

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import type { StoreContents, StoreRequest } from '../../core/formats/stores/contents';
 import type { StoreAccess } from '../../core/project/open-stores';
 import { givenPasswords, PASSWORDS_VARIABLE } from '../../core/project/store-passwords';
+import { takingTurns } from '../../core/project/turns';
 import { runJob, type Spawner } from '../../worker/client';
 import { lingering } from '../../worker/lingering';
 import { host } from '../host';
@@ -15,7 +16,7 @@ export class Stores implements vscode.Disposable {
   private readonly rested = new vscode.EventEmitter<void>();
   private readonly rest = debounced(REST_MS, () => this.rested.fire());
   private readonly changed = new vscode.EventEmitter<void>();
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly inTurn = takingTurns();
   private spawner: Spawner | undefined;
 
   readonly onDidUnlock = this.changed.event;
@@ -25,7 +26,11 @@ export class Stores implements vscode.Disposable {
   /** For a store that lies in no project. */
   readonly access: StoreAccess = {
     read: (request) => this.read(request),
-    inTurn: (work) => this.inTurn(work),
+    inTurn: (work) =>
+      this.inTurn(() => {
+        this.rest.dispose();
+        return work().finally(() => this.rest.request());
+      }),
     clock: () => performance.now(),
     passwords: givenPasswords(host.environmentValue(PASSWORDS_VARIABLE)),
   };
@@ -42,17 +47,6 @@ export class Stores implements vscode.Disposable {
     this.rest.dispose();
     this.rested.dispose();
     this.changed.dispose();
-  }
-
-  private inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const done = this.queue
-      .then(() => {
-        this.rest.dispose();
-        return work();
-      })
-      .finally(() => this.rest.request());
-    this.queue = Promise.allSettled([done]);
-    return done;
   }
 
   private async read(request: StoreRequest): Promise<StoreContents> {

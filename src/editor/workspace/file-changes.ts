@@ -3,7 +3,7 @@ import { foldersOf, pathIn } from '../../core/project/file-tree';
 import { repositoryAt } from '../../core/project/git/repository';
 import { SETTINGS_FILE } from '../../core/project/settings-file';
 import { debounced } from '../state/pace';
-import type { Projects } from '../state/projects';
+import type { WorkspaceProjects } from '../state/projects';
 import { watchFile } from '../state/watch-file';
 import { uriIn } from './folder-tree';
 
@@ -42,7 +42,7 @@ export function watchFiles(onBatch: (uris: vscode.Uri[]) => void): vscode.Dispos
 
 /** Follows what decides which files are read, and is out of sight of `watchFiles`: in `.git`, or above a root folder. */
 export async function watchPickingRules(
-  projects: Projects,
+  projects: WorkspaceProjects,
   onChange: () => void,
 ): Promise<vscode.Disposable> {
   const files: (string | vscode.Uri)[] = ['**/.git/modules/**/index'];

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { takingTurns } from '../../core/project/turns';
 import { formatUtc } from '../../core/time/format-instant';
 import type { Services } from '../services';
 import type { Alarm } from '../state/clock';
@@ -28,7 +29,7 @@ export class FollowedScan implements vscode.Disposable {
   private rulesWatcher: Promise<vscode.Disposable> | undefined;
   private readonly subscription: vscode.Disposable;
   /** Readings take turns, so that an older one never overwrites a newer. */
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly turns = takingTurns();
   private reading = new AbortController();
   private latest = Promise.resolve();
   private state: 'scanning' | 'cancelled' | 'complete' = 'scanning';
@@ -112,15 +113,13 @@ export class FollowedScan implements vscode.Disposable {
 
   private follow(uris: vscode.Uri[]): void {
     if (uris.some(({ path }) => /\/(?:\.gitignore|\.vscode\/settings\.json)$/.test(path)))
-      this.rescanQuietly();
+      this.repick.request();
     const loaded = uris.some(({ path }) => mayNameEnvLoader(path)) ? this.saved.envFiles() : [];
     void this.inTurn(() => readChanged(this.saved, this.services, [...uris, ...loaded]));
   }
 
   private inTurn(work: () => Promise<void>): Promise<void> {
-    const done = this.queue.then(work).finally(() => this.redraw.request());
-    this.queue = Promise.allSettled([done]);
-    return done;
+    return this.turns(work).finally(() => this.redraw.request());
   }
 
   /** All in the settings that decides which files are read. */

@@ -6,7 +6,7 @@ import type { Walked } from '../../core/project/walk';
 import { host } from '../host';
 import type { Services } from '../services';
 import { pace } from '../state/pace';
-import type { Projects } from '../state/projects';
+import type { WorkspaceProjects } from '../state/projects';
 import { reasonOf } from '../state/read-file';
 import { uriIn } from './folder-tree';
 import { readSavedFile, type SavedFile } from './saved-file';
@@ -24,7 +24,7 @@ interface Reading {
 /** Visits the files of a root folder that the CLI would, and the folders that cannot be listed, several at once. */
 export async function forEachInRoot(
   folder: vscode.WorkspaceFolder,
-  projects: Projects,
+  projects: WorkspaceProjects,
   visit: (item: Walked & { uri: vscode.Uri }) => Promise<void>,
 ): Promise<void> {
   const { project, top, start } = await projects.of(folder);

@@ -5,7 +5,7 @@ import { positionFinder } from '../../core/text/lines';
 import { decodePaced } from '../../core/text/paced-decode';
 import type { TextSource } from '../../core/text/range';
 import { pace } from '../state/pace';
-import type { Projects } from '../state/projects';
+import type { WorkspaceProjects } from '../state/projects';
 import { readFile, reasonOf } from '../state/read-file';
 
 const COUNTING_STEP = 256 * 1024;
@@ -27,7 +27,7 @@ export interface SavedFile {
 
 export async function readSavedFile(
   uri: vscode.Uri,
-  projects: Projects,
+  projects: WorkspaceProjects,
   content?: Uint8Array,
   signal?: AbortSignal,
 ): Promise<SavedFile> {

@@ -3,7 +3,7 @@ import { MINUTE } from '../../time/duration';
 import { base64Codec } from '../../text/base64';
 import { utf8Text } from '../../text/bytes';
 import { sumText } from '../expiry/stated-times';
-import type { Lookup, Timing } from './format';
+import type { Lookup, UrlValidity } from './format';
 import { compactTime, dateAndLength, epochEnd, withEpochStart } from './timings';
 
 const STS_LIFETIME_MS = 15 * MINUTE;
@@ -11,7 +11,7 @@ const CLOUDFRONT_LATEST = 2 ** 31 - 1;
 // Not base64url: `-` is 62, `~` is 63, and `_` is the padding.
 const cloudFrontBase64 = base64Codec('ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-~');
 
-export function sigV4Timing(get: Lookup): Timing | undefined {
+export function sigV4Timing(get: Lookup): UrlValidity | undefined {
   const timing = dateAndLength(get, ['X-Amz-Date', 'X-Amz-Expires']);
   const start = compactTime(get('X-Amz-Date'));
   // The scope ends `<service>/aws4_request`.
@@ -30,11 +30,11 @@ export function sigV4Timing(get: Lookup): Timing | undefined {
   };
 }
 
-export function cannedPolicyTiming(get: Lookup): Timing | undefined {
+export function cannedPolicyTiming(get: Lookup): UrlValidity | undefined {
   return epochEnd('Expires', get('Expires'), CLOUDFRONT_LATEST);
 }
 
-export function customPolicyTiming(get: Lookup): Timing | undefined {
+export function customPolicyTiming(get: Lookup): UrlValidity | undefined {
   const bytes = cloudFrontBase64.decode((get('Policy') ?? '').replaceAll('_', '='));
   const statement = member(parsedJson(bytes && utf8Text(bytes)), 'Statement', '0');
   const condition = (...path: string[]): string | undefined =>

@@ -1,13 +1,13 @@
 import type { Note } from '../../model/card';
 import { formatUtc } from '../../time/format-instant';
 import { parseIsoTime, type Instant } from '../../time/parse-instant';
-import type { Lookup, Timing } from './format';
+import type { Lookup, UrlValidity } from './format';
 
 const UNIT = 'ISO 8601';
 const STORED_POLICY = 'Its end is kept on the server, in the stored access policy that si names.';
 
 /** `sv` and `skv` look like dates too, but are API versions. */
-export function storageSasTiming(get: Lookup): Timing | undefined {
+export function storageSasTiming(get: Lookup): UrlValidity | undefined {
   const [start, end, keyStart, keyEnd] = ['st', 'se', 'skt', 'ske'].map((name) =>
     parseIsoTime(get(name) ?? ''),
   );

@@ -16,7 +16,7 @@ export interface Carrier {
 }
 
 /** What a credential's parameters say about its time. */
-export interface Timing extends Omit<Window, 'clock' | 'edge'> {
+export interface UrlValidity extends Omit<Window, 'clock' | 'edge'> {
   /** As written: `epoch seconds`. */
   unit: string;
   suspicion?: string;
@@ -38,7 +38,7 @@ export interface SignedFormat {
   /** Anything else that does. */
   accepts?(carrier: Carrier): boolean;
   /** Undefined where the times are missing or are placeholders. */
-  timing(get: Lookup): Timing | undefined;
+  timing(get: Lookup): UrlValidity | undefined;
   /** Labels of the parameters that are worth a row. */
   shown?: [label: string, name: string][];
   notes?(get: Lookup): Note[];

@@ -3,7 +3,7 @@ import type { Match } from '../../model/credential';
 import type { Window } from '../../model/window';
 import type { Details, ExpiringCredential } from '../expiry/credential';
 import { endsTooEarly } from '../expiry/stated-times';
-import type { Carrier, Lookup, SignedFormat, Timing } from './format';
+import type { Carrier, Lookup, SignedFormat, UrlValidity } from './format';
 
 // The shortest real ones are an MD5 in hex and a SHA-1 in base64.
 const SIGNATURES = { hex: /^[\da-f]{32,}$/i, base64: /^[\w+/~-]{27,}={0,2}$/ };
@@ -47,7 +47,7 @@ function credentialOf(
   text: string,
   carrier: Carrier,
   format: SignedFormat,
-  timing: Timing,
+  timing: UrlValidity,
 ): ExpiringCredential {
   const { start, end, startExcluded, unit, suspicion } = timing;
   const window: Window = {
@@ -67,7 +67,7 @@ function credentialOf(
   };
 }
 
-function detailsOf(carrier: Carrier, format: SignedFormat, timing: Timing): Details {
+function detailsOf(carrier: Carrier, format: SignedFormat, timing: UrlValidity): Details {
   const get = lookupOf(carrier);
   const { arithmetic, endIsDerived, rows = [], notes = [] } = timing.explain();
   const shown: Row[] = [

@@ -1,7 +1,7 @@
 import { HOUR, MINUTE } from '../../time/duration';
 import { cannedPolicyTiming, customPolicyTiming, sigV4Timing } from './aws';
 import { storageSasTiming } from './azure';
-import type { Carrier, Lookup, SignedFormat, Timing } from './format';
+import type { Carrier, Lookup, SignedFormat, UrlValidity } from './format';
 import { URL_KINDS } from './kinds';
 import {
   AZURE_SKEW,
@@ -160,7 +160,7 @@ function hasLaravelShape({ fields }: Carrier): boolean {
   return name === 'signature' && value?.length === 64 && fields.some(([other]) => other === 'expires');
 }
 
-function laravelTiming(get: Lookup): Timing | undefined {
+function laravelTiming(get: Lookup): UrlValidity | undefined {
   if (get('expires') !== '0') return epochEnd('expires', get('expires'));
   return { end: 'never', unit: 'epoch seconds', explain: () => ({ arithmetic: 'expires 0 means never' }) };
 }

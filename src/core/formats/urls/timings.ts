@@ -3,14 +3,18 @@ import { DAY, SECOND, YEAR } from '../../time/duration';
 import { formatUtc } from '../../time/format-instant';
 import { utcTime } from '../../time/parse-instant';
 import { epochText, millisecondSlip, sumText } from '../expiry/stated-times';
-import type { Lookup, Timing } from './format';
+import type { Lookup, UrlValidity } from './format';
 
 const WHOLE_NUMBER = /^-?\d{1,20}$/;
 /** What a signer writes when its arithmetic went wrong, unlike a template's placeholder. */
 const MISCOMPUTED = /^(?:NaN|Infinity|undefined|null|None|-?\d{1,20}\.\d{1,20}(?:e\+?\d\d?)?)$/i;
 
 /** The end is in epoch seconds. `latest` is the last value that the service takes. */
-export function epochEnd(name: string, seconds: string | undefined, latest = Infinity): Timing | undefined {
+export function epochEnd(
+  name: string,
+  seconds: string | undefined,
+  latest = Infinity,
+): UrlValidity | undefined {
   const unit = 'epoch seconds';
   if (seconds === undefined || !WHOLE_NUMBER.test(seconds)) return miscomputed(name, seconds, unit);
   const end = Number(seconds) * SECOND;
@@ -35,7 +39,7 @@ export function dateAndLength(
   get: Lookup,
   [dateName, lengthName]: [string, string],
   longestMs = 7 * DAY,
-): Timing | undefined {
+): UrlValidity | undefined {
   const unit = 'seconds from the signing date';
   const start = compactTime(get(dateName));
   const seconds = get(lengthName);
@@ -59,10 +63,10 @@ export function dateAndLength(
 
 /** Adds a start in epoch seconds, where one is stated. */
 export function withEpochStart(
-  timing: Timing | undefined,
+  timing: UrlValidity | undefined,
   name: string,
   seconds: string | undefined,
-): Timing | undefined {
+): UrlValidity | undefined {
   if (!timing || seconds === undefined || !WHOLE_NUMBER.test(seconds)) return timing;
   return {
     ...timing,
@@ -79,7 +83,7 @@ export function compactTime(text: string | undefined): number | undefined {
   return utcTime(year, month, day, ...time);
 }
 
-function miscomputed(name: string, value: string | undefined, unit: string): Timing | undefined {
+function miscomputed(name: string, value: string | undefined, unit: string): UrlValidity | undefined {
   if (value === undefined || !MISCOMPUTED.test(value)) return undefined;
   const suspicion = `${name} is not a whole number of seconds. Check the value that the signer is given.`;
   return { end: 'unknown', unit, suspicion, explain: () => ({}) };
