@@ -85,6 +85,9 @@ function unknownFlag(command: Syntax, typed: string): InputError {
 
 /** The moment that `--at` names, or now. */
 export function momentOf(args: Arguments): number {
-  const now = Date.now();
-  return args.value('at', MOMENT_HELP, (text) => parseMoment(text, now)) ?? now;
+  return timeOf(args, 'at') ?? Date.now();
+}
+
+export function timeOf(args: Arguments, flag: string): number | undefined {
+  return args.value(flag, MOMENT_HELP, (text) => parseMoment(text, Date.now()));
 }

@@ -8,6 +8,7 @@ import { inert } from '../../core/text/inert';
 import { momentOf, type Arguments } from '../arguments';
 import { EXIT, type ExitCode } from '../exit-code';
 import { warn } from '../io/output';
+import { onlyAmong } from '../only';
 import { counted } from '../report/wording';
 import { listNameIn, namedAmong, topAbove, updateAcceptedFile } from '../scan/accepted-files';
 import type { Projects } from '../scan/projects';
@@ -28,31 +29,54 @@ export async function run(args: Arguments): Promise<ExitCode> {
   if (args.positionals.includes('-')) throw new InputError('accept takes paths, and not standard input.');
   const now = momentOf(args);
   const projects = await projectsOf(args);
-  const judging: Judging = { now, settings: projects.settings, failOn: CHECKED_CODES, isCheck: true };
+  const judging: Judging = {
+    now,
+    settings: projects.settings,
+    failOn: CHECKED_CODES,
+    isCheck: true,
+    hasIds: args.has('only'),
+  };
+  if (args.has('prune') && args.has('only')) throw new InputError('--prune takes paths, and no --only.');
   if (args.has('prune')) await prune(args.positionals, projects, judging);
   else await runScan(args, projects, judging, accepting(projects, args));
   return EXIT.ok;
 }
 
 function accepting(projects: Projects, args: Arguments): Reporter {
-  const failing: FileReport[] = [];
+  const reports: FileReport[] = [];
   return {
     begin: () => '',
     file(report) {
-      const findings = report.findings.filter(({ problems }) => problems.some((each) => each.failing));
-      if (findings.length > 0) failing.push({ ...report, findings });
+      const findings = report.findings.filter(
+        ({ problems }) => args.has('only') || problems.some((each) => each.failing),
+      );
+      if (findings.length > 0) reports.push({ ...report, findings });
       return [];
     },
     async end({ missed, skipped }) {
       // The command ends with an error, and so must have changed nothing.
       if (missed.length > 0) return '';
       for (const skip of skipped) warn(`Skipped ${skip.file}: ${skip.reason}.`);
-      if (failing.length === 0) return 'Nothing to accept: check fails on nothing here.\n';
+      const chosen = chosenAmong(reports, args);
+      if (chosen.length === 0) return 'Nothing to accept: check fails on nothing here.\n';
       const candidates: Candidate[][] = [];
-      for (const report of failing) candidates.push(await candidatesOf(report, projects, args));
+      for (const report of chosen) candidates.push(await candidatesOf(report, projects, args));
       return (await record(candidates.flat(), projects)) || 'Nothing was accepted.\n';
     },
   };
+}
+
+/** `--only` takes its credentials whether or not they fail today, since the check may have been for another day. */
+function chosenAmong(reports: FileReport[], args: Arguments): FileReport[] {
+  const only = onlyAmong(
+    args,
+    reports.flatMap(({ findings }) => findings.flatMap(({ fingerprint }) => fingerprint ?? [])),
+  );
+  if (!only) return reports;
+  return reports.flatMap((report) => {
+    const findings = report.findings.filter(({ fingerprint = '' }) => only.has(fingerprint));
+    return findings.length > 0 ? { ...report, findings } : [];
+  });
 }
 
 async function candidatesOf(
@@ -69,8 +93,9 @@ async function candidatesOf(
   const reason = args.all('reason').at(-1);
   const folder = await listFolderFor(file, projects, args.positionals);
   const path = withSlashes(relative(folder, resolve(file)));
-  return findings.flatMap(({ fingerprint, start, problems }) => {
-    const description = `${file}:${start.line}  ${problems.find((each) => each.failing)?.message}`;
+  return findings.flatMap(({ fingerprint, start, problems, name, facts }) => {
+    const problem = problems.find((each) => each.failing) ?? problems[0];
+    const description = `${file}:${start.line}  ${problem?.message ?? name ?? facts.kind}`;
     return fingerprint ? [{ fingerprint, path, reason, folder, description }] : [];
   });
 }

@@ -1,5 +1,5 @@
 import { CHECKED_CODES } from '../../core/project/judge';
-import { momentOf, type Arguments } from '../arguments';
+import { momentOf, timeOf, type Arguments } from '../arguments';
 import type { ExitCode } from '../exit-code';
 import { wantsColour } from '../io/output';
 import { checkReporter, type Outcome } from '../report/check/outcome';
@@ -19,7 +19,15 @@ export async function run(args: Arguments): Promise<ExitCode> {
   const failOn = failOnOf(args, CHECKED_CODES);
   const now = momentOf(args);
   const projects = await projectsOf(args);
-  const judging: Judging = { now, settings: projects.settings, failOn, isCheck: true };
+  const judging: Judging = {
+    now,
+    settings: projects.settings,
+    failOn,
+    isCheck: true,
+    until: timeOf(args, 'until'),
+    isStrict: args.has('strict'),
+    hasIds: args.all('format').at(-1) === 'json',
+  };
   return runScan(args, projects, judging, reporterOf(args, projects, judging));
 }
 
@@ -37,6 +45,6 @@ function reporterOf(args: Arguments, projects: Projects, judging: Judging): Repo
         ({ code, failing }) => failing || code === 'suspect-time' || code === 'locked-store',
       );
     case 'github':
-      return showing(checkOnGithub);
+      return { ...showing(checkOnGithub), hasWorkflowCommands: true };
   }
 }

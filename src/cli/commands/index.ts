@@ -22,10 +22,11 @@ const HELP: Flag = { name: 'help', meaning: 'show this text' };
 
 const WITHIN_EITHER_SIDE = 'how near an end, ahead or past, counts as due; default: 30d';
 
-function scanFlags(meanings: Record<'within' | 'failOn' | 'all', string>): Flag[] {
+function scanFlags(meanings: Record<'within' | 'failOn' | 'all', string>, ...more: Flag[]): Flag[] {
   return [
     { name: 'format', value: 'text|json|sarif|github', meaning: 'default: text' },
     AT,
+    ...more,
     { name: 'skew', value: 'DURATION', meaning: 'allowed clock skew, at both ends; default: 0s' },
     { name: 'within', value: 'DURATION', meaning: meanings.within },
     { name: 'fail-on', value: 'CODE,...|none', meaning: `problems that exit 1; default: ${meanings.failOn}` },
@@ -47,13 +48,18 @@ export const COMMANDS: Command[] = [
     usage: ['[PATH...] [FLAGS]'],
     description: `Reads the files that scan does. It fails on what ends within 30 days either side of today, and on a hash or a
 key that cannot work. What died long ago, and what lived for under a day, is only counted.`,
-    flags: scanFlags({
-      within: WITHIN_EITHER_SIDE,
-      failOn: 'what is due or cannot work',
-      all: 'every copy, and what is only counted',
-    }),
+    flags: scanFlags(
+      {
+        within: WITHIN_EITHER_SIDE,
+        failOn: 'what is due or cannot work',
+        all: 'every copy, and what is only counted',
+      },
+      { name: 'until', value: 'TIME', meaning: 'also fail on all that ends between now and then' },
+      { name: 'strict', meaning: 'also fail on a file that could not be read in full' },
+    ),
     examples: [
       ['credlens check', 'is anything about to break?'],
+      ['credlens check --until +90d', 'does anything end before the release?'],
       ['credlens check --at 2030-01-31', 'would the build be green on that day?'],
       ['credlens check --format github', 'annotations and a job summary in GitHub Actions'],
     ],
@@ -62,10 +68,11 @@ key that cannot work. What died long ago, and what lived for under a day, is onl
   {
     name: 'accept',
     summary: 'record that what check fails on is harmless',
-    usage: ['[PATH...] [--reason TEXT] [--at TIME] [--within DURATION]', '[PATH...] --prune'],
+    usage: ['[PATH...] [--only ID]... [--reason TEXT] [--at TIME] [--within DURATION]', '[PATH...] --prune'],
     description: `Adds what check now fails on, under each PATH, to .credlens-accepted. Commit that file. An accepted credential
-raises no problem in its file, now or later, in check, scan or the editor.`,
+raises no problem in its file, now or later, in check, scan or the editor. That mends nothing.`,
     flags: [
+      { name: 'only', value: 'ID', meaning: 'take this credential alone, failing or not; repeatable' },
       { name: 'reason', value: 'TEXT', meaning: 'why it is harmless; kept on each new line' },
       AT,
       { name: 'within', value: 'DURATION', meaning: WITHIN_EITHER_SIDE },
@@ -73,6 +80,7 @@ raises no problem in its file, now or later, in check, scan or the editor.`,
       HELP,
     ],
     examples: [
+      ['credlens accept --only 3f9a0c51', 'one entry of check, in all its copies'],
       ['credlens accept test/login.har', 'nothing checks the time of this recording'],
       ['credlens accept test --reason "the clock is frozen"', 'with a note for the reviewer'],
       ['credlens accept --prune', 'tidy the list'],

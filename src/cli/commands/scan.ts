@@ -19,7 +19,8 @@ export async function run(args: Arguments): Promise<ExitCode> {
   const reporter = reporterOf(args, failOn);
   const now = momentOf(args);
   const projects = await projectsOf(args);
-  return runScan(args, projects, { now, settings: projects.settings, failOn }, reporter);
+  const hasIds = args.all('format').at(-1) === 'json';
+  return runScan(args, projects, { now, settings: projects.settings, failOn, hasIds }, reporter);
 }
 
 function reporterOf(args: Arguments, failOn: readonly ProblemCode[]): Reporter {

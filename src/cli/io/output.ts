@@ -2,12 +2,21 @@ import { InputError } from '../../core/input-error';
 import { inert } from '../../core/text/inert';
 import { errorCode, reasonOf } from '../../disk/system-error';
 
+/** GitHub, Azure Pipelines and TeamCity obey `##[`, `##vso[` and `##teamcity[` anywhere in a log. */
+const COMMAND_ANYWHERE = /#(?=(?:vso|teamcity)?\[)(?<=##)/g;
+/** GitHub also obeys a line that begins with `::`, however it is indented. */
+const COMMAND_AT_START = /:(?=:)(?<=^[^\S\n]*:)/gm;
+
 let readerLeft = false;
 
-/** Resolves once the text is handed on, so that a slow reader holds the writer back. */
-export async function print(text: string): Promise<void> {
+/** Resolves once the text is handed on, so that a slow reader holds the writer back. It takes whole lines. */
+export async function print(
+  text: string,
+  { hasWorkflowCommands }: { hasWorkflowCommands?: boolean } = {},
+): Promise<void> {
   if (readerLeft || !text) return;
-  const error = await new Promise((done) => withoutErrorEvents(process.stdout).write(text, done));
+  const safe = hasWorkflowCommands ? text.replace(COMMAND_ANYWHERE, escape) : withoutCommands(text);
+  const error = await new Promise((done) => withoutErrorEvents(process.stdout).write(safe, done));
   if (!error) return;
   // As after `| head`. The command still ends with its true exit code.
   readerLeft = ['EPIPE', 'ECONNRESET', 'EOF'].includes(errorCode(error) ?? '');
@@ -21,7 +30,12 @@ export function warn(message: string): void {
 
 /** Prompts and progress go to standard error, and so stay out of piped output. */
 export function printAside(text: string): void {
-  withoutErrorEvents(process.stderr).write(text);
+  withoutErrorEvents(process.stderr).write(withoutCommands(text));
+}
+
+/** A file's name or a claim must not steer the job that prints it. In a JSON string, the escape keeps the value. */
+function withoutCommands(text: string): string {
+  return text.replace(COMMAND_ANYWHERE, escape).replace(COMMAND_AT_START, escape);
 }
 
 export function wantsColour(): boolean {

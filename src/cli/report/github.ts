@@ -18,6 +18,7 @@ const MAX_LISTED = 2000;
 export function githubReporter(failOn: readonly ProblemCode[]): Reporter {
   const items = { failing: [] as string[], others: [] as string[] };
   return {
+    hasWorkflowCommands: true,
     begin: () => '',
     *file({ file, findings }) {
       for (const { start, end, problems } of findings) {

@@ -7,14 +7,14 @@ export function jsonReporter(): Reporter {
   return {
     begin: () => '{\n  "version": 1,\n  "findings": [',
     *file({ file, findings }) {
-      for (const { start, facts, standing, problems } of findings) {
+      for (const { start, fingerprint: id, facts, standing, problems } of findings) {
         const listed = problems.map(({ code, severity, message, failing }) => ({
           code,
           severity,
           message,
           failing,
         }));
-        yield `${count++ ? ',' : ''}\n    ${toJson({ file, ...start, ...facts, standing, problems: listed })}`;
+        yield `${count++ ? ',' : ''}\n    ${toJson({ file, ...start, id, ...facts, standing, problems: listed })}`;
       }
     },
     end({ skipped, notes }) {

@@ -39,9 +39,9 @@ export function unreadAnnotations({ skipped, notes }: Summary): string[] {
   ];
 }
 
-/** A plain line of the log. The runner takes `##[` for a command anywhere in one. */
+/** A plain line of the log. It must begin with our own words. */
 export function logLine(text: string): string {
-  return `${inert(text).replaceAll('##[', '## [')}\n`;
+  return `${inert(text)}\n`;
 }
 
 /** Text that stays text in Markdown: no link, image, HTML or table cell can begin in it. */

@@ -1,6 +1,6 @@
 import { existsSync, lstatSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { isLfsPointer } from '../../core/engine/find/binary';
+import { isLfsPointer } from '../../core/engine/find/unreadable-files';
 import { acceptanceKey, ACCEPTED_FILE, type Acceptance } from '../../core/project/accepted-list';
 import { foldersOf, pathIn } from '../../core/project/file-tree';
 import { otherCheckoutAround } from '../../core/project/own-lists';
@@ -85,7 +85,7 @@ async function staleAmong(
     if (why) unknown.set(file, why);
     else if (!isGone(file)) targets.push({ file, named: true });
   }
-  for await (const reports of scanAll(targets, { ...judging, identifiesAll: true }, projects)) {
+  for await (const reports of scanAll(targets, { ...judging, hasIds: true }, projects)) {
     for (const report of reports) {
       if (isWhole(report))
         held.set(report.file, new Set(report.findings.map(({ fingerprint }) => fingerprint)));

@@ -1,6 +1,7 @@
 import type { Facts } from '../../core/model/credential';
 import type { Problem } from '../../core/model/problem';
 import type { Standing } from '../../core/project/judge';
+import type { Mend } from '../../core/project/renewal/advice';
 import type { Position } from '../../core/text/lines';
 
 /** Plain data that crosses threads. It holds no text of any credential. */
@@ -28,10 +29,8 @@ export interface ReportedFinding extends Pick<FileReport, 'file'>, Partial<Ident
   problems: ReportedProblem[];
   /** Only in a check. */
   standing?: Standing;
-  /** Only for what is due in a check: `renew` would take it. */
-  canRenew?: boolean;
-  /** It is renewed only with `--dates`. */
-  isDate?: boolean;
+  /** Only for what is due in a check. */
+  mend?: Mend;
 }
 
 /** One that a check lists or counts. */
@@ -64,6 +63,8 @@ export interface Summary {
   /** The skipped paths that stood on the command line. */
   missed: Skip[];
   notes: Note[];
+  /** Those that were skipped, or have an unread place or a locked store. */
+  unreadFiles: Set<string>;
 }
 
 interface Note extends Skip, Position {}
@@ -75,6 +76,7 @@ interface Skip {
 
 /** Output is written as it comes, so that memory does not grow with the tree. */
 export interface Reporter {
+  hasWorkflowCommands?: boolean;
   begin(): string;
   file(report: FileReport): Iterable<string>;
   end(summary: Summary): string | Promise<string>;

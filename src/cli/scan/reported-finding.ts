@@ -1,12 +1,12 @@
-import { renewActionOf } from '../../core/formats/expiry/abilities';
 import { namedKind } from '../../core/formats/expiry/faults';
 import { isExpiring } from '../../core/formats/expiry/kind';
 import type { Credential } from '../../core/model/credential';
 import type { Finding } from '../../core/model/finding';
 import type { ProblemCode } from '../../core/model/problem';
-import type { Settings } from '../../core/model/settings';
+import type { Settings, Viewpoint } from '../../core/model/settings';
 import { fingerprintOf, identityOf } from '../../core/project/copies';
 import { isDue, isFailing, judge, standingOf, type JudgedFinding } from '../../core/project/judge';
+import type { Mend } from '../../core/project/renewal/advice';
 import type { Identified, ReportedFinding } from './report';
 import type { Target } from './targets';
 
@@ -16,8 +16,12 @@ export interface Judging {
   failOn: readonly ProblemCode[];
   /** By the rules of `check`, and not as an inventory. */
   isCheck?: boolean;
-  /** Also what has no end and does not fail, which for the hashes of a dump would double the memory. */
-  identifiesAll?: boolean;
+  /** All that ends between now and then is due too. */
+  until?: number;
+  /** A file that could not be read in full fails the run. */
+  isStrict?: boolean;
+  /** Every finding gets its fingerprint, which takes time for the hashes of a dump. */
+  hasIds?: boolean;
 }
 
 /** A finding as the reports need it, but for its place. */
@@ -25,31 +29,46 @@ export function reportedOf(
   found: Finding,
   { excluded, exemptions, settings }: Target,
   judging: Judging,
-  canRenew: (judged: JudgedFinding) => boolean,
+  mendOf: (judged: JudgedFinding) => Mend,
 ): Omit<ReportedFinding, 'file' | 'start' | 'end'> {
   const { failOn, isCheck } = judging;
   const view = settings ? { now: judging.now, settings } : judging;
-  const judged = judge(excluded ? { ...found, context: { silenced: true } } : found, view, exemptions);
+  const finding = excluded ? { ...found, context: { silenced: true } } : found;
+  const judged = judge(...reachingTo(judging.until, finding, view), exemptions);
   const { credential } = found;
   const facts = { kind: credential.kind.id, ...credential.kind.facts(credential, view) };
   const problems = (isCheck ? judged.checkProblems : judged.problems).map((each) => ({
     ...each,
     failing: isCheck ? isFailing(each.code, judged, failOn) : failOn.includes(each.code),
   }));
-  if (!isCheck) return { facts, problems };
+  const fingerprint = judging.hasIds ? fingerprintOf(credential) : undefined;
+  if (!isCheck) return { facts, problems, fingerprint };
   const standing = standingOf(judged);
-  if (isDue(standing))
-    return {
-      facts,
-      problems,
-      standing,
-      ...identify(credential),
-      canRenew: canRenew(judged),
-      isDate: renewActionOf(credential) === 'moveDate',
-    };
   const isPassedOver =
     !credential.window && standing === 'timeless' && !problems.some(({ failing }) => failing);
-  return { facts, problems, standing, ...((!isPassedOver || judging.identifiesAll) && identify(credential)) };
+  if (isPassedOver) return { facts, problems, standing, fingerprint };
+  return {
+    facts,
+    problems,
+    standing,
+    ...identify(credential),
+    mend: isDue(standing) ? mendOf(judged) : undefined,
+  };
+}
+
+/** What ends before `until` is judged with a span that reaches it, and as if it had started. */
+function reachingTo(until: number | undefined, finding: Finding, view: Viewpoint): [Finding, Viewpoint] {
+  const { credential } = finding;
+  const { window } = credential;
+  const { now, settings } = view;
+  if (until === undefined || typeof window?.end !== 'number' || window.end <= now || window.end > until) {
+    return [finding, view];
+  }
+  const start = window.start === undefined ? undefined : Math.min(window.start, now - 1);
+  return [
+    { ...finding, credential: { ...credential, window: { ...window, start } } },
+    { now, settings: { ...settings, warnWithinMs: until - now } },
+  ];
 }
 
 function identify(credential: Credential): Identified {

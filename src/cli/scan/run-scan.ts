@@ -26,11 +26,14 @@ export async function runScan(
     yield* targetsOf(paths, projects, { noIgnore: args.has('no-ignore') });
   }
 
-  const { failing, missed } = await writeReports(scanAll(targets(), judging, projects), reporter);
+  const { failing, missed, unreadFiles } = await writeReports(
+    scanAll(targets(), judging, projects),
+    reporter,
+  );
   if (missed[0]) {
     const others =
       missed.length > 1 ? ` ${missed.length - 1} more of the named paths could not be scanned.` : '';
     throw new InputError(`Cannot scan ${missed[0].file}: ${missed[0].reason}.${others}`);
   }
-  return failing > 0 ? EXIT.failed : EXIT.ok;
+  return failing > 0 || (judging.isStrict && unreadFiles.size > 0) ? EXIT.failed : EXIT.ok;
 }

@@ -1,6 +1,6 @@
 import { MAX_FILE_BYTES } from '../../core/limits';
 import { hasUnopened, unjudged } from '../../core/model/finding';
-import { renewableTestIn, type RenewableTest } from '../../core/project/renewal/renewable';
+import { mendsIn, type MendFinder } from '../../core/project/renewal/advice';
 import { isUnknownBinary, unopenedPages, type FilePage } from '../../core/project/scan-file';
 import { positionFinder, type Position } from '../../core/text/lines';
 import { readFileBorrowed } from '../../disk/read-file';
@@ -79,7 +79,7 @@ function pageReporter(
   judging: Judging,
 ): (page: FilePage) => void {
   let finders: Record<'start' | 'end' | 'note', (offset: number) => Position> | undefined;
-  let canRenew: RenewableTest | undefined;
+  let mendOf: MendFinder | undefined;
   const shared = sharer();
   return (page) => {
     const { text = '' } = page;
@@ -87,7 +87,7 @@ function pageReporter(
     for (const finding of page.findings) {
       const [start, end] = [finders.start(finding.start), finders.end(finding.end)];
       const reported = reportedOf(finding, target, judging, (judged) =>
-        (canRenew ??= renewableTestIn(text, file, target.exemptions?.isTestPath))(judged, start.line),
+        (mendOf ??= mendsIn(text, file, target.exemptions?.isTestPath))(judged, start.line),
       );
       findings.push({ file, start, end, ...reported, problems: shared(reported.problems) });
     }

@@ -13,7 +13,7 @@ import type { Exemptions } from '../../core/project/exemptions';
 import { contains, withSlashes } from './paths';
 import type { Projects } from './projects';
 import type { FileReport } from './report';
-import { expandWildcards } from './typed-paths';
+import { expandWildcards, looksLikeAPath } from './typed-paths';
 
 /** A file to scan, or a folder that could not be listed and is already marked as skipped. */
 export interface Target extends Pick<FileReport, 'file' | 'named' | 'excluded' | 'skipped'> {
@@ -128,8 +128,11 @@ function resolvePath(path: string): NamedPath {
   try {
     return { absolute, file, isFolder: statSync(nativePath(path)).isDirectory() };
   } catch (error) {
-    if (findCredentials(path, '').length === 0)
-      throw new InputError(`Cannot scan ${path}: ${reasonOf(error)}.`);
-    throw new InputError('This command takes paths, and this is a credential: use credlens inspect.');
+    if (findCredentials(path, '').length > 0)
+      throw new InputError('This command takes paths, and this is a credential: use credlens inspect.');
+    if (looksLikeAPath(path)) throw new InputError(`Cannot scan ${path}: ${reasonOf(error)}.`);
+    throw new InputError(
+      `Cannot scan one of the paths: ${reasonOf(error)}. It is not shown, since it may be a key. A key goes in a file, for --key.`,
+    );
   }
 }

@@ -1,6 +1,6 @@
 // Paths as people type them on Windows, where no shell expands a wildcard and case means nothing.
 import { existsSync, readdirSync } from 'node:fs';
-import { join, parse, resolve } from 'node:path';
+import { dirname, join, parse, resolve } from 'node:path';
 import { excludeMatcher } from '../../core/project/exclude';
 import { decodeFileName } from '../../core/text/file-names';
 import { nativePath } from '../../disk/read-file';
@@ -53,4 +53,16 @@ export function typedExcludeMatcher(globs: readonly string[]): (path: string) =>
       .replace(/^\//, '');
   const isUnder = excludeMatcher(absolute.map((glob) => `/${levelled(glob)}`));
   return (path) => isExcluded(path) || isUnder(levelled(resolve(path) + (path.endsWith('/') ? '/' : '')));
+}
+
+const FILE_ENDING = /\.(?:[a-z][a-z\d]{0,5}|properties|keystore|\*)$/;
+const NAME_OF_WORDS = /^(?:[A-Za-z]{0,20}\d{0,4}(?:[\\/:._*? -]|$))+$/;
+
+/** Whether a message may repeat an argument that names no file. A key typed in the wrong place must not reach a log. */
+export function looksLikeAPath(typed: string): boolean {
+  if (typed.length > 200 || !NAME_OF_WORDS.test(typed)) return false;
+  if (FILE_ENDING.test(typed)) return true;
+  const folder = dirname(typed);
+  if (folder !== '.') return existsSync(folder) || !/[A-Z\d]/.test(typed);
+  return /^[a-z_./-]{1,16}$/.test(typed) && !/secret|pass|key/.test(typed);
 }

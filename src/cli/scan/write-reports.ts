@@ -17,6 +17,7 @@ export async function writeReports(
     skipped: [],
     missed: [],
     notes: [],
+    unreadFiles: new Set(),
   };
   const progress = startProgress();
   let pending = reporter.begin();
@@ -26,7 +27,7 @@ export async function writeReports(
     const end = pending.lastIndexOf('\n') + 1;
     if (end === 0) return;
     progress.clear();
-    await print(pending.slice(0, end));
+    await print(pending.slice(0, end), reporter);
     pending = pending.slice(end);
   }
 
@@ -44,11 +45,14 @@ export async function writeReports(
   } finally {
     progress.clear();
   }
-  await print(pending + (await reporter.end(summary)));
+  await print(pending + (await reporter.end(summary)), reporter);
   return summary;
 }
 
-function count({ file, bytes, findings, notes, skipped, named }: FileReport, summary: Summary): void {
+function count(report: FileReport, summary: Summary): void {
+  const { file, bytes, findings, notes, skipped, named, excluded } = report;
+  const isLocked = findings.some(({ standing }) => standing === 'locked');
+  if (!excluded && (skipped || notes.length > 0 || isLocked)) summary.unreadFiles.add(file);
   if (skipped) summary.skipped.push({ file, reason: skipped });
   if (skipped && named) summary.missed.push({ file, reason: skipped });
   for (const note of notes) summary.notes.push(note);

@@ -1,4 +1,5 @@
-import { isKnownBinary, scanBinary } from '../engine/find/binary';
+import { isKnownBinary, scanBinary, unreadFile } from '../engine/find/binary';
+import { whyNotUnpacked, whyOnlyAPointer } from '../engine/find/unreadable-files';
 import { scanPages } from '../engine/find/whole-text';
 import { keyOrRequestCredential } from '../formats/certificates/keys-and-requests';
 import type { EnvLoader } from '../model/credential';
@@ -41,7 +42,12 @@ export function unopenedPages(
 ): Iterable<FilePage> | undefined {
   const binary = scanBinary(bytes, name) ?? (options.withCards ? keyOrRequestIn(bytes) : undefined);
   if (binary) return [binary];
-  return options.isNamed || !isBinary(bytes) ? textPages(bytes, name, options) : undefined;
+  const { isNamed } = options;
+  const isText = !isBinary(bytes);
+  const reason =
+    whyOnlyAPointer(bytes, name, isNamed) ?? ((isNamed || !isText) && whyNotUnpacked(bytes, name, isNamed));
+  const pages = isNamed || isText ? textPages(bytes, name, options) : undefined;
+  return reason ? [unreadFile(reason), ...(pages ?? [])] : pages;
 }
 
 /** The same, with the entries of each store in its place. */

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { X509Certificate } from 'node:crypto';
+import { createHash, X509Certificate } from 'node:crypto';
 import { rootCertificates } from 'node:tls';
 import { spawnSync } from 'node:child_process';
 import bcrypt from 'bcryptjs';
@@ -33,9 +33,10 @@ describe('credlens check', () => {
       'oauth.json': '{"access_token": "a", "expires_in": 3600}',
     });
     const { status, stdout } = check(cwd);
-    assert.deepEqual(stdout.replace(/\(.* UTC\)/, '(DATE)').split('\n'), [
+    assert.deepEqual(stdout.replace(/\(.* UTC\)/g, '(DATE)').split('\n'), [
       'Not failing: 2 ended over 30 days ago, 1 is a recording that lived under a day, 2 end later.',
       'Not judged: 1 whose end is encrypted or not stated.',
+      'Last to end: JWT, 39 days ago (DATE), at dead.txt:3:1.',
       'Next to end: JWT in 45 days (DATE), at later.txt:2:1.',
       'Passed: nothing is due within 30 days. Checked 7 credentials in 4 files.',
       '',
@@ -56,7 +57,7 @@ describe('credlens check', () => {
       entries.map((entry) => entry.match(/\w\.\w+:\d/g)),
       [['c.txt:1'], ['a.txt:2'], ['a.txt:1', 'c.txt:2'], ['b.sql:1']],
     );
-    assert.match(entries[2], /credlens \w+ a\.txt c\.txt/);
+    assert.match(entries[2], / id (\w{8})\n[^]*credlens renew --only \1$/);
     assert.match(stdout, /Failed: 4 credentials need attention/);
     assert.ok(!stdout.includes(SOON.slice(40, 60)));
     assert.equal(status, 1);
@@ -65,9 +66,57 @@ describe('credlens check', () => {
 
   it('prints the command that renews a token, after which it is green', () => {
     const cwd = folderWith({ 'a.txt': SOON, 'b.txt': SOON, 'config.js': `const jwtSecret = '${SECRET}';` });
-    const command = /credlens (renew .*)/.exec(check(cwd).stdout)[1];
-    assert.equal(credlens(command.split(' '), { cwd }).status, 0);
-    assert.equal(check(cwd).status, 0);
+    const command = /credlens (renew .*)/.exec(check(cwd).stdout)[1].split(' ');
+    assert.deepEqual([credlens(command, { cwd }).status, check(cwd).status], [0, 1]);
+    assert.deepEqual([credlens([...command, '--write'], { cwd }).status, check(cwd).status], [0, 0]);
+  });
+
+  it('prints a command that takes one entry alone, on whichever day it is due', () => {
+    const cwd = folderWith({
+      'a.txt': `${inDays(60)}\n${inDays(70)}`,
+      'config.js': `const jwtSecret = '${SECRET}';`,
+      'test/login.json': `{"expires_at": ${epoch(80)}}`,
+    });
+    const commands = () => check(cwd, '--until', '+90d').stdout.match(/(?<=credlens )renew .*/g) ?? [];
+    for (const left of [2, 1, 0]) {
+      assert.equal(credlens([...commands()[0].split(' '), '--write'], { cwd }).status, 0);
+      assert.equal(commands().length, left);
+    }
+  });
+
+  it('offers accept once, at the end, and says that it mends nothing', () => {
+    const cwd = folderWith({ 'a.txt': `${SOON}\n${SOONER}`, 'b.txt': SOON });
+    const { stdout } = check(cwd);
+    assert.match(stdout, /mends nothing:\n {2}credlens accept --only ID\nFailed: 2 [^\n]*\n$/);
+    assert.equal(stdout.match(/credlens accept|--write/g).length, 1);
+
+    const [, id] = / id (\w+)\n {2}a\.txt:1:1/.exec(stdout);
+    assert.match(credlens(['accept', '--only', id], { cwd }).stdout, /Accepted 2 credentials/);
+    assert.deepEqual(check(cwd).stdout.match(/\w\.txt:\d/g), ['a.txt:2']);
+    assertRefused(credlens(['accept', '--only', SOON], { cwd }), /^credlens: --only takes an id[^.]*\.\n$/);
+  });
+
+  it('says a next step that several entries share once', () => {
+    const url = (name) =>
+      `https://cdn.example/${name}?Expires=${epoch(5)}&Signature=${'aB3~'.repeat(20)}&Key-Pair-Id=K2JCJMDEHXQW5F`;
+    const { stdout } = check(folderWith({ 'a.txt': url('a'), 'b.txt': url('b') }));
+    assert.equal(stdout.match(/Only its issuer/g).length, 1);
+    assert.match(stdout, / id (\w+)\n[^]*Next step: as for \1\./);
+    assert.doesNotMatch(stdout, /credlens renew/);
+  });
+
+  it('gives every finding in JSON the start of its SHA-256 as its id, as scan does', () => {
+    const hash = bcrypt.hashSync('sample', 4);
+    const cwd = folderWith({ 'a.txt': `${SOON}\n${DEAD}\n${hash}`, 'b.txt': btoa(SOON) });
+    const ids = [SOON, DEAD, hash, SOON].map((text) =>
+      createHash('sha256').update(text).digest('hex').slice(0, 16),
+    );
+    for (const { findings } of [scanJson(cwd), JSON.parse(check(cwd, '--format', 'json').stdout)]) {
+      assert.deepEqual(
+        findings.map(({ id }) => id),
+        ids,
+      );
+    }
   });
 
   it('takes the PEM and the DER of a certificate as copies', () => {
@@ -118,15 +167,14 @@ describe('credlens check', () => {
 
   if (IS_POSIX) {
     it('prints a command that a shell can run, whatever the name of the file', () => {
-      const cwd = folderWith({
-        "-it's $(touch x) *.json": `{"expires_at": ${epoch(80)}}`,
-        'b\x1b[2J.sql': CUT_HASH,
-      });
-      const { stdout } = check(cwd, '--at', '+70d');
-      assert.doesNotMatch(stdout, TERMINAL_CONTROL);
-      const command = /credlens (accept .*)/.exec(stdout)[1];
+      const name = "-it's $(touch x) *.json";
+      const top = folderWith({ [name]: `{"expires_at": ${epoch(80)}}`, 'app/b\x1b[2J.sql': CUT_HASH });
+      const cwd = join(top, 'app');
+      assert.doesNotMatch(check(cwd).stdout, TERMINAL_CONTROL);
+      const outside = () => check(cwd, `../${name}`, '--at', '+70d').stdout;
+      const command = /credlens (accept .*)/.exec(outside())[1];
       spawnSync('sh', ['-c', `"$0" "$1" ${command}`, process.execPath, CLI], { cwd });
-      assert.match(check(cwd, '--at', '+70d').stdout, /1 is accepted.*\nFailed: 1 /);
+      assert.match(outside(), /1 is accepted.*\nPassed/);
       assert.ok(!existsSync(join(cwd, 'x')));
     });
   }

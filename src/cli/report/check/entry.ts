@@ -1,3 +1,4 @@
+import type { NextStep } from '../../../core/formats/expiry/credential';
 import type { Copies } from '../../../core/project/copies';
 import { CHECKED_CODES } from '../../../core/project/judge';
 import type { CheckedFinding, ReportedProblem } from '../../scan/report';
@@ -5,13 +6,19 @@ import type { CheckedFinding, ReportedProblem } from '../../scan/report';
 /** A distinct credential that needs someone's hand. */
 export interface Entry {
   copies: Copies<CheckedFinding>;
-  remedies: Remedy[];
+  /** What a command must name to reach all the copies. None where the usual walk does. */
+  paths: string[];
+  canAccept: boolean;
 }
 
-export interface Remedy {
-  /** Says when the command is the right one: `If it is harmless`. */
-  lead: string;
-  command: string;
+/** A sentence, and the commands that it leads to. */
+export type Remedy = NextStep;
+
+const SHORT_ID_LENGTH = 8;
+
+/** What `--only` takes. */
+export function idOf({ copies: [{ fingerprint }] }: Entry): string {
+  return fingerprint.slice(0, SHORT_ID_LENGTH);
 }
 
 /** What an entry is listed for, even where `--fail-on` lets it pass. */

@@ -8,8 +8,9 @@ import {
   markdownText,
   unreadAnnotations,
 } from '../workflow';
-import { failingProblems, fails, placeText, type Entry } from './entry';
+import { failingProblems, fails, idOf, placeText, type Entry, type Remedy } from './entry';
 import type { Outcome } from './outcome';
+import { acceptanceOf, mendOf } from './remedy';
 import { remarksOf, resultOf } from './totals';
 
 /** Adds the report to the job's summary, and gives the step's log. */
@@ -17,13 +18,18 @@ export function checkOnGithub(outcome: Outcome): string {
   const { entries, summary } = outcome;
   const { result, scope } = resultOf(outcome);
   const remarks = remarksOf(outcome);
-  appendJobSummary([`**${result}** ${scope}`, ...remarks.map(markdownText)], entries.map(summaryItem));
+  const acceptance = [acceptanceOf(entries) ?? []].flat();
+  const head = [`**${result}** ${scope}`, ...remarks.map(markdownText)];
+  appendJobSummary(head, [
+    ...entries.map(summaryItem),
+    ...acceptance.map((each) => `\n${remedyMarkdown(each)}`),
+  ]);
   return [
     // A step shows ten, so each credential gets one before any gets a second.
     ...entries.map((entry) => annotationOf(entry.copies[0], entry)),
     ...entries.flatMap((entry) => entry.copies.slice(1).map((copy) => annotationOf(copy, entry))),
     ...unreadAnnotations(summary),
-    ...[...remarks, `${result} ${scope}`].map(logLine),
+    ...[...remarks, ...acceptance.map(remedyText), `${result} ${scope}`].map(logLine),
   ].join('');
 }
 
@@ -32,18 +38,29 @@ function annotationOf(copy: CheckedFinding, entry: Entry): string {
   const title = `CredLens: ${problems.map(({ code }) => code).join(', ')}`;
   return annotation(fails(entry) ? 'error' : 'warning', { ...copy, title }, [
     ...problems.map(({ message }) => message),
-    ...entry.remedies.map(({ lead, command }) => `${lead}: ${command}`),
+    ...[mendOf([entry]) ?? []].flat().map(remedyText),
+    `id ${idOf(entry)}`,
   ]);
 }
 
-function summaryItem({ copies, remedies }: Entry): string {
+function summaryItem(entry: Entry): string {
+  const { copies } = entry;
+  const mend = mendOf([entry]);
   return [
     `- ${failingProblems(copies[0])
       .map(({ message }) => markdownText(message))
-      .join(' ')}`,
+      .join(' ')} id ${idOf(entry)}`,
     ...copies.map(
       (copy) => `  - ${markdownCode(placeText({ ...copy, file: fromRepositoryRoot(copy.file) }))}`,
     ),
-    ...remedies.map(({ lead, command }) => `  - ${lead}: ${markdownCode(command)}`),
+    ...(mend ? [`  - ${remedyMarkdown(mend)}`] : []),
   ].join('\n');
+}
+
+function remedyText({ text, commands }: Remedy): string {
+  return `${text} ${commands.join(' && ')}`.trim();
+}
+
+function remedyMarkdown({ text, commands }: Remedy): string {
+  return [markdownText(text), ...commands.map(markdownCode)].join(' ');
 }

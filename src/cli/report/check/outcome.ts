@@ -4,13 +4,15 @@ import type { Arguments } from '../../arguments';
 import type { Projects } from '../../scan/projects';
 import type { Judging } from '../../scan/reported-finding';
 import { isChecked, type CheckedFinding, type Reporter, type Summary } from '../../scan/report';
-import { remediesOf } from './remedy';
+import { entryOf } from './remedy';
 import { failingProblems, type Entry } from './entry';
 
 /** All that a check has found, by distinct credential, the soonest first. */
 export interface Outcome {
   judging: Judging;
   summary: Summary;
+  /** The real time, where `--at` names another. */
+  today?: number;
   /** What fails, or would but for `--fail-on`. */
   entries: Entry[];
   rest: Copies<CheckedFinding>[];
@@ -41,9 +43,10 @@ export function checkReporter(
           .map(({ code }) => code)
           .join(),
       )) {
-        entries.push({ copies, remedies: await remediesOf(copies, args, projects) });
+        entries.push(await entryOf(copies, args, projects));
       }
-      return show({ judging, summary, entries, rest: distinct(others, ({ standing }) => standing) });
+      const today = args.has('at') ? Date.now() : undefined;
+      return show({ judging, summary, today, entries, rest: distinct(others, ({ standing }) => standing) });
     },
   };
 }

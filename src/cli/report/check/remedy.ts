@@ -1,73 +1,53 @@
-import { posix } from 'node:path';
+// What to do about the entries of a check. No command here changes a credential: each only shows a plan.
 import type { Copies } from '../../../core/project/copies';
 import { failsCheck } from '../../../core/project/judge';
 import type { Arguments } from '../../arguments';
+import { commandLine } from '../../command-line';
+import { contains } from '../../scan/paths';
 import type { Projects } from '../../scan/projects';
 import type { CheckedFinding } from '../../scan/report';
-import type { Remedy } from './entry';
+import { idOf, type Entry, type Remedy } from './entry';
 
-/** With more files than this, the command names their folder. */
-const MAX_NAMED_FILES = 10;
+/** The mend for entries that are alike. A broken hash has none here, since its message says what to do. */
+export function mendOf(alike: Copies<Entry>): Remedy | undefined {
+  const [{ copies, paths }] = alike;
+  const onDisk = copies.filter(({ file, mend }) => mend && file !== '-');
+  const mend = (onDisk.find((copy) => !copy.mend?.instead) ?? onDisk[0])?.mend;
+  if (!mend || mend.instead) return mend?.instead;
+  const flags = [...(mend.isDate ? ['--dates'] : []), ...alike.flatMap((each) => ['--only', idOf(each)])];
+  const text = `If it is for tests, see the plan to ${mend.isDate ? 'move its date' : 'renew it'}:`;
+  return { text, commands: [commandLine('renew', paths, flags)] };
+}
 
-/** The commands that deal with all copies of a credential: the one that mends it, and the one that accepts it. */
-export async function remediesOf(
+/** Offered once and last, because it makes the check green while a test may stay red. */
+export function acceptanceOf(entries: readonly Entry[]): Remedy | undefined {
+  const acceptable = entries.filter(({ canAccept }) => canAccept);
+  const [first, second] = acceptable;
+  if (!first) return undefined;
+  const paths = [...new Set(acceptable.flatMap((entry) => (entry.paths.length > 0 ? entry.paths : ['.'])))];
+  const flags = ['--only', second ? 'ID' : idOf(first)];
+  return {
+    text: `If ${second ? 'one' : 'it'} is harmless, accept it. That silences this check, and mends nothing:`,
+    commands: [commandLine('accept', paths.join() === '.' ? [] : paths, flags)],
+  };
+}
+
+/** Works out how a command would reach all the copies. */
+export async function entryOf(
   copies: Copies<CheckedFinding>,
   args: Arguments,
   projects: Projects,
-): Promise<Remedy[]> {
-  if (!failsCheck(copies[0].standing)) return [];
-  const places = new Set(copies.map(({ file }) => file).filter((file) => file !== '-'));
-  const remedies: Remedy[] = [];
-  // Renewal goes by the real time, and so would not take what is due only on another day.
-  if (places.size > 0 && !args.has('at') && copies.some(({ canRenew }) => canRenew)) {
-    // To name a file is to ask for its dates to be moved, even a deadline.
-    const { isDate } = copies[0];
-    const named = new Set(
-      copies
-        .filter(({ file, canRenew }) => places.has(file) && (!isDate || canRenew))
-        .map(({ file }) => file),
-    );
-    const flags = [...repeated(args, ['within']), ...(isDate ? ['--dates'] : []), '--write'];
-    const command = commandLine('renew', [...named], flags);
-    remedies.push({ lead: 'If it is for tests', command });
-  }
-  const files: string[] = [];
-  for (const file of places) if (!(await projects.isGitIgnored(file))) files.push(file);
-  if (files.length > 0) {
-    const command = commandLine('accept', files, repeated(args, ['at', 'within']));
-    remedies.push({ lead: 'If it is harmless', command });
-  }
-  return remedies;
-}
-
-/** The flags without which the command would take other credentials than this check did. */
-function repeated(args: Arguments, flags: string[]): string[] {
-  return flags.flatMap((flag) =>
-    args
-      .all(flag)
-      .slice(-1)
-      .flatMap((value) => [`--${flag}`, value]),
-  );
-}
-
-function commandLine(command: string, files: string[], flags: string[]): string {
-  const paths = files.length > MAX_NAMED_FILES ? [commonFolder(files)] : files;
-  const words = [...paths.map((path) => (path.startsWith('-') ? `./${path}` : path)), ...flags];
-  return `credlens ${command} ${words.map(quoted).join(' ')}`;
-}
-
-function commonFolder(files: string[]): string {
-  let folder = posix.dirname(files[0] ?? '');
-  while (folder !== posix.dirname(folder) && !files.every((file) => file.startsWith(`${folder}/`))) {
-    folder = posix.dirname(folder);
-  }
-  return folder;
-}
-
-/** A file's name is untrusted, and the command is there to be pasted into a shell. */
-function quoted(word: string): string {
-  if (/^[\p{L}\p{N}_./:+-]+$/u.test(word)) return word;
-  if (process.platform !== 'win32') return `'${word.replaceAll("'", "'\\''")}'`;
-  // Double quotes suit both of Windows' shells, unless PowerShell would expand something in them.
-  return /[$`“”„]/.test(word) ? `'${word.replace(/['‘’‚‛]/g, '$&$&')}'` : `"${word}"`;
+): Promise<Entry> {
+  const files = [...new Set(copies.map(({ file }) => file).filter((file) => file !== '-'))];
+  const ignored = new Set<string>();
+  for (const file of files) if (await projects.isGitIgnored(file)) ignored.add(file);
+  const isUsualWalk = args.positionals.length === 0 && !args.has('no-ignore');
+  const isOffTheWalk = (file: string): boolean =>
+    ignored.has(file) || !contains(process.cwd(), file) || file.split('/').includes('node_modules');
+  const named = isUsualWalk ? [] : files.filter(isOffTheWalk);
+  return {
+    copies,
+    paths: named.length > 0 && named.length < files.length ? ['.', ...named] : named,
+    canAccept: failsCheck(copies[0].standing) && ignored.size < files.length,
+  };
 }

@@ -4,8 +4,9 @@ import { DAY } from '../../../core/time/duration';
 import { formatUtc } from '../../../core/time/format-instant';
 import type { CheckedFinding } from '../../scan/report';
 import { counted, painter, type Paint } from '../wording';
-import { failingProblems, fails, placeText, type Entry } from './entry';
+import { failingProblems, fails, idOf, placeText, type Entry, type Remedy } from './entry';
 import type { Outcome } from './outcome';
+import { acceptanceOf, mendOf } from './remedy';
 import { remarksOf, resultOf } from './totals';
 
 const MAX_COPIES = 10;
@@ -21,17 +22,20 @@ interface TextOptions {
 /** The report for someone whose build just went red. */
 export function checkText(outcome: Outcome, { colour, all }: TextOptions): string {
   const paint = painter(colour);
-  const { entries, rest, summary } = outcome;
-  const { result, scope } = resultOf(outcome);
-  const isClean = entries.length === 0 && summary.missed.length === 0;
+  const { entries, rest } = outcome;
+  const { result, style, scope } = resultOf(outcome);
+  const mendLines = mendWriter(paint);
+  const acceptance = acceptanceOf(entries);
   const paragraphs = [
-    ...(all ? entries.map((entry): Copies<Entry> => [entry]) : folded(entries)).map((alike) =>
-      entryLines(alike, all ? Infinity : MAX_COPIES, paint),
-    ),
+    ...(all ? entries.map((entry): Copies<Entry> => [entry]) : folded(entries)).map((alike) => [
+      ...entryLines(alike, all ? Infinity : MAX_COPIES, paint),
+      ...mendLines(alike).map((line) => `  ${line}`),
+    ]),
     ...(all ? rest.map(restLines) : []),
     [
       ...remarksOf(outcome).map(inert),
-      `${paint(summary.failing ? 'red' : isClean ? 'green' : 'yellow', result)} ${scope}`,
+      ...(acceptance ? remedyLines(acceptance, paint) : []),
+      `${paint(style, result)} ${scope}`,
     ],
   ];
   return paragraphs.map((lines) => `${lines.join('\n')}\n`).join('\n');
@@ -39,10 +43,10 @@ export function checkText(outcome: Outcome, { colour, all }: TextOptions): strin
 
 /** A recording may hold dozens of one cookie, each with a value of its own, which end on one day in the same files. */
 function folded(entries: Entry[]): Copies<Entry>[] {
-  const likenessOf = ({ copies, remedies }: Entry): string => {
-    const [{ name, standing, endsAt }] = copies;
+  const likenessOf = ({ copies }: Entry): string => {
+    const [{ name, standing, endsAt, mend }] = copies;
     const when = endsAt === undefined ? failingProblems(copies[0])[0]?.message : Math.floor(endsAt / DAY);
-    return JSON.stringify([name, standing, when, remedies, [...new Set(copies.map(({ file }) => file))]]);
+    return JSON.stringify([name, standing, when, mend, [...new Set(copies.map(({ file }) => file))]]);
   };
   const groups = groupCopies(entries, likenessOf).flatMap((alike) =>
     alike.length > MAX_ALIKE ? [alike] : alike.map((entry): Copies<Entry> => [entry]),
@@ -52,17 +56,35 @@ function folded(entries: Entry[]): Copies<Entry>[] {
 }
 
 function entryLines([entry, ...alike]: Copies<Entry>, limit: number, paint: Paint): string[] {
-  const { copies, remedies } = entry;
+  const { copies } = entry;
   const hidden = copies.length - limit;
   return [
-    ...failingProblems(copies[0]).map(({ message }) =>
-      paint(fails(entry) ? 'red' : 'yellow', inert(message)),
+    ...failingProblems(copies[0]).map(
+      ({ message }, index) =>
+        paint(fails(entry) ? 'red' : 'yellow', inert(message)) +
+        (index ? '' : paint('dim', `  id ${idOf(entry)}`)),
     ),
     ...copies.slice(0, limit).map(copyLine),
     ...(hidden > 0 ? [`  and ${counted(hidden, 'more copy', 'more copies')}, which --all lists`] : []),
     ...(alike.length > 0 ? [`  and ${alike.length} more like it there, which --all lists`] : []),
-    ...remedies.map(({ lead, command }) => `  ${lead}: ${paint('bold', inert(command))}`),
   ];
+}
+
+/** A step that several entries share is written out for the first of them. */
+function mendWriter(paint: Paint): (alike: Copies<Entry>) => string[] {
+  const firstWith = new Map<string, string>();
+  return (alike) => {
+    const mend = mendOf(alike);
+    if (!mend) return [];
+    const first = firstWith.get(JSON.stringify(mend));
+    if (first) return [`Next step: as for ${first}.`];
+    firstWith.set(JSON.stringify(mend), idOf(alike[0]));
+    return remedyLines(mend, paint);
+  };
+}
+
+function remedyLines({ text, commands }: Remedy, paint: Paint): string[] {
+  return [inert(text), ...commands.map((command) => `  ${paint('bold', inert(command))}`)];
 }
 
 function restLines(copies: Copies<CheckedFinding>): string[] {

@@ -3,32 +3,39 @@ import type { Standing } from '../../../core/project/judge';
 import { formatExactSpan, formatSpan } from '../../../core/time/duration';
 import { formatUtc, isOnCalendar } from '../../../core/time/format-instant';
 import type { CheckedFinding } from '../../scan/report';
-import { counted } from '../wording';
+import { counted, type Style } from '../wording';
 import { fails, isSuspect, placeText } from './entry';
 import type { Outcome } from './outcome';
 
 const MAX_NAMED = 3;
 
-/** The lines that stand between the entries and the result: the rest, what was not judged, and what comes next. */
+/** The lines that stand between the entries and the result: the rest, what was not judged, and the nearest ends. */
 export function remarksOf(outcome: Outcome): string[] {
-  return [restLine(outcome), unjudgedLine(outcome), nextLine(outcome)].filter((line) => line !== undefined);
+  return [restLine, unjudgedLine, lastLine, nextLine, endedSinceTodayLine].flatMap(
+    (line) => line(outcome) ?? [],
+  );
 }
 
-export function resultOf({ entries, summary, judging }: Outcome): { result: string; scope: string } {
-  const scope = `Checked ${counted(summary.findings, 'credential')} in ${counted(summary.files, 'file')}.`;
+export function resultOf(outcome: Outcome): { result: string; style: Style; scope: string } {
+  const { findings, files } = outcome.summary;
+  const [style, result] = resultWords(outcome);
+  return { result, style, scope: `Checked ${counted(findings, 'credential')} in ${counted(files, 'file')}.` };
+}
+
+function resultWords({ entries, summary, judging }: Outcome): [Style, string] {
+  const { now, until = now, settings, isStrict } = judging;
   const failing = entries.filter(fails).length;
+  const unread =
+    summary.unreadFiles.size > 0 && `${counted(summary.unreadFiles.size, 'file')} could not be read in full`;
   if (failing > 0)
-    return {
-      result: `Failed: ${counted(failing, 'credential needs', 'credentials need')} attention.`,
-      scope,
-    };
-  if (summary.missed.length > 0) return { result: 'Incomplete: a named path could not be read.', scope };
-  if (entries.length > 0)
-    return { result: `Passed, as --fail-on leaves out the ${entries.length} above.`, scope };
-  return {
-    result: `Passed: nothing is due within ${formatExactSpan(judging.settings.warnWithinMs)}.`,
-    scope,
-  };
+    return ['red', `Failed: ${counted(failing, 'credential needs', 'credentials need')} attention.`];
+  if (summary.missed.length > 0) return ['yellow', 'Incomplete: a named path could not be read.'];
+  if (unread && isStrict) return ['red', `Failed: ${unread}, and --strict is on.`];
+  if (entries.length > 0) return ['yellow', `Passed, as --fail-on leaves out the ${entries.length} above.`];
+  if (unread) return ['yellow', `Passed in part: ${unread}. --strict fails on that.`];
+  const isFurther = until - now > settings.warnWithinMs;
+  const span = isFurther ? `until ${formatUtc(until)}` : `within ${formatExactSpan(settings.warnWithinMs)}`;
+  return ['green', `Passed: nothing is due ${span}.`];
 }
 
 function restLine({ rest, judging }: Outcome): string | undefined {
@@ -50,12 +57,14 @@ function restLine({ rest, judging }: Outcome): string | undefined {
   return all.length > 0 ? `Not failing: ${all.join(', ')}.` : undefined;
 }
 
-function unjudgedLine({ rest, entries, summary: { skipped, notes } }: Outcome): string | undefined {
+function unjudgedLine({ rest, entries, summary: { skipped, notes }, judging }: Outcome): string | undefined {
+  // What fails the run is named in full.
+  const limit = judging.isStrict ? Infinity : MAX_NAMED;
   const places = (groups: Copies<CheckedFinding>[]): string[] => groups.map(([first]) => placeText(first));
   const locked = standingAs('locked', rest).map(([{ file }]) => file);
   const suspect = [...entries.map(({ copies }) => copies), ...rest].filter(([first]) => isSuspect(first));
   const parts = [
-    named(locked, 'locked keystore', 'locked keystores'),
+    named(locked, 'locked keystore', 'locked keystores', limit),
     named(places(suspect), 'with a suspect time', 'with a suspect time'),
     named(
       places(standingAs('unjudged', rest)),
@@ -67,15 +76,37 @@ function unjudgedLine({ rest, entries, summary: { skipped, notes } }: Outcome): 
       skipped.map(({ file, reason }) => `${file}: ${reason}`),
       'skipped file',
       'skipped files',
+      limit,
     ),
     named(
       notes.map(({ file, line, reason }) => `${file}:${line}: ${reason}`),
       'unread place',
       'unread places',
+      limit,
     ),
   ].filter((part) => part !== undefined);
   const hint = locked.length > 0 ? ' Passwords go in CREDLENS_STORE_PASSWORDS.' : '';
   return parts.length > 0 ? `Not judged: ${parts.join('; ')}.${hint}` : undefined;
+}
+
+/** Someone who looks into a red test may come later than the span reaches back. */
+function lastLine({ rest, entries, judging: { now } }: Outcome): string | undefined {
+  const last = entries.length > 0 ? undefined : standingAs('long-dead', rest).at(-1)?.[0];
+  if (last?.endsAt === undefined || !isOnCalendar(last.endsAt)) return undefined;
+  return `Last to end: ${last.name}, ${formatSpan(now - last.endsAt)} ago (${formatUtc(last.endsAt)}), at ${placeText(last)}.`;
+}
+
+/** Seen from a far day, what ends well before it is long dead, and passes. */
+function endedSinceTodayLine({ rest, entries, today, judging: { now } }: Outcome): string | undefined {
+  if (today === undefined) return undefined;
+  const worksOnlyToday = ([{ endsAt = NaN, facts }]: Copies<CheckedFinding>): boolean =>
+    today < endsAt && endsAt <= now && !('notBefore' in facts && Date.parse(facts.notBefore ?? '') > today);
+  const passing = standingAs('long-dead', rest).filter(worksOnlyToday).length;
+  const count = passing + entries.filter(({ copies }) => worksOnlyToday(copies)).length;
+  if (count === 0) return undefined;
+  const advice =
+    passing > 0 ? ` To fail on ${count === 1 ? 'it' : 'all of them'}, use --until in place of --at.` : '';
+  return `${counted(count, 'credential works', 'credentials work')} today and would have ended by then.${advice}`;
 }
 
 function nextLine({ rest, entries, judging: { now } }: Outcome): string | undefined {

@@ -4,7 +4,6 @@ import { BINARIES } from '../registry';
 import { contextsIn } from './context';
 
 const NOWHERE = { start: 0, end: 0 };
-const LFS_POINTER = 'version https://git-lfs.';
 
 /** Whether a file that begins so is worth reading to its end, text or not. */
 export function isKnownBinary(head: Uint8Array): boolean {
@@ -28,16 +27,10 @@ export function scanBinary(bytes: Uint8Array, path: string): Scan | undefined {
     };
   }
   const expected = BINARIES.find((format) => format.expected?.path.test(path))?.expected;
-  const reason = expected && (isBinary(bytes) ? expected.unread : whyAbsent(bytes));
-  return reason ? { findings: [], unread: [{ ...NOWHERE, reason }] } : undefined;
+  const reason = expected && (isBinary(bytes) ? expected.unread : bytes.length === 0 && 'the file is empty');
+  return reason ? unreadFile(reason) : undefined;
 }
 
-export function isLfsPointer(head: Uint8Array): boolean {
-  return String.fromCharCode(...head.subarray(0, LFS_POINTER.length)) === LFS_POINTER;
-}
-
-/** A checkout in CI fetches no LFS content unless it is told to. */
-function whyAbsent(bytes: Uint8Array): string | undefined {
-  if (bytes.length === 0) return 'the file is empty';
-  return isLfsPointer(bytes) ? 'it is a Git LFS pointer, whose content was not fetched' : undefined;
+export function unreadFile(reason: string): Scan {
+  return { findings: [], unread: [{ ...NOWHERE, reason }] };
 }
