@@ -102,10 +102,20 @@ function entryNamed({ findings }: CertificateFile, alias: string | undefined): F
   );
 }
 
-async function keyGiven(path: string, { leaf, sent }: ChainInFile, authorities: ChainLink[], unlocker: Unlocker): Promise<KeyFinding> {
+async function keyGiven(
+  path: string,
+  { leaf, sent }: ChainInFile,
+  authorities: ChainLink[],
+  unlocker: Unlocker,
+): Promise<KeyFinding> {
   const where = path === '-' ? STDIN : path;
-  const input = await openedKeyInput({ from: 'file', bytes: await readKey(path) }, where, async (file) => (await unlocked(file, unlocker, () => Promise.resolve(true)))?.keys);
-  if (!input) throw new InputError(`The file named by --key is encrypted. Give its password in ${PASSWORDS_VARIABLE}.`);
+  const input = await openedKeyInput(
+    { from: 'file', bytes: await readKey(path) },
+    where,
+    async (file) => (await unlocked(file, unlocker, () => Promise.resolve(true)))?.keys,
+  );
+  if (!input)
+    throw new InputError(`The file named by --key is encrypted. Give its password in ${PASSWORDS_VARIABLE}.`);
   const material = readKeyInput(input);
   const keys =
     material.kind === 'der'

@@ -40,7 +40,8 @@ export async function searchForChain(
   const key: KeyFinding = {};
   const folder = path.slice(0, path.lastIndexOf('/') + 1);
   const isCombined =
-    sent.some(({ finding }) => finding.context.keyMismatch ?? finding.credential.keyChain) || (PEM_FILE_NAME.test(path) && !isInBundle);
+    sent.some(({ finding }) => finding.context.keyMismatch ?? finding.credential.keyChain) ||
+    (PEM_FILE_NAME.test(path) && !isInBundle);
   let hasOwnKey = false;
   let hasRoot: boolean | undefined;
 
@@ -83,7 +84,12 @@ export async function ownerOf<T extends ChainLink>(key: DerKey | JWK, links: T[]
 }
 
 /** Those in a store or under a password. Where one stays locked, the others say nothing of a mismatch. */
-async function lockedKeysOf({ certificate }: ChainLink, path: string, bytes: Uint8Array, unlocker: Unlocker): Promise<JWK[]> {
+async function lockedKeysOf(
+  { certificate }: ChainLink,
+  path: string,
+  bytes: Uint8Array,
+  unlocker: Unlocker,
+): Promise<JWK[]> {
   const keys: JWK[] = [];
   for (const file of lockedKeysIn(path, bytes, decodeFile(bytes))) {
     const opened = await unlocked(file, unlocker, async (key) => (await isKeyOf(key, certificate)) === true);

@@ -98,7 +98,8 @@ describe('credlens verify CERT_FILE', () => {
   });
 
   it('opens an encrypted key, and the key of a store', () => {
-    const locked = ({ key }) => key.export({ type: 'pkcs8', format: 'pem', cipher: 'aes-128-cbc', passphrase: 'Zq-9' });
+    const locked = ({ key }) =>
+      key.export({ type: 'pkcs8', format: 'pem', cipher: 'aes-128-cbc', passphrase: 'Zq-9' });
     const files = { own: locked(LEAF), other: locked(ROOT), 'client.p12': CLIENT_PKCS12 };
     const env = { ...process.env, CREDLENS_STORE_PASSWORDS: 'Zq-9' };
     assert.deepEqual(json(files, ['server.pem', '--key', 'own'], { env }).codes, []);

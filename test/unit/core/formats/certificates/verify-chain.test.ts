@@ -146,7 +146,10 @@ describe('verifying a chain', () => {
 
   it('says that it did not check a signature on another curve, and calls none wrong', async () => {
     for (const namedCurve of ['secp256k1', 'brainpoolP256r1']) {
-      const root = certificate('Curve', { isCa: true, key: generateKeyPairSync('ec', { namedCurve }).privateKey });
+      const root = certificate('Curve', {
+        isCa: true,
+        key: generateKeyPairSync('ec', { namedCurve }).privateKey,
+      });
       const { codes, notChecked } = await verified([leafWith({ issuer: root })], [root]);
       assert.deepEqual([codes, notChecked[0]], [[], `the signature on ${HOST} (ECDSA with SHA-256)`]);
     }
