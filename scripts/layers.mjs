@@ -13,7 +13,7 @@ const ORDER = {
   formats: 'hashes expiry tokens certificates openpgp saml urls http fields stores',
   'formats/stores': '* readers writers',
   'formats/hashes':
-    'recipe.ts wording.ts owasp.ts codecs creation format.ts layout schemes parse.ts catalogue.ts plan.ts ' +
+    'recipe.ts wording.ts owasp.ts codecs creation format.ts layout schemes parse.ts refusals.ts catalogue.ts plan.ts ' +
     'cost.ts algorithms jobs assessment detection rehash *',
   'formats/hashes/algorithms': '* yescrypt derive.ts',
   'formats/hashes/schemes': '* phc argon2 bcrypt scrypt pbkdf2 crypt digests products index.ts',

@@ -26,10 +26,18 @@ function rightsIn(path) {
   return /copyright|licen[cs]e|public domain/i.test(comment) ? [comment] : [];
 }
 
+/** Some packages have it only as the last section there. */
+function licenceInReadme(folder) {
+  const readme = readdirSync(join(ROOT, folder)).find((file) => /^readme/i.test(file));
+  const section = readme && /^#+ licen[cs]e\s+([^]*copyright[^]*)/im.exec(read(folder, readme))?.[1];
+  return section ? [section.trim()] : [];
+}
+
 function noticeOf(folder, sources, code) {
   const { name, version, license } = JSON.parse(read(folder, 'package.json'));
   const files = readdirSync(join(ROOT, folder)).filter((file) => /^(licen[cs]e|copying|notice)/i.test(file));
-  if (files.length === 0) throw new Error(`${name} is bundled but ships no licence text.`);
+  const texts = files.length > 0 ? files.map((file) => read(folder, file).trim()) : licenceInReadme(folder);
+  if (texts.length === 0) throw new Error(`${name} is bundled but ships no licence text.`);
   const compiled = name === 'hash-wasm' ? [...code.matchAll(HASH_WASM_MODULE)] : [];
   const parts = [
     ...sources.filter((path) => path.startsWith(`${folder}/`) && path.endsWith('js')),
@@ -37,7 +45,7 @@ function noticeOf(folder, sources, code) {
   ];
   return [
     `${name} ${version} (${license})`,
-    ...files.map((file) => read(folder, file).trim()),
+    ...texts,
     ...new Set(parts.sort().flatMap(rightsIn)),
     ...(UNSTATED.has(name) ? [UNSTATED.get(name)] : []),
   ].join('\n\n');

@@ -6,7 +6,7 @@ import type { Arguments } from '../arguments';
 import { EXIT, type ExitCode } from '../exit-code';
 import { readStdin } from '../io/stdin';
 import { CERTIFICATE_FLAGS, holdsCertificate, isCertificateFile } from '../verify/subject';
-import { checkPassword } from '../verify/password';
+import { checkPassword, isFirebaseRecord } from '../verify/password';
 
 export async function run(args: Arguments): Promise<ExitCode> {
   const asJson = args.choice('format', ['text', 'json']) === 'json';
@@ -39,10 +39,12 @@ export async function run(args: Arguments): Promise<ExitCode> {
     const [other, what] = keyPath ? ['key', 'token'] : ['password', 'hash'];
     throw new InputError(`Standard input carries the ${other}, so give the ${what} as an argument.`);
   }
-  if (keyPath === undefined)
+  if (keyPath === undefined || isFirebaseRecord(subject))
     return (await checkPassword(subject.trim(), args, asJson)) ? EXIT.ok : EXIT.failed;
 
   const token = subject === '-' ? decodeText(given) : subject;
+  if (isFirebaseRecord(token))
+    throw new InputError('Standard input carries the password, so give the record as an argument.');
   const { checkSignature } = await import('../verify/signature');
   return (await checkSignature(token.trim(), keyPath, asJson, expected)) ? EXIT.ok : EXIT.failed;
 }

@@ -1,10 +1,20 @@
+import { findCredentials } from '../../core/engine/find/whole-text';
 import { refuseExpanded } from '../../core/formats/hashes/expanded';
 import type { StoredHash } from '../../core/formats/hashes/format';
+import {
+  lacksConfig,
+  readHashConfig,
+  WHERE_CONFIG_IS,
+  withHashConfig,
+} from '../../core/formats/hashes/hash-config';
+import { isPasswordHash } from '../../core/formats/hashes/kind';
 import { UNSEEN_INPUT } from '../../core/formats/hashes/jobs/slips';
 import { caveatAsGiven } from '../../core/formats/hashes/match-caveat';
 import { lacksUser, parseHash, readVerifiable, storedOf, withUser } from '../../core/formats/hashes/parse';
+import { givenAsHtpasswd } from '../../core/formats/hashes/password-files';
 import { InputError } from '../../core/input-error';
 import { SLOW_IN_CLI_MS } from '../../core/limits';
+import { decodeText } from '../../core/text/decode';
 import { inert } from '../../core/text/inert';
 import { runJob } from '../../worker/client';
 import type { Arguments } from '../arguments';
@@ -12,11 +22,12 @@ import { readPasswordFor, spawnWorker } from '../hashing';
 import { print, toJson, warn } from '../io/output';
 import { promptShown } from '../io/prompt';
 import { QUOTING_HINT } from '../suggest';
+import { readKey } from './signature';
 
 /** Prints the verdict as soon as it is known, and after a mismatch the slip that explains it. */
 export async function checkPassword(text: string, args: Arguments, asJson: boolean): Promise<boolean> {
-  const given = parseHash(text).kind === 'ok' ? { hash: text } : await hashWithin(text);
-  const hash = await withUserNamed(given.hash, args);
+  const given = parseHash(text).kind === 'ok' ? { hash: text } : hashWithin(text);
+  const hash = await withUserNamed(await withConfigGiven(given.hash, args), args);
   const password = await readPasswordFor(readVerifiable(hash).recipe, args);
   const { match, scheme, notes } = await runJob(spawnWorker, 'verifyPassword', { hash, password });
   if (!asJson) await print(match ? 'Match\n' : 'No match\n');
@@ -40,6 +51,24 @@ export async function checkPassword(text: string, args: Arguments, asJson: boole
   return match;
 }
 
+/** Whether `--key` names the hash_config of a Firebase record, and not the key of a token or a certificate. */
+export function isFirebaseRecord(text: string): boolean {
+  return findCredentials(text, '').some(
+    ({ credential }) => isPasswordHash(credential) && lacksConfig(storedOf(credential)),
+  );
+}
+
+async function withConfigGiven(hash: StoredHash, args: Arguments): Promise<StoredHash> {
+  if (!lacksConfig(hash)) return hash;
+  const path = args.all('key').at(-1);
+  if (path === '-')
+    throw new InputError('Standard input carries the password, so give the hash_config as a file.');
+  if (path !== undefined) return withHashConfig(hash, readHashConfig(decodeText(await readKey(path))));
+  throw new InputError(
+    `A Firebase record needs its project's hash_config: give it as --key FILE. ${WHERE_CONFIG_IS}`,
+  );
+}
+
 /** With the name of its user, where that is hashed too. */
 async function withUserNamed(hash: StoredHash, args: Arguments): Promise<StoredHash> {
   const user = args.all('user').at(-1);
@@ -50,9 +79,10 @@ async function withUserNamed(hash: StoredHash, args: Arguments): Promise<StoredH
 }
 
 /** A hash as it stands in a file: an htpasswd line, in quotes, with its `$` escaped, or with its sibling fields. */
-async function hashWithin(text: string): Promise<{ hash: StoredHash; caveat?: string }> {
-  const { findCredentials } = await import('../../core/engine/find/whole-text');
+function hashWithin(text: string): { hash: StoredHash; caveat?: string } {
   const [first, second] = findCredentials(text, '');
+  const line = first ? undefined : givenAsHtpasswd(text);
+  if (line) return { hash: storedOf(line) };
   if (!first) refuseExpanded(text);
   if (parseHash(text).kind === 'malformed' && (!first || second || first.end - first.start < text.length))
     return { hash: text };

@@ -74,11 +74,11 @@ function askSource<T>({
   ]);
 }
 
-async function keyOnClipboard(): Promise<KeyInput> {
+export async function keyOnClipboard(): Promise<KeyInput> {
   return { from: 'file', bytes: utf8Bytes(await vscode.env.clipboard.readText()) };
 }
 
-async function keyInFile(title: string, beside: vscode.Uri | undefined): Promise<KeyInput> {
+export async function keyInFile(title: string, beside: vscode.Uri | undefined): Promise<KeyInput> {
   const uri = await askFile(title, beside);
   try {
     if ((await vscode.workspace.fs.stat(uri)).size > MAX_CREDENTIAL_BYTES) {

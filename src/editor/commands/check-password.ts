@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { StoredHash } from '../../core/formats/hashes/format';
+import { lacksConfig } from '../../core/formats/hashes/hash-config';
 import { lacksUser, readVerifiable, withUser } from '../../core/formats/hashes/parse';
 import { UNSEEN_INPUT } from '../../core/formats/hashes/jobs/slips';
 import type { Verdict } from '../../core/formats/hashes/jobs/verify-password';
@@ -8,10 +9,15 @@ import { utf8Bytes } from '../../core/text/bytes';
 import type { Services } from '../services';
 import { askText } from '../ui/ask';
 import { warn } from '../ui/notify';
+import { withConfigFound } from './hash-config';
 import { agreeOnCost, oneInWorker } from './jobs';
 
-/** Asks for the user's name where it is part of the hash and does not stand beside it. */
-export async function withUserAsked(hash: StoredHash): Promise<StoredHash> {
+/** Finds or asks for what went into the hash and does not stand beside it: the user's name, or Firebase's hash_config. */
+export async function withMissingParts(
+  hash: StoredHash,
+  beside: vscode.Uri | undefined,
+): Promise<StoredHash> {
+  if (lacksConfig(hash)) return withConfigFound(hash, beside);
   if (!lacksUser(hash)) return hash;
   const user = await askText({
     title: 'Whose hash is it?',

@@ -1,10 +1,12 @@
 import { checkHardLimits } from '../../core/formats/hashes/cost';
 import { RECORD_REACH } from '../../core/formats/hashes/detection/records';
 import type { HashRecord, StoredHash } from '../../core/formats/hashes/format';
+import { lacksConfig } from '../../core/formats/hashes/hash-config';
 import type { Verdict } from '../../core/formats/hashes/jobs/verify-password';
 import { isPasswordHash } from '../../core/formats/hashes/kind';
 import { readingsOf, readVerifiable, storedOf } from '../../core/formats/hashes/parse';
 import type { Recipe } from '../../core/formats/hashes/recipe';
+import { refusalsOf } from '../../core/formats/hashes/refusals';
 import { rehashChoices, type RehashChoice } from '../../core/formats/hashes/rehash/choices';
 import { canHashAgain } from '../../core/formats/hashes/rehash/damaged';
 import { costChange, type OldHash } from '../../core/formats/hashes/rehash/parameters';
@@ -17,7 +19,7 @@ import { originOf, sourceOf } from '../state/documents';
 import { askChoice, askSecret, PICK_BELOW } from '../ui/ask';
 import { putValues } from '../ui/edit';
 import { inform, warn } from '../ui/notify';
-import { checkPassword, withUserAsked } from './check-password';
+import { checkPassword, withMissingParts } from './check-password';
 import { hashAgain, remnantTarget } from './hash-again';
 import { costSentences, derived, newHash } from './new-hash';
 import { withSettingsNamed } from './scheme-choice';
@@ -32,7 +34,12 @@ export async function rehash(services: Services, argument: unknown): Promise<voi
     throw new InputError('Put the cursor on a password hash to rehash it.');
   }
   if (credential.damage && canHashAgain(credential)) return hashAgain(services, argument);
-  const stored = await withUserAsked(storedOf(credential));
+  if (lacksConfig(storedOf(credential))) {
+    throw new InputError(
+      'Firebase makes these hashes itself. Use Hash Selection on the password for another server.',
+    );
+  }
+  const stored = await withMissingParts(storedOf(credential), target.document.uri);
   checkHardLimits(readVerifiable(stored).recipe, 0);
 
   const { record } = credential;
@@ -47,14 +54,24 @@ async function rehashString(services: Services, target: Target, stored: StoredHa
   const choicesAfter = (old: OldHash): RehashChoice[] =>
     withSettingsNamed(() => rehashChoices(old, policy, originOf(document).language === 'passwords'));
   const [likely, second] = choicesAfter(hash);
-  const title = likely && !second ? `Rehash as ${likely.scheme}` : `Rehash this ${hash.scheme} hash`;
+  const title =
+    likely && !second && !likely.needsConsent
+      ? `Rehash as ${likely.scheme}`
+      : `Rehash this ${hash.scheme} hash`;
   const { password, scheme, notes } = await askRightPassword(services, title, stored);
 
   // Where two schemes share a shape, only the match tells which application reads the hash.
   const old = { ...hash, ...readingsOf(hash).find((reading) => reading.scheme === scheme) };
   const made = await newHash(services, await askWhich(old, choicesAfter(old)), old, password);
   if (await putValues(target, 'new hash', [{ ...target.finding, value: made.text }])) {
-    announce(made.scheme, old.recipe, made.recipe, notes);
+    // The application that reads this format is none of the libraries that refuse it.
+    const refusals = refusalsOf(hash).map(({ text }) => text);
+    announce(
+      made.scheme,
+      old.recipe,
+      made.recipe,
+      notes.filter((note) => !refusals.includes(note)),
+    );
   }
 }
 
@@ -62,7 +79,7 @@ async function askWhich({ scheme }: OldHash, choices: RehashChoice[]): Promise<R
   const [first, second] = choices;
   if (!first)
     throw new InputError(`${scheme} hashes cannot be created. Use Hash Selection With… on the password.`);
-  if (!second) return first;
+  if (!second && !first.needsConsent) return first;
   return askChoice(
     'Which format does your application read?',
     PICK_BELOW,

@@ -3,6 +3,7 @@ import { nearbyPasswords } from '../../core/keys/secrets-in-text';
 import type { StoredHash } from '../../core/formats/hashes/format';
 import { caveatInFile } from '../../core/formats/hashes/match-caveat';
 import { readVerifiable } from '../../core/formats/hashes/parse';
+import { refusalsOf } from '../../core/formats/hashes/refusals';
 import { InputError } from '../../core/input-error';
 import { SLOW_IN_EDITOR_MS } from '../../core/limits';
 import { utf8Bytes } from '../../core/text/bytes';
@@ -49,7 +50,7 @@ export async function tryNearby(services: Services, target: Target, hash: Stored
   if (isCurrent(target)) await vscode.window.showTextDocument(document, { selection });
   const verdict = `Match. The password is the text at line ${selection.start.line + 1}, column ${selection.start.character + 1}.`;
   const caveat = caveatInFile(finding);
-  if (caveat) warn(`${verdict} ${caveat}`);
-  else inform(verdict);
+  const refusals = refusalsOf(readVerifiable(hash)).map(({ text }) => text);
+  (caveat ? warn : inform)([verdict, ...(caveat ? [caveat] : []), ...refusals].join(' '));
   return true;
 }

@@ -7,6 +7,7 @@ import type { StoredHash } from '../../core/formats/hashes/format';
 import { PASSWORD_HASH } from '../../core/formats/hashes/kind';
 import { caveatAsGiven, caveatInFile } from '../../core/formats/hashes/match-caveat';
 import { parseHash, readVerifiable, storedOf } from '../../core/formats/hashes/parse';
+import { givenAsHtpasswd } from '../../core/formats/hashes/password-files';
 import { signedTokenOf } from '../../core/formats/tokens/signed-token';
 import {
   obstacleOf,
@@ -24,7 +25,7 @@ import { askSecret, askText, untilAccepted } from '../ui/ask';
 import { snapshotOf } from '../ui/edit';
 import { inform, offer, warn } from '../ui/notify';
 import { askKey, typedKey } from './ask-key';
-import { checkPassword, isPassword, withUserAsked } from './check-password';
+import { checkPassword, isPassword, withMissingParts } from './check-password';
 import { findTokenKey } from './find-key';
 import { remarkOnKeyId, warnOfNearMisses } from './token-remarks';
 import { pickHash } from './pick-hash';
@@ -65,7 +66,13 @@ export async function verify(services: Services, argument: unknown): Promise<boo
     : await askPasted();
   switch (credential.kind.verifiedBy) {
     case 'password':
-      return verifyHash(services, await withUserAsked(storedOf(credential)), selected, target, caveat);
+      return verifyHash(
+        services,
+        await withMissingParts(storedOf(credential), target?.document.uri),
+        selected,
+        target,
+        caveat,
+      );
     case 'signature':
       return verifyToken(services, credential as ExpiringCredential, selected, target);
     case 'chain':
@@ -208,6 +215,8 @@ async function askPasted(): Promise<{ credential: Credential; caveat?: string; p
   const finding = findings.find(isVerifiable);
   if (finding) return { credential: finding.credential, caveat: caveatAsGiven(text, finding), pasted: text };
   for (const each of findings) refuseOtherTokens(each.credential);
+  const line = givenAsHtpasswd(text.trim());
+  if (line) return { credential: line };
   refuseExpanded(text);
   return { credential: { kind: PASSWORD_HASH, text: text.trim() } };
 }

@@ -122,6 +122,8 @@ function computingNs(recipe: Recipe, passwordBytes: number): number {
       const { nativeNs = 0, iterationNs } = SPEEDS[recipe.digest];
       return pbkdf2Ns(recipe, pbkdf2SuitsWebCrypto(recipe) ? nativeNs : iterationNs);
     }
+    case 'des-crypt':
+      return 500_000;
     case 'md5-crypt':
       return 1000 * digestNs('md5', 2 * passwordBytes + 24);
     case 'sha-crypt': {

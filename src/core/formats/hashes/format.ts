@@ -54,9 +54,9 @@ export interface Layout {
 
 /** One value that holds the digest, and the named fields beside it: sibling keys, or a user's name. */
 export interface RecordLayout {
-  /** As a detector's. The trigger is the source of a pattern. */
-  keywords: readonly string[];
-  trigger: string;
+  /** As a detector's. The trigger is the source of a pattern. Absent where only the name of its file finds it. */
+  keywords?: readonly string[];
+  trigger?: string;
   /** What must stand right before the value. */
   key?: RegExp;
   /** Bounded. Its named groups become fields; `parameters`, `salt` and `digest` are segments too. */
@@ -129,6 +129,10 @@ export type Reading = (
   rivals?: Rival[];
   /** The digest takes in the name of its user, and the field `user` is missing. */
   lacksUser?: boolean;
+  /** Firebase: it can be verified once `withHashConfig` has added the project's parameters. */
+  lacksConfig?: boolean;
+  /** Which popular libraries refuse it even with the right password, as sentences. A match repeats them. */
+  refusals?: Note[];
   /** It is encrypted, not hashed. */
   reversible?: boolean;
   /** bcrypt: the salt's spare bits are set. */

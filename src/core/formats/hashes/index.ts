@@ -9,6 +9,7 @@ import { PASSWORD_HASH } from './kind';
 import { readHash } from './layout/read';
 import type { Split } from './layout/split';
 import { parseHash, splitsAt } from './parse';
+import { PASSWORD_FILES } from './password-files';
 
 type HashMatch = Match<HashCredential>;
 
@@ -67,7 +68,11 @@ export const recordDetector: Detector<HashCredential> = {
     }),
 };
 
-export const HASHES: Family = { kinds: [PASSWORD_HASH], detectors: [hashDetector, recordDetector] };
+export const HASHES: Family = {
+  kinds: [PASSWORD_HASH],
+  detectors: [hashDetector, recordDetector],
+  namedFiles: PASSWORD_FILES,
+};
 
 /** A hash that begins with a letter or digit does not begin inside a word, a field or a run of Base64. */
 function mayBeginAt(text: string, start: number): boolean {

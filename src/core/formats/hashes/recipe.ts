@@ -12,6 +12,7 @@ export type Recipe =
   | ScryptRecipe
   | Argon2Recipe
   | Pbkdf2Recipe
+  | DesCryptRecipe
   | Md5CryptRecipe
   | ShaCryptRecipe
   | Sha1CryptRecipe
@@ -47,9 +48,9 @@ export interface ScryptRecipe {
   nfkc?: boolean;
   /**
    * `sha1` gives the SHA-1 of the key (old Ruby). `tarsnap` gives bytes 48 to 95 of its record:
-   * the checksum of `header`, which is bytes 0 to 47, and then the HMAC.
+   * the checksum of `header`, which is bytes 0 to 47, and then the HMAC. `firebase` encrypts `signerKey` with the key.
    */
-  finish?: { kind: 'sha1' } | { kind: 'tarsnap'; header: Bytes };
+  finish?: { kind: 'sha1' } | { kind: 'tarsnap'; header: Bytes } | { kind: 'firebase'; signerKey: Bytes };
 }
 
 export interface Argon2Recipe {
@@ -74,6 +75,13 @@ export interface Pbkdf2Recipe {
   scram?: boolean;
   /** Elasticsearch: the password is first replaced by its SHA-512 in hex. */
   sha512First?: boolean;
+}
+
+/** Gives 8 bytes. */
+export interface DesCryptRecipe {
+  algorithm: 'des-crypt';
+  /** Its two characters. */
+  salt: Bytes;
 }
 
 export interface Md5CryptRecipe {

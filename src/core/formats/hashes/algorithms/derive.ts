@@ -6,6 +6,7 @@ import { argon2 } from './argon2';
 import { balloon } from './balloon';
 import { bcrypt } from './bcrypt';
 import { md5Crypt, phpass, sha1Crypt, shaCrypt } from './crypt';
+import { desCrypt } from './des-crypt';
 import { saltedDigest } from './digests';
 import { pbkdf2, scram } from './pbkdf2';
 import { scrypt } from './scrypt';
@@ -39,6 +40,8 @@ async function byAlgorithm(recipe: Recipe, password: Bytes): Promise<Bytes> {
       return argon2(recipe, password);
     case 'pbkdf2':
       return recipe.scram ? scram(recipe, password) : pbkdf2(recipe, password);
+    case 'des-crypt':
+      return desCrypt(recipe, password);
     case 'md5-crypt':
       return md5Crypt(recipe, password);
     case 'sha-crypt':

@@ -13,8 +13,16 @@ export async function scrypt(recipe: ScryptRecipe, password: Bytes): Promise<Byt
   const { finish } = recipe;
   if (!finish) return key;
   if (finish.kind === 'sha1') return digestOf('sha1', key);
+  if (finish.kind === 'firebase') return inCounterMode(key, finish.signerKey);
   const checksum = digestOf('sha256', finish.header).subarray(0, 16);
   return concatBytes(checksum, hmacOf('sha256', key.subarray(32), concatBytes(finish.header, checksum)));
+}
+
+/** AES-256, counting from zero. */
+async function inCounterMode(key: Bytes, data: Bytes): Promise<Bytes> {
+  const imported = await crypto.subtle.importKey('raw', key, 'AES-CTR', false, ['encrypt']);
+  const mode = { name: 'AES-CTR', counter: new Uint8Array(16), length: 64 };
+  return new Uint8Array(await crypto.subtle.encrypt(mode, imported, data));
 }
 
 async function scryptKey(recipe: ScryptRecipe, password: Bytes): Promise<Bytes> {

@@ -5,6 +5,7 @@ import { strengthOf, type Strength } from './strength';
 import { factsOf } from './facts';
 import type { HashCredential } from '../format';
 import { parseHash, storedOf, type ParsedHash } from '../parse';
+import { refusalsOf } from '../refusals';
 import type { HashPolicy } from '../../../model/settings';
 import { counted, DAMAGE_ADVICE } from '../wording';
 
@@ -40,11 +41,13 @@ function describeWhole(hash: ParsedHash, policy: HashPolicy): Card {
   const gap = settingsGap(hash, policy);
   const facts = hash.recipe ? factsOf(hash) : undefined;
 
-  const notes = [...hash.notes, ...(facts?.notes ?? [])];
+  const notes = [...hash.notes, ...refusalsOf(hash), ...(facts?.notes ?? [])];
   if (gap?.length) notes.unshift(warning(`against your settings, ${gap.join('; ')}`, 'outdated-hash'));
   if ('why' in strength) notes.unshift(warning(strength.why, 'weak-hash'));
   if (hash.suspicion) notes.unshift(warning(hash.suspicion, 'damaged-hash'));
-  if (!hash.recipe) notes.push({ text: `It cannot be verified here. ${hash.unverifiable}` });
+  if (hash.lacksConfig)
+    notes.push({ text: "Verify also needs its project's hash_config, which has the costs." });
+  else if (!hash.recipe) notes.push({ text: `It cannot be verified here. ${hash.unverifiable}` });
 
   const rows = [...(facts?.rows ?? []), ...hash.rows, ...fieldRows(hash)];
 
@@ -62,13 +65,13 @@ function describeWhole(hash: ParsedHash, policy: HashPolicy): Card {
       { label: 'Scheme id', value: hash.scheme, detail: true },
     ],
     notes,
-    actions: hash.recipe ? ['verify', 'rehash'] : [],
+    actions: hash.recipe ? ['verify', 'rehash'] : hash.lacksConfig ? ['verify'] : [],
   };
 }
 
-function fieldRows({ recipe, digestBytes, lacksUser, reversible }: ParsedHash): Row[] {
+function fieldRows({ recipe, digestBytes, lacksUser, lacksConfig, reversible }: ParsedHash): Row[] {
   if (reversible) return [{ label: 'Secret', value: 'encrypted, not hashed', role: 'digest' }];
-  const oneWay = recipe ? 'it can be verified, never decoded' : 'it can never be decoded';
+  const oneWay = recipe || lacksConfig ? 'it can be verified, never decoded' : 'it can never be decoded';
   const size = digestBytes > 0 ? `${digestBytes} bytes, ` : '';
   const digest: Row = { label: 'Digest', value: `${size}one-way: ${oneWay}`, role: 'digest' };
   if (!recipe || lacksUser) return [digest];

@@ -50,6 +50,8 @@ export function factsOf({ recipe, text }: VerifiableHash): AlgorithmFacts {
         ? noted(facts, 'The password goes through SASLprep first. Two keys are stored.')
         : facts;
     }
+    case 'des-crypt':
+      return noted(iterated(25, 'round', 'DES'), 'Reads the first 8 bytes of a password.');
     case 'md5-crypt':
       return iterated(1000, 'round', 'MD5');
     case 'sha-crypt':
@@ -108,7 +110,6 @@ function scryptFacts(recipe: ScryptRecipe | YescryptRecipe): AlgorithmFacts {
       rows: [{ label: 'Mode', value: YESCRYPT_MODES[recipe.mode], role: 'scheme' }, ...rows],
     };
   }
-  if (r === 1 && N >= 2 ** 16) return noted(facts, "Node's crypto.scrypt refuses this N when r is 1.");
   const needsMaxmem = memory >= NODE_SCRYPT_MEMORY && memory <= MAX_HASH_MEMORY_BYTES;
   const text = "Node's crypto.scrypt refuses this much memory unless maxmem is raised.";
   return needsMaxmem ? { ...facts, notes: [...facts.notes, { text, detail: true }] } : facts;
@@ -145,21 +146,12 @@ const VARIANTS: Record<BcryptVariant, string> = {
   '2y': "2y, PHP's label for the same computation as 2b",
 };
 
-/** About the bare string. A framework's wrapper is read by that framework alone. */
-const REFUSALS: Partial<Record<BcryptVariant, string>> = {
-  '2': 'Most libraries refuse $2$. Spring, Python passlib and npm bcrypt verify it.',
-  '2x': 'Only libxcrypt, PHP, Ruby and Perl compute $2x$ with its bug.',
-  '2y': 'npm bcrypt refuses $2y$. The same string with $2b$ verifies there.',
-};
-
 function bcryptFacts({ variant, cost, prehash }: BcryptRecipe, isBare: boolean): AlgorithmFacts {
   const rows: Row[] = [
     { label: 'Variant', value: VARIANTS[variant], role: 'scheme' },
     { label: 'Work', value: `2^${cost} = ${grouped(2 ** cost)} rounds`, role: 'parameters' },
   ];
   const notes: Note[] = [];
-  const refusal = REFUSALS[variant];
-  if (isBare && refusal) notes.push({ text: refusal });
   if (prehash) {
     const digest = `${prehash.hmacKey ? 'HMAC-' : ''}${digestLabel(prehash.digest)}`;
     rows.push({ label: 'Prehash', value: `${digest}, so there is no ${BCRYPT_KEY_BYTES}-byte limit` });

@@ -30,9 +30,10 @@ export function hashFaults(credential: HashCredential, policy: HashPolicy): Faul
 }
 
 function adviceOn({ scheme }: ParsedHash, level: 'weak' | 'broken'): string {
-  const { successor, exclusive, creator } = formatOf(scheme) ?? {};
+  const { successor, exclusive, creator, upgrades: [upgrade] = [] } = formatOf(scheme) ?? {};
   const unless = 'Unless it is a test fixture,';
   if (successor) return `${unless} rehash it as ${successor}.`;
+  if (!creator && upgrade) return `${unless} rehash it as ${upgrade.scheme}, for ${upgrade.readBy}.`;
   if (!exclusive) {
     const how =
       level === 'weak' ? 'at a higher cost or with another scheme' : 'with Argon2id, scrypt or bcrypt 2b';

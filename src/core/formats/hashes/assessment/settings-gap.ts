@@ -77,6 +77,7 @@ export function parametersOf(recipe: Recipe, saltSize = recipe.salt.length): Has
       return { s: recipe.blocks, t: recipe.rounds, ...sizes };
     case 'digest':
       return { digest: recipe.digest, iterations: recipe.rounds ?? 1, ...sizes };
+    case 'des-crypt':
     case 'md5-crypt':
       return sizes;
   }

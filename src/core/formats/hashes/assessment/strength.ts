@@ -53,6 +53,8 @@ export function strengthOfRecipe(recipe: Recipe, lacksUser = false): Strength {
         `${memorySize(memory)} is under the ${memorySize(least)} of OWASP's smallest scrypt setting`,
       );
     }
+    case 'des-crypt':
+      return broken('DES crypt reads only 8 characters of a password');
     case 'md5-crypt':
       return broken('its fixed 1,000 rounds of MD5 are fast to guess');
     case 'balloon':

@@ -26,26 +26,30 @@ export const RECORD_REACH = { before: 2 * SIBLING_REACH, after: 2 * SIBLING_REAC
 const VALUE_START = String.raw`(?<![\w+/$.-])`;
 const VALUE_END = String.raw`(?![\w+/=$\u2026]|[.*-][\w.]|:[0-9a-f]{8})`;
 
-const LAYOUTS = FORMATS.flatMap((format) => format.records?.map((layout) => ({ format, layout })) ?? []);
+const LAYOUTS = FORMATS.flatMap((format) =>
+  (format.records ?? []).flatMap((layout) =>
+    layout.trigger ? { format, layout, source: layout.trigger } : [],
+  ),
+);
 
 // Built on first use, to keep activation short.
 let trigger: RegExp | undefined;
 let finders: Finder[] | undefined;
 
 export function recordKeywords(): string[] {
-  return [...new Set(LAYOUTS.flatMap(({ layout }) => layout.keywords))];
+  return [...new Set(LAYOUTS.flatMap(({ layout }) => layout.keywords ?? []))];
 }
 
 export function recordTrigger(): RegExp {
-  return (trigger ??= new RegExp([...new Set(LAYOUTS.map(({ layout }) => layout.trigger))].join('|')));
+  return (trigger ??= new RegExp([...new Set(LAYOUTS.map(({ source }) => source))].join('|')));
 }
 
 /** In order. Of two that overlap, the format that is listed first wins. */
 export function findRecords(text: string): FoundRecord[] {
-  finders ??= LAYOUTS.map(({ format, layout }) => ({
+  finders ??= LAYOUTS.map(({ format, layout, source }) => ({
     format,
     layout,
-    trigger: new RegExp(layout.trigger, 'i'),
+    trigger: new RegExp(source, 'i'),
     pattern: new RegExp(
       `${layout.key?.source ?? VALUE_START}(?<whole>${layout.value.source})${VALUE_END}`,
       'g',

@@ -3,6 +3,7 @@ import { derive } from '../algorithms/derive';
 import type { Rival, StoredHash } from '../format';
 import { readingsOf, readVerifiable, type VerifiableHash } from '../parse';
 import { BCRYPT_KEY_BYTES, type Recipe } from '../recipe';
+import { refusalsOf } from '../refusals';
 import { quirkAttempts } from './attempts';
 
 export interface VerifyRequest {
@@ -25,7 +26,9 @@ export async function verifyPassword({ hash, password }: VerifyRequest): Promise
   if (!reading) return { match: false, scheme: stored.scheme, notes: stored.assumed ? [stored.assumed] : [] };
   const other = readingsOf(stored).find(({ scheme }) => scheme !== reading.scheme);
   const which = other ? [`It matched as ${reading.name}, not as ${other.name}, which looks the same.`] : [];
-  return { match: true, scheme: reading.scheme, notes: [...which, ...matchNotes(reading.recipe, password)] };
+  const refusals = reading.scheme === stored.scheme ? refusalsOf(stored).map(({ text }) => text) : [];
+  const notes = [...which, ...refusals, ...matchNotes(reading.recipe, password)];
+  return { match: true, scheme: reading.scheme, notes };
 }
 
 /** Most libraries refuse every password for a bcrypt salt with spare bits set, and so do we. */
@@ -38,6 +41,9 @@ export async function acceptingReading(stored: VerifiableHash, password: Bytes):
 
 /** What a match does not prove: that every byte counted, and that every library agrees. */
 function matchNotes(recipe: Recipe, password: Bytes): string[] {
+  if (recipe.algorithm === 'des-crypt' && password.length >= 8) {
+    return ['DES crypt reads only 8 bytes, so any password that begins with the same 8 matches too.'];
+  }
   if (recipe.algorithm !== 'bcrypt' || recipe.prehash) return [];
   const libraries = quirkAttempts(recipe, password).flatMap(({ note }) => note ?? []);
   return [

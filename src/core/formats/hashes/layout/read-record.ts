@@ -48,6 +48,9 @@ export function readRecord(
 }
 
 function derivedBytes(recipe: Recipe): number {
+  if (recipe.algorithm === 'des-crypt') return 8;
+  if (recipe.algorithm === 'scrypt' && recipe.finish?.kind === 'firebase')
+    return recipe.finish.signerKey.length;
   if ('keyLength' in recipe) return recipe.keyLength;
   return 'digest' in recipe ? DIGEST_BYTES[recipe.digest] : 0;
 }

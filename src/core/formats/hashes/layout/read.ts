@@ -15,7 +15,8 @@ interface Outline {
   segments: Segment[];
 }
 
-interface Explained extends Outline, Pick<Reading, 'assumed' | 'lacksUser' | 'reversible'> {
+interface Explained
+  extends Outline, Pick<Reading, 'assumed' | 'lacksUser' | 'lacksConfig' | 'refusals' | 'reversible'> {
   text: string;
   digestBytes: number;
   rows: Row[];
@@ -113,6 +114,8 @@ export function assembled(
     noncanonical: reading.noncanonical,
     saltSize: reading.saltSize,
     lacksUser: reading.lacksUser,
+    lacksConfig: reading.lacksConfig,
+    refusals: reading.refusals,
     reversible: reading.reversible,
   };
   if (!reading.recipe)

@@ -18,6 +18,8 @@ export interface RehashChoice {
   recipe: Recipe;
   /** Who reads it, as a sentence. */
   advice: string;
+  /** It leaves the application's format, so the user is asked even if it is the only choice. */
+  needsConsent?: boolean;
 }
 
 /** These read every scheme whose id begins with their name. */
@@ -28,7 +30,7 @@ const FRAMEWORK = /^(?:django|spring|werkzeug|dovecot)-/;
  * whose reader takes only some of the general schemes. Throws `InputError` for settings that make no hash.
  */
 export function rehashChoices(old: OldHash, policy: HashPolicy, isServersFile = false): RehashChoice[] {
-  const { exclusive, general, successor, upgrades = [], usedBy = '' } = formatOf(old.scheme) ?? {};
+  const { exclusive, general, successor, upgrades = [] } = formatOf(old.scheme) ?? {};
   const own = ownChoice(successor ?? old.scheme, old, policy);
   const wanted = exclusive ? undefined : wantedChoice(old, policy);
 
@@ -41,8 +43,12 @@ export function rehashChoices(old: OldHash, policy: HashPolicy, isServersFile = 
   const stronger = (isSound ? [] : upgrades).map(({ scheme, parameters, readBy }) =>
     choiceOf(scheme, old, { ...parameters, ...savedParameters(policy, scheme) }, `For ${readBy}.`),
   );
-  const advice = `As the credlens.hash settings ask. The login fails unless your application reads it. The old format is that of ${usedBy}.`;
-  const all = [...stronger, ...(own ? [own] : []), ...(wanted ? [{ ...wanted, advice }] : [])];
+  const advice = 'As your settings ask. The login fails if your application does not read it.';
+  const all = [
+    ...stronger.map((each) => ({ ...each, needsConsent: true })),
+    ...(own ? [own] : []),
+    ...(wanted ? [{ ...wanted, advice, needsConsent: true }] : []),
+  ];
   return all.filter(({ scheme }, index) => all.findIndex((each) => each.scheme === scheme) === index);
 }
 
@@ -60,8 +66,12 @@ export function choiceOf(scheme: string, old: OldHash, set: HashParameters, advi
 
 function ownChoice(scheme: string, old: OldHash, policy: HashPolicy): RehashChoice | undefined {
   if (!formatOf(scheme)?.creator) return undefined;
+  const usual = formatOf(old.scheme)?.upgrades?.find((each) => each.scheme === scheme)?.parameters;
   // `prehash` leads to another format.
-  const choice = choiceOf(scheme, old, without(savedParameters(policy, scheme), ['prehash']));
+  const choice = choiceOf(scheme, old, {
+    ...usual,
+    ...without(savedParameters(policy, scheme), ['prehash']),
+  });
   const strength = strengthOfRecipe(choice.recipe);
   const flaw =
     'why' in strength ? ` It stays ${strength.level === 'broken' ? 'very ' : ''}weak: ${strength.why}.` : '';

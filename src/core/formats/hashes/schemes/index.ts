@@ -13,6 +13,7 @@ import {
 } from './bcrypt/wrappers';
 import { ciscoType8, ciscoType9 } from './cisco';
 import { apr1, md5Crypt } from './crypt/md5-crypt';
+import { bareDigest, desCrypt } from './crypt/password-files';
 import { sha256Crypt, sha512Crypt } from './crypt/sha-crypt';
 import { sha1Crypt } from './crypt/sha1-crypt';
 import { dovecotCrypt, ldapCrypt } from './crypt/wrappers';
@@ -36,6 +37,7 @@ import { werkzeugPbkdf2 } from './pbkdf2/werkzeug-pbkdf2';
 import { balloon, piholeBalloon } from './phc/balloon';
 import { unknownPhc } from './phc/unknown';
 import { betterAuth } from './products/better-auth';
+import { firebaseScrypt } from './products/firebase';
 import { htdigest } from './products/htdigest';
 import { jupyterSha } from './products/jupyter';
 import { keycloakArgon2, keycloakPbkdf2 } from './products/keycloak';
@@ -132,6 +134,7 @@ export const FORMATS: readonly Format[] = [
   mosquittoDynsec,
   rabbitmq,
   betterAuth,
+  firebaseScrypt,
   postgresMd5,
   mysqlCachingSha2,
   mssql2012,
@@ -148,6 +151,8 @@ export const FORMATS: readonly Format[] = [
   qbittorrent,
   jupyterSha,
   htdigest,
+  desCrypt,
+  bareDigest,
   aix,
   juniper,
   unknownPhc,

@@ -35,7 +35,8 @@ describe('docs/hashes.md', () => {
         const isVerified = records
           ? CONFIG_CASES.some(({ scheme }) => scheme === id)
           : parseHash(sample(id)).hash.recipe;
-        const uncreated = isVerified ? `${records ? 'rehash' : 'verify'} only` : 'explain only';
+        const usual = isVerified ? `${records ? 'rehash' : 'verify'} only` : 'explain only';
+        const uncreated = ['firebase-scrypt', 'des-crypt'].includes(id) ? 'verify only' : usual;
         return [id, usedBy, entry?.standing ?? uncreated, options.join(' ')];
       },
     );

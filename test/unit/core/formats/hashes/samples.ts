@@ -20,6 +20,11 @@ export const VECTORS = [
 ];
 export const UNVERIFIABLE = readCases('hashes/unverifiable.jsonl');
 export const NAMED_ONLY = readCases('hashes/named-only.jsonl');
+export const FBSCRYPT = readCases('hashes/firebase.jsonl').map(({ config, salt, hash, password }) => ({
+  scheme: 'firebase-scrypt',
+  hash: `$fbscrypt$v=1,n=${config.memCost},r=${config.rounds},p=1,ss=${config.saltSeparator},sk=${config.signerKey}$${salt}$${hash}`,
+  password,
+}));
 export const NO_POLICY = { scheme: undefined, parameters: {} };
 
 export function passwordOf(vector) {

@@ -37,7 +37,8 @@ function read(type: Argon2Type, field: Fields, keyLength: number): Reading {
     if (!recipe.associatedData) throw new Damage('its associated data is not Base64');
   }
   const names = [...list.keys()];
-  if (names.every((name) => /^(?:[mtp]|data)$/.test(name))) return { recipe, notes: refusals(names, field) };
+  if (names.every((name) => /^(?:[mtp]|data)$/.test(name)))
+    return { recipe, refusals: refusals(names, field) };
   return {
     unverifiable: list.has('keyid')
       ? 'It names a secret key, which only its server has.'

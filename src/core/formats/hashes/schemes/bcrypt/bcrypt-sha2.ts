@@ -5,7 +5,6 @@ import type { OptionValues } from '../../creation/options';
 import type { Format } from '../../format';
 import { BF64, blank } from '../../codecs/encodings';
 import { marker, parameters, salt } from '../../layout/parts';
-import { withNote } from '../../layout/wrap';
 import { digestLabel } from '../../wording';
 import { BCRYPT_DIGEST, BCRYPT_SALT, COST, readBcrypt, variantOption } from './family';
 
@@ -42,7 +41,7 @@ function keyed(id: string, digest: 'sha256' | 'sha384' | 'sha512', usedBy: strin
           const hmacKey = utf8Bytes(field('salt'));
           const reading = readBcrypt(field, field('variant'), { digest, hmacKey, encoding: 'base64' });
           const note = digest === 'sha256' && refusal(field('variant'), field('cost'));
-          return note ? withNote(note)(reading) : reading;
+          return note ? { ...reading, refusals: [{ text: note }] } : reading;
         },
       },
     ],

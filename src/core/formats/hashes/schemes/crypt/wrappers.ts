@@ -6,6 +6,7 @@ import { fixedSalt, tag } from '../../layout/parts';
 import { prefixedCreator, wrapped } from '../../layout/wrap';
 import { bcrypt, bcrypt2, bcrypt2x, plainBcryptCreator } from '../bcrypt/bcrypt';
 import { scryptCrypt } from '../scrypt/scrypt-crypt';
+import { DES_END, readDes } from './password-files';
 import { md5Crypt } from './md5-crypt';
 import { sha256Crypt, sha512Crypt } from './sha-crypt';
 import { sha1Crypt } from './sha1-crypt';
@@ -31,12 +32,8 @@ const des: Layout = {
   unmarked: true,
   read(field) {
     checkAlphabet('salt', field('salt'), CISCO64);
-    if (!/[.26AEIMQUYcgkosw]$/.test(field('digest'))) throw new Damage('the digest has spare bits');
-    return {
-      unverifiable: 'CredLens does not compute DES crypt.',
-      broken: 'DES crypt reads only 8 characters of a password',
-      rows: [{ label: 'Algorithm', value: 'DES crypt, from 1979', role: 'scheme' }],
-    };
+    if (!DES_END.test(field('digest'))) throw new Damage('the digest has spare bits');
+    return readDes(field);
   },
 };
 

@@ -27,9 +27,12 @@ export const elasticsearchPbkdf2: Format = {
           decodedSalt(field('salt'), B64),
           32,
         );
-        if (field('marker') !== '{PBKDF2}') return { recipe: { ...recipe, sha512First: true } };
+        const text = `Elasticsearch refuses this count of iterations. It takes only ${COUNTS.join(', ')}.`;
+        const refusals = COUNTS.includes(recipe.iterations) ? [] : [{ text, warning: true }];
+        if (field('marker') !== '{PBKDF2}') return { recipe: { ...recipe, sha512First: true }, refusals };
         return {
           recipe,
+          refusals,
           rivals: [{ scheme: ldapPbkdf2.id, name: ldapPbkdf2.name, recipe: { ...recipe, digest: 'sha1' } }],
           assumed: "LDAP's {PBKDF2} over SHA-1 can look the same. Verify tries both.",
         };

@@ -5,6 +5,8 @@ import { B64, blank } from '../../codecs/encodings';
 import { marker, parameters, salt } from '../../layout/parts';
 import { chosenCost, costIn, scryptOptions, scryptRecipe, WITHIN_32_MIB } from './family';
 
+const NEEDS_MAXMEM = { text: "Django refuses this much memory, unless its hasher's maxmem is raised." };
+
 export const djangoScrypt: Format = {
   id: 'django-scrypt',
   name: 'Django scrypt',
@@ -18,7 +20,10 @@ export const djangoScrypt: Format = {
         parameters(/(?<r>\d{1,10})\$(?<p>\d{1,10})\$/),
       ],
       digest: { encoding: B64, bytes: [64] },
-      read: (field) => ({ recipe: scryptRecipe(costIn(field), textSalt(field('salt')), 64) }),
+      read(field) {
+        const recipe = scryptRecipe(costIn(field), textSalt(field('salt')), 64);
+        return { recipe, refusals: 128 * recipe.N * recipe.r >= 32 * 1024 ** 2 ? [NEEDS_MAXMEM] : [] };
+      },
     },
   ],
   creator: {

@@ -4,7 +4,6 @@ import { keyLengthOption, type OptionValues } from '../../creation/options';
 import type { Fields, Format, Layout, Reading } from '../../format';
 import { decodedSalt, inRange } from '../../layout/damage';
 import { marker, parameters, prefix, salt, spelledInside } from '../../layout/parts';
-import { withNote } from '../../layout/wrap';
 import { chosenCost, scryptOptions, scryptRecipe } from './family';
 
 const COST = /(?<ln>[0-9a-f]{1,2})(?<r>[0-9a-f]{2})(?<p>[0-9a-f]{2})\$/;
@@ -36,16 +35,18 @@ export const lambdaworksScrypt: Format = {
 };
 
 const springCost = parameters(new RegExp(`\\$${COST.source}`));
-const otherKeyLength = withNote(
-  'Spring derives its configured key length, 32 by default, not the stored one.',
-);
+const OTHER_KEY_LENGTH = {
+  text: 'Spring derives its configured key length, 32 by default, not the stored one.',
+};
 
 const tagged: Layout = {
   head: [prefix('{scrypt}', '{scrypt@SpringSecurity_v5_8}'), springCost, salt()],
   digest: { encoding: B64, minBytes: 8 },
   trigger: { keyword: '$', then: `[0-9a-f]{5,6}${spelledInside('$')}` },
-  read: (field, keyLength) =>
-    keyLength === 32 ? read(field, keyLength) : otherKeyLength(read(field, keyLength)),
+  read: (field, keyLength) => ({
+    ...read(field, keyLength),
+    refusals: keyLength === 32 ? [] : [OTHER_KEY_LENGTH],
+  }),
 };
 
 const untagged: Layout = {

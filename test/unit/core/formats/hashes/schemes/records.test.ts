@@ -10,7 +10,7 @@ import { verifyPassword } from '../../../../../../src/core/formats/hashes/jobs/v
 import { lacksUser, parseHash, storedOf, withUser } from '../../../../../../src/core/formats/hashes/parse';
 import { FORMATS } from '../../../../../../src/core/formats/hashes/schemes';
 import { utf8Bytes } from '../../../../../../src/core/text/bytes';
-import { CONFIG_CASES, hashesOf, NAMED_ONLY, NO_POLICY, requiredOf, storedAs } from '../samples';
+import { CONFIG_CASES, FBSCRYPT, hashesOf, NAMED_ONLY, NO_POLICY, requiredOf, storedAs } from '../samples';
 
 const caseOf = (id, shape = /./) =>
   CONFIG_CASES.find((each) => each.scheme === id && each.match && shape.test(each.text));
@@ -53,9 +53,13 @@ describe('a hash of MySQL 9.6 with 26,000 rounds', () => {
 });
 
 describe('the registry of records', () => {
-  for (const { id, creator } of FORMATS.filter(({ records }) => records)) {
+  // What only the name of its file finds is in password-files.test.ts.
+  for (const { id, creator } of FORMATS.filter(({ records }) => records?.some(({ trigger }) => trigger))) {
     describe(id, () => {
-      const cases = [...casesOf(id), ...NAMED_ONLY.filter(({ scheme }) => scheme === id)].map((each) => ({
+      const cases = [
+        ...casesOf(id),
+        ...[...NAMED_ONLY, ...FBSCRYPT].filter(({ scheme }) => scheme === id),
+      ].map((each) => ({
         text: `secret "${each.hash}";`,
         ...each,
       }));
