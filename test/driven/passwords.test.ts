@@ -24,7 +24,6 @@ describe('passwords of other programs, by mouse and keyboard', () => {
   async function verify(file: string, text: string) {
     await workbench().openFile(file);
     await workbench().editor.hover(text, 'Verify');
-    await workbench().screenshot(`/tmp/rehash/${file}.png`);
     await workbench().editor.clickHoverLink('Verify');
   }
 

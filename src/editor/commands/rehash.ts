@@ -5,6 +5,7 @@ import { lacksConfig } from '../../core/formats/hashes/hash-config';
 import type { Verdict } from '../../core/formats/hashes/jobs/verify-password';
 import { isPasswordHash } from '../../core/formats/hashes/kind';
 import { readingsOf, readVerifiable, storedOf } from '../../core/formats/hashes/parse';
+import { isPasswordFile } from '../../core/formats/hashes/password-files';
 import type { Recipe } from '../../core/formats/hashes/recipe';
 import { refusalsOf } from '../../core/formats/hashes/refusals';
 import { rehashChoices, type RehashChoice } from '../../core/formats/hashes/rehash/choices';
@@ -52,7 +53,7 @@ async function rehashString(services: Services, target: Target, stored: StoredHa
   const policy = services.configuration.settingsFor(document.uri).hash;
   const hash = readVerifiable(stored);
   const choicesAfter = (old: OldHash): RehashChoice[] =>
-    withSettingsNamed(() => rehashChoices(old, policy, originOf(document).language === 'passwords'));
+    withSettingsNamed(() => rehashChoices(old, policy, isPasswordFile(document.uri.path)));
   const [likely, second] = choicesAfter(hash);
   const title =
     likely && !second && !likely.needsConsent

@@ -11,14 +11,19 @@ const LINE = /^([^\s:#][^:\r\n]{0,254}:)([\w./+=]{13,128})(?=:|[ \t]*$)/gm;
 /** Apache on Windows also takes a password in plain text. */
 const TYPED = /^[A-Za-z][a-z]{5,}[A-Za-z]?[a-z]*\d*$|^\d+$|^(.)\1+$/;
 
-/** Not `htpasswd.py` or `htpasswd.yaml`, whose lines are something else. */
+/** With that name, or in a folder of that name. Not a program, a page or a template about one. */
+const HTPASSWD =
+  /(?:htpasswd[^/\\]*|htpasswd[/\\][^/\\]+|\.htusers)$(?<!\.(?:[cm]?[jt]sx?|py|go|rb|php|java|rs|[ch]|cs|pl|sh|ps1|ya?ml|json|toml|md|rst|html|j2|erb|tm?pl))/i;
+const SHADOW = /(?:^|[/\\])(?:g?shadow-?|master\.passwd)$/;
+
 export const PASSWORD_FILES: NamedFile[] = [
-  {
-    name: /(?:(?:^|[/\\])\.?htpasswd(?:[_-][\w-]*|\.(?:txt|users?|admins?|local|dev|prod|staging|test|example|sample))?|\.htpasswd|(?:^|[/\\])\.htusers)$/i,
-    find: (text) => findInLines(text, [desCrypt.id, bareDigest.id]),
-  },
-  { name: /(?:^|[/\\])(?:g?shadow-?|master\.passwd)$/, find: (text) => findInLines(text, [desCrypt.id]) },
+  { name: HTPASSWD, find: (text) => findInLines(text, [desCrypt.id, bareDigest.id]) },
+  { name: SHADOW, find: (text) => findInLines(text, [desCrypt.id]) },
 ];
+
+export function isPasswordFile(path: string): boolean {
+  return PASSWORD_FILES.some(({ name }) => name.test(path));
+}
 
 /** For text that was given as a hash: a line of an htpasswd file, or the DES hash alone. */
 export function givenAsHtpasswd(text: string): HashCredential | undefined {

@@ -39,6 +39,11 @@ describe('a DES line of an htpasswd file', () => {
     assert.deepEqual([first.template.slice(0, 7), first.needsConsent], ['$2y$12$', true]);
   });
 
+  it('is found under the names that such files have', () => {
+    for (const file of ['htpasswd-sha1.txt', 'htpasswd/shop.example.test', 'users.htpasswd'])
+      assert.equal(credentialsIn(`ann:${DES[0].hash}\n`, file).length, 1, file);
+  });
+
   it('is not seen in other files, in comments or in a plain password', () => {
     for (const file of ['', 'users.txt', 'htpasswd.py', 'htpasswd/main.yml', 'box-shadow'])
       assert.deepEqual(credentialsIn(`ann:${DES[0].hash}\n`, file), [], file);
