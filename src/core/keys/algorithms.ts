@@ -43,7 +43,7 @@ export function signatureAlgorithm(name: string): SignatureAlgorithm {
 }
 
 export function takesKey({ keyType, curves }: SignatureAlgorithm, { kty, crv }: JWK): boolean {
-  return kty === keyType && (curves ? curves.includes(String(crv)) : crv === undefined);
+  return kty === keyType && (curves ? curves.some((curve) => curve === crv) : crv === undefined);
 }
 
 /** `an EC key on P-256`. */

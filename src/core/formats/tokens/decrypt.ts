@@ -118,7 +118,7 @@ async function withInput(
     const secrets =
       material.kind === 'secret'
         ? [material.bytes]
-        : jwks.flatMap(({ k }) => base64url.decode(String(k ?? '=')) ?? []);
+        : jwks.flatMap(({ k }) => (typeof k === 'string' && base64url.decode(k)) || []);
     for (const secret of secrets.slice(0, ITERATION_BUDGET / Math.max(1, encrypted.iterations))) {
       const opened = await withSecret(encrypted, secret, false);
       if (opened) return opened;
@@ -168,7 +168,7 @@ async function withSecret(
 async function withPrivateKey({ token }: EncryptedToken, key: JWK): Promise<Decryption | undefined> {
   // What the JWK says of its purpose does not change what it opens.
   const { alg, use, key_ops, ...numbers } = key;
-  if (key.n !== undefined && (base64url.decode(String(key.n))?.length ?? 0) < MIN_RSA_BYTES) {
+  if (typeof key.n === 'string' && (base64url.decode(key.n)?.length ?? 0) < MIN_RSA_BYTES) {
     throw new InputError(`The RSA key is shorter than the 2048 bits that ${token.algorithm} requires.`);
   }
   const plaintext = await opened(token, numbers);
@@ -223,7 +223,8 @@ function suits({ takes, token }: EncryptedToken, { kty, crv }: JWK): boolean {
 }
 
 function curveOf({ header }: CompactToken): string {
-  return String((header.values.epk as JWK | null | undefined)?.crv);
+  const curve = (header.values.epk as JWK | null | undefined)?.crv;
+  return typeof curve === 'string' ? curve : '';
 }
 
 function iterationsOf({ header: { values } }: CompactToken): number {

@@ -49,11 +49,12 @@ function payloadIn(plaintext: Uint8Array): Payload {
 }
 
 function howOpened({ derivation, steps }: Decryption, keyPlace: string | undefined): string {
-  const key = `the ${derivation ? 'secret' : 'key'}${keyPlace ? ` in ${keyPlace}` : ''}${steps ? `, ${steps}` : ''}`;
-  if (!derivation) return `Decrypted with ${key}.`;
+  const key = `the ${derivation ? 'secret' : 'key'}${keyPlace ? ` in ${keyPlace}` : ''}`;
+  const form = steps ? ` It fits ${steps.replace('decoded', 'once decoded')}.` : '';
+  if (!derivation) return `Decrypted with ${key}.${form}`;
   const library = derivation.library === 'Auth.js' ? 'Auth.js' : 'NextAuth 4';
   const cookie = derivation.salt ? `the cookie ${derivation.salt}` : 'a session cookie';
-  return `Decrypted as ${cookie} of ${library}, with ${key}.`;
+  return `Decrypted as ${cookie} of ${library}, with ${key}.${form}`;
 }
 
 function innerSignatureNotes(payload: Payload): Note[] {

@@ -96,7 +96,7 @@ function cardOf({ key, set }: KeyOfSet): Card {
     { label: 'In the set', value: set ? `key ${set.position} of ${set.size}` : '' },
     { label: 'Key ID', value: shown(key.kid) },
     { label: 'Algorithm', value: shown(key.alg) },
-    { label: 'For', value: USES.get(String(key.use)) ?? shown(key.use) },
+    { label: 'For', value: USES.get(shown(key.use)) ?? shown(key.use) },
     {
       label: 'Operations',
       value: Array.isArray(key.key_ops) ? key.key_ops.slice(0, 10).map(shown).join(', ') : '',
@@ -120,8 +120,7 @@ function cardOf({ key, set }: KeyOfSet): Card {
 }
 
 function faultsOf(key: JWK): (string | false)[] {
-  const { kty = '', crv = '' } = key;
-  const alg = shown(key.alg);
+  const [kty, crv, alg] = [shown(key.kty), shown(key.crv), shown(key.alg)];
   const needed = kty === 'oct' ? ['k'] : (PUBLIC_MEMBERS.get(kty) ?? []);
   const size = COORDINATE_BYTES.get(crv);
   const type = TYPE_OF_ALGORITHM.find(([pattern]) => pattern.test(alg))?.[1] ?? kty;

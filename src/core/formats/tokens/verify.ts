@@ -129,7 +129,7 @@ async function wrongKeyId(
   const [fitting] = outcome && 'keys' in outcome ? outcome.keys : [];
   if (!fitting) return undefined;
   const named = material.keys.some((key) => key.kid === kid) ? 'another key of' : 'no key in';
-  return `The token's kid names ${named} the set, but the key with the kid ${JSON.stringify(shortened(String(fitting.kid), 100))} made the signature. Libraries pick the key by kid: correct it in the signer or in the set.`;
+  return `The token's kid names ${named} the set, but the key with the kid ${shortened(JSON.stringify(fitting.kid ?? null), 100)} made the signature. Libraries pick the key by kid: correct it in the signer or in the set.`;
 }
 
 async function tryKeys(

@@ -82,6 +82,7 @@ describe('decrypting a JWE', () => {
       [caseOf('ECDH-ES+A128KW').token, other, /needs a key on P-384/],
       [caseOf('ECDH-ES').token, other, /another one/],
       [caseOf('A128KW').token, 'short', /secret of 16 bytes, and this one has 5/],
+      [caseOf('A128KW').token, caseOf('RSA-OAEP-256').key, /needs a shared secret/],
       [caseOf('A128KW').token, other, /needs a shared secret/],
     ]) {
       assert.match((await decrypt(token, key)).reason, reason);
@@ -103,6 +104,7 @@ describe('decrypting a JWE', () => {
       [{ alg: 'PBES2-HS256+A128KW', p2c: 1_000_001, p2s: 'AAAAAAAAAAA' }, /more than 1,000,000 iterations/],
       [{ alg: 'PBES2-HS256+A128KW', p2c: '9' }, /not a number/],
       [{ alg: 'RSA1_5' }, /use RSA-OAEP/],
+      [{ alg: 'ECDH-ES', epk: { crv: { toString: 1 } } }, /curve is not supported/],
       [{ alg: 'ECDH-ES', epk: null }, /curve is not supported/],
       [{ alg: 'dir', enc: 'XC20P' }, /enc is not supported/],
       [{ alg: 'constructor' }, /alg is not supported/],
