@@ -81,8 +81,10 @@ function parse(bytes: Uint8Array, hashBytes: number): IndexFile {
     const needed = pathsEnd + kept + end - at + 1;
     if (end < 0 || needed > MAX_INDEX_BYTES) throw new RangeError('A path has no end.');
     if (needed > paths.length) paths = grown(paths, 2 * needed);
-    paths.copyWithin(pathsEnd, lastStart, lastStart + kept).set(bytes.subarray(at, end), pathsEnd + kept);
-    [lastStart, pathsEnd] = [pathsEnd, needed];
+    if (kept > 0) paths.copyWithin(pathsEnd, lastStart, lastStart + kept);
+    for (let to = pathsEnd + kept; at < end;) paths[to++] = bytes[at++] ?? 0;
+    lastStart = pathsEnd;
+    pathsEnd = needed;
     at = version === 4 ? end + 1 : start + ((end - start + 8) & ~7);
   }
   const decoded = decodeFileName(paths.subarray(0, pathsEnd)).split('\0');

@@ -1,13 +1,6 @@
 import { decodeText } from '../../text/decode';
-import {
-  folderOfPath,
-  foldersOf,
-  isAbsolutePath,
-  memoized,
-  pathFrom,
-  pathIn,
-  type FileTree,
-} from '../file-tree';
+import { countWhile } from '../../text/range';
+import { foldersOf, isAbsolutePath, memoized, pathFrom, pathIn, type FileTree } from '../file-tree';
 import { isIndex, MAX_INDEX_BYTES, readIndex, type IndexEntry } from './index-file';
 
 /** A Git working tree: a repository's own, a linked worktree or a submodule. */
@@ -26,33 +19,32 @@ export interface Repository {
 
 /** The index, by paths from the top of the tree. */
 export class TrackedFiles {
-  private readonly entries = new Map<string, IndexEntry>();
-  private readonly folders = new Set<string>();
-  private hasSparseFolders = false;
-
   constructor(
-    entries: IndexEntry[],
+    private readonly entries: IndexEntry[],
     private readonly repository: Pick<Repository, 'folder' | 'ignoreCase'>,
   ) {
-    for (const entry of entries) {
-      const key = this.folded(entry.path);
-      this.entries.set(key, entry);
-      this.hasSparseFolders ||= key.endsWith('/');
-      for (let above = folderOfPath(key); !this.folders.has(above); above = folderOfPath(above))
-        this.folders.add(above);
-    }
+    for (const entry of entries) entry.path = this.folded(entry.path);
+    entries.sort((a, b) => (a.path < b.path ? -1 : 1));
   }
 
   /** A sparse index does not list what is in a folder that it leaves out, so all in there counts as tracked. */
   entryOf(path: string): IndexEntry | undefined {
     const key = this.keyOf(path);
-    const keys = this.hasSparseFolders ? [key, ...foldersOf(key).map((folder) => `${folder}/`)] : [key];
-    return keys.map((each) => this.entries.get(each)).find(Boolean);
+    for (const each of [key, ...foldersOf(key).map((folder) => `${folder}/`)]) {
+      const entry = this.firstFrom(each);
+      if (entry?.path === each) return entry;
+    }
+    return undefined;
   }
 
   /** Whether it is tracked, or is a folder with something tracked in it. */
   has(path: string): boolean {
-    return this.folders.has(this.keyOf(path)) || this.entryOf(path) !== undefined;
+    const inside = `${this.keyOf(path)}/`;
+    return !!this.firstFrom(inside)?.path.startsWith(inside) || this.entryOf(path) !== undefined;
+  }
+
+  private firstFrom(key: string): IndexEntry | undefined {
+    return this.entries[countWhile(this.entries, ({ path }) => path < key)];
   }
 
   private keyOf(path: string): string {
