@@ -5,14 +5,7 @@ import { base64, padded } from '../../text/base64';
 import type { Bytes } from '../../text/bytes';
 import { refuse, type Renewer } from '../expiry/renewer';
 import { caveatsOf, mendsAround, thumbprintsOf } from './beside-renewal';
-import {
-  bodyWith,
-  issuerKeyTest,
-  issuerSignature,
-  signedAgain,
-  signedParts,
-  timeElement,
-} from './signed-object';
+import { bodyWith, issuerSignature, signedAgain, signedParts, timeElement } from './signed-object';
 import { parseCertificate } from './x509-certificate';
 
 export function certificateRenewer(der: Uint8Array): Renewer {
