@@ -76,7 +76,7 @@ describe('renewing everywhere', () => {
     await notifications.clear();
   });
 
-  it('renews a certificate from its quick fix, with its issuer, and names the keystore', async () => {
+  it('renews a certificate from its quick fix, with its issuer and its keystore', async () => {
     const { editor, quickInput, notifications } = workbench();
     writeFileSync(pathOf('certs/client.der'), derOf(client.pem));
     writeFileSync(pathOf('certs/client.p12'), CLIENT_PKCS12);
@@ -85,11 +85,10 @@ describe('renewing everywhere', () => {
     await editor.click('BEGIN');
     await workbench().runQuickFix('Renew Test Certificate…');
     await quickInput.answer(/new lifetime/, '1y');
-    await quickInput.shown(/ca\.pem:1.*issuer[^]*client\.p12:1\s*stays old: inside a PKCS#12 keystore/s);
-    await quickInput.pick('Renew 3 copies in 3 files');
-    await notifications.shown(
-      /3 files until .* Not renewed: certs\/client\.p12 \(inside a PKCS#12 keystore\)/,
-    );
+    await quickInput.shown(/client\.p12:1[^]*ca\.pem:1.*issuer/s);
+    await quickInput.pick('Renew 4 copies in 4 files');
+    await notifications.shown(/4 files until/);
+    assert.notDeepEqual(readFileSync(pathOf('certs/client.p12')), CLIENT_PKCS12);
 
     const [leaf, ca] = ['certs/client.pem', 'certs/ca.pem'].map(read);
     assert.ok(new X509Certificate(leaf).verify(new X509Certificate(ca).publicKey));
@@ -97,7 +96,8 @@ describe('renewing everywhere', () => {
     assert.deepEqual(readFileSync(pathOf('certs/client.der')), derOf(leaf));
 
     await notifications.press('Undo');
-    await notifications.shown(/undone in 3 files/);
+    await notifications.shown(/undone in 4 files/);
+    assert.deepEqual(readFileSync(pathOf('certs/client.p12')), CLIENT_PKCS12);
     assert.deepEqual(['certs/client.pem', 'certs/ca.pem'].map(read), [client.pem, root.pem + root.key]);
     assert.deepEqual(readFileSync(pathOf('certs/client.der')), derOf(client.pem));
     await notifications.clear();

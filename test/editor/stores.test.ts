@@ -2,7 +2,19 @@ import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
 import corpus from '../fixtures/corpus/stores.jsonl';
 import produced from '../fixtures/stores/produced.jsonl';
-import { cleanEach, eventually, hasProblems, hintsOf, hoverOn, open, replace, run, write } from './support';
+import renewable from '../fixtures/stores/renewable.json';
+import {
+  accepting,
+  cleanEach,
+  eventually,
+  hasProblems,
+  hintsOf,
+  hoverOn,
+  open,
+  replace,
+  run,
+  write,
+} from './support';
 
 const casesOf = (text: string) =>
   text
@@ -21,6 +33,16 @@ const activeInput = () => vscode.window.tabGroups.activeTabGroup.activeTab?.inpu
 
 describe('stores in the editor', () => {
   cleanEach();
+
+  it('renews a store with the key inside it, in a worker', async () => {
+    const uri = await write('self.p12', bytesOf({ base64: renewable.base64['self.p12'] }));
+    await write('app.properties', 'ssl.password=Quitte-42\nssl.store=self.p12\n');
+    await run('scanWorkspace');
+    await hasProblems(uri, ['expired']);
+    await accepting(run('renewCertificate', uri));
+    await run('scanWorkspace');
+    await hasProblems(uri, []);
+  });
 
   it('gives every case of the corpus its problems in a scan', async () => {
     const expected: [vscode.Uri, string[]][] = [];

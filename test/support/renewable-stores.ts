@@ -1,4 +1,7 @@
 import { spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { connect, createServer, type ConnectionOptions, type TlsOptions } from 'node:tls';
 import { storeFormatOf } from '../../src/core/formats/stores/starts';
 import fixtures from '../fixtures/stores/renewable.json';
 
@@ -30,10 +33,37 @@ export const requestFor = (name: string, bytes: Uint8Array = STORES[name]) => ({
 /** A clock that stands still. */
 export const stopped = () => 0;
 
-/** Its output. It throws if the program fails, and skips the test if the program is missing. */
+/** Its output, and then its messages. It throws if the program fails, and skips the test if the program is missing. */
 export function tool(test: Mocha.Context, program: string, args: string[], cwd?: string) {
   const { status, stdout, stderr, error } = spawnSync(program, args, { cwd, input: '', encoding: 'utf8' });
   if (error) test.skip();
   if (status !== 0) throw new Error(`${program} ${args.join(' ')}\n${stdout}${stderr}`);
-  return stdout;
+  return stdout + stderr;
+}
+
+/** `ok`, or the code with which a client of Node refuses a server on loopback. */
+export async function nodeHandshake(serverOptions: TlsOptions, clientOptions: ConnectionOptions) {
+  const server = createServer(serverOptions, (socket) => socket.end()).listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const client = connect({ host: '127.0.0.1', port: server.address().port, ...clientOptions });
+  const outcome = await once(client, 'secureConnect').then(
+    () => 'ok',
+    ({ code }) => code,
+  );
+  client.destroy();
+  server.close();
+  return outcome;
+}
+
+/** For each pair of stores, `ok` or Java's reason. */
+export function javaHandshakes(test: Mocha.Context, folder: string, pairs: [keys: string, trust: string][]) {
+  const args = pairs.flatMap(([keys, trust]) => [
+    keys,
+    trust,
+    STORE_PASSWORD,
+    /^java\.j/.test(keys) ? KEY_PASSWORD : STORE_PASSWORD,
+  ]);
+  return tool(test, 'java', [join(__dirname, 'Handshake.java'), ...args], folder)
+    .trim()
+    .split(/\r?\n/);
 }

@@ -117,7 +117,7 @@ export function signerSearch(
 }
 
 /** It begins with the files that hold the items `near`. */
-export function searchProjects(
+function searchProjects(
   sought: Sought[],
   near: InventoryItem[],
   projects: string[],
@@ -146,7 +146,7 @@ function opened(key: GivenKey, unlocker: Unlocker): Promise<KeyInput | undefined
   return openedKeyInput(key, key.where, open);
 }
 
-async function* keyFiles(
+export async function* keyFiles(
   near: InventoryItem[],
   projects: string[],
   keepGoing: KeepGoing,

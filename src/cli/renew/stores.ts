@@ -1,11 +1,12 @@
 import { basename, join, resolve } from 'node:path';
 import { rootCertificates } from 'node:tls';
+import { findKeys } from '../../core/project/find-keys';
 import type { NewKeyAccess } from '../../core/project/renewal/new-keys';
 import { Unlocker } from '../../core/project/unlocker';
 import { contains } from '../scan/paths';
 import type { Projects } from '../scan/projects';
 import { jobInTurn } from '../scan/stores';
-import { searchProjects } from './signers';
+import { keyFiles, timeLimit } from './signers';
 
 export function unlockerIn(projects: Projects, tops: string[]): Unlocker {
   return new Unlocker({
@@ -26,6 +27,9 @@ export function newKeyAccess(isAsked: boolean, tops: string[], unlocker: Unlocke
     isAsked: () => isAsked,
     agree: () => Promise.resolve(isAsked),
     publicRoots: () => rootCertificates,
-    search: (sought, near) => searchProjects(sought, near, tops, unlocker),
+    search(sought, near, onRead) {
+      const keepGoing = isAsked ? () => Promise.resolve(true) : timeLimit();
+      return findKeys(sought, keyFiles(near, tops, keepGoing), { toSign: true, keepGoing, unlocker, onRead });
+    },
   };
 }

@@ -86,7 +86,9 @@ export function namedSecrets(text: string, path: string, names = NAME): SecretIn
 /** All that a file calls a password, wherever the store or the key may be that it opens. */
 export function namedPasswords(text: string, path: string): string[] {
   const values = [...namedSecrets(text, path, PASSWORD_NAME), ...valuesOf([PASSWORD_FLAG], text)];
-  return [...new Set(values.map(({ value }) => value.replace(/^pass:/, '')))].filter(
+  const unescaped = (value: string): string =>
+    (value.includes('\\') && literalLayers(value, 'other').at(-1)?.text) || value;
+  return [...new Set(values.flatMap(({ value }) => [value.replace(/^pass:/, ''), unescaped(value)]))].filter(
     (value) => value.length <= MAX_PASSWORD_LENGTH && !NO_PASSWORD.test(value),
   );
 }

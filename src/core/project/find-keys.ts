@@ -60,6 +60,8 @@ export interface SearchOptions {
   names?: RegExp;
   /** Without it, keys in stores and encrypted keys are passed over. */
   unlocker?: Unlocker;
+  /** Sees each file that is read. */
+  onRead?: (path: string, bytes: Uint8Array) => void;
 }
 
 const MAX_SECRET_FILE_BYTES = 1024;
@@ -77,6 +79,7 @@ export async function findKeys(
   const search = new Search(sought, options);
   for await (const file of sought.length > 0 ? files : []) {
     const bytes = await file.read().catch(() => undefined);
+    if (bytes) options.onRead?.(file.path, bytes);
     if (bytes) await search.through(file.path, bytes);
     if (await search.isOver()) break;
   }

@@ -55,9 +55,10 @@ export function withSearchTime<T>(
   title: string,
   toSign: boolean,
   search: (keepGoing: KeepGoing) => Promise<T>,
+  limitMs = toSign ? TO_SIGN_MS : TO_VERIFY_MS,
 ): Promise<T> {
   return withCancel(title, (signal) => {
-    const deadline = performance.now() + (toSign ? TO_SIGN_MS : TO_VERIFY_MS);
+    const deadline = performance.now() + limitMs;
     return search(async () => {
       await pace();
       signal.throwIfAborted();

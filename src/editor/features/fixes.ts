@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { CRL } from '../../core/formats/certificates/crl';
 import { IGNORE_MARKER } from '../../core/engine/find/silence';
 import { renewActionOf } from '../../core/formats/expiry/abilities';
 import { isPasswordHash } from '../../core/formats/hashes/kind';
@@ -107,7 +108,8 @@ function remedy(code: ProblemCode, { finding, location }: Subject): Fix | undefi
     case 'expired':
     case 'expiring': {
       const action = renewActionOf(finding.credential);
-      const title = action && RENEW_TITLES[action];
+      const title =
+        finding.credential.kind === CRL ? 'Renew Revocation List…' : action && RENEW_TITLES[action];
       return title ? running(title, `credlens.${action}`, location) : undefined;
     }
     case 'locked-store':

@@ -1,7 +1,7 @@
 import type { JWK } from 'jose';
 import type * as vscode from 'vscode';
 import { InputError } from '../../core/input-error';
-import { whereFound, type KeySearch, type ShutKey } from '../../core/project/find-keys';
+import { findKeys, whereFound, type KeySearch, type ShutKey } from '../../core/project/find-keys';
 import { whyWithheld } from '../../core/project/key-consent';
 import { openedKeyInput, unlocked, type LockedKeyFile } from '../../core/project/locked-keys';
 import type { InventoryItem } from '../../core/project/renewal/inventory';
@@ -11,7 +11,7 @@ import { whyNoKey, type KeyRequest, type Signer } from '../../core/project/renew
 import type { SurveyedFile } from '../../core/project/renewal/surveyed-file';
 import type { Unlocker } from '../../core/project/unlocker';
 import { askKey, KEEP_SIGNATURE } from '../commands/ask-key';
-import { searchWorkspace } from '../commands/find-key';
+import { keyFiles, withSearchTime } from '../commands/find-key';
 import { KeyConsent, searchToSign } from '../commands/key-consent';
 import { host } from '../host';
 import type { Services } from '../services';
@@ -20,7 +20,7 @@ import { askForKeysIn, unlockerFor } from './locked-keys';
 import { someOf } from './summary';
 import type { Source } from './survey';
 
-const NEW_KEY = 'All that the project holds under it is signed again. The key is not stored';
+const NEW_KEY = 'Signs again all that the project holds under it';
 
 /**
  * The keys of a renewal, from the workspace or the user. It asks where a key is only for `askFor`, so that Renew All
@@ -66,7 +66,19 @@ export function keyAccess(
       isAsked: () => isKeyLost,
       agree: async (authorities) => isKeyLost || (await askForNewKeys(title, authorities)),
       publicRoots: () => host.publicRoots(),
-      search: (sought, near) => searchWorkspace(sought, urisOf(near), true, unlocker),
+      search: (sought, near, onRead) =>
+        withSearchTime(
+          'Looking for all that the authority signed',
+          true,
+          (keepGoing) =>
+            findKeys(sought, keyFiles(urisOf(near), keepGoing), {
+              toSign: true,
+              keepGoing,
+              unlocker,
+              onRead,
+            }),
+          isKeyLost ? Infinity : undefined,
+        ),
     },
   };
 }

@@ -106,7 +106,7 @@ function renewedRows(renewals: Renewal[]): Listing {
     const files = leftByFile(replaced.map(({ file, line }) => ({ path: file.path, line, reason: '' })));
     const what =
       renewals.length > 1
-        ? ` of ${nameOf(item)}${asIssuer ? ', its issuer, which would end sooner' : ''}`
+        ? ` of ${nameOf(item)}${asIssuer && !newKey ? ', its issuer, which would end sooner' : ''}`
         : '';
     return files.map(({ path, lines }) =>
       row(path, lines, `${lines.length} ${lines.length > 1 ? 'copies' : 'copy'}${what}${how}`),

@@ -5,7 +5,8 @@ import { parseCertificate, type Certificate } from '../../formats/certificates/x
 import { jwkOf } from '../../keys/der-keys';
 import { publicPartOf } from '../../keys/key-test';
 import { derOf, pemBlocks } from '../../keys/pem';
-import type { KeySearch, Sought } from '../find-keys';
+import type { KeySearch, SearchOptions, Sought } from '../find-keys';
+import { keyTraceFinder } from './key-traces';
 import type { Inventory, InventoryItem } from './inventory';
 
 /** The certificates of one name and one key. */
@@ -19,6 +20,8 @@ export interface Authority {
   obstacle?: string;
   /** A file that may hold its old key, under a password that was not found. */
   shutKey?: string;
+  /** The files that hold its public key alone, or a pin of that. */
+  pins?: string[];
 }
 
 /** Who signed what, from the top down. */
@@ -67,8 +70,8 @@ export class Authorities {
 }
 
 export interface LostKeyAccess {
-  /** The search of the project for private keys. */
-  search(sought: Sought[], near: InventoryItem[]): Promise<KeySearch>;
+  /** The search of the project for private keys. Once new keys are asked for, it has no time limit. */
+  search(sought: Sought[], near: InventoryItem[], onRead: SearchOptions['onRead']): Promise<KeySearch>;
   /** The roots that Node trusts, in PEM. Undefined in a browser, which does not tell its own. */
   publicRoots(): readonly string[] | undefined;
 }
@@ -96,8 +99,20 @@ export async function vet(candidates: Authority[], all: Authorities, access: Los
       if (key) sought.set(item, keyFor(key, [item]));
     }
   }
+  const traces = open.map(
+    (authority) => [authority, keyTraceFinder(certificatesOf(authority.items))] as const,
+  );
+  const onRead = (path: string, bytes: Uint8Array): void => {
+    for (const [authority, traceIn] of traces) {
+      const trace = traceIn(bytes);
+      if (trace === 'pin') (authority.pins ??= []).push(path);
+      if (trace === 'copy')
+        authority.obstacle ??= `${path} holds a copy in a form that CredLens cannot write`;
+    }
+  };
   const near = open.flatMap((authority) => [...all.under(authority), ...authority.items]);
-  const { found, shut, isCutShort } = await access.search([...sought.values()], near);
+  if (open.length === 0) return;
+  const { found, shut, isCutShort } = await access.search([...sought.values()], near, onRead);
   const isHeld = (owner: InventoryItem | Authority): boolean => {
     const key = sought.get(owner);
     return key !== undefined && (found.has(key) || shut.get(key)?.isCertain === true);

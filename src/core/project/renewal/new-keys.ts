@@ -25,7 +25,7 @@ export interface Reissue {
   item: InventoryItem;
   signer: Signer;
   /** Only for a certificate of the authority that gets the key. */
-  ownKey?: Pick<Authority, 'shutKey'>;
+  ownKey?: Pick<Authority, 'shutKey' | 'pins'>;
 }
 
 type SignerOf = (item: InventoryItem) => Signer | undefined;
@@ -92,7 +92,7 @@ export class NewKeys {
       const credential = der && derCredential(der, {});
       if (!signer || !credential) throw new InputError('A certificate could not be signed with the new key.');
       const next = { ...item, credential, renewer: renewerOf(credential) };
-      reissues.set(item, { item: next, signer, ownKey: keyOf(own) && { shutKey: own?.shutKey } });
+      reissues.set(item, { item: next, signer, ownKey: keyOf(own) && own });
     }
     return reissues;
   }

@@ -39,9 +39,10 @@ export function newKeyTerms({ newKey }: Renewal): string {
 export function newKeyNotes(renewals: readonly Renewal[]): string[] {
   const notes = renewals.flatMap(({ item, newKey, replaced }) => {
     if (!newKey?.ownKey || replaced.length === 0) return [];
-    const { shutKey } = newKey.ownKey;
+    const { shutKey, pins = [] } = newKey.ownKey;
     return [
       `The new key of ${item.credential.label?.()} is not stored. What trusts the old key outside the project needs the new certificate.`,
+      ...pins.map((path) => `${path} holds the old public key, or a pin of it. Update it.`),
       ...(shutKey
         ? [`If ${shutKey} holds the old key, whose password was not found, it no longer fits.`]
         : []),
