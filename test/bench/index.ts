@@ -7,6 +7,7 @@ import { measureGrowth } from './growth';
 import { measureHashing } from './hashing';
 import { measureHostile } from './hostile';
 import { measurePackage } from './package';
+import { measureRenewal } from './renewal';
 import { tableOf, type Row } from './row';
 import { measureScan } from './scan';
 
@@ -15,6 +16,7 @@ const GROUPS = new Map<string, () => Row[] | Promise<Row[]>>([
   ['scan', measureScan],
   ['finding', measureFinding],
   ['growth', measureGrowth],
+  ['renewal', measureRenewal],
   ['hostile', measureHostile],
   ['editor', measureEditor],
   ['package', measurePackage],

@@ -3,6 +3,7 @@ import { InputError } from '../../core/input-error';
 import type { Viewpoint } from '../../core/model/settings';
 import { fingerprintOf } from '../../core/project/copies';
 import { memoized } from '../../core/project/file-tree';
+import { aftermathOf } from '../../core/project/renewal/aftermath';
 import { Survey } from '../../core/project/renewal/survey';
 import type { Occurrence, SurveyedFile } from '../../core/project/renewal/surveyed-file';
 import { Inventory, type InventoryItem } from '../../core/project/renewal/inventory';
@@ -20,7 +21,7 @@ import { EXIT, type ExitCode } from '../exit-code';
 import { print, wantsColour } from '../io/output';
 import { onlyAmong } from '../only';
 import { renewalJson, renewalText } from '../renew/report';
-import { signerSearch, type ConsentRules, type GivenKey } from '../renew/signers';
+import { signerSearch, timeLimit, type ConsentRules, type GivenKey } from '../renew/signers';
 import { newKeyAccess, unlockerIn } from '../renew/stores';
 import { projectOf, surveyPaths } from '../renew/survey';
 import { writePlan } from '../renew/write';
@@ -92,6 +93,14 @@ export async function run(args: Arguments, count = 1, keys?: GivenKey[]): Promis
     obstacleTo: (file, asIssuer) =>
       Promise.resolve(named.has(file) || asIssuer ? obstacleTo(file, projects) : ELSEWHERE),
   });
+  const folders = around.map((folder) => onDisk.folderAt(folder));
+  const notes = await aftermathOf({
+    plan,
+    inventory,
+    sources: survey.sources,
+    folders,
+    keepGoing: timeLimit(),
+  });
   if (args.has('write')) noteInJournal(plan, inventory);
   if (args.has('write') && !(await writePlan(plan, count))) return run(args, count + 1, given);
 
@@ -110,6 +119,7 @@ export async function run(args: Arguments, count = 1, keys?: GivenKey[]): Promis
     renewals,
     echoes: echoPlaces(plan),
     spared,
+    notes,
     skipped: [...survey.skipped.map(({ file, reason }) => ({ file, reason })), ...locked],
     passedOver: only ? 0 : items.filter(isPassedOver).length,
   };

@@ -1,5 +1,6 @@
 import { countdown } from '../../core/model/countdown';
 import type { Viewpoint } from '../../core/model/settings';
+import type { PlanNote } from '../../core/project/renewal/aftermath';
 import { isComplete, type Renewal, type UnchangedCopy } from '../../core/project/renewal/plan';
 import type { SkippedFile } from '../../core/project/renewal/survey';
 import {
@@ -23,6 +24,8 @@ export interface RenewalOutcome {
   /** Assertions and comments that follow a renewed time. */
   echoes: UnchangedCopy[];
   spared: UnchangedCopy[];
+  /** What the renewal leaves behind. */
+  notes: PlanNote[];
   /** What could not be read, and so may hold further copies. */
   skipped: SkippedFile[];
   /** How many ended long ago, and were not taken. */
@@ -31,7 +34,8 @@ export interface RenewalOutcome {
 
 const MAX_LINES_LISTED = 8;
 
-export function renewalJson({ isWritten, renewals, echoes, spared, skipped }: RenewalOutcome): string {
+export function renewalJson(outcome: RenewalOutcome): string {
+  const { isWritten, renewals, echoes, spared, skipped } = outcome;
   const instant = (end: unknown): string | null => (typeof end === 'number' && isoString(end)) || null;
   const credentials = renewals.map(
     ({ item, successor, signer, refusal, asIssuer, newKey, replaced, left }) => ({
@@ -54,7 +58,11 @@ export function renewalJson({ isWritten, renewals, echoes, spared, skipped }: Re
   );
   const left = spared.map(({ path, line, reason }) => ({ file: path, line, reason }));
   const alsoChanged = echoes.map(({ path, line }) => ({ file: path, line }));
-  return `${toJson({ version: 1, written: isWritten, credentials, alsoChanged, spared: left, skipped })}\n`;
+  const notes = outcome.notes.map(({ text, places }) => ({
+    message: text,
+    places: places.map(({ path, line }) => ({ file: path, line })),
+  }));
+  return `${toJson({ version: 1, written: isWritten, credentials, alsoChanged, spared: left, notes, skipped })}\n`;
 }
 
 /** What is renewed comes first, and what stays old last, where it is seen. */
@@ -99,12 +107,20 @@ export function renewalText(outcome: RenewalOutcome, view: Viewpoint, paint: Pai
       ];
     });
   const notes = skipped.map(({ file, reason }) => `Not searched for copies: ${inert(file)}: ${reason}.`);
+  const behind = outcome.notes.flatMap(({ text, places }) => [
+    `  ${inert(text)}`,
+    ...placeLines(
+      places.map((place) => ({ ...place, reason: '' })),
+      Infinity,
+    ),
+  ]);
   const blocks = [
     ...renewed,
     ...(echoes.length > 0
       ? [[paint('bold', 'These repeat a time, and change with it'), ...placeLines(echoes)]]
       : []),
     ...(spared.length > 0 ? [[paint('bold', 'Left as they are'), ...placeLines(spared)]] : []),
+    ...(behind.length > 0 ? [[paint('bold', 'To check afterwards'), ...behind]] : []),
     ...unfinished,
     [
       ...notes,
@@ -118,11 +134,10 @@ export function renewalText(outcome: RenewalOutcome, view: Viewpoint, paint: Pai
   return `${blocks.map((lines) => lines.join('\n')).join('\n\n')}\n`;
 }
 
-function placeLines(places: Renewal['left']): string[] {
+function placeLines(places: Renewal['left'], most = MAX_LINES_LISTED): string[] {
   return leftByFile(places).map(({ path, lines, reason }) => {
-    const unlisted = lines.length - MAX_LINES_LISTED;
-    const listed =
-      lines.slice(0, MAX_LINES_LISTED).join(', ') + (unlisted > 0 ? ` and ${unlisted} more` : '');
+    const unlisted = lines.length - most;
+    const listed = lines.slice(0, most).join(', ') + (unlisted > 0 ? ` and ${unlisted} more` : '');
     return `    ${inert(path)}:${listed}${reason ? `  left: ${reason}` : ''}`;
   });
 }

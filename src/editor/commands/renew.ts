@@ -4,7 +4,7 @@ import { pemText } from '../../core/keys/pem';
 import type { Credential } from '../../core/model/credential';
 import type { Occurrence, SurveyedFile } from '../../core/project/renewal/surveyed-file';
 import { Inventory, type InventoryItem } from '../../core/project/renewal/inventory';
-import { isComplete, noteInJournal, planRenewal, type RenewalPlan } from '../../core/project/renewal/plan';
+import { noteInJournal, planRenewal, type RenewalPlan } from '../../core/project/renewal/plan';
 import { select } from '../../core/project/renewal/selection';
 import { READ_ONLY } from '../../core/project/renewal/swap';
 import { lockedStoresOf } from '../../core/project/renewal/wording';
@@ -17,7 +17,7 @@ import { askDate, type NewDate } from '../renewal/ask-date';
 import { keyAccess } from '../renewal/signers';
 import { certificatesMeant } from '../renewal/store-entries';
 import { announce, confirm, confirmShorter } from '../renewal/summary';
-import { sourceOf, surveyWorkspace, type Source } from '../renewal/survey';
+import { searchAftermath, sourceOf, surveyWorkspace, type Source } from '../renewal/survey';
 import { wrapped } from '../../core/text/wrapping';
 import type { Services } from '../services';
 import { wholeSecond } from '../state/clock';
@@ -99,10 +99,12 @@ async function renew(
       return reason === undefined ? undefined : { reason };
     },
   });
+  const notes = await searchAftermath(services, { plan, inventory, sources });
   const summary = {
     title,
     renewals: plan.renewals,
     spared,
+    notes,
     sources,
     unsearched: [...skipped, ...lockedStoresOf(plan, files)],
   };
@@ -110,7 +112,8 @@ async function renew(
     target &&
     plan.rewrites.length === 1 &&
     plan.renewals.flatMap(({ replaced }) => replaced).length === 1 &&
-    plan.renewals.every(isComplete);
+    plan.renewals.every(({ left }) => left.length === 0) &&
+    notes.every(({ places }) => places.length === 0);
   const isStale = (): boolean => target !== undefined && !isCurrent(target);
   if (plan.rewrites.length > 0 && !isOneEdit && !isStale()) await confirm(summary);
   if (target && isStale() && offerResult(plan, target)) return;
@@ -118,7 +121,7 @@ async function renew(
   noteInJournal(plan, inventory);
   const { step, unsaved } = await applyPlan(plan, sources, target);
   const refusal = target && refusalAt(target, plan, sources);
-  if (!refusal?.isAll) announce(summary, unsaved, () => step.undo());
+  if (!refusal?.isAll) announce(summary, unsaved, () => step.undo(), !isOneEdit);
   if (target && refusal) offerResult(plan, target, refusal.sentence);
 }
 

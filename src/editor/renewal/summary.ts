@@ -1,5 +1,6 @@
 // What the user is told of a renewal, before and after.
 import * as vscode from 'vscode';
+import type { LinePlace, PlanNote } from '../../core/project/renewal/aftermath';
 import type { SurveyedFile } from '../../core/project/renewal/surveyed-file';
 import { isComplete, type Renewal, type UnchangedCopy } from '../../core/project/renewal/plan';
 import {
@@ -10,6 +11,7 @@ import {
   newKeyTerms,
 } from '../../core/project/renewal/wording';
 import { formatUtc } from '../../core/time/format-instant';
+import { urisShownAs } from '../commands/find-key';
 import { askChoice, PICK_BELOW, type Choice } from '../ui/ask';
 import { offer } from '../ui/notify';
 import type { Source } from './survey';
@@ -21,13 +23,14 @@ export interface RenewalSummary {
   title: string;
   renewals: Renewal[];
   spared?: UnchangedCopy[];
+  /** What it leaves behind. */
+  notes: PlanNote[];
   sources: Map<SurveyedFile, Source>;
   /** Files that may hold a copy, but could not be read. */
   unsearched: string[];
 }
 
-type Place = { path: string; line: number };
-type Listing = (Choice<Place | undefined> | string)[];
+type Listing = (Choice<LinePlace | 'note' | undefined> | string)[];
 
 /** Returns once the user agrees. A file's row opens the file, and the question stays. */
 export async function confirm(summary: RenewalSummary): Promise<void> {
@@ -37,9 +40,9 @@ export async function confirm(summary: RenewalSummary): Promise<void> {
     description: termsOf(renewals),
     value: undefined,
   };
-  const rows = [renew, ...renewedRows(renewals), ...leftRows(summary)];
+  const rows = [renew, ...renewedRows(renewals), ...leftRows(summary), ...noteRows(summary)];
   for (let place; (place = await askChoice(title, 'Pick Renew, or a file to look at it', rows));) {
-    await reveal(place, summary);
+    if (place !== 'note') await reveal(place, summary);
   }
 }
 
@@ -52,7 +55,12 @@ export async function confirmShorter(title: string, oldEnd: number, newEnd: numb
   if (!isWanted) throw new vscode.CancellationError();
 }
 
-export function announce(summary: RenewalSummary, unsaved: string[], undo: () => Promise<void>): void {
+export function announce(
+  summary: RenewalSummary,
+  unsaved: string[],
+  undo: () => Promise<void>,
+  isConfirmed = true,
+): void {
   const { renewals, spared = [], unsearched } = summary;
   const renewed = renewals.filter(({ replaced }) => replaced.length > 0);
   const copies = renewed.flatMap(({ replaced }) => replaced).length;
@@ -70,16 +78,23 @@ export function announce(summary: RenewalSummary, unsaved: string[], undo: () =>
         '; ',
       )}.`,
     unsearched.length > 0 && `Not searched for copies: ${someOf(unsearched, ', ')}.`,
+    ...(copies > 0
+      ? [...(isConfirmed ? [] : summary.notes.map(({ text }) => text)), 'Now run your tests.']
+      : []),
   ];
   const showAll = async (): Promise<void> => {
-    const place = await askChoice(summary.title, 'Pick a file to open it', leftRows(summary));
-    if (place) await reveal(place, summary);
+    const place = await askChoice(summary.title, 'Pick a file to open it', [
+      ...leftRows(summary),
+      ...noteRows(summary),
+    ]);
+    if (place && place !== 'note') await reveal(place, summary);
   };
   offer(
     sentences.filter(Boolean).join(' '),
     {
       ...(copies > 0 && { Undo: undo }),
-      ...(stayOld.length + spared.length + unsearched.length > 0 && { 'Show What Is Left': showAll }),
+      ...((stayOld.length + spared.length + unsearched.length > 0 ||
+        summary.notes.some(({ places }) => places.length > 0)) && { 'Show What Is Left': showAll }),
     },
     stayOld.length > 0 || isUnverifiable ? 'warning' : 'information',
   );
@@ -128,7 +143,16 @@ function leftRows({ renewals, spared = [], unsearched }: RenewalSummary): Listin
   return rows.length > 0 ? ['left as it is', ...rows] : [];
 }
 
-function row(path: string, [line = 1]: number[], description: string): Choice<Place> {
+/** The sentence is the second line of a row, where there is room for it. */
+function noteRows({ notes }: RenewalSummary): Listing {
+  const rows = notes.flatMap(({ text, places }): Listing => {
+    if (places.length === 0) return [{ label: 'Note', detail: text, value: 'note' }];
+    return places.map((place) => ({ label: `${place.path}:${place.line}`, detail: text, value: place }));
+  });
+  return rows.length > 0 ? ['check afterwards', ...rows] : [];
+}
+
+function row(path: string, [line = 1]: number[], description: string): Choice<LinePlace> {
   return { label: `${path}:${line}`, description, value: { path, line } };
 }
 
@@ -143,10 +167,11 @@ export function someOf(items: string[], separator: string, most = MAX_NAMED): st
   return items.slice(0, most).join(separator) + (unnamed > 0 ? ` and ${unnamed} more` : '');
 }
 
-async function reveal({ path, line }: Place, { sources }: RenewalSummary): Promise<void> {
+async function reveal({ path, line }: LinePlace, { sources }: RenewalSummary): Promise<void> {
   const [, source] = [...sources].find(([file]) => file.path === path) ?? [];
   const selection = new vscode.Range(line - 1, 0, line - 1, 0);
-  // A preview would take the place of the document at hand.
+  // A preview would take the place of the current document.
   const options = { selection, preview: false, preserveFocus: true };
-  if (source) await vscode.commands.executeCommand('vscode.open', source.uri, options);
+  const uri = source?.uri ?? urisShownAs(path)[0];
+  if (uri) await vscode.commands.executeCommand('vscode.open', uri, options);
 }

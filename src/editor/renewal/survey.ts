@@ -1,9 +1,10 @@
 import * as vscode from 'vscode';
+import { aftermathOf, type AftermathRequest, type PlanNote } from '../../core/project/renewal/aftermath';
 import { Survey, type SurveySource } from '../../core/project/renewal/survey';
 import type { SurveyedFile } from '../../core/project/renewal/surveyed-file';
 import { isUnknownBinary } from '../../core/project/scan-file';
 import { utf8Bytes } from '../../core/text/bytes';
-import { openDocumentOf, shownPath } from '../commands/find-key';
+import { openDocumentOf, shownPath, withSearchTime } from '../commands/find-key';
 import type { Services } from '../services';
 import { pace } from '../state/pace';
 import { readFile } from '../state/read-file';
@@ -33,7 +34,7 @@ export function surveyWorkspace(
   current: Source | undefined,
   now: number,
   seeksCertificates = false,
-): Promise<{ sources: Map<SurveyedFile, Source>; skipped: string[] }> {
+): Promise<{ sources: Map<SurveyedFile, Source & SurveySource>; skipped: string[] }> {
   const survey = new Survey<Source & SurveySource>(now, seeksCertificates);
 
   async function add(source: Source): Promise<void> {
@@ -60,6 +61,18 @@ export function surveyWorkspace(
     }
     const inOrder = [...survey.sources].sort(([a], [b]) => (a.path < b.path ? -1 : 1));
     return { sources: new Map(inOrder), skipped: survey.skipped.map(({ file }) => file) };
+  });
+}
+
+/** What a plan would leave behind in the workspace. */
+export function searchAftermath(
+  { projects }: Services,
+  request: Pick<AftermathRequest, 'plan' | 'inventory' | 'sources'>,
+): Promise<PlanNote[]> {
+  return withSearchTime('Looking for old times and digests', true, async (keepGoing) => {
+    const roots = vscode.workspace.workspaceFolders ?? [];
+    const folders = await Promise.all(roots.map(({ uri }) => projects.locate(uri)));
+    return aftermathOf({ ...request, folders, keepGoing });
   });
 }
 

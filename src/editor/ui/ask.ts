@@ -30,6 +30,7 @@ export async function askChoice<T>(
           ...choice,
           label: plain(choice.label),
           description: choice.description && plain(choice.description),
+          detail: choice.detail && plain(choice.detail),
         },
   );
   const options = {

@@ -68,11 +68,11 @@ export class Inventory {
   }
 
   /** It ends about when a renewal would: an earlier run has most likely just made it. */
-  isJustRenewed({ end }: InventoryItem): boolean {
+  isJustRenewed({ end }: { end: number }): boolean {
     return Math.abs(end - this.end) <= this.slackMs;
   }
 
-  endsSooner(item: InventoryItem): boolean {
+  endsSooner(item: { end: number }): boolean {
     return item.end < this.end && !this.isJustRenewed(item);
   }
 

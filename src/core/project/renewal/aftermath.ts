@@ -1,0 +1,177 @@
+// What a renewal leaves behind, to be named before the write.
+import { Issuers } from '../../formats/certificates/issuers';
+import type { Credential } from '../../model/credential';
+import { decodeFile } from '../../text/decode';
+import { positionFinder } from '../../text/lines';
+import { splicedText } from '../../text/splice';
+import { formatUtc } from '../../time/format-instant';
+import { identityOf } from '../copies';
+import { OTHER_PEOPLES, type KeepGoing } from '../key-files';
+import type { Project, ProjectPath } from '../project';
+import { isUnknownBinary } from '../scan-file';
+import type { Inventory } from './inventory';
+import type { Renewal, RenewalPlan } from './plan';
+import type { SurveyedFile } from './surveyed-file';
+import { Traces, type Trace } from './traces';
+import { nameOf } from './wording';
+
+export interface LinePlace {
+  path: string;
+  line: number;
+}
+
+/** A sentence, with the lines to look at if it is about some. */
+export interface PlanNote {
+  text: string;
+  places: LinePlace[];
+}
+
+export interface AftermathRequest {
+  plan: RenewalPlan;
+  inventory: Inventory;
+  /** Where each surveyed file was read. */
+  sources: ReadonlyMap<SurveyedFile, ProjectPath>;
+  /** The folders to search, ignored and excluded files included. */
+  folders: readonly ProjectPath[];
+  keepGoing: KeepGoing;
+}
+
+type Unscanned = LinePlace & { credential: Credential };
+
+const NOT_SCANNED = 'in an ignored or excluded file';
+const CUT_SHORT = 'The time ran out before every file was searched for old times, digests and copies.';
+const OTHER_LENGTH = 'These copies change their length, so a recorded Content-Length no longer fits.';
+const TEST_PATH = /test|spec|fixture|snap/i;
+
+/** Also adds the copies in ignored and excluded files to what each renewal has `left`. */
+export async function aftermathOf(request: AftermathRequest): Promise<PlanNote[]> {
+  const { plan, inventory, sources, keepGoing } = request;
+  const renewals = plan.renewals.filter(({ replaced }) => replaced.length > 0);
+  if (renewals.length === 0) return [];
+  const notes = new Notes();
+  const traces = new Traces(renewals);
+  const search = (path: string, text = '', withDays = TEST_PATH.test(path)): void => {
+    for (const { line, traces: found } of traces.in(text, withDays))
+      notes.add(traceText(found), { path, line });
+  };
+
+  const changesIn = new Map(plan.rewrites.map(({ file, changes }) => [file, changes]));
+  for (const file of sources.keys()) {
+    const changes = changesIn.get(file);
+    search(file.path, splicedText(file.text ?? '', changes ?? []), changes && true);
+  }
+  const unscanned: Unscanned[] = [];
+  let isCutShort = false;
+  for await (const { project, path, isScanned } of otherFiles(request)) {
+    if ((isCutShort = !(await keepGoing()))) break;
+    const name = project.host.nameOf(path);
+    const bytes = await project.tree.read(path, isUnknownBinary).catch(() => undefined);
+    const text = bytes && decodeFile(bytes);
+    search(name, text);
+    const scan =
+      bytes && !isScanned ? await project.scan(path, bytes, { name }).catch(() => undefined) : undefined;
+    const positionOf = positionFinder(text ?? '');
+    for (const { credential, start } of scan?.findings ?? [])
+      if (credential.window) unscanned.push({ credential, path: name, line: positionOf(start).line });
+  }
+
+  nameUnscannedCopies(renewals, unscanned);
+  await noteUnscannedIssuers(renewals, unscanned, inventory, notes);
+  for (const renewal of renewals) noteCaveats(renewal, notes);
+  if (isCutShort) notes.add(CUT_SHORT);
+  return notes.all();
+}
+
+/** First those that a scan reads, and in which the survey found nothing. Then those that it passes over. */
+async function* otherFiles({
+  sources,
+  folders,
+}: AftermathRequest): AsyncGenerator<ProjectPath & { isScanned: boolean }> {
+  const keyOf = (project: Project, path: string): string => project.host.nameOf(path);
+  const seen = new Set([...sources.values()].map(({ project, path }) => keyOf(project, path)));
+  const everything = {
+    noIgnore: true,
+    keepsExcluded: true,
+    isExcluded: (path: string) => OTHER_PEOPLES.test(path),
+  };
+  for (const isScanned of [true, false]) {
+    for (const { project, path: start } of folders) {
+      for await (const { kind, path } of project.walk({ start, ...(!isScanned && everything) })) {
+        if (kind !== 'file' || seen.has(keyOf(project, path))) continue;
+        seen.add(keyOf(project, path));
+        yield { project, path, isScanned };
+      }
+    }
+  }
+}
+
+function traceText(traces: Trace[]): string {
+  const [{ renewal, what }] = traces as [Trace];
+  const others = traces.length > 1 ? ` and ${traces.length - 1} more` : '';
+  const { item } = renewal;
+  const time = what === 'end' ? ` (${formatUtc(item.end)})` : '';
+  return `These lines still hold the old ${what} of ${nameOf(item)}${time}${others}. Change them if they must match.`;
+}
+
+function nameUnscannedCopies(renewals: Renewal[], unscanned: Unscanned[]): void {
+  const byIdentity = new Map(renewals.map((renewal) => [identityOf(renewal.item.credential), renewal]));
+  for (const { credential, path, line } of unscanned)
+    byIdentity.get(identityOf(credential))?.left.push({ path, line, reason: NOT_SCANNED, isMeant: true });
+}
+
+async function noteUnscannedIssuers(
+  renewals: Renewal[],
+  unscanned: Unscanned[],
+  inventory: Inventory,
+  notes: Notes,
+): Promise<void> {
+  const unknown = unscanned.filter(({ credential }) => credential.lineage && !inventory.itemOf(credential));
+  if (unknown.length === 0) return;
+  const issuers = new Issuers(unknown, ({ credential }) => credential.bytes);
+  const chain = new Set<Credential>();
+  for (const { item } of renewals)
+    for (const { credential } of [item, ...(await inventory.issuersOf(item))]) chain.add(credential);
+  for (const { bytes, lineage } of chain) {
+    for (const { credential, ...place } of bytes && lineage ? (await issuers.of(bytes)).issuers : []) {
+      const end = Number(credential.window?.end);
+      if (!chain.has(credential) && inventory.endsSooner({ end })) {
+        const text = `Its issuer ${credential.label?.()} ends sooner, ${formatUtc(end)}, but is ${NOT_SCANNED}, and is left.`;
+        notes.add(text, place);
+      }
+      chain.add(credential);
+    }
+  }
+}
+
+function noteCaveats({ item: { credential, renewer }, successor, replaced }: Renewal, notes: Notes): void {
+  if (!successor) return;
+  const lengthOf = ({ bytes, text }: Pick<Credential, 'bytes' | 'text'>): number => (bytes ?? text).length;
+  if (lengthOf(credential) !== lengthOf(successor)) {
+    // A token may be counted where it does not stand, as in a test of a response.
+    const isToken = credential.kind.verifiedBy === 'signature';
+    for (const { file, line } of replaced)
+      if (isToken || notes.isRecording(file)) notes.add(OTHER_LENGTH, { path: file.path, line });
+  }
+  for (const caveat of renewer?.caveats?.(successor) ?? []) notes.add(caveat);
+}
+
+/** Each sentence once, and each of its places once. */
+class Notes {
+  private readonly byText = new Map<string, Map<string, LinePlace>>();
+  private readonly recordings = new Map<SurveyedFile, boolean>();
+
+  add(text: string, place?: LinePlace): void {
+    const places = this.byText.get(text) ?? new Map<string, LinePlace>();
+    this.byText.set(text, place ? places.set(`${place.line} ${place.path}`, place) : places);
+  }
+
+  isRecording(file: SurveyedFile): boolean {
+    const isOne = this.recordings.get(file) ?? /content[-_]?length/i.test(file.text ?? '');
+    this.recordings.set(file, isOne);
+    return isOne;
+  }
+
+  all(): PlanNote[] {
+    return [...this.byText].map(([text, places]) => ({ text, places: [...places.values()] }));
+  }
+}
