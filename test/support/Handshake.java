@@ -8,7 +8,7 @@ public class Handshake {
   public static void main(String[] args) throws Exception {
     for (int at = 0; at < args.length; at += 4) {
       char[] password = args[at + 2].toCharArray();
-      KeyManagerFactory keys = KeyManagerFactory.getInstance("SunX509");
+      KeyManagerFactory keys = KeyManagerFactory.getInstance("PKIX");
       keys.init(KeyStore.getInstance(new File(args[at]), password), args[at + 3].toCharArray());
       TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
       trust.init(KeyStore.getInstance(new File(args[at + 1]), password));

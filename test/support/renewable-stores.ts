@@ -63,7 +63,7 @@ export function javaHandshakes(test: Mocha.Context, folder: string, pairs: [keys
     STORE_PASSWORD,
     /^java\.j/.test(keys) ? KEY_PASSWORD : STORE_PASSWORD,
   ]);
-  return tool(test, 'java', [join(__dirname, 'Handshake.java'), ...args], folder)
+  return tool(test, 'java', ['-XX:TieredStopAtLevel=1', join(__dirname, 'Handshake.java'), ...args], folder)
     .trim()
     .split(/\r?\n/);
 }

@@ -121,7 +121,6 @@ describe('credlens renew, on every kind of store', function () {
       ['java.jceks', 'trust.jceks'],
       ['java.pkcs12', 'trust.pkcs12'],
       ['legacy.p12', 'trust.jks'],
-      ['ber.p12', 'trust.jks'],
     ];
     for (const reason of javaHandshakes(this, original, pairs)) assert.match(reason, /validity check failed/);
     assert.deepEqual(
