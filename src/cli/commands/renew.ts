@@ -20,6 +20,7 @@ import type { Arguments } from '../arguments';
 import { EXIT, type ExitCode } from '../exit-code';
 import { print, wantsColour } from '../io/output';
 import { onlyAmong } from '../only';
+import { nextCommands } from '../renew/next-command';
 import { renewalJson, renewalText } from '../renew/report';
 import { signerSearch, timeLimit, type ConsentRules, type GivenKey } from '../renew/signers';
 import { newKeyAccess, unlockerIn } from '../renew/stores';
@@ -120,6 +121,7 @@ export async function run(args: Arguments, count = 1, keys?: GivenKey[]): Promis
     echoes: echoPlaces(plan),
     spared,
     notes,
+    nextCommands: nextCommands(args, consent.withheld),
     skipped: [...survey.skipped.map(({ file, reason }) => ({ file, reason })), ...locked],
     passedOver: only ? 0 : items.filter(isPassedOver).length,
   };

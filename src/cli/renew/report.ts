@@ -1,5 +1,6 @@
 import { countdown } from '../../core/model/countdown';
 import type { Viewpoint } from '../../core/model/settings';
+import { groupCopies } from '../../core/project/copies';
 import type { PlanNote } from '../../core/project/renewal/aftermath';
 import { isComplete, type Renewal, type UnchangedCopy } from '../../core/project/renewal/plan';
 import type { SkippedFile } from '../../core/project/renewal/survey';
@@ -26,6 +27,7 @@ export interface RenewalOutcome {
   spared: UnchangedCopy[];
   /** What the renewal leaves behind. */
   notes: PlanNote[];
+  nextCommands: (renewal: Renewal) => string[];
   /** What could not be read, and so may hold further copies. */
   skipped: SkippedFile[];
   /** How many ended long ago, and were not taken. */
@@ -37,8 +39,9 @@ const MAX_LINES_LISTED = 8;
 export function renewalJson(outcome: RenewalOutcome): string {
   const { isWritten, renewals, echoes, spared, skipped } = outcome;
   const instant = (end: unknown): string | null => (typeof end === 'number' && isoString(end)) || null;
-  const credentials = renewals.map(
-    ({ item, successor, signer, refusal, asIssuer, newKey, replaced, left }) => ({
+  const credentials = renewals.map((renewal) => {
+    const { item, successor, signer, refusal, asIssuer, newKey, replaced, left } = renewal;
+    return {
       kind: item.credential.kind.id,
       label: item.credential.label?.() ?? null,
       expiresAt: instant(item.end),
@@ -47,6 +50,7 @@ export function renewalJson(outcome: RenewalOutcome): string {
       key: signer?.where ?? null,
       ...(newKey && { newKey: newKey.ownKey ? 'own' : 'issuer' }),
       reason: refusal ?? null,
+      next: outcome.nextCommands(renewal),
       copies: replaced.map(({ file, line }) => ({ file: file.path, line })),
       left: left.map(({ path, line, reason, isMeant = false }) => ({
         file: path,
@@ -54,8 +58,8 @@ export function renewalJson(outcome: RenewalOutcome): string {
         reason: reason || refusal,
         meant: isMeant,
       })),
-    }),
-  );
+    };
+  });
   const left = spared.map(({ path, line, reason }) => ({ file: path, line, reason }));
   const alsoChanged = echoes.map(({ path, line }) => ({ file: path, line }));
   const notes = outcome.notes.map(({ text, places }) => ({
@@ -95,17 +99,26 @@ export function renewalText(outcome: RenewalOutcome, view: Viewpoint, paint: Pai
         ...placeLines(left.filter(({ isMeant }) => isMeant)).map((line) => paint('dim', line)),
       ];
     });
-  const unfinished = renewals
-    .filter((renewal) => !isComplete(renewal))
-    .map((renewal) => {
-      const { refusal, replaced, left } = renewal;
-      const verdict = replaced.length > 0 ? 'Not every copy' : 'Not renewed';
-      return [
-        heading(renewal),
-        `  ${paint('red', `${verdict}.`)} ${inert(refusal ?? 'These stay old:')}`,
-        ...placeLines(left.filter(({ isMeant }) => !isMeant)),
-      ];
-    });
+  const faultOf = ({ refusal, replaced }: Renewal): string =>
+    `${paint('red', replaced.length > 0 ? 'Not every copy.' : 'Not renewed.')} ${inert(refusal ?? 'These stay old:')}`;
+  const staying = ({ left }: Renewal): string[] => placeLines(left.filter(({ isMeant }) => !isMeant));
+  // The cause and the next step are said once for all that share them.
+  const unfinished = groupCopies(
+    renewals.filter((renewal) => !isComplete(renewal)),
+    faultOf,
+  ).map((alike) => {
+    const [first, second] = alike;
+    const lead = alike.some(({ needsNewKey }) => needsNewKey) ? 'If the key is lost:' : 'Next:';
+    const commands = [...new Set(alike.flatMap(outcome.nextCommands))];
+    return [
+      second ? paint('bold', counted(alike.length, 'credential')) : heading(first),
+      `  ${faultOf(first)}`,
+      ...(second ? alike.flatMap((each) => [`  ${heading(each)}`, ...staying(each)]) : staying(first)),
+      ...commands.map(
+        (command, index) => `  ${index === 0 ? lead : 'Then:'} ${paint('bold', inert(command))}`,
+      ),
+    ];
+  });
   const notes = skipped.map(({ file, reason }) => `Not searched for copies: ${inert(file)}: ${reason}.`);
   const behind = outcome.notes.flatMap(({ text, places }) => [
     `  ${inert(text)}`,

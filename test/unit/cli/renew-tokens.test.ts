@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { createHash } from 'node:crypto';
+import { createHash, generateKeyPairSync } from 'node:crypto';
 import jwt from 'jsonwebtoken';
 import { CERTIFICATES } from '../../support/certificates';
 import { makeJwt } from '../../support/tokens';
@@ -189,6 +189,27 @@ describe('credlens renew, on tokens', () => {
         text,
       );
     }
+  });
+
+  it('says each cause once, with the command that mends it', () => {
+    const url = (name) =>
+      `https://b.s3.amazonaws.com/${name}?AWSAccessKeyId=AKIAIOSFODNN7EXAMPLE&Expires=${now() + DAY}&Signature=${name.repeat(27)}%3D`;
+    const short = generateKeyPairSync('rsa', { modulusLength: 1024 }).privateKey;
+    const folder = folderWith({
+      ...ENV,
+      '.gitignore': '.env',
+      'in/tokens': [1, 2, 3].map((days) => tokenEndingIn(days * DAY)).join('\n'),
+      'in/urls': [url('a'), url('b')].join('\n'),
+      'in/short': jwt.sign({}, short, { algorithm: 'RS256', expiresIn: '3d', allowInsecureKeySizes: true }),
+      'in/test/cookie': `Set-Cookie: a=b; Expires=${new Date(Date.now() + 9e8).toUTCString()}`,
+    });
+    const { stdout } = renew(folder, 'in', '--for', '2y');
+    for (const cause of [/which Git ignores/g, /AWS access key/g, /RSA key has 1024 bits/g])
+      assert.equal(stdout.match(cause)?.length, 1, stdout);
+    assert.deepEqual(stdout.match(/credlens renew.*/g), [
+      'credlens renew in --for 2y --key .env',
+      'credlens renew in --for 2y --dates',
+    ]);
   });
 
   it('refuses bad usage', () => {

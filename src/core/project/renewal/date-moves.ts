@@ -19,7 +19,7 @@ export interface DateRequest {
   pointed?: { copy: Occurrence; end?: number };
 }
 
-const NEEDS_FLAG =
+export const NEEDS_DATES_FLAG =
   'A plain date is moved only with --dates, and only in a test, a fixture or a file that you name.';
 const MAX_LINE = 300;
 /** A number past this does not compile in Java, or no longer fits its type or column. */
@@ -76,7 +76,7 @@ export class DateMoves {
   }
 
   async successorOf({ renewer }: InventoryItem): Promise<Successor | undefined> {
-    if (!this.request) refuse(NEEDS_FLAG);
+    if (!this.request) refuse(NEEDS_DATES_FLAG);
     return renewer?.renew({ now: this.inventory.term.now, end: this.end }, undefined);
   }
 

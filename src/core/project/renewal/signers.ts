@@ -1,6 +1,7 @@
 import type { JWK } from 'jose';
 import { parseCertificate } from '../../formats/certificates/x509-certificate';
 import { isAuthority } from '../../formats/certificates/x509-extensions';
+import { nextStepOf } from '../../formats/expiry/abilities';
 import type { Signature } from '../../formats/expiry/renewer';
 import { InputError } from '../../input-error';
 import type { KeyTest } from '../../keys/key-test';
@@ -74,11 +75,8 @@ function signsOthers({ credential: { bytes } }: InventoryItem): boolean {
   return !!certificate && (!certificate.extensions || isAuthority(certificate));
 }
 
-function keyTestOf({ renewer, copies }: InventoryItem): KeyTest | undefined {
-  if (!renewer)
-    throw new InputError(
-      'CredLens renews only JWTs, X.509 certificates, revocation lists and plain dates. Replace it, or accept it.',
-    );
+function keyTestOf({ credential, renewer, copies }: InventoryItem): KeyTest | undefined {
+  if (!renewer) throw new InputError(nextStepOf(credential).text);
   if (copies.some(isRewritable)) return renewer.signature?.keyTest();
   const sealedIn = copies.find(({ meant }) => !meant)?.sealedIn;
   throw new InputError(

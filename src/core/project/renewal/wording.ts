@@ -25,7 +25,7 @@ export function leftByFile(
 ): (Omit<UnchangedCopy, 'line'> & { lines: number[] })[] {
   return groupCopies(left, ({ path, reason }) => `${reason}\0${path}`).map((same) => ({
     ...same[0],
-    lines: same.map(({ line }) => line),
+    lines: same.map(({ line }) => line).sort((a, b) => a - b),
   }));
 }
 

@@ -1,0 +1,34 @@
+import { nextStepOf } from '../../core/formats/expiry/abilities';
+import type { InventoryItem } from '../../core/project/renewal/inventory';
+import { NEEDS_DATES_FLAG } from '../../core/project/renewal/date-moves';
+import type { Renewal } from '../../core/project/renewal/plan';
+import type { Arguments } from '../arguments';
+import { commandLine } from '../command-line';
+
+/** Without these, the command would take other credentials than this run did, or renew them otherwise. */
+const REPEATED = ['for', 'within', 'only', 'key'];
+const SWITCHES = ['expired', 'from-now', 'dates', 'new-keys'];
+
+/**
+ * The commands that mend what a run refuses: the same run with one more flag, or another program's. Ours has no
+ * `--write`, so that its plan is read first. `withheld` gives the key files that need consent.
+ */
+export function nextCommands(
+  args: Arguments,
+  withheld: ReadonlyMap<InventoryItem, string>,
+): (renewal: Renewal) => string[] {
+  const given = [
+    ...REPEATED.flatMap((flag) => args.all(flag).flatMap((value) => [`--${flag}`, value])),
+    ...SWITCHES.filter((flag) => args.has(flag)).map((flag) => `--${flag}`),
+  ];
+  const again = (...flags: string[]): string[] => [
+    commandLine('renew', args.positionals, [...given, ...flags]),
+  ];
+  return ({ item, refusal, needsNewKey, left }) => {
+    const keyFile = withheld.get(item);
+    if (!item.renewer) return nextStepOf(item.credential).commands;
+    if (keyFile) return again('--key', keyFile);
+    if (needsNewKey && !args.has('new-keys')) return again('--new-keys');
+    return refusal === NEEDS_DATES_FLAG && left.some(({ reason }) => reason === '') ? again('--dates') : [];
+  };
+}
