@@ -116,9 +116,17 @@ export class TextEditor {
 
   /** Drags over `text`. With `add`, earlier selections stay. */
   async select(text: string, { add = false } = {}): Promise<void> {
-    const { mouse, keyboard } = this.page;
     await this.closeHover();
-    const { left, right, y } = await this.find(text);
+    // The breadcrumbs of a file that was just opened push the text down.
+    await waitFor(`"${text}" to hold still`, async () => {
+      const { left, right, y } = await this.find(text);
+      await this.drag(left, right, y, add);
+      return (await this.find(text)).y === y;
+    });
+  }
+
+  private async drag(left: number, right: number, y: number, add: boolean): Promise<void> {
+    const { mouse, keyboard } = this.page;
     if (add) await keyboard.down('Alt');
     await mouse.move(left + 1, y);
     await mouse.down();

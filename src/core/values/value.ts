@@ -18,6 +18,11 @@ export interface PlacedValue extends TextRange {
   context?: Context;
 }
 
+export interface ValueChange extends TextChange {
+  /** Where the value stands in `text`, which may hold its quotes too. */
+  inner: TextRange;
+}
+
 /** The text on both sides of a place. */
 interface Surroundings {
   before: string;
@@ -63,7 +68,7 @@ export function writeValue(
   placed: PlacedValue,
   origin: Origin,
   mayWiden = true,
-): TextChange | undefined {
+): ValueChange | undefined {
   const old = surroundingsOf(source, placed);
   const around = mayWiden ? withoutKeptQuotes(old, origin) : old;
   for (const attempt of attemptsAt(around, placed, origin)) {
@@ -110,7 +115,10 @@ function* attemptsAt(around: Surroundings, placed: PlacedValue, origin: Origin):
   const wrappings = wrappingsOf(placed);
   const escape = dollarEscapeAt(place);
   const asBefore = { ...around, bounds, written: wrapped(value, wrappings, escape) };
-  if (isWrapped(placed)) return yield asBefore;
+  if (isWrapped(placed)) {
+    yield asBefore;
+    return;
+  }
 
   // An escape that this file leaves is meant for a later reader, as in `echo '$$2b…' >> compose.yaml`.
   const later = context.escapes?.certainly === false ? context.escapes.written : undefined;
@@ -213,13 +221,14 @@ function changeTo(
   { before, written, after }: Attempt,
   old: Surroundings,
   { start, end }: TextRange,
-): TextChange {
+): ValueChange {
   let [same, sameAtEnd] = [0, 0];
   while (same < before.length && before[same] === old.before[same]) same++;
   while (sameAtEnd < after.length && after.at(-1 - sameAtEnd) === old.after.at(-1 - sameAtEnd)) sameAtEnd++;
   return {
     start: start - (old.before.length - same),
     end: end + (old.after.length - sameAtEnd),
+    inner: { start: before.length - same, end: before.length - same + written.length },
     text: before.slice(same) + written + after.slice(0, after.length - sameAtEnd),
   };
 }

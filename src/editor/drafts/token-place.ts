@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { Finding } from '../../core/model/finding';
 import { fileNameOf } from '../../core/text/language';
-import type { TextRange } from '../../core/text/range';
+import { shifted, type TextRange } from '../../core/text/range';
 import { wrapped, type Wrapping } from '../../core/text/wrapping';
 import { rangeOf, type Documents } from '../state/documents';
 import { causeOfRefusal, changesFor, contentOf, editInEditor, snapshotOf } from '../ui/edit';
@@ -82,10 +82,8 @@ export class TokenPlace {
     if (change.text !== this.written && !(await editInEditor(snapshot, [change]))) {
       return causeOfRefusal(snapshot).replace('This document', () => this.fileName);
     }
-    // Without any quotes that were added.
-    this.written = change.text.includes(token) ? token : change.text;
-    const start = change.start + change.text.indexOf(this.written);
-    this.range = { start, end: start + this.written.length };
+    this.range = shifted(change.inner, change.start);
+    this.written = change.text.slice(change.inner.start, change.inner.end);
     this.tokens.add(token);
     return undefined;
   }

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { Origin } from '../../core/model/credential';
 import { byStart, overlapTest, type TextRange, type TextSource } from '../../core/text/range';
-import { writeValue, type PlacedValue } from '../../core/values/value';
+import { writeValue, type PlacedValue, type ValueChange } from '../../core/values/value';
 import { offsetsOf, originOf, rangeOf, sourceOf } from '../state/documents';
 import { envLoaderAt } from '../state/env-loaders';
 import { offer } from './notify';
@@ -28,7 +28,7 @@ export interface Change extends TextRange {
   text: string;
 }
 
-interface Replacement extends Change {
+interface Replacement extends ValueChange {
   /** The result alone, for the clipboard. */
   bare: string;
 }
@@ -78,7 +78,7 @@ export async function contentOf(snapshot: Snapshot): Promise<Content | undefined
 }
 
 /** Each value in the form that the file's reader gets whole. Undefined if some place cannot hold its value. */
-export function changesFor({ source, origin }: Content, values: PlacedValue[]): Change[] | undefined {
+export function changesFor({ source, origin }: Content, values: PlacedValue[]): ValueChange[] | undefined {
   const changes = values.map((placed) => {
     const change = writeValue(source, placed, origin);
     const overlaps = ({ start, end }: TextRange): boolean =>
@@ -144,14 +144,16 @@ function visibleEditorOf(document: vscode.TextDocument): vscode.TextEditor | und
   return [activeTextEditor, ...visibleTextEditors].find((editor) => editor?.document === document);
 }
 
-function selectionsAfter(document: vscode.TextDocument, changes: Change[]): vscode.Selection[] {
+function selectionsAfter(document: vscode.TextDocument, changes: ValueChange[]): vscode.Selection[] {
   const lineEnd = document.eol === vscode.EndOfLine.CRLF ? '\r\n' : '\n';
   let growth = 0;
-  return changes.toSorted(byStart).map(({ start, end, text }) => {
-    const { length } = text.replace(/\r?\n/g, lineEnd);
+  const lengthOf = (text: string): number => text.replace(/\r?\n/g, lineEnd).length;
+  return changes.toSorted(byStart).map(({ start, end, text, inner }) => {
     const from = start + growth;
-    growth += length - (end - start);
-    return new vscode.Selection(document.positionAt(from), document.positionAt(from + length));
+    growth += lengthOf(text) - (end - start);
+    const positionAfter = (count: number): vscode.Position =>
+      document.positionAt(from + lengthOf(text.slice(0, count)));
+    return new vscode.Selection(positionAfter(inner.start), positionAfter(inner.end));
   });
 }
 
