@@ -45,7 +45,6 @@ describe('Rehash, by mouse and keyboard', () => {
     const { quickInput, notifications } = workbench();
     await rehash('users.json', 'pbkdf2');
     await quickInput.shown(/Keep django-pbkdf2[^]*Change to bcrypt/);
-    await workbench().screenshot('/tmp/rehash-ask.png');
     await quickInput.pick('Keep django-pbkdf2');
     await notifications.shown(/^Match\. The hash was replaced by a new django-pbkdf2 hash\.$/);
     const [made, salt] = await saved('users.json', /pbkdf2_sha256\$\d+\$(\w+)\$[^"]+/);
@@ -71,7 +70,6 @@ describe('Rehash, by mouse and keyboard', () => {
     const { editor, quickInput, notifications } = workbench();
     await workbench().openFile('compose.yaml');
     await editor.hover('ht7i0u', 'mangled');
-    await workbench().screenshot('/tmp/rehash-remnant.png');
     await editor.clickHoverLink('Hash Again');
     await quickInput.answer(/cannot check it/, PASSWORD);
     await notifications.shown(/^The damaged hash was replaced/);
