@@ -3,7 +3,11 @@
 import '../support/wasm-as-bytes.js';
 import { execFileSync } from 'node:child_process';
 import { creatableSchemes } from '../../src/core/formats/hashes/catalogue';
-import { createHash } from '../../src/core/formats/hashes/jobs/create-hash';
+import { createHash, rewriteHash } from '../../src/core/formats/hashes/jobs/create-hash';
+import { parseHash } from '../../src/core/formats/hashes/parse';
+import { rehashChoices } from '../../src/core/formats/hashes/rehash/choices';
+import { formatOf } from '../../src/core/formats/hashes/schemes';
+import { DEFAULT_SETTINGS } from '../../src/core/model/settings';
 import { utf8Bytes } from '../../src/core/text/bytes';
 import { INSTALLED_PLACES } from '../support/places';
 import { checkPlace, titleOf } from '../support/read-back';
@@ -18,16 +22,30 @@ function hashFor([scheme, parameters = {}]: Case) {
   return made.get(key);
 }
 
-/** Whether each hash was accepted with its password and refused with another. */
+/** What Rehash writes in its place, if the user keeps its format. */
+async function rehashed(hash: string) {
+  const parsed = parseHash(hash);
+  const old =
+    parsed.kind === 'ok' && parsed.hash.recipe && !formatOf(parsed.hash.scheme).records && parsed.hash;
+  const own = old && rehashChoices(old, DEFAULT_SETTINGS.hash).find(({ scheme }) => scheme === old.scheme);
+  return own ? [await rewriteHash({ hash: own.template, password: utf8Bytes(PASSWORD) })] : [];
+}
+
+/** Whether each hash was accepted with its password and refused with another. Those with parameters are rehashed too. */
 async function ask({ command: [program, ...args], cases }: Producer) {
   const questions = [];
-  for (const each of cases) {
+  for (const [index, each] of cases.entries()) {
     const hash = await hashFor(each);
-    questions.push(...[PASSWORD, `x${PASSWORD}`].map((password) => ({ scheme: each[0], hash, password })));
+    for (const text of [hash, ...(each[1] ? await rehashed(hash) : [])]) {
+      questions.push(
+        ...[PASSWORD, `x${PASSWORD}`].map((password) => ({ index, scheme: each[0], hash: text, password })),
+      );
+    }
   }
-  const output = execFileSync(program, args, { cwd: __dirname, input: JSON.stringify(questions) });
-  const verdicts = JSON.parse(output.toString());
-  return cases.map((_, index) => verdicts[2 * index] === true && verdicts[2 * index + 1] === false);
+  const input = JSON.stringify(questions.map(({ index, ...question }) => question));
+  const verdicts = JSON.parse(execFileSync(program, args, { cwd: __dirname, input }).toString());
+  const wrong = questions.filter(({ password }, at) => verdicts[at] !== (password === PASSWORD));
+  return cases.map((_, index) => !wrong.some((question) => question.index === index));
 }
 
 async function main() {

@@ -7,12 +7,8 @@ import { whereFound } from '../../core/project/find-keys';
 import { base64url } from '../../core/text/base64';
 import { decodeFile } from '../../core/text/decode';
 import { languageOf } from '../../core/text/language';
-import { keyFiles } from '../commands/find-key';
+import { keyFiles, withSearchTime } from '../commands/find-key';
 import { searchToSign } from '../commands/key-consent';
-import { pace } from '../state/pace';
-import { withCancel } from '../ui/progress';
-
-const LOOK_MS = 4000;
 
 /** The key that a JWK in the workspace calls by this `kid`. If that JWK is public, its private half is sought. */
 export async function keyNamed(
@@ -31,13 +27,7 @@ export async function keyNamed(
 }
 
 function jwkNamed(keyId: string, algorithm: string, beside: vscode.Uri): Promise<JWK | undefined> {
-  return withCancel('Looking for the key of this kid', async (signal) => {
-    const deadline = performance.now() + LOOK_MS;
-    const keepGoing = async (): Promise<boolean> => {
-      await pace();
-      signal.throwIfAborted();
-      return performance.now() < deadline;
-    };
+  return withSearchTime('Looking for the key of this kid', false, async (keepGoing) => {
     for await (const file of keyFiles([beside], keepGoing)) {
       const text = await file.read().then(decodeFile, () => undefined);
       for (const { key } of text?.includes(keyId) ? keysInText(text, languageOf(file.path, text)) : []) {
