@@ -28,7 +28,9 @@ export function templateFor(scheme: string, old: OldHash, set: HashParameters): 
 /** Behind a prefix such as `{CRYPT}` or `{argon2@SpringSecurity_v5_8}`, both it and the scheme inside stay. */
 function wrappedTemplate(old: OldHash, set: HashParameters): string | undefined {
   const prefix = read(old.text)?.segments[0]?.text ?? '';
-  const inner = read(old.text.slice(prefix.length));
+  const rest = old.text.slice(prefix.length);
+  // DES has no marker. It moves on as MD5 crypt does, to what every crypt(3) reads.
+  const inner = old.recipe?.algorithm === 'des-crypt' ? { scheme: 'md5-crypt', text: rest } : read(rest);
   const format = inner && formatOf(inner.scheme);
   if (!inner || !format || inner.scheme === old.scheme) return undefined;
   const isSound = format.creator && format.creator.standing !== 'broken';
