@@ -162,12 +162,14 @@ With - it reads standard input, which keeps the text out of the shell's history.
     summary: "check a password, a token's signature or a certificate's chain",
     usage: [
       'HASH [--user NAME] [--raw] [--format text|json] [--allow-slow]',
+      'RECORD --key HASH_CONFIG [--raw] [--format text|json]',
       'TOKEN|- --key FILE [--iss VALUE]... [--aud VALUE]... [--format text|json]',
       'CERT_FILE|- [--key FILE] [--ca FILE]... [--host NAME] [--at TIME] [--format text|json]',
     ],
     description: `The password comes from a masked prompt or standard input, less one final line end. After a mismatch it
 tries the usual slips, such as a stray space. Write a hash in single quotes, so that the shell keeps its $.
-With --key it checks the signature alone, not the token's times.
+A record of Firebase's auth:export needs its project's hash_config as --key.
+For a token it checks the signature alone, not the token's times.
 For a certificate, a chain or a keystore it says why a client would refuse it. It contacts nothing.`,
     flags: [
       { name: 'key', value: 'FILE', meaning: 'PEM, JWK, JWKS or else an HMAC secret; - is standard input' },
