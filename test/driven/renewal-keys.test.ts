@@ -72,3 +72,33 @@ describe('renewing where a key is locked or lost', () => {
     assert.equal(await nodeHandshake(server, { ca: read('root.pem') }), 'ok');
   });
 });
+
+describe('renewing several certificates whose authority has lost its key', () => {
+  const workbench = useWorkbench(() => ({
+    theme: 'light',
+    files: { 'aes.p12': STORES['aes.p12'], 'app.properties': `store=aes.p12\npassword=${STORE_PASSWORD}\n` },
+  }));
+
+  it('asks once, and makes no key if the answer is no', async () => {
+    const { page, quickInput, notifications } = workbench();
+    const store = () => readFileSync(join(workbench().folder, 'aes.p12'));
+    const answer = async (choice: string) => {
+      await workbench().runCommand('CredLens: Renew Test Certificate…');
+      await quickInput.pick('All of them');
+      await quickInput.answer(/new lifetime/, '10y');
+      await quickInput.shown(/the key of Store \w+, Store \w+ is not in the project/);
+      await quickInput.pick(choice);
+    };
+    await page.locator('.explorer-folders-view').getByText('aes.p12', { exact: true }).click();
+    await page.locator('.tab.active', { hasText: 'aes.p12' }).waitFor();
+    await answer('Leave what it signed');
+    await notifications.shown(/^Not renewed/);
+    assert.deepEqual(store(), STORES['aes.p12']);
+    await notifications.clear();
+
+    await answer('Make a new key');
+    await quickInput.pick('Renew 3 copies in 1 file');
+    await notifications.shown(/with a new key/);
+    assert.notDeepEqual(store(), STORES['aes.p12']);
+  });
+});

@@ -53,7 +53,8 @@ const WORD = /(?!#|--|\*)([^\s"'`(),;:/]{1,100})/dg;
 const NAMES_A_PASSWORD = /pass|pwd|plain|secret|clear/i;
 
 const PASSWORD_NAME =
-  /(?<!by)pass(?!e[ds]|ing|ive|port)|pwd|_pw\b|(?:store|key)\W?(?:pw|secret)|toCharArray/gi;
+  /(?<!by)pass(?!e[ds]|ing|ive|port)|pwd|_pw\b|(?:store|key)\W?(?:pw|secret)|clear-?text|toCharArray/gi;
+const FILE_OF_A_PASSWORD = /pass|pwd|cred|\b(?:pin|pw)\b/i;
 /** Lines, variables, markup, addresses, the end of a statement, and the names of classes and settings. */
 const NO_PASSWORD = /[\r\n]|\$\{|^<|\/?>$|:\/\/|[);{]$|^\w+(?:\.[\w-]+){3}/;
 const PASSWORD_FLAG = /(?:\s--?\w{0,12}pass\w{0,4}[ \t]+["']?|\bpass:)([^\s"']{1,100})/dgi;
@@ -86,6 +87,9 @@ export function namedSecrets(text: string, path: string, names = NAME): SecretIn
 /** All that a file calls a password, wherever the store or the key may be that it opens. */
 export function namedPasswords(text: string, path: string): string[] {
   const values = [...namedSecrets(text, path, PASSWORD_NAME), ...valuesOf([PASSWORD_FLAG], text)];
+  if (text.length <= MAX_PASSWORD_LENGTH && FILE_OF_A_PASSWORD.test(fileNameOf(path))) {
+    values.push({ start: 0, end: text.length, value: text.trim() });
+  }
   const unescaped = (value: string): string =>
     (value.includes('\\') && literalLayers(value, 'other').at(-1)?.text) || value;
   return [...new Set(values.flatMap(({ value }) => [value.replace(/^pass:/, ''), unescaped(value)]))].filter(

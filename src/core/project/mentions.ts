@@ -1,6 +1,7 @@
 import { storeFormatOf } from '../formats/stores/starts';
-import { namedPasswords } from '../keys/secrets-in-text';
+import { namedPasswords, nearbySecrets } from '../keys/secrets-in-text';
 import { decodeFile, isBinary } from '../text/decode';
+import { fileNameOf } from '../text/language';
 import { isEnvFile } from './env-loader';
 import { foldersOf, pathIn, type FileTree } from './file-tree';
 import { isGitIgnored } from './git/state';
@@ -14,6 +15,7 @@ const MAX_TEXT_BYTES = 2 * 1024 * 1024;
 const MAX_PER_FILE = 200;
 const MAX_PER_STORE = 40;
 const MAX_NAMED = 5000;
+const MAX_READ_WHOLE = 5;
 /** Enough to hide the latency of a remote file system. */
 const READERS = 16;
 
@@ -57,13 +59,24 @@ export class Mentions {
       .map((mention) => ({ ...mention, before: mention.before.slice(0, -name.length) }));
   }
 
-  /** All that the project calls a password: first in the files that mention the store, and then the nearest. */
+  /**
+   * All that the project calls a password: first in the files that mention the store, and then the nearest.
+   * The other strings of the former count too.
+   */
   async namedPasswords(store: string, options: PasswordSearch): Promise<string[]> {
     const mentioning = new Set((await this.of(store, options)).map(({ path }) => path));
     const files = await this.nearestFirst(this.passwords, store, options);
     files.sort((a, b) => Number(mentioning.has(b.path)) - Number(mentioning.has(a.path)));
+    const named = files.flatMap(({ values }) => values);
+    // A constant may give the store's name far from the call that has the password.
+    const literals: string[] = [];
+    for (const path of [...mentioning].slice(0, MAX_READ_WHOLE)) {
+      const text = decodeFile((await this.read(path, isBinary)) ?? new Uint8Array()) ?? '';
+      const start = Math.max(0, text.indexOf(fileNameOf(store)));
+      literals.push(...nearbySecrets(text, { start, end: start }).map(({ value }) => value));
+    }
     const isProse = (value: string): number => Number(value.includes(' ') || value.length > 32);
-    return [...new Set(files.flatMap(({ values }) => values))]
+    return [...new Set([...named.slice(0, MAX_PER_FILE), ...literals, ...named])]
       .sort((a, b) => isProse(a) - isProse(b))
       .slice(0, MAX_NAMED);
   }

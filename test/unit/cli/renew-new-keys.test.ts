@@ -104,9 +104,9 @@ describe('credlens renew --new-keys', function () {
     });
   });
 
-  it('replaces no key without the flag', () => {
+  it('replaces no key without the flag, and names the flag', () => {
     const folder = folderWith(PROJECT);
-    assert.equal(renew(folder, '--expired', '--write').status, 1);
+    assert.match(renew(folder, '--expired', '--write').stdout, /--new-keys/);
     assert.deepEqual(contentsOf(folder), PROJECT);
   });
 

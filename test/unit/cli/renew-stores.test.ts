@@ -177,6 +177,17 @@ describe('credlens renew, on a store', () => {
     assert.deepEqual(statusesIn(folder), ['active']);
   });
 
+  it('finds its password in a file of that alone, and in a string far from its name', () => {
+    const code = `const string File = "self.p12";${'\n'.repeat(40)}new X509Certificate2(File, "${STORE_PASSWORD}");`;
+    for (const source of [{ 'tls/server_creds': `${STORE_PASSWORD}\n` }, { 'Tests.cs': code }]) {
+      const { credentials } = renewJson(folderWith({ ...pick(STORES, 'self.p12'), ...source }), '--expired');
+      assert.deepEqual(
+        credentials.map(({ key }) => key),
+        ['self.p12'],
+      );
+    }
+  });
+
   it('signs a token with a key that has a password of its own', () => {
     const token = jwt.sign({ exp: Math.floor(Date.now() / 1000) - 60 }, PEM['server.key'], {
       algorithm: 'RS256',

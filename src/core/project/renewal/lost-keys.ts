@@ -18,6 +18,7 @@ export interface Authority {
   issued: InventoryItem[];
   /** Why it gets no new key, as the end of a sentence. */
   obstacle?: string;
+  isPublic?: boolean;
   /** A file that may hold its old key, under a password that was not found. */
   shutKey?: string;
   /** The files that hold its public key alone, or a pin of that. */
@@ -86,6 +87,7 @@ export async function vet(candidates: Authority[], all: Authorities, access: Los
     const under = certificatesOf(all.under(authority));
     const line = certificatesOf(all.upFrom(authority).flatMap(({ items }) => items));
     const [sign] = line.flatMap((certificate) => whyPublic(certificate, under, roots) ?? []);
+    authority.isPublic = sign !== undefined;
     if (sign) authority.obstacle = `it is a public authority: ${sign}`;
   }
 

@@ -70,10 +70,17 @@ export class NewKeys {
     return !this.isAgreed && this.needs.has(item) && !this.obstacleFor(item);
   }
 
-  /** A sentence to follow its refusal. */
-  whyNone(item: InventoryItem): string | undefined {
-    const blocked = this.isAsked || this.isAgreed ? this.obstacleFor(item) : undefined;
-    return blocked && `${blocked.name} gets no new key: ${blocked.obstacle}.`;
+  /** Its refusal, with what is known of its authority. */
+  explained(item: InventoryItem, refusal: string): string {
+    const blocked = this.obstacleFor(item);
+    if (!blocked) return refusal;
+    const whyNone =
+      this.isAsked || this.isAgreed ? ` ${blocked.name} gets no new key: ${blocked.obstacle}.` : '';
+    // Nobody has that key to give.
+    return (
+      (blocked.isPublic ? `Only ${blocked.name} can issue it again. Get a new one, or accept it.` : refusal) +
+      whyNone
+    );
   }
 
   /** By the old item. */

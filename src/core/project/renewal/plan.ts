@@ -142,7 +142,7 @@ async function renewalsOf(
       );
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      renewal.refusal = [error.message, newKeys.whyNone(item)].filter(Boolean).join(' ');
+      renewal.refusal = newKeys.explained(item, error.message);
       renewal.needsNewKey = newKeys.wouldMend(item);
     }
     if (reissue)

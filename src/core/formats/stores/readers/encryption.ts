@@ -51,7 +51,7 @@ const MAX_SALT_BYTES = 1024;
 interface CipherKey {
   key: Uint8Array;
   /** Derived only for a key that may be right. */
-  iv(): Uint8Array;
+  iv: () => Uint8Array;
 }
 
 interface Scheme {

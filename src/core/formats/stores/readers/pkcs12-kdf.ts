@@ -64,7 +64,8 @@ export function iteratedDigest(
   const digest = hash(suffix ? concatBytes(input, suffix) : input);
   for (let round = 1; round < iterations; round++) {
     if (round % ROUNDS_PER_CHECK === 0) checkTime();
-    fresh._cloneInto(hasher).update(digest);
+    fresh._cloneInto(hasher);
+    hasher.update(digest);
     if (suffix) hasher.update(suffix);
     hasher.digestInto(digest);
   }
