@@ -1,5 +1,5 @@
 import { existsSync, lstatSync, readdirSync, statSync, type Dirent, type Stats } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { isAbsolute, join, sep } from 'node:path';
 import { MAX_FILE_BYTES } from '../core/limits';
 import type { FileTree, TreeEntry } from '../core/project/file-tree';
 import { decodeFileName } from '../core/text/file-names';
@@ -7,11 +7,14 @@ import { nativePath, readFileBorrowed } from './read-file';
 
 /** Synchronous underneath, which is several times as fast as Node's thread pool. */
 export function diskTree(top: string): FileTree {
+  // `resolve` would take as long as the system call.
+  const base = join(top, sep);
+  const at = (path: string): string => (isAbsolute(path) ? path : base + path);
   return {
     list: (folder) => new Promise((done) => done(entriesOf(join(top, folder)))),
-    exists: (path) => Promise.resolve(existsSync(nativePath(resolve(top, path)))),
+    exists: (path) => Promise.resolve(existsSync(nativePath(at(path)))),
     read: (path, isEnough, limit = MAX_FILE_BYTES) =>
-      new Promise((done) => done(Buffer.from(readFileBorrowed(resolve(top, path), { limit, isEnough })))),
+      new Promise((done) => done(Buffer.from(readFileBorrowed(at(path), { limit, isEnough })))),
   };
 }
 

@@ -5,6 +5,7 @@ import type { Finding } from '../../core/model/finding';
 import type { ProblemCode } from '../../core/model/problem';
 import type { Settings, Viewpoint } from '../../core/model/settings';
 import { fingerprintOf, identityOf } from '../../core/project/copies';
+import type { Exemptions } from '../../core/project/exemptions';
 import { isDue, isFailing, judge, standingOf, type JudgedFinding } from '../../core/project/judge';
 import type { Mend } from '../../core/project/renewal/advice';
 import type { Identified, ReportedFinding } from './report';
@@ -27,7 +28,8 @@ export interface Judging {
 /** A finding as the reports need it, but for its place. */
 export function reportedOf(
   found: Finding,
-  { excluded, exemptions, settings }: Target,
+  { excluded, settings }: Target,
+  exemptions: Exemptions,
   judging: Judging,
   mendOf: (judged: JudgedFinding) => Mend,
 ): Omit<ReportedFinding, 'file' | 'start' | 'end'> {

@@ -1,5 +1,6 @@
 import { MAX_FILE_BYTES } from '../../core/limits';
 import { hasUnopened, unjudged } from '../../core/model/finding';
+import { exemptionsAt, type Exemptions } from '../../core/project/exemptions';
 import { mendsIn, type MendFinder } from '../../core/project/renewal/advice';
 import { isUnknownBinary, unopenedPages, type FilePage } from '../../core/project/scan-file';
 import { positionFinder, type Position } from '../../core/text/lines';
@@ -79,6 +80,7 @@ function pageReporter(
   judging: Judging,
 ): (page: FilePage) => void {
   let finders: Record<'start' | 'end' | 'note', (offset: number) => Position> | undefined;
+  let exemptions: Exemptions | undefined;
   let mendOf: MendFinder | undefined;
   const shared = sharer();
   return (page) => {
@@ -86,8 +88,10 @@ function pageReporter(
     finders ??= { start: positionFinder(text), end: positionFinder(text), note: positionFinder(text) };
     for (const finding of page.findings) {
       const [start, end] = [finders.start(finding.start), finders.end(finding.end)];
-      const reported = reportedOf(finding, target, judging, (judged) =>
-        (mendOf ??= mendsIn(text, file, target.exemptions?.isTestPath))(judged, start.line),
+      // Only now, since it is slow, and most files hold nothing.
+      exemptions ??= exemptionsAt(target.path ?? '', target.accepted);
+      const reported = reportedOf(finding, target, exemptions, judging, (judged) =>
+        (mendOf ??= mendsIn(text, file, exemptions?.isTestPath))(judged, start.line),
       );
       findings.push({ file, start, end, ...reported, problems: shared(reported.problems) });
     }

@@ -9,7 +9,6 @@ import { InputError } from '../../core/input-error';
 import type { EnvLoader } from '../../core/model/credential';
 import { nativePath } from '../../disk/read-file';
 import { reasonOf } from '../../disk/system-error';
-import type { Exemptions } from '../../core/project/exemptions';
 import { contains, withSlashes } from './paths';
 import type { Projects } from './projects';
 import type { FileReport } from './report';
@@ -19,7 +18,9 @@ import { expandWildcards, looksLikeAPath } from './typed-paths';
 export interface Target extends Pick<FileReport, 'file' | 'named' | 'excluded' | 'skipped'> {
   /** The content of standard input; anything else is read from `file`. */
   content?: Uint8Array;
-  exemptions?: Exemptions;
+  /** From the top of its project. */
+  path?: string;
+  accepted?: string[];
   /** Where they are not those of the working directory. */
   settings?: Settings;
   envLoader?: EnvLoader;
@@ -114,8 +115,9 @@ async function withRules(
   { settings }: Projects,
 ): Promise<Target> {
   const rules = await project.rulesOf(path);
-  const exemptions = rules.exemptionsOf(path);
-  if (exemptions) target.exemptions = exemptions;
+  const accepted = rules.acceptedIn(path);
+  target.path = path;
+  if (accepted.length > 0) target.accepted = accepted;
   if (rules.settings !== settings) target.settings = rules.settings;
   if (mayHaveEnvLoader(path)) target.envLoader = await project.envLoaderOf(path);
   return target;

@@ -1,14 +1,9 @@
-import { saysExpired } from '../formats/expiry/own-name';
 import { readSettings, type Settings } from '../model/settings';
 import type { Acceptance } from './accepted-list';
 import { excludeMatcher } from './exclude';
-import type { Exemptions } from './exemptions';
+import { exemptionsAt, type Exemptions } from './exemptions';
 import { pathFrom } from './file-tree';
 import { overlaid, type SettingValues } from './settings-file';
-import { isTestPath, isTestSource } from './test-paths';
-
-const TEST_SOURCE: Exemptions = { isTestPath: true, isTestSource: true };
-const TEST_DATA: Exemptions = { isTestPath: true };
 
 /**
  * What a folder and those above it say of the files in it. Of each setting the nearest value holds. Accepted
@@ -45,21 +40,14 @@ export class FolderRules {
   }
 
   /** The same object each time. */
-  exemptionsOf(path: string): Exemptions | undefined {
-    const inExpiredFolder = /expired/i.test(path) && path.split('/').slice(0, -1).some(saysExpired);
-    const accepted = this.acceptedIn(path);
-    const asTest = isTestPath(path) ? (isTestSource(path) ? TEST_SOURCE : TEST_DATA) : undefined;
-    if (accepted.length === 0 && !inExpiredFolder) return asTest;
-    const exemptions = this.exemptions.get(path) ?? {
-      accepted: new Set(accepted),
-      inExpiredFolder,
-      ...asTest,
-    };
+  exemptionsOf(path: string): Exemptions {
+    const exemptions = this.exemptions.get(path) ?? exemptionsAt(path, this.acceptedIn(path));
     this.exemptions.set(path, exemptions);
     return exemptions;
   }
 
-  private acceptedIn(path: string): string[] {
+  /** The fingerprints that the lists accept in a file. */
+  acceptedIn(path: string): string[] {
     const own = this.accepted.size > 0 && this.accepted.get(pathFrom(this.folder, path).normalize());
     const outer = this.outer?.acceptedIn(path) ?? [];
     return own ? outer.concat(own) : outer;

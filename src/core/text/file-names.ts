@@ -21,7 +21,8 @@ export function decodeFileName(bytes: Uint8Array): string {
 
 /** Undefined for a name that is plain UTF-8. */
 export function bytesOfFileName(name: string): Uint8Array | undefined {
-  if (!ESCAPED_BYTE.test(name)) return undefined;
+  // Half of a pair passes the first test too, which is much the faster.
+  if (!/[\udc80-\udcff]/.test(name) || !ESCAPED_BYTE.test(name)) return undefined;
   const parts = name.split(ESCAPED_BYTE);
   return Uint8Array.from(
     parts.flatMap((part, index) => (index % 2 ? [part.charCodeAt(0) - ESCAPE] : [...utf8Bytes(part)])),
