@@ -18,6 +18,7 @@ import type { Source } from './survey';
 
 /** So many fit in a notification. */
 const MAX_NAMED = 3;
+const RUN_TESTS = 'Run your tests afterwards.';
 
 export interface RenewalSummary {
   title: string;
@@ -40,7 +41,13 @@ export async function confirm(summary: RenewalSummary): Promise<void> {
     description: termsOf(renewals),
     value: undefined,
   };
-  const rows = [renew, ...renewedRows(renewals), ...leftRows(summary), ...noteRows(summary)];
+  const rows = [
+    renew,
+    ...renewedRows(renewals),
+    ...leftRows(summary),
+    ...noteRows(summary),
+    { label: RUN_TESTS, value: 'note' as const },
+  ];
   for (let place; (place = await askChoice(title, 'Pick Renew, or a file to look at it', rows));) {
     if (place !== 'note') await reveal(place, summary);
   }
@@ -78,9 +85,8 @@ export function announce(
         '; ',
       )}.`,
     unsearched.length > 0 && `Not searched for copies: ${someOf(unsearched, ', ')}.`,
-    ...(copies > 0
-      ? [...(isConfirmed ? [] : summary.notes.map(({ text }) => text)), 'Now run your tests.']
-      : []),
+    // The question before the write has said these.
+    ...(copies > 0 && !isConfirmed ? [...summary.notes.map(({ text }) => text), RUN_TESTS] : []),
   ];
   const showAll = async (): Promise<void> => {
     const place = await askChoice(summary.title, 'Pick a file to open it', [
@@ -143,10 +149,10 @@ function leftRows({ renewals, spared = [], unsearched }: RenewalSummary): Listin
   return rows.length > 0 ? ['left as it is', ...rows] : [];
 }
 
-/** The sentence is the second line of a row, where there is room for it. */
+/** A long sentence goes in a row's second line, where there is more room. */
 function noteRows({ notes }: RenewalSummary): Listing {
   const rows = notes.flatMap(({ text, places }): Listing => {
-    if (places.length === 0) return [{ label: 'Note', detail: text, value: 'note' }];
+    if (places.length === 0) return [{ label: text, value: 'note' }];
     return places.map((place) => ({ label: `${place.path}:${place.line}`, detail: text, value: place }));
   });
   return rows.length > 0 ? ['check afterwards', ...rows] : [];

@@ -18,8 +18,7 @@ const LISTED_DATE = /not ?(before|after) *[:=] *(\w{3} [ \d]\d \d\d:\d\d:\d\d \d
 const APPLE_LIMIT_MS = 825 * DAY;
 const APPLE_LIMIT_SINCE = Date.UTC(2019, 6, 1);
 const APPLE = 'Apple’s systems refuse a server certificate that lasts over 825 days.';
-const NSS =
-  'A certificate keeps its serial number. Firefox and other NSS stores refuse it until the old one is removed there.';
+const NSS = 'Firefox and other NSS stores refuse the same serial until you remove the old one.';
 
 /** Its digests in the usual spellings, always in the same order. Base64 is without padding, and hex without colons. */
 export function thumbprintsOf(der: Uint8Array): string[] {

@@ -40,7 +40,7 @@ type Unscanned = LinePlace & { credential: Credential };
 
 const NOT_SCANNED = 'in an ignored or excluded file';
 const CUT_SHORT = 'The time ran out before every file was searched for old times, digests and copies.';
-const OTHER_LENGTH = 'These copies change their length, so a recorded Content-Length no longer fits.';
+const OTHER_LENGTH = 'Its length changes here, so a recorded Content-Length no longer fits.';
 const TEST_PATH = /test|spec|fixture|snap/i;
 
 /** Also adds the copies in ignored and excluded files to what each renewal has `left`. */
@@ -110,7 +110,7 @@ function traceText(traces: Trace[]): string {
   const others = traces.length > 1 ? ` and ${traces.length - 1} more` : '';
   const { item } = renewal;
   const time = what === 'end' ? ` (${formatUtc(item.end)})` : '';
-  return `These lines still hold the old ${what} of ${nameOf(item)}${time}${others}. Change them if they must match.`;
+  return `The old ${what} of ${nameOf(item)}${time}${others} is still written here.`;
 }
 
 function nameUnscannedCopies(renewals: Renewal[], unscanned: Unscanned[]): void {
