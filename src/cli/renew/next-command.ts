@@ -1,7 +1,9 @@
 import { nextStepOf } from '../../core/formats/expiry/abilities';
-import type { InventoryItem } from '../../core/project/renewal/inventory';
+import { dateHindrancesIn, type DateHindranceTest } from '../../core/project/renewal/date-hindrances';
+import { isRewritable, type InventoryItem } from '../../core/project/renewal/inventory';
 import { NEEDS_DATES_FLAG } from '../../core/project/renewal/date-moves';
 import type { Renewal } from '../../core/project/renewal/plan';
+import type { Occurrence, SurveyedFile } from '../../core/project/renewal/surveyed-file';
 import type { Arguments } from '../arguments';
 import { commandLine } from '../command-line';
 
@@ -24,11 +26,18 @@ export function nextCommands(
   const again = (...flags: string[]): string[] => [
     commandLine('renew', args.positionals, [...given, ...flags]),
   ];
-  return ({ item, refusal, needsNewKey, left }) => {
+  const hindrances = new Map<SurveyedFile, DateHindranceTest>();
+  const wouldMove = (copy: Occurrence): boolean => {
+    const hindranceTo = hindrances.get(copy.file) ?? dateHindrancesIn(copy.file);
+    hindrances.set(copy.file, hindranceTo);
+    const consent = args.positionals.includes(copy.file.path) ? 'named' : 'none';
+    return isRewritable(copy) && !hindranceTo(copy, Infinity, consent);
+  };
+  return ({ item, refusal, needsNewKey }) => {
     const keyFile = withheld.get(item);
     if (!item.renewer) return nextStepOf(item.credential).commands;
     if (keyFile) return again('--key', keyFile);
     if (needsNewKey && !args.has('new-keys')) return again('--new-keys');
-    return refusal === NEEDS_DATES_FLAG && left.some(({ reason }) => reason === '') ? again('--dates') : [];
+    return refusal === NEEDS_DATES_FLAG && item.copies.some(wouldMove) ? again('--dates') : [];
   };
 }

@@ -79,7 +79,7 @@ export function signerSearch(
       unlocker,
     );
     const ignoredFiles = await ignoredKeyFiles(search, {
-      isIgnored: consent.isIgnored,
+      isIgnored: (file) => consent.isIgnored(file),
       searchAgain: (rest, select) =>
         searchProjects(
           rest,
@@ -93,7 +93,8 @@ export function signerSearch(
       const keyFile = ignoredFiles.get(each);
       // A certificate may be written wherever it stands, as an issuer or under a new key.
       const targets = each.item.copies.filter(
-        (copy) => each.item.credential.lineage ?? (isRewritable(copy) && consent.isNamed(copy.file)),
+        (copy) =>
+          each.item.credential.lineage !== undefined || (isRewritable(copy) && consent.isNamed(copy.file)),
       );
       if (keyFile && (await isAnyShared(targets, ({ file }) => consent.isIgnored(file.path))))
         consent.withheld.set(each.item, keyFile);

@@ -36,6 +36,7 @@ export class Issuers<T> {
   private readonly byName = new Map<string, Authority<T>[]>();
   private readonly byKey = new Map<string, Authority<T>>();
   private readonly byKeyId = new Map<string, Authority<T>>();
+  private readonly positions = new Map<T | undefined, number>();
 
   /** An item that is no certificate is passed over. */
   constructor(items: Iterable<T>, derOf: (item: T) => Uint8Array | undefined) {
@@ -47,6 +48,7 @@ export class Issuers<T> {
 
   add(item: T, certificate: Certificate): void {
     const { subject, publicKey } = certificate;
+    this.positions.set(item, this.positions.size);
     const authority = this.byKey.get(indexOf(subject, publicKey.whole)) ?? { items: [], first: certificate };
     this.byKey.set(indexOf(subject, publicKey.whole), authority);
     this.byKeyId.set(indexOf(subject, subjectKeyId(certificate)), authority);
@@ -59,13 +61,14 @@ export class Issuers<T> {
     return this.byName.get(indexOf(name))?.flatMap(({ items }) => items) ?? [];
   }
 
-  async of(der: Uint8Array): Promise<IssuerSearch<T>> {
+  /** `own` is its item, if it has one. Without key identifiers, the authorities given next to that are tried first. */
+  async of(der: Uint8Array, own?: T): Promise<IssuerSearch<T>> {
     const certificate = parseCertificate(der);
     const issued = certificate ?? parseRevocationList(der);
     const untried: T[] = [];
     if (!issued) return { issuers: [], untried };
     const keyTest = keyTestOf(der);
-    for (const authority of this.likeliestFirst(issued, certificate?.publicKey)) {
+    for (const authority of this.likeliestFirst(issued, certificate?.publicKey, own)) {
       authority.key ??= jwkOf({ label: 'CERTIFICATE', der: authority.first.der }).catch(() => undefined);
       const publicKey = await authority.key;
       const isSigner = publicKey && canVerifyWith(publicKey) ? await keyTest?.fits(publicKey) : undefined;
@@ -75,14 +78,18 @@ export class Issuers<T> {
     return { issuers: [], untried };
   }
 
-  private *likeliestFirst(issued: Issued, ownKey: DerValue | undefined): Generator<Authority<T>> {
+  private *likeliestFirst(issued: Issued, ownKey: DerValue | undefined, own?: T): Generator<Authority<T>> {
     const { issuer } = issued;
     const likely = new Set([
       ownKey && this.byKey.get(indexOf(issuer, ownKey.whole)),
       this.byKeyId.get(indexOf(issuer, authorityKeyId(issued))),
     ]);
     for (const authority of likely) if (authority) yield authority;
-    for (const authority of this.byName.get(indexOf(issuer)) ?? [])
+    const from = this.positions.get(own) ?? 0;
+    const distance = ({ items }: Authority<T>): number =>
+      Math.abs((this.positions.get(items[0]) ?? 0) - from);
+    for (const authority of this.byName.get(indexOf(issuer))?.toSorted((a, b) => distance(a) - distance(b)) ??
+      [])
       if (!likely.has(authority)) yield authority;
   }
 }

@@ -131,8 +131,8 @@ async function noteUnscannedIssuers(
   const chain = new Set<Credential>();
   for (const { item } of renewals)
     for (const { credential } of [item, ...(await inventory.issuersOf(item))]) chain.add(credential);
-  for (const { bytes, lineage } of chain) {
-    for (const { credential, ...place } of bytes && lineage ? (await issuers.of(bytes)).issuers : []) {
+  for (const { bytes } of chain) {
+    for (const { credential, ...place } of bytes ? (await issuers.of(bytes)).issuers : []) {
       const end = Number(credential.window?.end);
       if (!chain.has(credential) && inventory.endsSooner({ end })) {
         const text = `Its issuer ${credential.label?.()} ends sooner, ${formatUtc(end)}, but is ${NOT_SCANNED}, and is left.`;

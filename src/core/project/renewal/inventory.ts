@@ -104,7 +104,7 @@ export class Inventory {
     const { bytes } = item.credential;
     if (!bytes || !item.renewer?.signature) return { issuers: [], untried: [] };
     this.issuers ??= new Issuers(this.items, ({ credential }) => credential.bytes);
-    const search = this.searches.get(item) ?? this.issuers.of(bytes);
+    const search = this.searches.get(item) ?? this.issuers.of(bytes, item);
     this.searches.set(item, search);
     return search;
   }

@@ -1,5 +1,4 @@
 import { isExpiring } from '../../formats/expiry/kind';
-import type { Finding } from '../../model/finding';
 import type { Viewpoint } from '../../model/settings';
 import { positionFinder } from '../../text/lines';
 import { overlapTest } from '../../text/range';
