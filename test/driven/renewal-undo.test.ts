@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { appendFileSync, readFileSync, statSync } from 'node:fs';
+import { appendFileSync, lstatSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import jwt from 'jsonwebtoken';
 import { waitFor } from '../../scripts/support/wait';
@@ -16,6 +16,7 @@ const [LATIN, MIXED, TYPED, SHARED, BLOCKED, LOCKED] = [
   'blocked',
   'locked',
 ].map(expired);
+const [INNER, ACCEPTED] = ['inner', 'accepted'].map(expired);
 const latin1 = (token: string) => Buffer.from(`# café\nthé = ${token}\n`, 'latin1');
 /** UTF-8 but for one byte, and with mixed line ends. */
 const mixed = (token: string) => Buffer.concat([Buffer.from(`# über\r\n${token}\n`), Buffer.of(0xe9)]);
@@ -32,6 +33,11 @@ describe('a renewal loses nothing', () => {
       ...Object.fromEntries(['a', 'b', 'c'].map((name) => [`blocked-${name}.txt`, BLOCKED])),
       'locked.txt': LOCKED,
       'unlocked.txt': LOCKED,
+      'outer.txt': INNER,
+      'sub/.git': 'gitdir: ../.git/modules/sub\n',
+      'sub/inner.txt': INNER,
+      'accepted.txt': ACCEPTED,
+      'config/list': 'credlens-accepted version 1\n',
     },
   }));
   const pathOf = (path: string) => join(workbench().folder, path);
@@ -171,5 +177,29 @@ describe('a renewal loses nothing', () => {
     await waitFor('the token of the other file', async () => (await copied()).sub === 'locked');
     assert.equal(await workbench().page.evaluate('navigator.clipboard.readText()'), read('unlocked.txt'));
     assert.equal(read('locked.txt'), LOCKED);
+  });
+
+  it('writes into a submodule only from a file in it', async () => {
+    const { notifications } = workbench();
+    await workbench().openFile('outer.txt');
+    await renew('Renew 1 copy in 1 file');
+    await notifications.shown(/Not renewed: sub\/inner\.txt \(in a submodule/);
+    await workbench().runCommand('File: Save');
+    await notifications.clear();
+    assert.equal(read('sub/inner.txt'), INNER);
+    await workbench().openFile('sub/inner.txt');
+    await renew();
+    await notifications.shown(/^Renewed until/);
+    await workbench().runCommand('File: Save');
+    await waitFor('the new token', () => read('sub/inner.txt') !== INNER);
+  });
+
+  it('accepts through a link to the list', async () => {
+    symlinkSync(join('config', 'list'), pathOf('.credlens-accepted'));
+    await workbench().openFile('accepted.txt');
+    await workbench().editor.click('eyJ');
+    await workbench().runCommand('CredLens: Accept');
+    await waitFor('the line', () => read('config/list').includes('accepted.txt'));
+    assert.ok(lstatSync(pathOf('.credlens-accepted')).isSymbolicLink());
   });
 });
