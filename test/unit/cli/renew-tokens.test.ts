@@ -34,10 +34,7 @@ describe('credlens renew, on tokens', () => {
       'twice.txt': base64(`inner: ${base64(`Bearer ${token}`)}`),
     });
     const folder = folderWith(files(due));
-    assert.match(
-      credlens(['check'], { cwd: folder }).stdout,
-      /credlens renew escaped\.json .*url\.txt --write/,
-    );
+    assert.match(credlens(['check'], { cwd: folder }).stdout, /credlens renew --only [\da-f]{8}\n/);
     assert.equal(renew(folder, '--write').status, 0);
     const renewed = read(folder, 'plain.txt').trim();
     const { sub, exp } = jwt.verify(renewed, SECRET);
