@@ -45,10 +45,10 @@ export class KeyConsent {
     if (answer === false) return false;
     const [only, other] = new Set(saved.map(shownPath));
     const isAllowed = await askChoice(`The key is in ${keyFile}, which Git ignores`, PICK_BELOW, [
-      { label: 'Do not use it', description: 'It may be a real key', value: false },
+      { label: 'Do not use it', detail: 'It may be a real key', value: false },
       {
         label: `Sign with the key in ${keyFile}`,
-        description: `What it signs goes into ${other ? 'files' : only}, and so into Git`,
+        detail: `What it signs goes into ${other ? 'files' : only}, and so into Git`,
         value: true,
       },
     ]);

@@ -84,7 +84,7 @@ describe('a renewal only widens', () => {
 
   it('keeps the length of a token', async () => {
     for (const json of [
-      '{"nbf":0,"iat":1790000000.25,"exp":1800000100.123456}',
+      `{"nbf":0,"iat":${NOW - DAY}.25,"exp":${NOW}.123456}`,
       '{"iat":0,"exp":1.800000100E9}',
       '{"exp":1.800000100e+9}',
     ]) {
