@@ -42,7 +42,7 @@ describe('a keystore', () => {
     assert.match(await view.locator('.verdict').first().innerText(), /^expire[sd] .*\d/);
     assert.equal(await view.locator('progress').count(), 3);
     assert.ok((await view.locator('body').innerText()).includes(MARKUP));
-    assert.equal(await view.locator('img, a').count(), 0);
+    assert.deepEqual(await view.locator('img, a').allTextContents(), Array(3).fill('Verify…'));
 
     await view.locator('summary').first().focus();
     for (const key of ['ArrowDown', 'ArrowDown', 'Enter']) await workbench().page.keyboard.press(key);

@@ -41,6 +41,8 @@ interface Question {
 
 /** No chain is longer, and a dump need not be read whole. */
 const REACH = 512 * 1024;
+/** The report opens beside the certificate. */
+const LINE_LENGTH = 48;
 
 /** At a certificate, or else for the first chain of the document. Gives whether there is no fault. */
 export function verifyChainIn(
@@ -134,7 +136,7 @@ async function answer(services: Services, question: Question): Promise<boolean> 
         rest.length > 0 && `Details has ${rest.length} more ${rest.length === 1 ? 'fault' : 'faults'}.`,
       ]
     : [
-        `No fault found in the chain of ${nameOf(chain.leaf)}${host ? `, for ${host}` : ''}.`,
+        `No fault found in the chain of ${nameOf(chain.leaf)}${host ? `, for ${host}` : ''}${report.reachesRoot ? '' : ', but it ends before a root'}.`,
         ...report.notes,
         `Not checked: ${report.notChecked.join(', ')}.`,
       ];
@@ -145,7 +147,7 @@ async function answer(services: Services, question: Question): Promise<boolean> 
       [isAdding ? 'Add to Chain' : 'Put in Order']: () => mend(services, question, chain, report),
     }),
     'Check a Host…': async () => again(services, question, await askHost(host)),
-    Details: () => services.decoded.show({ extension: 'txt', text: renderChainReport(report) }),
+    Details: () => services.decoded.show({ extension: 'txt', text: renderChainReport(report, LINE_LENGTH) }),
   };
   // The hover whose link was clicked would cover the chain.
   await vscode.commands.executeCommand('editor.action.hideHover');
@@ -175,12 +177,15 @@ async function mend(
       sent.map(({ finding }) => finding),
       mended,
     );
-  if (!changes || !(await editInEditor(snapshot, changes))) {
+  const editor = changes && (await editInEditor(snapshot, changes));
+  if (!editor) {
     const cause =
       changes === undefined ? 'CredLens cannot write a chain in this form' : causeOfRefusal(snapshot);
     const pem = mended.map(({ certificate }) => pemText('CERTIFICATE', certificate.der)).join('');
     return offerToCopy(`${cause}, so nothing was changed. The mended chain is ready to copy.`, pem);
   }
+  // The button took the focus, which Undo needs.
+  await vscode.window.showTextDocument(document, editor.viewColumn);
   const start = sent[0]?.start ?? 0;
   const finding = services.documents
     .scanOf(document)

@@ -140,7 +140,7 @@ function absenceFaults(missing: ChainLink[]): VerifyFault[] {
   const [lacks, it] =
     missing.length === 1 ? ['its intermediate is', 'it'] : ['its intermediates are', 'them'];
   const places = [...new Set(missing.map(({ where }) => where))].join(' and ');
-  const message = `${NO_LOCAL_ISSUER}: this chain lacks ${missing.map(nameOf).join(' and ')}, and ${lacks} in ${places}. A server must send ${it} too: add ${it} to the chain.`;
+  const message = `${NO_LOCAL_ISSUER}: the chain is incomplete, and ${lacks} in ${places} (${missing.map(nameOf).join(', ')}). A server must send ${it} too: add ${it} to the chain.`;
   return [{ code: 'missing-issuer', message }];
 }
 
