@@ -6,7 +6,7 @@ import { readdirSync } from 'node:fs';
  * before it. `*` stands for the files that are not named, among which there may be no circle.
  */
 const ORDER = {
-  '': 'input-error.ts limits.ts text time model values keys formats engine render project *',
+  '': 'input-error.ts limits.ts text time model values keys formats engine render project sample *',
   text: 'range.ts bytes.ts lexer * prefilter',
   engine: 'registry.ts find *',
   project: 'file-tree.ts git * renewal',

@@ -1,7 +1,7 @@
 // Takes the README's screenshots in a real VS Code. With a folder as its argument, it puts every
 // hover there in every theme, for a look before a release.
 import { join } from 'node:path';
-import { sampleFiles } from '../src/core/sample';
+import { sampleFiles, TOUR } from '../src/core/sample';
 import { Workbench, type WorkbenchOptions } from './driver/workbench';
 import { main } from './support/main';
 import { ROOT } from './support/paths';
@@ -18,9 +18,8 @@ const HOVERS = new Map([
 ]);
 
 async function shoot(folder: string, theme: Theme, names: string[]): Promise<void> {
-  const files = await sampleFiles(Date.now());
   const workbench = await Workbench.open({
-    files: Object.fromEntries(files.map(({ name, text }) => [name, text])),
+    files: await sampleFiles(Date.now()),
     theme,
     viewport: { width: 1180, height: 800 },
     deviceScaleFactor: 1.5,
@@ -28,7 +27,7 @@ async function shoot(folder: string, theme: Theme, names: string[]): Promise<voi
   try {
     await workbench.runCommand('CredLens: Scan Workspace');
     await workbench.page.getByText('Ends soon', { exact: true }).waitFor();
-    await workbench.openFile(files[0]?.name ?? '');
+    await workbench.openFile(TOUR);
     for (const name of names) {
       const [text = '', word = ''] = HOVERS.get(name) ?? [];
       await workbench.editor.hover(text, word);

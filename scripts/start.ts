@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { sampleFiles } from '../src/core/sample';
+import { sampleFiles, TOUR } from '../src/core/sample';
 import { startServer } from './editor/server';
 import { temporaryFolder, writeFiles } from './support/folders';
 import { main } from './support/main';
@@ -14,9 +14,8 @@ const EDITORS = ['code', 'code-insiders', 'codium', 'cursor'];
 
 /** Returns the file to open. */
 async function writeSample(folder: string): Promise<string> {
-  const files = await sampleFiles(Date.now());
-  writeFiles(folder, Object.fromEntries(files.map(({ name, text }) => [name, text])));
-  return join(folder, files[0]?.name ?? '');
+  writeFiles(folder, await sampleFiles(Date.now()));
+  return join(folder, TOUR);
 }
 
 async function openInDesktop(code: string): Promise<void> {

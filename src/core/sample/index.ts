@@ -1,6 +1,7 @@
-import { DAY, HOUR, MINUTE, SECOND } from './time/duration';
-import { base64url } from './text/base64';
-import { utf8Bytes } from './text/bytes';
+import { DAY, HOUR, MINUTE, SECOND } from '../time/duration';
+import { base64, base64url, padded } from '../text/base64';
+import { utf8Bytes } from '../text/bytes';
+import { sampleChain, STORE_PASSWORD } from './certificates';
 
 const SECRET = 'sample';
 const BCRYPT_OF_CORRECT_HORSE = '$2b$10$YzXg86q4Z/qj/1oyAsMaz.uDHVRza/GLB8KHi5DzEGld4yv6rgt6G';
@@ -28,12 +29,19 @@ const SESSION_CLAIMS = {
   email: 'demo@example.com',
 };
 
-/** Files to try CredLens on, the first of them a tour. Tokens are made now, so that one is counting down. */
-export async function sampleFiles(now: number): Promise<{ name: string; text: string }[]> {
+export const TOUR = 'tour.yaml';
+
+/** By path. The tour stands alone. */
+export type SampleFiles = { [TOUR]: string } & Record<string, string | Uint8Array>;
+
+/** Files to try CredLens on. All is made now, so that a token is counting down and the chain is due. */
+export async function sampleFiles(now: number): Promise<SampleFiles> {
   const at = (offsetMs: number): number => Math.floor((now + offsetMs) / SECOND);
   const token = (sub: string, from: number, to: number): Promise<string> =>
     signed({ sub, iat: at(from), exp: at(to) });
   const session = await signed({ iat: at(-18 * MINUTE), exp: at(42 * MINUTE), ...SESSION_CLAIMS });
+  const { chain, serverKey, authorityKey, trustStore } = await sampleChain(now);
+  const block = (pem: string): string => `|\n${pem.replace(/^/gm, '    ')}`;
 
   const tour = `# Hover a token. Both are signed with the secret "${SECRET}".
 tokens:
@@ -56,6 +64,13 @@ claims:
   sub: demo
   iat: ${at(-10 * DAY)}
   exp: ${at(80 * DAY)}
+
+# This chain ends in twelve days. Hover it, and click Verify or Renew. The store's password is "${STORE_PASSWORD}".
+tls:
+  truststore.jks: ${padded(base64.encode(trustStore))}
+  server.pem: ${block(chain)}
+  server.key: ${block(serverKey)}
+  ca.key: ${block(authorityKey)}
 `;
   const compose = `services:
   app:
@@ -67,11 +82,15 @@ claims:
   const test = `// This passes today and fails in nine days. Scan Workspace finds it with the file closed.
 const token = '${await token('tester', -356 * DAY, 9 * DAY)}';
 `;
-  return [
-    { name: 'tour.yaml', text: tour },
-    { name: 'compose.yaml', text: compose },
-    { name: 'api.test.js', text: test },
-  ];
+  return {
+    [TOUR]: tour,
+    'compose.yaml': compose,
+    'api.test.js': test,
+    'tls/server.pem': `${chain}\n`,
+    'tls/server.key': `${serverKey}\n`,
+    'tls/ca.key': `${authorityKey}\n`,
+    'tls/truststore.jks': trustStore,
+  };
 }
 
 /** Shaped as S3's, with made-up credentials. */
