@@ -134,9 +134,18 @@ describe('the bundles', () => {
 
   it('hold nothing that could make a request', () => {
     const network =
-      /(?<![.\w])(?:fetch|importScripts)\(|XMLHttpRequest|WebSocket|sendBeacon|"(?:node:)?(?:https?|http2|net|tls|dns|dgram|child_process)"\)/;
+      /(?<![.\w])(?:fetch|importScripts)\(|XMLHttpRequest|WebSocket|sendBeacon|\("(?:node:)?(?:https?|http2|net|dns|dgram|child_process)"\)/;
     for (const name of bundles()) {
       assert.equal(network.exec(read(`dist/${name}`))?.[0], undefined, name);
     }
+  });
+
+  it("take from Node's TLS module only its list of roots", () => {
+    const sources = readdirSync(join(ROOT, 'src'), { recursive: true }).filter((name) =>
+      name.endsWith('.ts'),
+    );
+    const uses = sources.flatMap((name) => read(`src/${name}`).match(/.*'(?:node:)?tls'.*/g) ?? []);
+    assert.deepEqual([...new Set(uses)], ["import { rootCertificates } from 'node:tls';"]);
+    for (const name of bundles()) assert.doesNotMatch(read(`dist/${name}`), /\("tls"\)/, name);
   });
 });
