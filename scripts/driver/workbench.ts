@@ -38,10 +38,10 @@ export interface WorkbenchOptions extends BrowserOptions {
   theme?: keyof typeof THEMES;
   /** `false` opens the folder in Restricted Mode. */
   trusted?: boolean;
+  /** Runs on the folder before the editor opens it. */
+  prepare?: (folder: string) => void;
   /** The oldest by default. */
   release?: Release;
-  /** The path of another VSIX to install. */
-  companion?: string;
 }
 
 /** A real VS Code with credlens.vsix installed, on a folder of its own, driven as a user would. */
@@ -69,7 +69,7 @@ export class Workbench {
     const {
       files,
       settings,
-      companion,
+      prepare,
       theme = 'dark',
       trusted = true,
       release = 'oldest',
@@ -77,10 +77,10 @@ export class Workbench {
     } = options;
     const folder = join(temporaryFolder(), 'project');
     writeFiles(folder, files);
+    prepare?.(folder);
     const server = await startServer({
       release,
       vsix: VSIX,
-      companion,
       settings: { ...STEADY_SETTINGS, 'workbench.colorTheme': THEMES[theme].name, ...settings },
       askForTrust: !trusted,
     });

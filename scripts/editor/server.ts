@@ -12,7 +12,6 @@ const ENV = { EXTENSIONS_GALLERY: '{}' };
 const QUIET_SETTINGS = {
   'chat.disableAIFeatures': true,
   'extensions.ignoreRecommendations': true,
-  'git.enabled': false,
   'json.schemaDownload.enable': false,
   'npm.fetchOnlinePackageInfo': false,
   'remote.autoForwardPorts': false,
@@ -26,8 +25,6 @@ export interface ServerOptions {
   release: Release;
   /** A package to install first. */
   vsix?: string;
-  /** A second one, which a test needs. */
-  companion?: string;
   /** Settings above any workspace, like a user's own. */
   settings?: Record<string, unknown>;
   /** Leaves workspace trust on, so that a folder opens in Restricted Mode. */
@@ -75,7 +72,6 @@ function addressOf(
 export async function startServer({
   release,
   vsix,
-  companion,
   settings,
   askForTrust,
   system = THIS_SYSTEM,
@@ -94,11 +90,10 @@ export async function startServer({
     '--server-data-dir',
     system.path(profile),
   ];
-  const installs = [vsix, companion].flatMap((path) =>
-    path ? ['--install-extension', system.path(path)] : [],
-  );
-  if (installs.length > 0)
-    await succeeded(system.start(node, [...common, ...installs], ENV), 'Installing the VSIX');
+  if (vsix) {
+    const install = [...common, '--install-extension', system.path(vsix)];
+    await succeeded(system.start(node, install, ENV), 'Installing the VSIX');
+  }
 
   const args = [...common, '--host', '127.0.0.1', '--port', '0', '--telemetry-level', 'off'];
   // In a file, because other users can read a process's arguments.

@@ -1,4 +1,4 @@
-import { cpSync, existsSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { cached, installPackages } from './cache';
 import { THIS_SYSTEM, type System } from './system';
@@ -9,6 +9,8 @@ const RELEASES = {
   newest: { codeServer: '4.139.1', node: '24.23.0' },
 };
 const RIPGREP = '1.18.0';
+/** The terminal's native module. Unlike the one of the oldest VS Code, this version comes compiled. */
+const NODE_PTY = '1.2.0-beta.15';
 
 export type Release = keyof typeof RELEASES;
 
@@ -40,7 +42,11 @@ const vscodeIn = (folder: string): string => join(folder, 'node_modules', 'code-
 
 async function installServer(folder: string, version: string, system: System): Promise<void> {
   const ripgrep = `@vscode/ripgrep-${platformOf(system)}`;
-  await installPackages(folder, [`code-server@${version}`, `${ripgrep}@${RIPGREP}`], system);
+  await installPackages(
+    folder,
+    [`code-server@${version}`, `${ripgrep}@${RIPGREP}`, `node-pty@${NODE_PTY}`],
+    system,
+  );
   const vscode = vscodeIn(folder);
   await installPackages(vscode, [], system);
   await installPackages(join(vscode, 'extensions'), [], system);
@@ -48,6 +54,11 @@ async function installServer(folder: string, version: string, system: System): P
     // Its native part would need a compiler, and the server crashes without it. Nothing here needs the registry.
     const registry = join(vscode, 'node_modules', '@vscode', 'windows-registry', 'dist', 'index.js');
     writeFileSync(registry, 'exports.GetStringRegKey = exports.GetDWORDRegKey = () => undefined;\n');
+  }
+  const pty = join(vscode, 'node_modules', 'node-pty');
+  if (system === THIS_SYSTEM && !existsSync(join(pty, 'prebuilds'))) {
+    rmSync(pty, { recursive: true, force: true });
+    cpSync(join(folder, 'node_modules', 'node-pty'), pty, { recursive: true });
   }
   // Older releases download ripgrep in an install script; file search needs it.
   const wrapper = join(vscode, 'node_modules', '@vscode', 'ripgrep');
@@ -59,7 +70,7 @@ async function installServer(folder: string, version: string, system: System): P
 /** A real VS Code server, made of npm packages alone and kept in the cache. */
 export async function installVsCode(release: Release, system = THIS_SYSTEM): Promise<VsCode> {
   const { codeServer } = RELEASES[release];
-  const folder = await cached(nameFor(system, `code-server-${codeServer}`), (into) =>
+  const folder = await cached(nameFor(system, `code-server-${codeServer}-node-pty-${NODE_PTY}`), (into) =>
     installServer(into, codeServer, system),
   );
   return {

@@ -5,7 +5,6 @@ import { drawnLines } from '../../scripts/driver/visible-text';
 import { waitFor } from '../../scripts/support/wait';
 import { PROVIDERS, providerToken } from '../support/providers';
 import { makeJwt } from '../support/tokens';
-import { PRINT, terminalPrinting } from './printing-terminal';
 import { useWorkbench } from './use-workbench';
 
 const [MINUTE, HOUR, DAY] = [60, 3600, 86_400];
@@ -35,7 +34,6 @@ function tokenAt(provider: string, { age, left }: { age: number; left: number })
 describe('the card of a real token, with default settings', () => {
   const workbench = useWorkbench(() => ({
     files: { 'empty.txt': '' },
-    companion: terminalPrinting(tokenAt('keycloak', STAGES.fresh)),
   }));
 
   async function show(name: string, text: string) {
@@ -135,16 +133,20 @@ describe('the card of a real token, with default settings', () => {
     await assertInSight(PROVIDERS.okta.sought);
   });
 
-  it('opens from a link in the terminal, whose tooltip is the countdown', async () => {
+  it('opens from a link that a shell printed, whose tooltip is the countdown', async () => {
     const { editor, page } = workbench();
-    await workbench().runCommand(PRINT);
+    // With a line end: a terminal that gets narrower cuts the line of its cursor, and that would damage the token.
+    writeFileSync(join(workbench().folder, 'printed.txt'), `${tokenAt('keycloak', STAGES.fresh)}\n`);
+    await workbench().runCommand('Terminal: Create New Terminal');
+    await page.locator('.part.panel .xterm.focus').waitFor();
+    await page.keyboard.type('cat printed.txt\n');
     const screen = page.locator('.part.panel .xterm-screen');
     const tooltip = page.locator('.monaco-hover:visible', { hasText: /JWT\sexpires\sin\s\d+\smin/ });
     await waitFor('the tooltip', async () => {
       const { x, y } = await screen.boundingBox();
       await page.mouse.move(0, 0);
       // By way of another row: the terminal keeps the last row's links, even from before it had text.
-      for (const down of [100, 50]) await page.mouse.move(x + 200, y + down);
+      for (const down of [130, 80]) await page.mouse.move(x + 200, y + down);
       return tooltip
         .first()
         .waitFor({ timeout: 4000 })

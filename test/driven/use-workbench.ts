@@ -2,11 +2,20 @@ import assert from 'node:assert/strict';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Workbench, type WorkbenchOptions } from '../../scripts/driver/workbench';
+import { git, HAS_GIT } from '../support/git';
 
 /** Enough for the first install of VS Code and Chromium. */
 const OPEN_TIMEOUT_MS = 900_000;
 
 const release = process.env.CREDLENS_RELEASE === 'newest' ? 'newest' : 'oldest';
+
+/** Users work in a repository, where VS Code's Git extension opens a second document for each file. */
+function commitAll(folder: string) {
+  if (!HAS_GIT) return;
+  git(folder, 'init');
+  git(folder, 'add', '.');
+  git(folder, 'commit', '--allow-empty', '--message', 'start');
+}
 
 /**
  * Gives the enclosing `describe` one editor, returned by the function that this returns. Each test
@@ -17,7 +26,7 @@ export function useWorkbench(options: () => WorkbenchOptions | Promise<Workbench
 
   before(async function () {
     this.timeout(OPEN_TIMEOUT_MS);
-    workbench = await Workbench.open({ release, ...(await options()) });
+    workbench = await Workbench.open({ release, prepare: commitAll, ...(await options()) });
   });
 
   afterEach(async function () {
