@@ -7,7 +7,7 @@ import { Inventory, type InventoryItem } from '../../core/project/renewal/invent
 import { noteInJournal, planRenewal, type RenewalPlan } from '../../core/project/renewal/plan';
 import { select } from '../../core/project/renewal/selection';
 import { READ_ONLY } from '../../core/project/renewal/swap';
-import { lockedStoresOf } from '../../core/project/renewal/wording';
+import { echoPlaces, lockedStoresOf } from '../../core/project/renewal/wording';
 import { DURATION_HELP, parseDuration, SECOND } from '../../core/time/duration';
 import { isOnCalendar } from '../../core/time/format-instant';
 import { host } from '../host';
@@ -103,6 +103,7 @@ async function renew(
   const summary = {
     title,
     renewals: plan.renewals,
+    echoes: echoPlaces(plan),
     spared,
     notes,
     sources,

@@ -23,6 +23,8 @@ const RUN_TESTS = 'Run your tests afterwards.';
 export interface RenewalSummary {
   title: string;
   renewals: Renewal[];
+  /** Assertions and comments that follow a renewed time. */
+  echoes?: UnchangedCopy[];
   spared?: UnchangedCopy[];
   /** What it leaves behind. */
   notes: PlanNote[];
@@ -35,7 +37,7 @@ type Listing = (Choice<LinePlace | 'note' | undefined> | string)[];
 
 /** Returns once the user agrees. A file's row opens the file, and the question stays. */
 export async function confirm(summary: RenewalSummary): Promise<void> {
-  const { renewals, title } = summary;
+  const { renewals, title, echoes = [] } = summary;
   const renew = {
     label: `Renew ${copiesInFiles(renewals)}`,
     description: termsOf(renewals),
@@ -44,6 +46,7 @@ export async function confirm(summary: RenewalSummary): Promise<void> {
   const rows = [
     renew,
     ...renewedRows(renewals),
+    ...leftByFile(echoes).map(({ path, lines }) => row(path, lines, 'repeats the time, and changes with it')),
     ...leftRows(summary),
     ...noteRows(summary),
     { label: RUN_TESTS, value: 'note' as const },
@@ -122,8 +125,10 @@ function termsOf(renewals: Renewal[]): string {
 
 function renewedRows(renewals: Renewal[]): Listing {
   return renewals.flatMap((renewal) => {
-    const { item, asIssuer, newKey, replaced } = renewal;
-    const how = `${newKey?.keepsDates ? ', signed again with its old dates' : ''}${newKeyTerms(renewal)}`;
+    const { item, asIssuer, keepsOrder, newKey, replaced } = renewal;
+    const how = keepsOrder
+      ? ', which must stay after an earlier date'
+      : `${newKey?.keepsDates ? ', signed again with its old dates' : ''}${newKeyTerms(renewal)}`;
     const files = leftByFile(replaced.map(({ file, line }) => ({ path: file.path, line, reason: '' })));
     const what =
       renewals.length > 1

@@ -185,6 +185,13 @@ describe('credlens renew --dates', () => {
   const text = `{"expires_at": ${Math.floor(Date.now() / 1000) - DAY}}`;
   const isMoved = (folder, path) => JSON.parse(read(folder, path)).expires_at > Date.now() / 1000 + 9 * YEAR;
 
+  it('leaves and names a file whose signature stands beside it', () => {
+    const folder = folderWith({ 'test/a.json': text, 'test/a.json.sig': 'signature' });
+    const { status, credentials } = renewJson(folder, '--dates', '--write');
+    assert.deepEqual([status, read(folder, 'test/a.json')], [1, text]);
+    assert.match(credentials[0].left[0].reason, /signed document/);
+  });
+
   it('moves nothing without the flag, and a deadline only in a file that is named', () => {
     const folder = folderWith({ 'test/a.json': text, 'flags/a.json': text });
     assert.match(credlens(['check'], { cwd: folder }).stdout, /credlens renew (?:(?!flags).)*--dates/);

@@ -1,8 +1,12 @@
+import { renewerOf } from '../../formats/expiry/abilities';
+import { movesDate } from '../../formats/expiry/date-renewer';
 import type { ThoroughSearch } from '../open-stores';
 import type { ProjectPath } from '../project';
-import { surveyedFileOf, type SurveyedFile } from './surveyed-file';
+import { SIGNED_DOCUMENT, surveyedFileOf, type SurveyedFile } from './surveyed-file';
 
 const LOCKED_STORES_MS = 20_000;
+
+const DETACHED_SIGNATURES = ['.sig', '.asc', '.minisig', '.p7s'];
 
 /** A file for a survey to read. A front end adds what it needs to write it. */
 export interface SurveySource extends ProjectPath {
@@ -60,10 +64,20 @@ export class Survey<Source extends SurveySource = SurveySource> {
       const read = { path: name, bytes, scan, exemptions: rules.exemptionsOf(path) };
       const file = surveyedFileOf(read, { now: this.now, settings: rules.settings });
       if (file) this.sources.set(file, source);
+      if (file) await sealDetached(file, source);
       this.count.copies += file?.copies.length ?? 0;
       if (scan.unread[0]) this.skipped.push({ file: name, reason: scan.unread[0].reason });
     } catch (error) {
       this.skipped.push({ file: name, named, reason: project.host.reasonOf(error) });
     }
+  }
+}
+
+/** `licence.json.sig` signs every date in `licence.json`. */
+async function sealDetached({ copies }: SurveyedFile, { project, path }: SurveySource): Promise<void> {
+  const dates = copies.filter(({ finding }) => movesDate(renewerOf(finding.credential)));
+  for (const extension of dates.length > 0 ? DETACHED_SIGNATURES : []) {
+    if (await project.tree.exists(path + extension))
+      for (const copy of dates) copy.sealedIn ??= SIGNED_DOCUMENT;
   }
 }
