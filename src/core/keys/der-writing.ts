@@ -1,5 +1,5 @@
 import type { Bytes } from '../text/bytes';
-import { TAG, type DerValue } from './der';
+import { TAG } from './der';
 
 /** One ASN.1 value whose content is the parts, side by side. */
 export function derElement(tag: number, ...parts: ArrayLike<number>[]): Bytes {
@@ -13,10 +13,6 @@ export function derElement(tag: number, ...parts: ArrayLike<number>[]): Bytes {
     at += part.length;
   }
   return bytes;
-}
-
-export function derBytes({ tag, content }: DerValue): Bytes {
-  return derElement(tag, content);
 }
 
 /** Of a number that is not negative, or of its big-endian bytes. */
