@@ -92,11 +92,15 @@ describe('a value, from the palette', () => {
     await workbench().notifications.shown(/^Match\..* as the program reads it/);
   });
 
-  it('is offered in both forms where the file is read-only', async () => {
+  it('is copied in the form that suits a read-only file', async () => {
     await workbench().openFile('locked.ps1');
     await workbench().editor.select('hunter2');
     await workbench().runCommand('CredLens: Hash Selection');
     await workbench().notifications.shown(/read-only.* ready to copy/);
-    await workbench().notifications.press('Copy Plain Value');
+    await workbench().notifications.press('Copy');
+    await workbench().openFile('users.yaml');
+    await workbench().editor.select('bob-hash');
+    await workbench().page.keyboard.press('ControlOrMeta+V');
+    await waitFor('the escaped hash', async () => /`\$2b`\$12`\$/.test(await workbench().editor.text()));
   });
 });

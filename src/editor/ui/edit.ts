@@ -28,11 +28,6 @@ export interface Change extends TextRange {
   text: string;
 }
 
-interface Replacement extends ValueChange {
-  /** The result alone, for the clipboard. */
-  bare: string;
-}
-
 const misread = new WeakSet<Snapshot>();
 
 export function snapshotOf(document: vscode.TextDocument): Snapshot {
@@ -95,47 +90,35 @@ export function changesFor({ source, origin }: Content, values: PlacedValue[]): 
 export async function putValues(snapshot: Snapshot, what: string, values: PlacedValue[]): Promise<boolean> {
   const content = await contentOf(snapshot);
   const changes = content && changesFor(content, values);
-  if (changes)
-    return replaceOrOffer(
-      snapshot,
-      what,
-      changes.map((change, index) => ({ ...change, bare: values[index]?.value ?? '' })),
-    );
-  const cause = isCurrent(snapshot) ? `This place cannot hold the ${what} whole` : causeOfRefusal(snapshot);
+  if (changes && (await editAndSelect(snapshot, changes))) return true;
+
+  const cause = content && !changes ? `This place cannot hold the ${what} whole` : causeOfRefusal(snapshot);
+  // It will be pasted over the old text alone, so the quotes around that should not have to change.
+  const forms = values.map(
+    (placed, index) =>
+      ((content && writeValue(content.source, placed, content.origin, false)) ?? changes?.[index])?.text ??
+      placed.value,
+  );
   offerToCopy(
     `${cause}, so nothing was overwritten. The ${what} is ready to copy.`,
+    forms.join('\n'),
     values.map(({ value }) => value).join('\n'),
   );
   return false;
 }
 
-/**
- * Edits, or else offers the result to copy. What is inserted or replaces selected text ends up selected,
- * whole, so that it can be copied.
- */
-async function replaceOrOffer(
-  snapshot: Snapshot,
-  what: string,
-  replacements: Replacement[],
-): Promise<boolean> {
+/** What is inserted or replaces selected text ends up selected, whole, so that it can be copied. */
+async function editAndSelect(snapshot: Snapshot, changes: ValueChange[]): Promise<boolean> {
   const { document } = snapshot;
   const selected = (visibleEditorOf(document)?.selections ?? [])
     .filter(({ isEmpty }) => !isEmpty)
     .map((each) => offsetsOf(document, each));
-  const editor = await editInEditor(snapshot, replacements);
-  if (!editor) {
-    offerToCopy(
-      `${causeOfRefusal(snapshot)}, so nothing was overwritten. The ${what} is ready to copy.`,
-      replacements.map(({ text }) => text).join('\n'),
-      replacements.map(({ bare }) => bare).join('\n'),
-    );
-    return false;
-  }
+  const editor = await editInEditor(snapshot, changes);
+  if (!editor) return false;
   const isSelected = overlapTest(selected);
-  const shouldSelect = replacements.some((each) => each.start === each.end || isSelected(each));
-  if (shouldSelect && document.version === snapshot.version + 1) {
-    editor.selections = selectionsAfter(document, replacements);
-  }
+  const shouldSelect = changes.some((each) => each.start === each.end || isSelected(each));
+  if (shouldSelect && document.version === snapshot.version + 1)
+    editor.selections = selectionsAfter(document, changes);
   return true;
 }
 

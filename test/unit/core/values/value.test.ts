@@ -49,6 +49,7 @@ describe('a value that is written', () => {
       return writeValue(text, { ...range, value }, originOfFile(text, file, loader), false)?.text;
     };
     assert.equal(write('.env', 'A=‹x›,y', '$a', COMPOSE), '$$a');
+    assert.equal(write('a.ps1', '$h = "‹x›"', '$a'), '`$a');
     assert.equal(write('a.yaml', 'a: ‹x› y', '{A}'), undefined);
   });
 
