@@ -117,11 +117,12 @@ export class TextEditor {
   /** Drags over `text`. With `add`, earlier selections stay. */
   async select(text: string, { add = false } = {}): Promise<void> {
     await this.closeHover();
-    // The breadcrumbs of a file that was just opened push the text down.
-    await waitFor(`"${text}" to hold still`, async () => {
+    // A window's first editor may show its text before a drag reaches it.
+    await waitFor(`"${text}" to be selected`, async () => {
       const { left, right, y } = await this.find(text);
       await this.drag(left, right, y, add);
-      return (await this.find(text)).y === y;
+      await this.page.evaluate('new Promise((done) => requestAnimationFrame(done))');
+      return (await this.root.locator('.selected-text').count()) > 0;
     });
   }
 
