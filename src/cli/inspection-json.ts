@@ -23,7 +23,7 @@ export function* inspectionJson(scan: FileScan, view: Viewpoint): Generator<stri
 
 function findingJson(finding: Finding, position: Position, view: Viewpoint): string {
   const { credential } = finding;
-  const { title, subtitle, verdict, rows, notes, blocks = [] } = describe(finding, view);
+  const { title, subtitle, headline, rows, notes, blocks = [] } = describe(finding, view);
   const known = toJson({
     ...position,
     kind: credential.kind.id,
@@ -31,7 +31,7 @@ function findingJson(finding: Finding, position: Position, view: Viewpoint): str
     problems: problemsOf(finding, view.now, view.settings),
     title,
     subtitle,
-    verdict,
+    verdict: headline,
     details: Object.fromEntries(rows.map(({ label, value }) => [label, value])),
     remarks: notes.map(({ text }) => text),
   });

@@ -2,7 +2,7 @@ import type { Calibration, CalibrationRequest } from '../core/formats/hashes/job
 import type { CreateRequest, RewriteRequest } from '../core/formats/hashes/jobs/create-hash';
 import type { Explanation, ExplainRequest } from '../core/formats/hashes/jobs/explain-mismatch';
 import type { FirstMatch, FirstMatchRequest } from '../core/formats/hashes/jobs/first-match';
-import type { Verdict, VerifyRequest } from '../core/formats/hashes/jobs/verify-password';
+import type { PasswordVerdict, VerifyRequest } from '../core/formats/hashes/jobs/verify-password';
 import type {
   RewrittenStore,
   StoreContents,
@@ -14,7 +14,7 @@ import type {
 
 /** What a worker can do. Only types are imported, so that the client loads no algorithm. */
 interface Jobs {
-  verifyPassword: { args: VerifyRequest; result: Verdict };
+  verifyPassword: { args: VerifyRequest; result: PasswordVerdict };
   explainMismatch: { args: ExplainRequest; result: Explanation };
   firstMatch: { args: FirstMatchRequest; result: FirstMatch };
   createHash: { args: CreateRequest; result: string };

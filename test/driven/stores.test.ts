@@ -39,7 +39,7 @@ describe('a keystore', () => {
     await inExplorer('trust.jks').click();
     const view = await viewOf('trust.jks');
     assert.deepEqual(await view.locator('.name').allInnerTexts(), ['host3.test', 'host1.test', 'host2.test']);
-    assert.match(await view.locator('.verdict').first().innerText(), /^expire[sd] .*\d/);
+    assert.match(await view.locator('.headline').first().innerText(), /^expire[sd] .*\d/);
     assert.equal(await view.locator('progress').count(), 3);
     assert.ok((await view.locator('body').innerText()).includes(MARKUP));
     assert.deepEqual(await view.locator('img, a').allTextContents(), Array(3).fill('Verify…'));

@@ -46,7 +46,7 @@ describe('the manifest', () => {
       propertyNames.enum,
       schemes.map(({ id }) => id),
     );
-    for (const { id, options } of schemes.filter(({ standing }) => standing === 'recommended')) {
+    for (const { id, options } of schemes.filter(({ rating }) => rating === 'recommended')) {
       const declared = Object.entries(properties[id].properties).map(([name, each]) => [
         name,
         each.minimum,

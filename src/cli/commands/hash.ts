@@ -34,9 +34,9 @@ export async function run(args: Arguments): Promise<ExitCode> {
 }
 
 export function moreHelp(): string {
-  const rows = creatableSchemes().map(({ id, standing, options }) => [
+  const rows = creatableSchemes().map(({ id, rating, options }) => [
     id,
-    standing,
+    rating,
     options.map(({ name }) => name).join(' '),
   ]);
   return `Schemes and their options:\n${columns(rows)}`;

@@ -8,17 +8,17 @@ import { reasonOf } from '../../disk/system-error';
 import { startProgress } from '../scan/progress';
 import { contains, shown, topOf } from '../scan/paths';
 import type { Projects } from '../scan/projects';
-import { targetsOf, type NamedPath, type Target } from '../scan/targets';
+import { targetsOf, type NamedPath, type ScanTarget } from '../scan/targets';
 
 /** Adds the files under some paths to a survey. */
 export async function surveyPaths(survey: Survey, paths: NamedPath[], projects: Projects): Promise<void> {
   const progress = startProgress();
-  const links: Target[] = [];
-  const skip = ({ file, named }: Target, reason: string): void => {
+  const links: ScanTarget[] = [];
+  const skip = ({ file, named }: ScanTarget, reason: string): void => {
     if (!survey.skipped.some((each) => each.file === file)) survey.skipped.push({ file, named, reason });
   };
 
-  async function add(target: Target): Promise<void> {
+  async function add(target: ScanTarget): Promise<void> {
     const { file, named } = target;
     let key: string;
     try {

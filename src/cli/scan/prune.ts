@@ -15,7 +15,7 @@ import type { Judging } from './reported-finding';
 import { contains, shown } from './paths';
 import type { FileReport } from './report';
 import { scanAll } from './schedule';
-import { resolvePaths, targetsOf, type Target } from './targets';
+import { resolvePaths, targetsOf, type ScanTarget } from './targets';
 
 /** What git-crypt and git-annex leave in place of a file. */
 const STAND_IN = /^(?:\0GITCRYPT|\/annex\/objects\/)/;
@@ -79,7 +79,7 @@ async function staleAmong(
   const fileOf = ({ path }: Acceptance): string => shown(join(folder, path));
   const held = new Map<string, Set<string | undefined>>();
   const unknown = new Map<string, string>();
-  const targets: Target[] = [];
+  const targets: ScanTarget[] = [];
   for (const file of new Set(entries.map(fileOf))) {
     const why = await whyUnseen(file, projects);
     if (why) unknown.set(file, why);

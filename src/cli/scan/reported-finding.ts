@@ -9,7 +9,7 @@ import type { Exemptions } from '../../core/project/exemptions';
 import { isDue, isFailing, judge, standingOf, type JudgedFinding } from '../../core/project/judge';
 import type { Mend } from '../../core/project/renewal/advice';
 import type { Identified, ReportedFinding } from './report';
-import type { Target } from './targets';
+import type { ScanTarget } from './targets';
 
 export interface Judging {
   now: number;
@@ -28,7 +28,7 @@ export interface Judging {
 /** A finding as the reports need it, but for its place. */
 export function reportedOf(
   found: Finding,
-  { excluded, settings }: Target,
+  { excluded, settings }: ScanTarget,
   exemptions: Exemptions,
   judging: Judging,
   mendOf: (judged: JudgedFinding) => Mend,

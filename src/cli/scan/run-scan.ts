@@ -7,7 +7,7 @@ import type { Projects } from './projects';
 import type { Judging } from './reported-finding';
 import type { Reporter } from './report';
 import { scanAll } from './schedule';
-import { resolvePaths, targetsOf, type Target } from './targets';
+import { resolvePaths, targetsOf, type ScanTarget } from './targets';
 import { writeReports } from './write-reports';
 
 /** Scans what the command line names, and hands each file's report to the reporter. */
@@ -21,7 +21,7 @@ export async function runScan(
   const paths = resolvePaths(given.filter((path) => path !== '-'));
   const content = given.includes('-') ? await readStdin('the text', MAX_FILE_BYTES) : undefined;
 
-  async function* targets(): AsyncGenerator<Target> {
+  async function* targets(): AsyncGenerator<ScanTarget> {
     if (content) yield { file: '-', named: true, content };
     yield* targetsOf(paths, projects, { noIgnore: args.has('no-ignore') });
   }

@@ -9,18 +9,18 @@ import { reasonOf } from '../../disk/system-error';
 import type { Projects } from './projects';
 import { reportedOf, type Judging } from './reported-finding';
 import type { FileReport, ReportedProblem } from './report';
-import type { Target } from './targets';
+import type { ScanTarget } from './targets';
 import { textOf } from '../../disk/text-of';
 
 /** A file that holds a store. Opening one is asynchronous, and left to the main thread. */
 interface Deferred {
-  deferred: Target;
+  deferred: ScanTarget;
 }
 
 export type Scanned = FileReport | Deferred;
 
 /** Never throws: a file that cannot be scanned is reported as skipped. */
-export function scanTarget(target: Target, judging: Judging): Scanned {
+export function scanTarget(target: ScanTarget, judging: Judging): Scanned {
   const { file, named, envLoader, skipped } = target;
   if (skipped) return reportOf(target, undefined, skipped);
   try {
@@ -42,7 +42,7 @@ export function scanTarget(target: Target, judging: Judging): Scanned {
 
 /** As `scanTarget`, for a file that it has deferred. */
 export async function scanWithStores(
-  target: Target,
+  target: ScanTarget,
   judging: Judging,
   projects: Projects,
 ): Promise<FileReport> {
@@ -62,21 +62,21 @@ export async function scanWithStores(
 
 /** Member by member: to spread the target takes longer than to read a small file. */
 function reportOf(
-  { file, named, excluded }: Target,
+  { file, named, excluded }: ScanTarget,
   bytes: number | undefined,
   skipped?: string,
 ): FileReport {
   return { file, named, excluded, bytes, skipped, findings: [], notes: [] };
 }
 
-function borrowed({ file, named }: Target): Uint8Array {
+function borrowed({ file, named }: ScanTarget): Uint8Array {
   return readFileBorrowed(file, { limit: MAX_FILE_BYTES, isEnough: named ? undefined : isUnknownBinary });
 }
 
 /** Adds the pages of one file to its report, in order. */
 function pageReporter(
   { file, findings, notes }: FileReport,
-  target: Target,
+  target: ScanTarget,
   judging: Judging,
 ): (page: FilePage) => void {
   let finders: Record<'start' | 'end' | 'note', (offset: number) => Position> | undefined;

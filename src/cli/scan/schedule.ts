@@ -3,7 +3,7 @@ import type { Projects } from './projects';
 import type { FileReport } from './report';
 import type { Judging } from './reported-finding';
 import { scanTarget, scanWithStores, type Scanned } from './scan-file';
-import type { Target } from './targets';
+import type { ScanTarget } from './targets';
 import { startThreads, type ScanThread } from './thread';
 
 /** A thread takes about as long to start as this much takes to scan at first. Opening a file counts as 4 KB. */
@@ -21,13 +21,13 @@ interface Queued {
 
 /** Yields reports in the order of the targets. The main thread takes each batch that no other has room for. */
 export async function* scanAll(
-  targets: AsyncIterable<Target> | Iterable<Target>,
+  targets: AsyncIterable<ScanTarget> | Iterable<ScanTarget>,
   judging: Judging,
   projects: Projects,
 ): AsyncGenerator<FileReport[]> {
   const queue: Queued[] = [];
   let threads: ScanThread[] | undefined;
-  let batch: Target[] = [];
+  let batch: ScanTarget[] = [];
   let batchFiles = 1;
   let scannedBytes = 0;
 
@@ -41,7 +41,7 @@ export async function* scanAll(
     batchFiles = Math.min(Math.ceil((BATCH_BYTES * reports.length) / bytes), 2 * batchFiles, MAX_BATCH_FILES);
   }
 
-  function enqueue(files: Target[]): void {
+  function enqueue(files: ScanTarget[]): void {
     const scanned = threads?.find((thread) => thread.hasRoom())?.scan(files) ?? Promise.resolve(undefined);
     const queued: Queued = {
       isDone: false,

@@ -15,7 +15,7 @@ import type { FileReport } from './report';
 import { expandWildcards, looksLikeAPath } from './typed-paths';
 
 /** A file to scan, or a folder that could not be listed and is already marked as skipped. */
-export interface Target extends Pick<FileReport, 'file' | 'named' | 'excluded' | 'skipped'> {
+export interface ScanTarget extends Pick<FileReport, 'file' | 'named' | 'excluded' | 'skipped'> {
   /** The content of standard input; anything else is read from `file`. */
   content?: Uint8Array;
   /** From the top of its project. */
@@ -52,7 +52,7 @@ export async function* targetsOf(
   paths: NamedPath[],
   projects: Projects,
   picking: Picking = {},
-): AsyncGenerator<Target> {
+): AsyncGenerator<ScanTarget> {
   const named = new Set(paths.map(({ file }) => file));
   for (const path of paths) {
     const { file } = path;
@@ -71,7 +71,7 @@ async function* targetsIn(
   projects: Projects,
   named: Set<string>,
   { noIgnore, keepsExcluded }: Picking,
-): AsyncGenerator<Target> {
+): AsyncGenerator<ScanTarget> {
   const { project, path: start } = projects.folderAt(folder.absolute);
   const prefix = folder.file === '.' ? '' : folder.file.replace(/\/?$/, '/');
   const matches = projects.outerExclusion(project);
@@ -110,10 +110,10 @@ async function* targetsIn(
 
 /** Adds only what is unusual, since all of it is copied to another thread. */
 async function withRules(
-  target: Target,
+  target: ScanTarget,
   { project, path }: ProjectPath,
   { settings }: Projects,
-): Promise<Target> {
+): Promise<ScanTarget> {
   const rules = await project.rulesOf(path);
   const accepted = rules.acceptedIn(path);
   target.path = path;

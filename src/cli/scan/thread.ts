@@ -3,7 +3,7 @@ import { availableParallelism } from 'node:os';
 import { parentPort, Worker, workerData } from 'node:worker_threads';
 import type { Judging } from './reported-finding';
 import { scanTarget, type Scanned } from './scan-file';
-import type { Target } from './targets';
+import type { ScanTarget } from './targets';
 
 /** Enough to keep a thread busy while the main one is scanning a batch of its own. */
 const BATCHES_AHEAD = 4;
@@ -13,14 +13,14 @@ const MAX_THREADS = 8;
 export interface ScanThread {
   hasRoom(): boolean;
   /** Undefined if the thread has failed; the batch is then the caller's to scan. */
-  scan(batch: Target[]): Promise<Scanned[] | undefined>;
+  scan(batch: ScanTarget[]): Promise<Scanned[] | undefined>;
   stop(): void;
 }
 
 /** The thread's own side. */
 export function serveBatches(): void {
   const port = parentPort;
-  port?.on('message', (batch: Target[]) => {
+  port?.on('message', (batch: ScanTarget[]) => {
     port.postMessage(batch.map((target) => scanTarget(target, workerData as Judging)));
   });
   port?.postMessage([]);

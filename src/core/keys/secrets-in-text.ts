@@ -11,7 +11,7 @@ export interface SecretInText extends TextRange {
 }
 
 /** One way to take a value. `decodedFrom` is absent for the text itself. */
-export interface Reading {
+export interface SecretReading {
   bytes: Uint8Array;
   decodedFrom?: 'base64' | 'hex';
 }
@@ -160,9 +160,9 @@ export function storePasswordsBetween(before: string, after: string): string[] {
 }
 
 /** As written, without its escapes, and as the bytes that it may encode: issuers disagree on that. */
-export function readingsOf(value: string): Reading[] {
+export function readingsOf(value: string): SecretReading[] {
   const plain = literalLayers(value, 'other').at(-1)?.text ?? value;
-  const readings: Reading[] = [...new Set([value, plain])].map((text) => ({ bytes: utf8Bytes(text) }));
+  const readings: SecretReading[] = [...new Set([value, plain])].map((text) => ({ bytes: utf8Bytes(text) }));
   for (const { encoding, bytes } of decodingsOf(plain)) readings.push({ bytes, decodedFrom: encoding });
   return readings.filter(({ bytes }) => bytes.length > 0);
 }

@@ -10,7 +10,7 @@ export interface Card {
   /** `HS256`, `cost 10`. */
   subtitle?: string;
   /** `expires in 12 min 4 s`, `meets the OWASP minimum`. */
-  verdict: string;
+  headline: string;
   tone: Tone;
   bar?: Bar;
   /** Its times in one line, for a hover. The rows give them one by one. */
@@ -72,7 +72,7 @@ export interface Note extends Placed {
   text: string;
   /** Marks a note that the reader should act on. */
   warning?: boolean;
-  /** A few words on what the verdict does not cover. In a hover they stand beside the times. */
+  /** A few words on what the headline does not cover. In a hover they stand beside the times. */
   caveat?: boolean;
   /** The problem that says the same. A hover that shows the problem leaves the note out. */
   restates?: ProblemCode;

@@ -8,7 +8,7 @@ import {
   namedSecrets,
   nearbySecrets,
   readingsOf,
-  type Reading,
+  type SecretReading,
   type SecretInText,
 } from '../keys/secrets-in-text';
 import { MAX_CREDENTIAL_BYTES } from '../limits';
@@ -36,7 +36,7 @@ export interface FoundKey {
   path: string;
   /** Absent for a binary file. */
   line?: number;
-  decodedFrom?: Reading['decodedFrom'];
+  decodedFrom?: SecretReading['decodedFrom'];
 }
 
 export interface KeySearch {
@@ -109,7 +109,7 @@ class Search {
   private readonly waiting = new Set<Sought>();
   private readonly byPublicKey = new Map<string, Sought[]>();
   /** The texts of the files in which a token stands, once they are read. */
-  private readonly holders = new Map<string, string | undefined>();
+  private readonly ownFiles = new Map<string, string | undefined>();
   private readonly open: Partial<Record<KeyTest['takes'], Sought[]>> = {};
   private readonly tried = new Set<string>();
   /** Kept for the signatures that wait. */
@@ -122,7 +122,7 @@ class Search {
     private readonly options: SearchOptions,
   ) {
     for (const each of sought) {
-      for (const { path } of each.places) this.holders.set(path, undefined);
+      for (const { path } of each.places) this.ownFiles.set(path, undefined);
       const part = each.publicKey && publicPartOf(each.publicKey);
       if (!part) (this.active.size < MAX_ACTIVE ? this.active : this.waiting).add(each);
       else if (!this.byPublicKey.get(part)?.push(each)) this.byPublicKey.set(part, [each]);
@@ -141,11 +141,11 @@ class Search {
         await this.tryCandidate({ key: bytes, place: () => ({ path }) });
       }
       const text =
-        this.holders.has(path) || bytes.length <= MAX_CREDENTIAL_BYTES ? decodeFile(bytes) : undefined;
+        this.ownFiles.has(path) || bytes.length <= MAX_CREDENTIAL_BYTES ? decodeFile(bytes) : undefined;
       if (text !== undefined) await this.throughText(path, text);
       for (const file of this.options.unlocker && this.needs('pair') ? lockedKeysIn(path, bytes, text) : []) {
         // A store that holds the certificate most often has its key too. Other passwords are sought last.
-        if (file.store && this.holders.has(path)) await this.unlock(file);
+        if (file.store && this.ownFiles.has(path)) await this.unlock(file);
         else this.locked.push(file);
       }
     }
@@ -213,7 +213,7 @@ class Search {
   }
 
   private async throughText(path: string, text: string): Promise<void> {
-    if (this.holders.has(path)) this.holders.set(path, text);
+    if (this.ownFiles.has(path)) this.ownFiles.set(path, text);
     for (const { offset, key } of keysInText(text, languageOf(path, text))) {
       if (await this.isOver()) return;
       if (key) await this.tryKey(key, placeIn(path, text, offset));
@@ -229,7 +229,7 @@ class Search {
 
   /** A literal beside one token is tried on the others only if it fits that one. */
   private async tryNearby(sought: Sought, path: string): Promise<void> {
-    const [text, place] = [this.holders.get(path), sought.places.find((each) => each.path === path)];
+    const [text, place] = [this.ownFiles.get(path), sought.places.find((each) => each.path === path)];
     if (
       sought.keyTest.takes !== 'secret' ||
       !text ||
@@ -300,7 +300,7 @@ function placeIn(
   path: string,
   text: string,
   offset: number,
-  decodedFrom?: Reading['decodedFrom'],
+  decodedFrom?: SecretReading['decodedFrom'],
 ): Candidate['place'] {
   let line: number | undefined;
   return () => ({ path, line: (line ??= positionFinder(text)(offset).line), decodedFrom });

@@ -24,12 +24,12 @@ const NEVER_A_KEY =
  */
 export async function* keyFilesOf(
   tree: FileTree,
-  holders: readonly string[],
+  ownFiles: readonly string[],
   keepGoing: KeepGoing,
 ): AsyncGenerator<KeyFile> {
   const fileAt = (path: string): KeyFile => ({ path, read: () => tree.read(path) });
-  const seen = new Set(holders);
-  const [home = ''] = holders;
+  const seen = new Set(ownFiles);
+  const [home = ''] = ownFiles;
   const isExcluded = (path: string): boolean => OTHER_PEOPLES.test(path) && !home.startsWith(path);
   async function* unseen(walk: AsyncIterable<Walked>): AsyncGenerator<string> {
     for await (const { kind, path } of walk) {

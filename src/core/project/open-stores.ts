@@ -141,7 +141,7 @@ export async function passwordsNear(
 }
 
 /** In a Kubernetes Secret, the key of a value is the name of the file that it becomes. */
-function pathByKey({ before }: Surroundings, holder: string): string | undefined {
+function pathByKey({ before }: Surroundings, ownFile: string): string | undefined {
   const [name] = USUAL_NAME.exec(before.slice(-200).replace(/["']?:[\s"'|>-]*$/, '')) ?? [];
-  return name && holder.slice(0, holder.lastIndexOf('/') + 1) + name;
+  return name && ownFile.slice(0, ownFile.lastIndexOf('/') + 1) + name;
 }

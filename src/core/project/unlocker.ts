@@ -106,8 +106,8 @@ export class Unlocker {
       if (this.spentMs > RUN_MS) return { ...outcome, locked: { cause: 'time' } };
       const start = clock();
       const found = (await search(() => clock() < start + SEARCH_MS)) ?? [];
-      const fresh = found.filter((each) => !tried.has(each) && tried.add(each));
-      if (fresh.length > 0) outcome = await this.attempt(job, fresh);
+      const untried = found.filter((each) => !tried.has(each) && tried.add(each));
+      if (untried.length > 0) outcome = await this.attempt(job, untried);
       this.spentMs += clock() - start;
     }
     return outcome;

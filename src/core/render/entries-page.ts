@@ -2,7 +2,7 @@
 import type { Card, Tone } from '../model/card';
 import { inert, inertLines } from '../text/inert';
 
-export interface Entry {
+export interface PageEntry {
   /** What tells it from the others. */
   name?: string;
   alias?: string;
@@ -16,20 +16,20 @@ export interface EntriesPage {
   summary: string;
   /** What was not read. */
   warnings: string[];
-  entries: Entry[];
+  entries: PageEntry[];
   /** The target of the Unlock button, on entries that offer it. */
   unlockLink: string;
 }
 
 /** The part of an entry that changes with the time. */
 export interface EntryTime {
-  verdict: string;
+  headline: string;
   tone: Tone;
   elapsed?: number;
 }
 
-export function timeOf({ verdict, tone, bar }: Card): EntryTime {
-  return { verdict: inert(verdict), tone, elapsed: bar?.elapsed };
+export function timeOf({ headline, tone, bar }: Card): EntryTime {
+  return { headline: inert(headline), tone, elapsed: bar?.elapsed };
 }
 
 export function renderEntries({ title, summary, warnings, entries, unlockLink }: EntriesPage): string {
@@ -41,8 +41,12 @@ export function renderEntries({ title, summary, warnings, entries, unlockLink }:
   ].join('\n');
 }
 
-function entryHtml({ name, alias, card, verifyLink }: Entry, isAlone: boolean, unlockLink: string): string {
-  const { title, subtitle, verdict, tone, bar, period, rows, notes, blocks = [], actions } = card;
+function entryHtml(
+  { name, alias, card, verifyLink }: PageEntry,
+  isAlone: boolean,
+  unlockLink: string,
+): string {
+  const { title, subtitle, headline, tone, bar, period, rows, notes, blocks = [], actions } = card;
   const isLocked = actions.includes('unlock');
   const about = [
     alias && alias !== name && `alias ${alias}`,
@@ -51,7 +55,7 @@ function entryHtml({ name, alias, card, verifyLink }: Entry, isAlone: boolean, u
   ].filter(Boolean);
   return [
     `<details data-tone="${tone}"${isAlone || isLocked ? ' open' : ''}><summary>`,
-    `<span class="name">${text(name ?? title)}</span><span class="verdict">${text(verdict)}</span>`,
+    `<span class="name">${text(name ?? title)}</span><span class="headline">${text(headline)}</span>`,
     `<span class="about">${text(about.join(' · '))}</span>`,
     bar ? `<progress value="${bar.elapsed}" aria-label="Share of its life that has passed"></progress>` : '',
     period ? `<span class="period">${text(period.local)}</span>` : '',

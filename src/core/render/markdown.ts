@@ -36,7 +36,7 @@ const ACTIONS: Record<Action, string> = {
 const BAR = { width: 100, height: 8 };
 const MAX = {
   title: 60,
-  verdict: 160,
+  headline: 160,
   value: 2000,
   note: 400,
   rows: 20,
@@ -102,11 +102,11 @@ function coloured(html: string, themeColour: string): string {
   return `<span style="color:var(--vscode-${themeColour});">${html}</span>`;
 }
 
-function heading({ title, subtitle, verdict, tone }: Card): string {
+function heading({ title, subtitle, headline, tone }: Card): string {
   return [
     `<strong>${escapedInline(title, MAX.title)}</strong>`,
     ...(subtitle === undefined ? [] : [escapedInline(subtitle, MAX.title)]),
-    `<strong>${coloured(escapedInline(verdict, MAX.verdict), TONES[tone].theme)}</strong>`,
+    `<strong>${coloured(escapedInline(headline, MAX.headline), TONES[tone].theme)}</strong>`,
   ].join(' · ');
 }
 
@@ -114,7 +114,7 @@ function times({ bar: elapsed, period, notes, tone }: Card): string {
   const caveats = notes
     .filter(({ caveat }) => caveat)
     .map(({ text }) => coloured(escaped(text, MAX.title), DIM));
-  const words = [...(period ? [escaped(period.local, MAX.verdict)] : []), ...caveats].join(' · ');
+  const words = [...(period ? [escaped(period.local, MAX.headline)] : []), ...caveats].join(' · ');
   const line = [elapsed && bar(elapsed, tone), words].filter(Boolean).join(' &nbsp;');
   return line && `<div>${line}</div>`;
 }

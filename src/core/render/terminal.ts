@@ -12,7 +12,7 @@ export function renderTerminal(card: Card, { colour }: { colour: boolean }): str
     colour && code !== undefined ? `\x1b[${code}m${inert(text)}\x1b[0m` : inert(text);
 
   const subtitle = card.subtitle === undefined ? [] : [inert(card.subtitle)];
-  const lines = [[paint(card.title, BOLD), ...subtitle, paint(card.verdict, TONES[card.tone])].join(' · ')];
+  const lines = [[paint(card.title, BOLD), ...subtitle, paint(card.headline, TONES[card.tone])].join(' · ')];
   if (card.bar) lines.push(paint(barOf(card.bar), TONES[card.tone]));
   if (card.segments) lines.push(card.segments.map(({ text, role }) => paint(text, ROLES[role])).join(''));
 

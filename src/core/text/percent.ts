@@ -4,15 +4,15 @@ const COMPONENT = /[^\s"'`<>&?=;,\\()[\]{}|]+/g;
 const ENCODED = /%[0-7][\da-f]/i;
 const ENCODED_OR_PLUS = /%[0-7][\da-f]|\+/gi;
 
-export interface Component {
+export interface UrlComponent {
   start: number;
   written: string;
 }
 
 /** The parameter values and path segments that hold percent-encoded ASCII. */
-export function percentComponents(text: string): Component[] {
+export function percentComponents(text: string): UrlComponent[] {
   if (!text.includes('%') || !ENCODED.test(text)) return [];
-  const components: Component[] = [];
+  const components: UrlComponent[] = [];
   for (const { 0: written, index: start } of text.matchAll(COMPONENT)) {
     if (ENCODED.test(written)) components.push({ start, written });
   }

@@ -3,7 +3,7 @@ import type { StoredHash } from '../../core/formats/hashes/format';
 import { lacksConfig } from '../../core/formats/hashes/hash-config';
 import { lacksUser, readVerifiable, withUser } from '../../core/formats/hashes/parse';
 import { UNSEEN_INPUT } from '../../core/formats/hashes/jobs/slips';
-import type { Verdict } from '../../core/formats/hashes/jobs/verify-password';
+import type { PasswordVerdict } from '../../core/formats/hashes/jobs/verify-password';
 import { SLOW_IN_EDITOR_MS } from '../../core/limits';
 import { utf8Bytes } from '../../core/text/bytes';
 import type { Services } from '../services';
@@ -36,7 +36,11 @@ export async function isPassword(services: Services, hash: StoredHash, text: str
 }
 
 /** Tells the user about a mismatch, and why if a slip explains it. A match is the caller's to tell. */
-export async function checkPassword(services: Services, hash: StoredHash, text: string): Promise<Verdict> {
+export async function checkPassword(
+  services: Services,
+  hash: StoredHash,
+  text: string,
+): Promise<PasswordVerdict> {
   const password = utf8Bytes(text);
   await agreeOnCost(readVerifiable(hash).recipe, [password]);
   const verdict = await oneInWorker(services, 'Verifying the password', 'verifyPassword', { hash, password });

@@ -38,15 +38,15 @@ export async function findTokenKey(
   return key && { key: provenKey(key.jwk), where: whereFound(key) };
 }
 
-/** `holders` are the files of the credentials, whose places go by `shownPath`. */
+/** `ownFiles` are the files of the credentials, whose places go by `shownPath`. */
 export function searchWorkspace(
   sought: Sought[],
-  holders: vscode.Uri[],
+  ownFiles: vscode.Uri[],
   toSign: boolean,
   unlocker?: Unlocker,
 ): Promise<KeySearch> {
   return withSearchTime('Looking for the key in your files', toSign, (keepGoing) =>
-    findKeys(sought, keyFiles(holders, keepGoing), { toSign, keepGoing, unlocker }),
+    findKeys(sought, keyFiles(ownFiles, keepGoing), { toSign, keepGoing, unlocker }),
   );
 }
 
@@ -88,12 +88,12 @@ export function openDocumentOf(uri: vscode.Uri): vscode.TextDocument | undefined
   return vscode.workspace.textDocuments.find((each) => each.uri.toString() === key);
 }
 
-export async function* keyFiles(holders: vscode.Uri[], keepGoing: KeepGoing): AsyncGenerator<KeyFile> {
-  for (const uri of holders) yield { path: shownPath(uri), read: () => contentOf(uri, true) };
-  const home = holders[0] && folderOf(holders[0]);
+export async function* keyFiles(ownFiles: vscode.Uri[], keepGoing: KeepGoing): AsyncGenerator<KeyFile> {
+  for (const uri of ownFiles) yield { path: shownPath(uri), read: () => contentOf(uri, true) };
+  const home = ownFiles[0] && folderOf(ownFiles[0]);
   const isHome = (folder: vscode.WorkspaceFolder): number => Number(folder.index === home?.index);
   for (const folder of (vscode.workspace.workspaceFolders ?? []).toSorted((a, b) => isHome(b) - isHome(a))) {
-    const own = holders
+    const own = ownFiles
       .filter((uri) => folderOf(uri)?.index === folder.index)
       .map((uri) => relativePath(uri, folder));
     for await (const { path } of keyFilesOf(folderTree(folder.uri), own, keepGoing)) {
@@ -104,11 +104,11 @@ export async function* keyFiles(holders: vscode.Uri[], keepGoing: KeepGoing): As
 }
 
 /** What the editor shows counts, saved or not. A link may lead out of the user's own files. */
-async function contentOf(uri: vscode.Uri, isHolder: boolean): Promise<Uint8Array> {
+async function contentOf(uri: vscode.Uri, isOwnFile: boolean): Promise<Uint8Array> {
   const document = openDocumentOf(uri);
-  if (document && (isHolder || document.isDirty)) return utf8Bytes(document.getText());
+  if (document && (isOwnFile || document.isDirty)) return utf8Bytes(document.getText());
   const { type, size } = await vscode.workspace.fs.stat(uri);
-  if (!isHolder && (type !== vscode.FileType.File || size > MAX_CREDENTIAL_BYTES)) {
+  if (!isOwnFile && (type !== vscode.FileType.File || size > MAX_CREDENTIAL_BYTES)) {
     throw new InputError('This file is no key.');
   }
   return vscode.workspace.fs.readFile(uri);

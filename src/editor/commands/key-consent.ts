@@ -16,16 +16,16 @@ export interface SigningSearch extends KeySearch {
 
 export async function searchToSign(
   sought: Sought[],
-  holders: vscode.Uri[],
+  ownFiles: vscode.Uri[],
   unlocker?: Unlocker,
 ): Promise<SigningSearch> {
-  const search = await searchWorkspace(sought, holders, true, unlocker);
+  const search = await searchWorkspace(sought, ownFiles, true, unlocker);
   const isIgnored = ignoreTest();
   const ignoredFiles = await ignoredKeyFiles(search, {
     isIgnored: memoized(async (path) => (await Promise.all(urisShownAs(path).map(isIgnored))).includes(true)),
     searchAgain: (rest, select) =>
       withSearchTime('Looking for the key in your files', false, (keepGoing) =>
-        findKeys(rest, select(keyFiles(holders, keepGoing)), { toSign: true, keepGoing, unlocker }),
+        findKeys(rest, select(keyFiles(ownFiles, keepGoing)), { toSign: true, keepGoing, unlocker }),
       ),
   });
   return { ...search, ignoredFiles };

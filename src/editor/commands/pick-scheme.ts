@@ -3,21 +3,21 @@ import { creatableSchemes, schemesMatching, type SchemeEntry } from '../../core/
 
 type Item = vscode.QuickPickItem & { entry?: SchemeEntry };
 
-const HEADINGS: Record<SchemeEntry['standing'], string> = {
+const HEADINGS: Record<SchemeEntry['rating'], string> = {
   recommended: 'Recommended',
   acceptable: 'For a particular framework',
   broken: 'Broken: for old systems only',
 };
 
 function itemOf(entry: SchemeEntry): Item {
-  const description = `${entry.standing === 'broken' ? '⚠ broken · ' : ''}${entry.usedBy}`;
+  const description = `${entry.rating === 'broken' ? '⚠ broken · ' : ''}${entry.usedBy}`;
   return { label: entry.id, description, entry };
 }
 
 function allItems(): Item[] {
   return creatableSchemes().flatMap((entry, index, entries) => {
-    const heading = { label: HEADINGS[entry.standing], kind: vscode.QuickPickItemKind.Separator };
-    return entry.standing === entries[index - 1]?.standing ? [itemOf(entry)] : [heading, itemOf(entry)];
+    const heading = { label: HEADINGS[entry.rating], kind: vscode.QuickPickItemKind.Separator };
+    return entry.rating === entries[index - 1]?.rating ? [itemOf(entry)] : [heading, itemOf(entry)];
   });
 }
 

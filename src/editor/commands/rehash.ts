@@ -2,7 +2,7 @@ import { checkHardLimits } from '../../core/formats/hashes/cost';
 import { RECORD_REACH } from '../../core/formats/hashes/detection/records';
 import type { HashRecord, StoredHash } from '../../core/formats/hashes/format';
 import { lacksConfig } from '../../core/formats/hashes/hash-config';
-import type { Verdict } from '../../core/formats/hashes/jobs/verify-password';
+import type { PasswordVerdict } from '../../core/formats/hashes/jobs/verify-password';
 import { isPasswordHash } from '../../core/formats/hashes/kind';
 import { readingsOf, readVerifiable, storedOf } from '../../core/formats/hashes/parse';
 import { isPasswordFile } from '../../core/formats/hashes/password-files';
@@ -137,7 +137,7 @@ async function askRightPassword(
   services: Services,
   title: string,
   hash: StoredHash,
-): Promise<Verdict & { password: string }> {
+): Promise<PasswordVerdict & { password: string }> {
   for (let refusal: string | undefined; ; refusal = 'No match.') {
     const password = await askSecret(title, 'Its password, which is verified first.', { refusal });
     const verdict = await checkPassword(services, hash, password);

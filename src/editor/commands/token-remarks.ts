@@ -12,13 +12,13 @@ import { keyFiles, type KeyInProject } from './find-key';
 const SEARCH_MS = 2000;
 
 /** Warns if an issuer or audience in the project's settings is nearly the token's. */
-export async function warnOfNearMisses(token: string, holder: vscode.Uri | undefined): Promise<void> {
+export async function warnOfNearMisses(token: string, ownFile: vscode.Uri | undefined): Promise<void> {
   const deadline = performance.now() + SEARCH_MS;
   const keepGoing = async (): Promise<boolean> => {
     await pace();
     return performance.now() < deadline;
   };
-  const sentences = await nearMissesIn(token, keyFiles(holder ? [holder] : [], keepGoing), keepGoing);
+  const sentences = await nearMissesIn(token, keyFiles(ownFile ? [ownFile] : [], keepGoing), keepGoing);
   if (sentences.length > 0) warn(sentences.join(' '));
 }
 

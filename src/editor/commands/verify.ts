@@ -114,7 +114,7 @@ async function verifyHash(
   });
 }
 
-/** Asks again after a mismatch, and after what gave no verdict. To give up after a mismatch leaves it standing. */
+/** Asks again after a mismatch, and after what gave no verdict. To give up after a mismatch keeps that verdict. */
 async function untilMatch(attempt: (refusal: string | undefined) => Promise<boolean>): Promise<boolean> {
   let hasMismatched = false;
   try {

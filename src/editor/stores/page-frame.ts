@@ -80,7 +80,7 @@ summary:focus-visible {
 .name {
   font-weight: 600;
 }
-.verdict {
+.headline {
   color: var(--tone);
 }
 .period {
@@ -139,11 +139,11 @@ const headings = entries.map((entry) => entry.querySelector('summary'));
 
 // The times are changed in place, so that focus, selection and open entries stay.
 window.addEventListener('message', ({ data }) => {
-  for (const [index, { verdict, tone, elapsed }] of (data?.times ?? []).entries()) {
+  for (const [index, { headline, tone, elapsed }] of (data?.times ?? []).entries()) {
     const entry = entries[index];
     if (!entry) return;
     entry.dataset.tone = tone;
-    entry.querySelector('.verdict').textContent = verdict;
+    entry.querySelector('.headline').textContent = headline;
     entry.querySelector('progress')?.setAttribute('value', elapsed);
   }
 });

@@ -6,7 +6,7 @@ import { nextCountdownChange } from '../../core/model/countdown';
 import type { Finding } from '../../core/model/finding';
 import type { Viewpoint } from '../../core/model/settings';
 import { nextStatusChange } from '../../core/model/window';
-import { renderEntries, timeOf, type Entry } from '../../core/render/entries-page';
+import { renderEntries, timeOf, type PageEntry } from '../../core/render/entries-page';
 import { fileNameOf } from '../../core/text/language';
 import { formatUtc } from '../../core/time/format-instant';
 import type { Services } from '../services';
@@ -83,7 +83,7 @@ export class StorePage implements vscode.Disposable {
     const inFile = file.pages.flat();
     const all = inFile.toSorted((a, b) => rankOf(a) - rankOf(b));
     const shown = all.slice(0, MAX_SHOWN);
-    const entries: Entry[] = [];
+    const entries: PageEntry[] = [];
     for (const finding of shown) {
       const { label, stored, kind } = finding.credential;
       const verifyLink =

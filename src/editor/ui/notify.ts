@@ -18,7 +18,7 @@ function whole(message: string): [message: string, ...buttons: string[]] {
 const VERDICT = /^(?:No match|Match)\./;
 
 /** The last verdict, while its notification is open. */
-let standing: { isMatch: boolean } | undefined;
+let openVerdict: { isMatch: boolean } | undefined;
 
 /**
  * A new verdict takes the place of the last, unless both are a match. An extension cannot close a notification,
@@ -33,13 +33,13 @@ async function show(
   const showMessage = severity === 'warning' ? showWarningMessage : showInformationMessage;
   if (!VERDICT.test(message)) return showMessage(message, ...buttons);
 
-  const [last, verdict] = [standing, { isMatch: message.startsWith('Match') }];
-  standing = verdict;
+  const [last, verdict] = [openVerdict, { isMatch: message.startsWith('Match') }];
+  openVerdict = verdict;
   if (last && !(last.isMatch && verdict.isMatch)) {
     await vscode.commands.executeCommand('notifications.hideToasts').then(undefined, () => undefined);
   }
   const pressed = await showMessage(message, ...buttons);
-  if (standing === verdict) standing = undefined;
+  if (openVerdict === verdict) openVerdict = undefined;
   return pressed;
 }
 

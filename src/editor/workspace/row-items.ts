@@ -7,7 +7,15 @@ import { shortened } from '../../core/text/inert';
 import { formatUtc } from '../../core/time/format-instant';
 import type { LocatedFinding } from '../state/problem-board';
 import { plain } from '../ui/notify';
-import { fileOf, folderOfRow, isRoot, renewablesOf, type CredentialRow, type Group, type Row } from './rows';
+import {
+  fileOf,
+  folderOfRow,
+  isRoot,
+  renewablesOf,
+  type CredentialRow,
+  type Group,
+  type ViewRow,
+} from './rows';
 
 /** Under one row. A tree draws all that it is given, and nobody reads further. */
 export const MAX_CHILDREN = 300;
@@ -16,12 +24,12 @@ const MAX_NAME = 60;
 const { Collapsed, Expanded, None } = vscode.TreeItemCollapsibleState;
 
 /** How a row looks. `viewpointOf` gives the moment and the settings for a file. */
-export function itemOf(row: Row, viewpointOf: (uri: vscode.Uri) => Viewpoint): vscode.TreeItem {
+export function itemOf(row: ViewRow, viewpointOf: (uri: vscode.Uri) => Viewpoint): vscode.TreeItem {
   return { id: row.id, contextValue: menuWordsOf(row).join(' '), ...looksOf(row, viewpointOf) };
 }
 
 /** What the `when` clauses of the manifest's `view/item/context` menu look for. */
-function menuWordsOf(row: Row): string[] {
+function menuWordsOf(row: ViewRow): string[] {
   const renewal = renewablesOf(row).length === 0 ? [] : ['copies' in row ? 'renewable' : 'renewables'];
   if (row.type === 'group') return ['group', row.group.id, ...renewal];
   return [
@@ -32,7 +40,7 @@ function menuWordsOf(row: Row): string[] {
   ];
 }
 
-function looksOf(row: Row, viewpointOf: (uri: vscode.Uri) => Viewpoint): vscode.TreeItem {
+function looksOf(row: ViewRow, viewpointOf: (uri: vscode.Uri) => Viewpoint): vscode.TreeItem {
   switch (row.type) {
     case 'group':
       return {

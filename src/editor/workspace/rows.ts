@@ -10,7 +10,7 @@ import type { LocatedFinding } from '../state/problem-board';
 import type { SavedFile } from './saved-file';
 import { endOf } from './judge-files';
 
-export type Row = GroupRow | FolderRow | CredentialRow | SkippedRow;
+export type ViewRow = GroupRow | FolderRow | CredentialRow | SkippedRow;
 
 /** An `id` outlasts a drawing, so that what the user has opened or selected stays so. */
 export interface GroupRow {
@@ -19,7 +19,7 @@ export interface GroupRow {
   group: Group;
   title: string;
   count: number;
-  children: Row[];
+  children: ViewRow[];
 }
 
 export interface FolderRow {
@@ -70,7 +70,7 @@ const GROUPS: Group[] = [
 ];
 
 /** A command's argument may be anything. */
-export function isRow(argument: unknown): argument is Row {
+export function isRow(argument: unknown): argument is ViewRow {
   return typeof argument === 'object' && argument !== null && 'type' in argument && 'id' in argument;
 }
 
@@ -95,7 +95,7 @@ export function rowsOf(findings: LocatedFinding[], skipped: SavedFile[], service
   }).filter(({ count }) => count > 0);
 }
 
-export function childrenOf(row: Row): Row[] {
+export function childrenOf(row: ViewRow): ViewRow[] {
   if ('children' in row) return row.children;
   if (row.type !== 'credential' || row.copies.length === 1) return [];
   return row.copies.map((copy, index) => ({
@@ -107,7 +107,7 @@ export function childrenOf(row: Row): Row[] {
 }
 
 /** The tokens and certificates of a row, or of the rows under it, that a renewal can take. */
-export function renewablesOf(row: Row): Credential[] {
+export function renewablesOf(row: ViewRow): Credential[] {
   if ('children' in row) return row.children.flatMap(renewablesOf);
   const findings = 'copies' in row ? row.copies.map(({ finding }) => finding) : [];
   const renewable = findings.find(
@@ -117,13 +117,13 @@ export function renewablesOf(row: Row): Credential[] {
 }
 
 /** The one file that a row stands for, if its copies are not in several. */
-export function fileOf(row: Row): vscode.Uri | undefined {
+export function fileOf(row: ViewRow): vscode.Uri | undefined {
   if (row.type === 'skipped') return row.uri;
   return 'copies' in row ? theOnly(row.copies.map(({ uri }) => uri)) : undefined;
 }
 
 /** The same for a folder. A root is none that could be excluded. */
-export function folderOfRow(row: Row): vscode.Uri | undefined {
+export function folderOfRow(row: ViewRow): vscode.Uri | undefined {
   if (row.type === 'group') return undefined;
   const files = 'copies' in row ? row.copies : [row];
   const folder = row.type === 'folder' ? row.uri : theOnly(files.map(({ uri }) => parentOf(uri)));

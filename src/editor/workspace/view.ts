@@ -5,12 +5,12 @@ import type { Viewpoint } from '../../core/model/settings';
 import type { Services } from '../services';
 import type { Alarm } from '../state/clock';
 import { itemOf, MAX_CHILDREN } from './row-items';
-import { childrenOf, type GroupRow, type Row } from './rows';
+import { childrenOf, type GroupRow, type ViewRow } from './rows';
 
 export const VIEW_ID = 'credlens.findings';
 
 /** The tree that Scan Workspace fills. */
-export class FindingsView implements vscode.TreeDataProvider<Row>, vscode.Disposable {
+export class FindingsView implements vscode.TreeDataProvider<ViewRow>, vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChangeTreeData = this.changed.event;
   private readonly tree = vscode.window.createTreeView(VIEW_ID, { treeDataProvider: this });
@@ -31,11 +31,11 @@ export class FindingsView implements vscode.TreeDataProvider<Row>, vscode.Dispos
     this.changed.fire();
   }
 
-  getChildren(parent?: Row): Row[] {
+  getChildren(parent?: ViewRow): ViewRow[] {
     return parent ? childrenOf(parent).slice(0, MAX_CHILDREN) : this.groups;
   }
 
-  getTreeItem(row: Row): vscode.TreeItem {
+  getTreeItem(row: ViewRow): vscode.TreeItem {
     if (row.type === 'credential') {
       const [{ uri, finding }] = row.copies;
       const { window } = finding.credential;

@@ -4,7 +4,7 @@ import { CHECKED_CODES } from '../../../core/project/judge';
 import type { CheckedFinding, ReportedProblem } from '../../scan/report';
 
 /** A distinct credential that needs someone's hand. */
-export interface Entry {
+export interface CheckEntry {
   copies: Copies<CheckedFinding>;
   /** What a command must name to reach all the copies. None where the usual walk does. */
   paths: string[];
@@ -17,7 +17,7 @@ export type Remedy = NextStep;
 const SHORT_ID_LENGTH = 8;
 
 /** What `--only` takes. */
-export function idOf({ copies: [{ fingerprint }] }: Entry): string {
+export function idOf({ copies: [{ fingerprint }] }: CheckEntry): string {
   return fingerprint.slice(0, SHORT_ID_LENGTH);
 }
 
@@ -27,7 +27,7 @@ export function failingProblems({ problems }: CheckedFinding): ReportedProblem[]
   return failing.length > 0 ? failing : problems.filter(({ code }) => CHECKED_CODES.includes(code));
 }
 
-export function fails({ copies: [{ problems }] }: Entry): boolean {
+export function fails({ copies: [{ problems }] }: CheckEntry): boolean {
   return problems.some(({ failing }) => failing);
 }
 

@@ -8,7 +8,7 @@ import {
   markdownText,
   unreadAnnotations,
 } from '../workflow';
-import { failingProblems, fails, idOf, placeText, type Entry, type Remedy } from './entry';
+import { failingProblems, fails, idOf, placeText, type CheckEntry, type Remedy } from './entry';
 import type { Outcome } from './outcome';
 import { acceptanceOf, mendOf } from './remedy';
 import { remarksOf, resultOf } from './totals';
@@ -33,7 +33,7 @@ export function checkOnGithub(outcome: Outcome): string {
   ].join('');
 }
 
-function annotationOf(copy: CheckedFinding, entry: Entry): string {
+function annotationOf(copy: CheckedFinding, entry: CheckEntry): string {
   const problems = failingProblems(copy);
   const title = `CredLens: ${problems.map(({ code }) => code).join(', ')}`;
   return annotation(fails(entry) ? 'error' : 'warning', { ...copy, title }, [
@@ -43,7 +43,7 @@ function annotationOf(copy: CheckedFinding, entry: Entry): string {
   ]);
 }
 
-function summaryItem(entry: Entry): string {
+function summaryItem(entry: CheckEntry): string {
   const { copies } = entry;
   const mend = mendOf([entry]);
   return [

@@ -5,7 +5,7 @@ import type { Projects } from '../../scan/projects';
 import type { Judging } from '../../scan/reported-finding';
 import { isChecked, type CheckedFinding, type Reporter, type Summary } from '../../scan/report';
 import { entryOf } from './remedy';
-import { failingProblems, type Entry } from './entry';
+import { failingProblems, type CheckEntry } from './entry';
 
 /** All that a check has found, by distinct credential, the soonest first. */
 export interface Outcome {
@@ -14,7 +14,7 @@ export interface Outcome {
   /** The real time, where `--at` names another. */
   today?: number;
   /** What fails, or would but for `--fail-on`. */
-  entries: Entry[];
+  entries: CheckEntry[];
   rest: Copies<CheckedFinding>[];
 }
 
@@ -36,7 +36,7 @@ export function checkReporter(
       return [];
     },
     async end(summary) {
-      const entries: Entry[] = [];
+      const entries: CheckEntry[] = [];
       // One hash may be whole in one place and expanded in another, for which the remedies differ.
       for (const copies of distinct(listed, (each) =>
         failingProblems(each)

@@ -6,10 +6,10 @@ import { commandLine } from '../../command-line';
 import { contains } from '../../scan/paths';
 import type { Projects } from '../../scan/projects';
 import type { CheckedFinding } from '../../scan/report';
-import { idOf, type Entry, type Remedy } from './entry';
+import { idOf, type CheckEntry, type Remedy } from './entry';
 
 /** The mend for entries that are alike. A broken hash has none here, since its message says what to do. */
-export function mendOf(alike: Copies<Entry>): Remedy | undefined {
+export function mendOf(alike: Copies<CheckEntry>): Remedy | undefined {
   const [{ copies, paths }] = alike;
   const onDisk = copies.filter(({ file, mend }) => mend && file !== '-');
   const mend = (onDisk.find((copy) => !copy.mend?.instead) ?? onDisk[0])?.mend;
@@ -20,7 +20,7 @@ export function mendOf(alike: Copies<Entry>): Remedy | undefined {
 }
 
 /** Offered once and last, because it makes the check green while a test may stay red. */
-export function acceptanceOf(entries: readonly Entry[]): Remedy | undefined {
+export function acceptanceOf(entries: readonly CheckEntry[]): Remedy | undefined {
   const acceptable = entries.filter(({ canAccept }) => canAccept);
   const [first, second] = acceptable;
   if (!first) return undefined;
@@ -37,7 +37,7 @@ export async function entryOf(
   copies: Copies<CheckedFinding>,
   args: Arguments,
   projects: Projects,
-): Promise<Entry> {
+): Promise<CheckEntry> {
   const files = [...new Set(copies.map(({ file }) => file).filter((file) => file !== '-'))];
   const ignored = new Set<string>();
   for (const file of files) if (await projects.isGitIgnored(file)) ignored.add(file);

@@ -4,7 +4,7 @@ import { DAY } from '../../../core/time/duration';
 import { formatUtc } from '../../../core/time/format-instant';
 import type { CheckedFinding } from '../../scan/report';
 import { counted, painter, type Paint } from '../wording';
-import { failingProblems, fails, idOf, placeText, type Entry, type Remedy } from './entry';
+import { failingProblems, fails, idOf, placeText, type CheckEntry, type Remedy } from './entry';
 import type { Outcome } from './outcome';
 import { acceptanceOf, mendOf } from './remedy';
 import { remarksOf, resultOf } from './totals';
@@ -27,7 +27,7 @@ export function checkText(outcome: Outcome, { colour, all }: TextOptions): strin
   const mendLines = mendWriter(paint);
   const acceptance = acceptanceOf(entries);
   const paragraphs = [
-    ...(all ? entries.map((entry): Copies<Entry> => [entry]) : folded(entries)).map((alike) => [
+    ...(all ? entries.map((entry): Copies<CheckEntry> => [entry]) : folded(entries)).map((alike) => [
       ...entryLines(alike, all ? Infinity : MAX_COPIES, paint),
       ...mendLines(alike).map((line) => `  ${line}`),
     ]),
@@ -42,20 +42,20 @@ export function checkText(outcome: Outcome, { colour, all }: TextOptions): strin
 }
 
 /** A recording may hold dozens of one cookie, each with a value of its own, which end on one day in the same files. */
-function folded(entries: Entry[]): Copies<Entry>[] {
-  const likenessOf = ({ copies }: Entry): string => {
+function folded(entries: CheckEntry[]): Copies<CheckEntry>[] {
+  const likenessOf = ({ copies }: CheckEntry): string => {
     const [{ name, standing, endsAt, mend }] = copies;
     const when = endsAt === undefined ? failingProblems(copies[0])[0]?.message : Math.floor(endsAt / DAY);
     return JSON.stringify([name, standing, when, mend, [...new Set(copies.map(({ file }) => file))]]);
   };
   const groups = groupCopies(entries, likenessOf).flatMap((alike) =>
-    alike.length > MAX_ALIKE ? [alike] : alike.map((entry): Copies<Entry> => [entry]),
+    alike.length > MAX_ALIKE ? [alike] : alike.map((entry): Copies<CheckEntry> => [entry]),
   );
   const byFirst = new Map(groups.map((alike) => [alike[0], alike]));
   return entries.map((entry) => byFirst.get(entry)).filter((alike) => alike !== undefined);
 }
 
-function entryLines([entry, ...alike]: Copies<Entry>, limit: number, paint: Paint): string[] {
+function entryLines([entry, ...alike]: Copies<CheckEntry>, limit: number, paint: Paint): string[] {
   const { copies } = entry;
   const hidden = copies.length - limit;
   return [
@@ -71,7 +71,7 @@ function entryLines([entry, ...alike]: Copies<Entry>, limit: number, paint: Pain
 }
 
 /** A step that several entries share is written out for the first of them. */
-function mendWriter(paint: Paint): (alike: Copies<Entry>) => string[] {
+function mendWriter(paint: Paint): (alike: Copies<CheckEntry>) => string[] {
   const firstWith = new Map<string, string>();
   return (alike) => {
     const mend = mendOf(alike);

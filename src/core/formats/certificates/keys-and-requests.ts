@@ -11,7 +11,7 @@ import { parsePrivateKey } from './private-key';
 import { parseRequest, type CertificateRequest } from './x509-certificate';
 import { bitLength, commonName, distinguishedName, keyText, signatureText } from './x509-fields';
 
-type Description = Pick<Card, 'subtitle' | 'verdict' | 'rows'>;
+type Description = Pick<Card, 'subtitle' | 'headline' | 'rows'>;
 
 interface Described extends Credential {
   description(): Description;
@@ -90,16 +90,16 @@ function describedDer(der: Uint8Array): Omit<Described, 'text'> | undefined {
 }
 
 function privateKey(type: string | undefined, form: string, isEncrypted: boolean): Omit<Described, 'text'> {
-  const verdict = isEncrypted ? 'encrypted' : 'not encrypted';
+  const headline = isEncrypted ? 'encrypted' : 'not encrypted';
   return {
     kind: PRIVATE_KEY,
-    description: () => ({ subtitle: type, verdict, rows: [{ label: 'Form', value: form }] }),
+    description: () => ({ subtitle: type, headline, rows: [{ label: 'Form', value: form }] }),
   };
 }
 
 function publicKey(type: string, form: string): Omit<Described, 'text'> {
   const rows = [{ label: 'Form', value: form }];
-  return { kind: PUBLIC_KEY, description: () => ({ subtitle: type, verdict: 'no expiry', rows }) };
+  return { kind: PUBLIC_KEY, description: () => ({ subtitle: type, headline: 'no expiry', rows }) };
 }
 
 function requestDescription(request: CertificateRequest): Description {
@@ -112,7 +112,7 @@ function requestDescription(request: CertificateRequest): Description {
   ];
   return {
     subtitle: commonName(request.subject),
-    verdict: 'no dates until it is issued',
+    headline: 'no dates until it is issued',
     rows: rows.filter(({ value }) => value),
   };
 }

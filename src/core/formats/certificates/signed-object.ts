@@ -13,7 +13,7 @@ import { readKeyInput, unreadableForm, type KeyInput } from '../../keys/key-inpu
 import type { KeyTest } from '../../keys/key-test';
 import { UNSUPPORTED_KEY } from '../../keys/private-keys';
 import { utf8Bytes, type Bytes } from '../../text/bytes';
-import { NEEDS_PRIVATE_KEY, refuse, type Signature } from '../expiry/renewer';
+import { NEEDS_PRIVATE_KEY, refuse, type OldSignature } from '../expiry/renewer';
 import { parseCertificate } from './x509-certificate';
 import { signatureText } from './x509-fields';
 
@@ -34,7 +34,7 @@ export function signedParts(der: Uint8Array): SignedParts {
   return { body, algorithm, signature: Uint8Array.from(bits) };
 }
 
-export function issuerSignature(der: Uint8Array): Signature {
+export function issuerSignature(der: Uint8Array): OldSignature {
   return { keyTest: () => issuerKeyTest(der), keyIn: (input) => keyThatSigned(der, input) };
 }
 

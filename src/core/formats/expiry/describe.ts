@@ -16,7 +16,7 @@ const TONES: Record<Status, Tone> = {
   unknown: 'neutral',
 };
 
-/** The verdict is about time alone. */
+/** The headline is about time alone. */
 export function describeExpiry(credential: ExpiringCredential, view: Viewpoint): Card {
   const { kind, window, suspicion } = credential;
   const details = credential.details();
@@ -26,7 +26,7 @@ export function describeExpiry(credential: ExpiringCredential, view: Viewpoint):
   const card: Card = {
     title: kind.name,
     subtitle,
-    verdict: countdown(window, view.now, view.settings),
+    headline: countdown(window, view.now, view.settings),
     tone: suspicion && status !== 'expired' ? 'caution' : TONES[status],
     bar: barOf(window, view.now),
     period: periodOf(window, view),
@@ -36,7 +36,7 @@ export function describeExpiry(credential: ExpiringCredential, view: Viewpoint):
     notes: [...suspicions, ...(suspicion ? [] : futureIssueNotes(window, view)), ...notes],
     actions: actionsOf(credential),
   };
-  return credential.revoked ? { ...card, verdict: 'revoked', tone: 'bad', bar: undefined } : card;
+  return credential.revoked ? { ...card, headline: 'revoked', tone: 'bad', bar: undefined } : card;
 }
 
 /** It decides no status. */

@@ -11,7 +11,7 @@ export interface Renewer {
   /** The editor's command for it. */
   action: Action;
   /** Absent for what takes no key, such as an unsigned token. */
-  signature?: Signature;
+  signature?: OldSignature;
   /** The same for the credential and each renewal of it. */
   withoutTimes(): string;
   renew(times: NewTimes, key: JWK | undefined): Promise<Successor>;
@@ -23,7 +23,7 @@ export interface Renewer {
   caveats?(successor: Successor): string[];
 }
 
-export interface Signature {
+export interface OldSignature {
   /** A token's `alg`. Only a token may keep its old signature. */
   algorithm?: string;
   /** It throws where no key could ever fit. */

@@ -1,6 +1,6 @@
 import { keyBefore, valueAt } from './assignment';
 import { matchAt } from './expression';
-import { readKey, type Key } from './keys';
+import { readKey, type FieldKey } from './keys';
 import type { LoneField } from './scopes';
 
 const SETTER_VERB = /(?<=^|\.)(?:[sS]et|[wW]ith)(?:_|(?=[A-Z]))(?=\w+$)/;
@@ -72,7 +72,7 @@ export function plistEntryAt(text: string, start: number): LoneField | undefined
 }
 
 /** A length in code is a setting, such as `expires_in || 3600`, and belongs to no one credential. */
-function keyInCode(written: string): Key | undefined {
+function keyInCode(written: string): FieldKey | undefined {
   const key = readKey(written);
   return key?.role === 'duration' ? undefined : key;
 }

@@ -3,7 +3,7 @@ import { MAX_REACH } from '../../model/detector';
 import type { Unread } from '../../model/finding';
 import { countWhile, type TextRange } from '../../text/range';
 import { dateInCell, type DateOrder, type WrittenDate } from '../../time/written-dates';
-import type { Key } from './keys';
+import type { FieldKey } from './keys';
 import type { LoneField } from './scopes';
 import { readTime } from './values';
 
@@ -25,7 +25,7 @@ const UNKNOWN_FORM = 'a date is in a form that is not known. Write it as YYYY-MM
 
 /** One field for each cell. `firstCells` are those at the top of the column, which every page knows. */
 export function readColumn(
-  heading: Key & { written: string },
+  heading: FieldKey & { written: string },
   cells: Cell[],
   firstCells: Cell[],
   leave: (unread: Unread) => void,
@@ -50,7 +50,7 @@ function isSet({ ms }: WrittenDate): boolean {
 }
 
 /** Under `expires`, 43200 is more likely twelve hours than a day in 2018. Under `exp`, any number may be points. */
-function takesSerial({ name }: Key, value: string): boolean {
+function takesSerial({ name }: FieldKey, value: string): boolean {
   if (name === 'exp') return false;
   return /(?:at|on|date|until|from|after|before)$/.test(name) || Number(value) % 600 !== 0;
 }

@@ -1,7 +1,7 @@
 /** A `witness` holds no time, but shows that an `exp` beside it belongs to a token. */
 export type Role = 'end' | 'start' | 'issued' | 'duration' | 'witness';
 
-export interface Key {
+export interface FieldKey {
   role: Role;
   /** In lower case, without separators: `expiresat`. */
   name: string;
@@ -37,7 +37,7 @@ const LONGER_NAMES = new Map([
 const MAX_WORDS_IN_NAME = 3;
 
 /** Reads a whole key in snake, camel or kebab case. Whatever precedes a dot is a prefix. */
-export function readKey(written: string): Key | undefined {
+export function readKey(written: string): FieldKey | undefined {
   const lastDot = written.lastIndexOf('.');
   const path = squeezed(written.slice(0, lastDot + 1));
   const own = written.slice(lastDot + 1);

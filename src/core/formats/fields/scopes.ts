@@ -1,7 +1,7 @@
 import type { WrittenDate } from '../../time/written-dates';
-import type { Key, Role } from './keys';
+import type { FieldKey, Role } from './keys';
 
-export interface Field extends Key {
+export interface Field extends FieldKey {
   written: string;
   /** Undefined unless the value is a number or a date. */
   literal: string | undefined;

@@ -2,7 +2,7 @@ import { HEAD_LENGTH } from '../../model/detector';
 import type { Unread } from '../../model/finding';
 import { readColumn, type Cell } from './column';
 import { matchAt } from './expression';
-import { readKey, type Key } from './keys';
+import { readKey, type FieldKey } from './keys';
 import { Scopes, type Field, type LoneField } from './scopes';
 
 /** Within the margin of a page, so that a row is read alike from either side. */
@@ -24,7 +24,7 @@ const REST_OF_LINE = /[^\r\n]*[\r\n]*/y;
 interface Header {
   cell: RegExp;
   width: number;
-  columns: { key: Key; written: string; index: number }[];
+  columns: { key: FieldKey; written: string; index: number }[];
 }
 
 /**
@@ -89,7 +89,7 @@ function headerOf(head: string): Header | undefined {
 }
 
 /** A heading may have spaces and a remark: `Expiration Date (UTC)`. */
-function columnKey(heading: string): Key | undefined {
+function columnKey(heading: string): FieldKey | undefined {
   const name = heading
     .replace(/^# ?| ?\([\w ]{1,20}\)$/g, '')
     .trim()

@@ -6,13 +6,13 @@ import { FORMATS } from './schemes';
 
 export type { OptionSpec } from './creation/options';
 
-const STANDINGS = ['recommended', 'acceptable', 'broken'] as const;
+const RATINGS = ['recommended', 'acceptable', 'broken'] as const;
 
 export interface SchemeEntry {
   id: string;
   name: string;
   usedBy: string;
-  standing: (typeof STANDINGS)[number];
+  rating: (typeof RATINGS)[number];
   options: OptionSpec[];
 }
 
@@ -24,9 +24,9 @@ export function optionsOf({ options, salt }: Creator): OptionSpec[] {
 export function creatableSchemes(): SchemeEntry[] {
   return FORMATS.flatMap(({ id, name, usedBy, creator }): SchemeEntry[] =>
     creator
-      ? [{ id, name, usedBy, standing: creator.standing ?? 'acceptable', options: optionsOf(creator) }]
+      ? [{ id, name, usedBy, rating: creator.rating ?? 'acceptable', options: optionsOf(creator) }]
       : [],
-  ).sort((a, b) => STANDINGS.indexOf(a.standing) - STANDINGS.indexOf(b.standing));
+  ).sort((a, b) => RATINGS.indexOf(a.rating) - RATINGS.indexOf(b.rating));
 }
 
 /** What each framework writes unless it is told otherwise. */

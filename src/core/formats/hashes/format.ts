@@ -41,7 +41,7 @@ export interface Layout {
   head: Part[];
   digest: DigestField | ((field: Fields) => DigestField);
   /** Throws `Damage`. The digest, `field('digest')`, has been checked for its alphabet and length. */
-  read(field: Fields, digestBytes: number): Reading;
+  read(field: Fields, digestBytes: number): HashReading;
   /** What makes the detector look, for a head whose markers are absent or too common to serve. */
   trigger?: Trigger | Trigger[];
   /** Nothing but its exact shape tells it from other text, so it is never called damaged. */
@@ -70,8 +70,8 @@ export interface RecordLayout {
   /** Of the group `digest`. */
   encoding: Encoding;
   /** Throws `Damage`. */
-  read(field: Fields): Reading;
-  /** For Rehash, where the creator would not do: the value and the fields that change, with a fresh salt. */
+  read(field: Fields): HashReading;
+  /** For Rehash, where the creator would not do: the value and the fields that change, with a new salt. */
   renewed?(field: Fields): Partial<Omit<HashRecord, 'scheme'>> | undefined;
 }
 
@@ -119,7 +119,7 @@ export type DigestField =
   /** The field's own length says how many bytes to derive. */
   | { encoding: Codec; minBytes: number; usualBytes?: number[] };
 
-export type Reading = (
+export type HashReading = (
   { recipe: Recipe; unverifiable?: undefined } | { recipe?: undefined; unverifiable: string; broken?: string }
 ) & {
   rows?: Row[];
@@ -145,7 +145,7 @@ export type Reading = (
 
 export interface Creator {
   /** The default is `acceptable`. */
-  standing?: 'recommended' | 'broken';
+  rating?: 'recommended' | 'broken';
   options: OptionSpec[];
   salt?: SaltSpec;
   /** A whole hash with a blank digest. Reading it back gives the recipe, so the two cannot disagree. */

@@ -28,15 +28,13 @@ export function savedParameters({ parameters }: HashPolicy, scheme: string): Has
   return (Object.hasOwn(parameters, scheme) ? parameters[scheme] : undefined) ?? {};
 }
 
-/** Checks the parameters and draws a fresh salt, unless they give one. Throws `InputError`. */
+/** Checks the parameters and draws a new salt, unless they give one. Throws `InputError`. */
 export function planHash(scheme: string, parameters: HashParameters): HashPlan {
   const format = formatOf(scheme);
   if (!format?.creator) {
     const fault = format ? `${scheme} hashes cannot be created` : `There is no scheme ${quoted(scheme)}`;
     const near = format ? [] : nearSchemes(scheme);
-    const recommended = creatableSchemes().flatMap(({ id, standing }) =>
-      standing === 'recommended' ? id : [],
-    );
+    const recommended = creatableSchemes().flatMap(({ id, rating }) => (rating === 'recommended' ? id : []));
     const advice = near.length > 0 ? `Did you mean ${eitherOf(near)}?` : `Try ${eitherOf(recommended)}.`;
     throw new InputError(`${fault}. ${advice} credlens hash --help lists all that can be made.`);
   }

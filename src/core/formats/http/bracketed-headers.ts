@@ -48,17 +48,21 @@ interface Container {
  * no longer JSON, so brackets alone tell which headers belong together.
  */
 export function bracketedHeaders(text: string): HeaderSet[] {
-  const holders: Container[] = [];
+  const containers: Container[] = [];
   const tokens = new RegExp(TOKEN);
   let current: Container = {};
   // The latest entry that began with its value, as in {"value": "…", "name": "Date"}.
   let unnamed: { entry: Container; valueStart: number } | undefined;
 
-  function add(holder: Container, name: string, values: TextRange[]): void {
-    if (!holder.headers) holders.push(holder);
-    holder.headers ??= [];
+  function add(container: Container, name: string, values: TextRange[]): void {
+    if (!container.headers) containers.push(container);
+    container.headers ??= [];
     for (const range of values) {
-      holder.headers.push({ ...range, name: name.toLowerCase(), value: text.slice(range.start, range.end) });
+      container.headers.push({
+        ...range,
+        name: name.toLowerCase(),
+        value: text.slice(range.start, range.end),
+      });
     }
   }
 
@@ -78,16 +82,16 @@ export function bracketedHeaders(text: string): HeaderSet[] {
     }
     if (!entry) continue;
     const { values, end } = quotedValues(text, entry.valueStart);
-    const holder = entry.layout.isNested(before, text.slice(end, end + CONTEXT))
+    const container = entry.layout.isNested(before, text.slice(end, end + CONTEXT))
       ? parentOf(current)
       : current;
-    add(holder, name, values);
+    add(container, name, values);
     if (end > entry.valueStart && text[entry.valueStart] === '[') current = { parent: current };
     tokens.lastIndex = end;
   }
-  return holders.map((holder) => ({
-    headers: holder.headers ?? [],
-    side: sideByKeys(keyOf(text, holder.parent), keyOf(text, holder)),
+  return containers.map((container) => ({
+    headers: container.headers ?? [],
+    side: sideByKeys(keyOf(text, container.parent), keyOf(text, container)),
     raw: false,
   }));
 }

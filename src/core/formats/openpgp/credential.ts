@@ -4,7 +4,7 @@ import { SECOND } from '../../time/duration';
 import { formatUtc } from '../../time/format-instant';
 import type { Details, ExpiringCredential, NextStep } from '../expiry/credential';
 import { sumText } from '../expiry/stated-times';
-import { firstToEnd, lastSubkeyFor, outlivedSigner, type Component, type Key } from './key';
+import { firstToEnd, lastSubkeyFor, outlivedSigner, type KeyComponent, type PgpKey } from './key';
 import { USE } from './key-packet';
 import { OPENPGP_KEY } from './kind';
 
@@ -17,7 +17,7 @@ const USE_WORDS: [use: number, word: string][] = [
 ];
 
 export function keyCredential(
-  key: Key,
+  key: PgpKey,
   bytes: Uint8Array,
   text: string,
   stored?: Stored,
@@ -44,10 +44,10 @@ export function keyCredential(
 }
 
 /** The subkeys are named, since GnuPG's `*` passes over those that have ended. */
-function extensionOf(key: Key, isArmoured: boolean): NextStep {
+function extensionOf(key: PgpKey, isArmoured: boolean): NextStep {
   const { primary, isSecret } = key;
   const extend = `gpg --quick-set-expire ${primary.fingerprint} 10y`;
-  const ends = ({ end }: Component): boolean => typeof end === 'number';
+  const ends = ({ end }: KeyComponent): boolean => typeof end === 'number';
   const subkeys = [...new Set(USE_WORDS.flatMap(([use]) => lastSubkeyFor(key, use) ?? []))].filter(ends);
   const commands = [
     ends(primary) && extend,
@@ -60,7 +60,7 @@ function extensionOf(key: Key, isArmoured: boolean): NextStep {
   return { text, commands: commands.filter((command) => command !== false) };
 }
 
-function detailsOf(key: Key): Details {
+function detailsOf(key: PgpKey): Details {
   const { primary, subkeys, userIds, isSecret } = key;
   const ending = firstToEnd(key);
   const { created, end } = ending;
@@ -95,14 +95,14 @@ function detailsOf(key: Key): Details {
   };
 }
 
-function endNotes(primary: Component, ending: Component): Note[] {
+function endNotes(primary: KeyComponent, ending: KeyComponent): Note[] {
   if (primary.isRevoked) return [];
   if (ending.end === 'unknown') return [{ text: 'It has no self-signature, which would state its life.' }];
   if (ending === primary) return [];
   return [{ text: `The end is that of its last subkey for ${usesOf(ending)}, ${ending.keyId}.` }];
 }
 
-function signerNotes(key: Key): Note[] {
+function signerNotes(key: PgpKey): Note[] {
   const { keyId, end } = outlivedSigner(key) ?? {};
   if (typeof end !== 'number' || key.primary.isRevoked) return [];
   return [
@@ -112,13 +112,13 @@ function signerNotes(key: Key): Note[] {
   ];
 }
 
-function summaryOf(component: Component): string {
+function summaryOf(component: KeyComponent): string {
   const { type, end, isRevoked } = component;
   let life = typeof end === 'number' ? `until ${formatUtc(end)}` : 'no expiry';
   if (end === 'unknown') life = 'no self-signature';
   return [type, usesOf(component), isRevoked ? 'revoked' : life].filter(Boolean).join(' · ');
 }
 
-function usesOf({ uses }: Component): string {
+function usesOf({ uses }: KeyComponent): string {
   return USE_WORDS.flatMap(([use, word]) => (uses & use ? word : [])).join(', ');
 }

@@ -1,18 +1,18 @@
 // What the packets of one key add up to.
 import { parseKeyPacket, USE, type KeyPacket } from './key-packet';
 import { PACKET, type Packet } from './packets';
-import { parseSignature, type Signature } from './signature';
+import { parseSignature, type SignaturePacket } from './signature';
 
 /** A primary key or a subkey, as its newest self-signature has it. */
-export interface Component extends KeyPacket {
+export interface KeyComponent extends KeyPacket {
   /** `unknown` without a self-signature. */
   end: number | 'never' | 'unknown';
   isRevoked: boolean;
 }
 
-export interface Key {
-  primary: Component;
-  subkeys: Component[];
+export interface PgpKey {
+  primary: KeyComponent;
+  subkeys: KeyComponent[];
   /** Those that are not revoked, the primary one first. */
   userIds: string[];
   isSecret: boolean;
@@ -20,7 +20,7 @@ export interface Key {
 
 /** What self-signatures say of a key, a user ID or a subkey. */
 interface Signed {
-  newest?: Signature;
+  newest?: SignaturePacket;
   revoked?: number;
 }
 
@@ -30,7 +30,7 @@ const SUBKEY_BINDING = 0x18;
 const CERTIFICATIONS = [0x10, 0x11, 0x12, 0x13];
 
 /** `packets` begin with a primary key. Undefined if that or a subkey is malformed. */
-export function readKey(bytes: Uint8Array, packets: Packet[]): Key | undefined {
+export function readKey(bytes: Uint8Array, packets: Packet[]): PgpKey | undefined {
   const bodyOf = ({ bodyStart, end }: Packet): Uint8Array => bytes.subarray(bodyStart, end);
   const [first, ...rest] = packets;
   const isSecret = first?.tag === PACKET.secretKey;
@@ -70,7 +70,7 @@ export function readKey(bytes: Uint8Array, packets: Packet[]): Key | undefined {
 }
 
 /** The primary key, or the last subkey for a use if that ends sooner. A primary key that signs stands in for its subkey. */
-export function firstToEnd(key: Key): Component {
+export function firstToEnd(key: PgpKey): KeyComponent {
   const { primary } = key;
   const needed = primary.uses & USE.sign ? [USE.encrypt] : [USE.sign, USE.encrypt];
   const lasts = needed.flatMap((use) => lastSubkeyFor(key, use) ?? []);
@@ -78,32 +78,32 @@ export function firstToEnd(key: Key): Component {
 }
 
 /** The last subkey for signing, if it ends before the key does. */
-export function outlivedSigner(key: Key): Component | undefined {
+export function outlivedSigner(key: PgpKey): KeyComponent | undefined {
   const signer = lastSubkeyFor(key, USE.sign);
   return signer && key.primary.uses & USE.sign && endOf(signer) < endOf(firstToEnd(key)) ? signer : undefined;
 }
 
-export function lastSubkeyFor({ subkeys }: Key, use: number): Component | undefined {
+export function lastSubkeyFor({ subkeys }: PgpKey, use: number): KeyComponent | undefined {
   const able = subkeys.filter(({ isRevoked, end, uses }) => !isRevoked && end !== 'unknown' && uses & use);
   return able.reduce((last, each) => (last && endOf(last) >= endOf(each) ? last : each), able[0]);
 }
 
-function endOf({ end }: Component): number {
+function endOf({ end }: KeyComponent): number {
   return typeof end === 'number' ? end : Infinity;
 }
 
-function entryOf<T>(entries: Map<string, T>, name: string, fresh: T): T {
-  const entry = entries.get(name) ?? fresh;
+function entryOf<T>(entries: Map<string, T>, name: string, initial: T): T {
+  const entry = entries.get(name) ?? initial;
   entries.set(name, entry);
   return entry;
 }
 
-function isBy({ fingerprint, keyId }: KeyPacket, { issuer }: Signature): boolean {
+function isBy({ fingerprint, keyId }: KeyPacket, { issuer }: SignaturePacket): boolean {
   return issuer === undefined || issuer === fingerprint || issuer === keyId;
 }
 
 function record(
-  signature: Signature,
+  signature: SignaturePacket,
   { direct, user, subkey }: Record<'direct' | 'user' | 'subkey', Signed>,
 ): void {
   const { type, created } = signature;
@@ -127,17 +127,17 @@ function isRenewed({ newest, revoked = 0 }: Signed): boolean {
  */
 function deciding(
   primary: KeyPacket,
-  direct: Signature | undefined,
-  ofUsers: Signature[],
-): Signature | undefined {
+  direct: SignaturePacket | undefined,
+  ofUsers: SignaturePacket[],
+): SignaturePacket | undefined {
   if (direct && (primary.version === 6 || ofUsers.length === 0)) return direct;
   const stating = direct?.lifeMs === undefined ? ofUsers : [...ofUsers, direct];
   return stating.toSorted((a, b) => a.created - b.created).at(-1);
 }
 
-function componentOf(packet: KeyPacket, { newest, revoked }: Signed): Component {
+function componentOf(packet: KeyPacket, { newest, revoked }: Signed): KeyComponent {
   const lifeMs = packet.lifeMs ?? (newest && (newest.lifeMs ?? 0));
-  let end: Component['end'] = 'unknown';
+  let end: KeyComponent['end'] = 'unknown';
   if (lifeMs !== undefined) end = lifeMs === 0 ? 'never' : packet.created + lifeMs;
   return { ...packet, uses: newest?.uses ?? packet.uses, end, isRevoked: revoked !== undefined };
 }

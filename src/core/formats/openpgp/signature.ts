@@ -3,7 +3,7 @@ import { SECOND } from '../../time/duration';
 import { lengthAt, numberAt } from './packets';
 
 /** What a signature says of a key (RFC 9580 §5.2). It is not verified. */
-export interface Signature {
+export interface SignaturePacket {
   type: number;
   created: number;
   /** A fingerprint or a key ID. */
@@ -24,7 +24,7 @@ const SUBPACKET = {
 };
 
 /** Undefined if it is malformed, or of an unknown version. */
-export function parseSignature(body: Uint8Array): Signature | undefined {
+export function parseSignature(body: Uint8Array): SignaturePacket | undefined {
   const [version = 0] = body;
   if (version === 2 || version === 3) {
     const issuer = hexText(body.subarray(7, 15));

@@ -24,7 +24,7 @@ export const KEYSTORE: ExpiryKind = {
   card: ({ format, lock }: Keystore) => ({
     title: 'Keystore',
     subtitle: FORMAT_NAMES[format],
-    verdict: lock ? 'locked' : 'being read',
+    headline: lock ? 'locked' : 'being read',
     tone: 'neutral',
     rows: [],
     notes: lock ? [{ text: `It ${whyShut(lock)}`, restates: 'locked-store' }] : [],

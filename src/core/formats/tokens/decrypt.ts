@@ -11,7 +11,7 @@ import { base64url } from '../../text/base64';
 import { withoutMark } from '../../text/decode';
 import { compactTokenAt, type CompactToken } from './compact';
 import { isTooLarge } from './parts';
-import { derivationsFor, derivedKey, type Derivation } from './session-cookies';
+import { derivationsFor, derivedKey, type CookieKeyDerivation } from './session-cookies';
 
 export interface EncryptedToken {
   token: CompactToken;
@@ -27,7 +27,7 @@ export interface EncryptedToken {
 /** To be kept in memory only. */
 export interface Decryption {
   plaintext: Uint8Array;
-  derivation?: Derivation;
+  derivation?: CookieKeyDerivation;
   /** What had to be done to the key as it was given: `decoded from base64`. */
   steps?: string;
 }

@@ -111,7 +111,7 @@ function cardOf({ key, set }: KeyOfSet): Card {
   return {
     title: JWK_KIND.name,
     subtitle: `${shown(key.kty)} ${bitsOf(key) ?? shown(key.crv)}`.trim(),
-    verdict: key.kty === 'oct' ? 'shared secret' : secrets.length > 0 ? 'private key' : 'public key',
+    headline: key.kty === 'oct' ? 'shared secret' : secrets.length > 0 ? 'private key' : 'public key',
     tone: faults.length > 0 ? 'caution' : 'neutral',
     rows: rows.filter(({ value }) => value),
     notes,

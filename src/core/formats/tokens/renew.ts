@@ -6,7 +6,7 @@ import { utf8Bytes } from '../../text/bytes';
 import { membersOf, type JsonObject } from '../../text/json';
 import { splicedText } from '../../text/splice';
 import { DAY, SECOND } from '../../time/duration';
-import { NEEDS_PRIVATE_KEY, refuse, type Renewer, type Signature } from '../expiry/renewer';
+import { NEEDS_PRIVATE_KEY, refuse, type Renewer, type OldSignature } from '../expiry/renewer';
 import { compactTokenAt, isUnsigned } from './compact';
 import { tokenKeyTest } from './key-test';
 import { payloadOf } from './payload';
@@ -38,7 +38,7 @@ export function tokenRenewer({ text }: Credential): Renewer | undefined {
   const claims = claimsOf(text);
   if (claims?.values.exp === undefined) return undefined;
   const token = readSignedToken(text);
-  const signature: Signature = {
+  const signature: OldSignature = {
     algorithm: token.algorithm,
     keyTest() {
       const test = tokenKeyTest(text);

@@ -4,7 +4,7 @@ import { sha256 } from '@noble/hashes/sha2.js';
 import { utf8Bytes } from '../../text/bytes';
 import type { CompactToken } from './compact';
 
-export interface Derivation {
+export interface CookieKeyDerivation {
   library: 'Auth.js' | 'NextAuth.js';
   /** The name of the cookie. NextAuth 4 has none for its session. */
   salt: string;
@@ -24,13 +24,13 @@ export function derivationsFor(
   { algorithm, header }: CompactToken,
   cookieName: string | undefined,
   { isSearch = false } = {},
-): Derivation[] {
+): CookieKeyDerivation[] {
   const enc = String(header.values.enc);
   if (algorithm !== 'dir' || !KEY_BYTES.has(enc)) return [];
   const names = (prefix: string, cookies: string[]): string[] =>
     cookies.flatMap((cookie) => [`${prefix}.${cookie}`, `__Secure-${prefix}.${cookie}`]);
   const signIn = isSearch ? [] : SIGN_IN_COOKIES;
-  const of = (library: Derivation['library'], salts: string[]): Derivation[] =>
+  const of = (library: CookieKeyDerivation['library'], salts: string[]): CookieKeyDerivation[] =>
     [...new Set([...(cookieName ? [cookieName] : []), ...salts])].map((salt) => ({ library, salt }));
   return [
     ...(enc === 'A256GCM' ? of('NextAuth.js', ['', ...names('next-auth', signIn)]) : []),
@@ -45,7 +45,7 @@ export function derivationsFor(
 
 export function derivedKey(
   secret: Uint8Array,
-  { library, salt }: Derivation,
+  { library, salt }: CookieKeyDerivation,
   { header }: CompactToken,
 ): Uint8Array {
   const info = `${library} Generated Encryption Key${salt && ` (${salt})`}`;

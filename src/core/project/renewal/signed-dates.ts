@@ -14,8 +14,8 @@ const SIGNS_WHOLE_FILE = new RegExp(
   'im',
 );
 /** What holds a signature and its details, beside what is signed: TUF's `signatures`, a credential's `proof`. */
-const HOLDER = /(?:signatures?|proofs?)\W{0,40}$/i;
-const HOLDER_LENGTH = 60;
+const SIGNATURE_MEMBER = /(?:signatures?|proofs?)\W{0,40}$/i;
+const MEMBER_NAME_LENGTH = 60;
 const MAX_URL = 16 * 1024;
 
 /** Tells whether a finding lies in signed JSON or YAML, a licence, or a SAML message that its URL signs. */
@@ -60,14 +60,17 @@ export function signedObjectsIn(text: string): TextRange[] {
     if (!isSigned) continue;
     ranges.push({ start, end: index });
     const outer = open.at(-1);
-    if (outer && (isHolder(text, start) || (text[outer.start] === '[' && isHolder(text, outer.start))))
+    if (
+      outer &&
+      (isSignatureMember(text, start) || (text[outer.start] === '[' && isSignatureMember(text, outer.start)))
+    )
       outer.isSigned = true;
   }
   return ranges.concat(documentsWith(text, loose));
 }
 
-function isHolder(text: string, bracket: number): boolean {
-  return HOLDER.test(text.slice(Math.max(0, bracket - HOLDER_LENGTH), bracket));
+function isSignatureMember(text: string, bracket: number): boolean {
+  return SIGNATURE_MEMBER.test(text.slice(Math.max(0, bracket - MEMBER_NAME_LENGTH), bracket));
 }
 
 function documentsWith(text: string, marks: number[]): TextRange[] {

@@ -2,7 +2,7 @@ import type { JWK } from 'jose';
 import { parseCertificate } from '../../formats/certificates/x509-certificate';
 import { isAuthority } from '../../formats/certificates/x509-extensions';
 import { nextStepOf } from '../../formats/expiry/abilities';
-import type { Signature } from '../../formats/expiry/renewer';
+import type { OldSignature } from '../../formats/expiry/renewer';
 import { InputError } from '../../input-error';
 import type { KeyTest } from '../../keys/key-test';
 import type { KeySearch, Sought } from '../find-keys';
@@ -17,7 +17,7 @@ export interface Signer {
 
 export interface KeyRequest extends Sought {
   item: InventoryItem;
-  signature: Signature;
+  signature: OldSignature;
   /** The project has its authority's certificate, which a new key would need. */
   mayGetNewKey: boolean;
 }

@@ -57,7 +57,7 @@ export function prefilterFor(keywords: readonly string[]): Prefilter {
       writeUnits(block);
       kernel.narrow(UNITS, BYTES, last);
       bytes.fill(0, last, last + 16);
-      // The verdict on an offset comes three bytes later.
+      // The answer for an offset comes three bytes later.
       collect(kernel.keywords(BYTES, last + 3, LIST), from, to, sifted.keywords);
 
       const known = sifted.runs.length;

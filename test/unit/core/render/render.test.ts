@@ -7,7 +7,7 @@ import { renderTerminal } from '../../../../src/core/render/terminal';
 const cardWith = (text, json = JSON.stringify({ claim: text }, null, 2)) => ({
   title: text,
   subtitle: text,
-  verdict: text,
+  headline: text,
   tone: 'good',
   bar: { elapsed: 0.25 },
   period: { local: text },

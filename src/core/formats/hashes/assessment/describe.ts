@@ -9,14 +9,14 @@ import { refusalsOf } from '../refusals';
 import type { HashPolicy } from '../../../model/settings';
 import { counted, DAMAGE_ADVICE } from '../wording';
 
-const VERDICTS: Record<Strength['level'], { verdict: string; tone: Tone }> = {
-  meets: { verdict: 'meets the OWASP minimum', tone: 'good' },
-  unrated: { verdict: 'not rated by OWASP', tone: 'neutral' },
-  weak: { verdict: 'under the OWASP minimum', tone: 'caution' },
-  broken: { verdict: 'broken scheme', tone: 'bad' },
+const HEADLINES: Record<Strength['level'], { headline: string; tone: Tone }> = {
+  meets: { headline: 'meets the OWASP minimum', tone: 'good' },
+  unrated: { headline: 'not rated by OWASP', tone: 'neutral' },
+  weak: { headline: 'under the OWASP minimum', tone: 'caution' },
+  broken: { headline: 'broken scheme', tone: 'bad' },
 };
 
-const SUSPECT = { verdict: 'probably damaged', tone: 'bad' } as const;
+const SUSPECT = { headline: 'probably damaged', tone: 'bad' } as const;
 
 export function describeHash(credential: HashCredential, policy: HashPolicy): Card {
   const result = parseHash(storedOf(credential));
@@ -24,7 +24,7 @@ export function describeHash(credential: HashCredential, policy: HashPolicy): Ca
   if (result.kind === 'unrecognised') throw new Error(`Not a ${credential.scheme} hash.`);
   return {
     title: result.name,
-    verdict: 'damaged',
+    headline: 'damaged',
     tone: 'bad',
     segments: result.segments.filter((segment) => segment.text),
     rows: [{ label: 'Used by', value: result.usedBy }],
@@ -51,12 +51,12 @@ function describeWhole(hash: ParsedHash, policy: HashPolicy): Card {
 
   const rows = [...(facts?.rows ?? []), ...hash.rows, ...fieldRows(hash)];
 
-  const { verdict, tone } = hash.suspicion ? SUSPECT : VERDICTS[strength.level];
+  const { headline, tone } = hash.suspicion ? SUSPECT : HEADLINES[strength.level];
   const againstSettings = gap && (gap.length > 0 ? 'differs from your settings' : 'matches your settings');
   return {
     title: hash.name,
     subtitle: facts?.subtitle,
-    verdict: againstSettings ? `${verdict}, ${againstSettings}` : verdict,
+    headline: againstSettings ? `${headline}, ${againstSettings}` : headline,
     tone: gap?.length && tone !== 'bad' ? 'caution' : tone,
     segments: hash.segments,
     rows: [

@@ -1,11 +1,11 @@
 /** Milliseconds since any fixed moment. */
-export type Clock = () => number;
+export type Stopwatch = () => number;
 
 /**
  * The function returned is asked before each try whether that try would end within the budget.
  * It corrects the estimate by how long the earlier tries really took on this machine.
  */
-export function pacer(budgetMs: number, clock: Clock): (estimateMs: number) => boolean {
+export function pacer(budgetMs: number, clock: Stopwatch): (estimateMs: number) => boolean {
   const start = clock();
   let estimated = 0;
   return (estimateMs) => {

@@ -5,7 +5,7 @@ import { derive } from '../algorithms/derive';
 import { estimateCost, type Cost } from '../cost';
 import { planHash } from '../plan';
 import type { Recipe } from '../recipe';
-import type { Clock } from './budget';
+import type { Stopwatch } from './budget';
 
 export interface CalibrationRequest {
   scheme: CalibratedScheme;
@@ -36,7 +36,7 @@ const MAX_GROWTH = 10;
 const NOISE = 1.05;
 
 /** Each trial tells how this machine compares with the estimates, and so which parameters to try next. */
-export async function calibrate(request: CalibrationRequest, clock: Clock): Promise<Calibration> {
+export async function calibrate(request: CalibrationRequest, clock: Stopwatch): Promise<Calibration> {
   checkBudgets(request);
   const { budgetMs } = request;
   let candidate = strongestWithin(0, request);
@@ -56,7 +56,7 @@ export async function calibrate(request: CalibrationRequest, clock: Clock): Prom
 }
 
 /** A short run is repeated, since compiling or another program can multiply its time. */
-async function measure({ recipe, estimate }: Candidate, clock: Clock): Promise<number> {
+async function measure({ recipe, estimate }: Candidate, clock: Stopwatch): Promise<number> {
   let fastest = Infinity;
   for (let left = estimate.ms < SHORT_MS ? 3 : 1; left > 0; left--) {
     const start = clock();

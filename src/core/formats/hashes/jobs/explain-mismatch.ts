@@ -2,7 +2,7 @@ import type { Bytes } from '../../../text/bytes';
 import { derive } from '../algorithms/derive';
 import { estimateCost } from '../cost';
 import { distinctAttempts, spareBitsAttempt } from './attempts';
-import { pacer, type Clock } from './budget';
+import { pacer, type Stopwatch } from './budget';
 import type { StoredHash } from '../format';
 import { readingsOf, readVerifiable } from '../parse';
 
@@ -24,7 +24,7 @@ export interface Explanation {
 
 export async function explainMismatch(
   { hash, password, budgetMs }: ExplainRequest,
-  clock: Clock,
+  clock: Stopwatch,
 ): Promise<Explanation> {
   const stored = readVerifiable(hash);
   const { recipe, noncanonical } = stored;

@@ -1,6 +1,6 @@
 import type { Bytes } from '../../../text/bytes';
 import { estimateCost } from '../cost';
-import { pacer, type Clock } from './budget';
+import { pacer, type Stopwatch } from './budget';
 import type { StoredHash } from '../format';
 import { readVerifiable } from '../parse';
 import { acceptingReading } from './verify-password';
@@ -19,7 +19,7 @@ export interface FirstMatch {
 
 export async function firstMatch(
   { hash, passwords, budgetMs }: FirstMatchRequest,
-  clock: Clock,
+  clock: Stopwatch,
 ): Promise<FirstMatch> {
   const stored = readVerifiable(hash);
   const hasTimeFor = pacer(budgetMs, clock);

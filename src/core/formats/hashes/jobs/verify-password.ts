@@ -11,7 +11,7 @@ export interface VerifyRequest {
   password: Bytes;
 }
 
-export interface Verdict {
+export interface PasswordVerdict {
   /** About the exact bytes given. */
   match: boolean;
   /** Where two schemes share a shape, the one that matched. */
@@ -20,7 +20,7 @@ export interface Verdict {
   notes: string[];
 }
 
-export async function verifyPassword({ hash, password }: VerifyRequest): Promise<Verdict> {
+export async function verifyPassword({ hash, password }: VerifyRequest): Promise<PasswordVerdict> {
   const stored = readVerifiable(hash);
   const reading = await acceptingReading(stored, password);
   if (!reading) return { match: false, scheme: stored.scheme, notes: stored.assumed ? [stored.assumed] : [] };

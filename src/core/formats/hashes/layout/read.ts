@@ -2,7 +2,7 @@ import type { Note, Row, Segment } from '../../../model/card';
 import type { Bytes } from '../../../text/bytes';
 import type { TextRange } from '../../../text/range';
 import type { Encoding } from '../codecs/encodings';
-import type { Reading, Rival } from '../format';
+import type { HashReading, Rival } from '../format';
 import type { Recipe } from '../recipe';
 import { Damage } from './damage';
 import { cutTo, measureDigest, suspectedDamage } from './digest-field';
@@ -16,7 +16,7 @@ interface Outline {
 }
 
 interface Explained
-  extends Outline, Pick<Reading, 'assumed' | 'lacksUser' | 'lacksConfig' | 'refusals' | 'reversible'> {
+  extends Outline, Pick<HashReading, 'assumed' | 'lacksUser' | 'lacksConfig' | 'refusals' | 'reversible'> {
   text: string;
   digestBytes: number;
   rows: Row[];
@@ -94,7 +94,7 @@ function explain(split: Split, outline: Outline, text: string, stored: string): 
 export function assembled(
   outline: Outline,
   text: string,
-  reading: Reading,
+  reading: HashReading,
   encoding: Encoding,
   digest: TextRange,
 ): ParsedHash {

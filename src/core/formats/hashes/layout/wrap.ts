@@ -1,10 +1,10 @@
-import type { Creator, Format, Layout, Part, Reading } from '../format';
+import type { Creator, Format, Layout, Part, HashReading } from '../format';
 
 /** The layouts of other formats behind a prefix such as `{bcrypt}`. */
 export function wrapped(
   outer: Part,
   inner: Format[],
-  adapt = (reading: Reading): Reading => reading,
+  adapt = (reading: HashReading): HashReading => reading,
 ): Layout[] {
   return inner
     .flatMap((format) => format.layouts)
@@ -17,9 +17,9 @@ export function wrapped(
 }
 
 export function prefixedCreator(prefix: string, inner: Creator): Creator {
-  return { ...inner, standing: undefined, template: (option, salt) => prefix + inner.template(option, salt) };
+  return { ...inner, rating: undefined, template: (option, salt) => prefix + inner.template(option, salt) };
 }
 
-export function withNote(text: string): (reading: Reading) => Reading {
+export function withNote(text: string): (reading: HashReading) => HashReading {
   return (reading) => ({ ...reading, notes: [{ text }, ...(reading.notes ?? [])] });
 }

@@ -64,7 +64,7 @@ export function remnantCard({ name }: Remnant): Card {
     'This is what is left of a hash after its $ signs were read as variables. No password matches it.';
   return {
     title: name,
-    verdict: 'mangled',
+    headline: 'mangled',
     tone: 'bad',
     rows: [],
     notes: [{ text, warning: true }],

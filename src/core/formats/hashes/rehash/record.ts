@@ -9,7 +9,7 @@ import { recordFields } from '../layout/read-record';
 import { formatOf } from '../schemes';
 
 /**
- * The record with a fresh salt and sound costs; its digest is still to be derived. Undefined where the
+ * The record with a new salt and sound costs; its digest is still to be derived. Undefined where the
  * scheme's creator makes the new hash.
  */
 export function renewedRecord(record: HashRecord): HashRecord | undefined {

@@ -9,7 +9,7 @@ import { planHash } from '../plan';
 import { formatOf } from '../schemes';
 import { inheritedParameters, without, type OldHash } from './parameters';
 
-/** With a fresh salt and a blank digest. `set` holds the user's settings for that scheme. */
+/** With a new salt and a blank digest. `set` holds the user's settings for that scheme. */
 export function templateFor(scheme: string, old: OldHash, set: HashParameters): StoredHash {
   const wrapper = scheme === old.scheme ? wrappedTemplate(old, set) : undefined;
   if (wrapper) return wrapper;
@@ -33,7 +33,7 @@ function wrappedTemplate(old: OldHash, set: HashParameters): string | undefined 
   const inner = old.recipe?.algorithm === 'des-crypt' ? { scheme: 'md5-crypt', text: rest } : read(rest);
   const format = inner && formatOf(inner.scheme);
   if (!inner || !format || inner.scheme === old.scheme) return undefined;
-  const isSound = format.creator && format.creator.standing !== 'broken';
+  const isSound = format.creator && format.creator.rating !== 'broken';
   const scheme = isSound ? format.id : (format.successor ?? format.upgrades?.[0]?.scheme ?? '');
   const creator = formatOf(scheme)?.creator;
   if (!creator) return undefined;

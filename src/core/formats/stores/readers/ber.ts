@@ -2,7 +2,7 @@
 import { asn1Header, TAG, unsigned, type Asn1Header, type DerValue } from '../../../keys/der';
 import type { Bytes } from '../../../text/bytes';
 import { MAX_ENTRIES } from '../contents';
-import { CUT, Damage, MAX_DEPTH, TOO_DEEP, TOO_MANY } from './damage';
+import { CUT, StoreDamage, MAX_DEPTH, TOO_DEEP, TOO_MANY } from './damage';
 
 /** `[0]`, with values in it. */
 export const TAGGED_0 = 0xa0;
@@ -30,10 +30,10 @@ export function outermostValue(bytes: Uint8Array): DerValue {
 
 /** The values in one, which must have this tag. */
 export function members(value: DerValue | undefined, tag: number): DerValue[] {
-  if (value?.tag !== tag) throw new Damage(MALFORMED);
+  if (value?.tag !== tag) throw new StoreDamage(MALFORMED);
   const values: DerValue[] = [];
   for (let rest = value.content; rest.length > 0;) {
-    if (values.length === MAX_ENTRIES) throw new Damage(TOO_MANY);
+    if (values.length === MAX_ENTRIES) throw new StoreDamage(TOO_MANY);
     const member = berValue(rest);
     values.push(member);
     rest = rest.subarray(member.whole.length);
@@ -48,13 +48,13 @@ export function explicit(value: DerValue | undefined): DerValue | undefined {
 
 /** A copy of a string's bytes, with its pieces joined. */
 export function octets(value: DerValue | undefined): Bytes {
-  if (!value) throw new Damage(MALFORMED);
+  if (!value) throw new StoreDamage(MALFORMED);
   const joined = new Uint8Array(value.content.length);
   let length = 0;
   let steps = 0;
   const append = (piece: DerValue, depth: number): void => {
-    if (depth > MAX_DEPTH) throw new Damage(TOO_DEEP);
-    if (++steps > MAX_STEPS) throw new Damage(TOO_MANY);
+    if (depth > MAX_DEPTH) throw new StoreDamage(TOO_DEEP);
+    if (++steps > MAX_STEPS) throw new StoreDamage(TOO_MANY);
     if (piece.tag & CONSTRUCTED) return members(piece, piece.tag).forEach((each) => append(each, depth + 1));
     joined.set(piece.content, length);
     length += piece.content.length;
@@ -64,13 +64,13 @@ export function octets(value: DerValue | undefined): Bytes {
 }
 
 export function integer(value: DerValue | undefined): number {
-  if (value?.tag !== TAG.integer) throw new Damage(MALFORMED);
+  if (value?.tag !== TAG.integer) throw new StoreDamage(MALFORMED);
   return unsigned(value.content);
 }
 
 function headerAt(bytes: Uint8Array, at: number, ifCut: string): Asn1Header {
   const header = asn1Header(bytes, at);
-  if (header.start + (header.length ?? 0) > bytes.length) throw new Damage(ifCut);
+  if (header.start + (header.length ?? 0) > bytes.length) throw new StoreDamage(ifCut);
   return header;
 }
 
@@ -78,9 +78,9 @@ function headerAt(bytes: Uint8Array, at: number, ifCut: string): Asn1Header {
 function indefiniteEnd(bytes: Uint8Array, from: number, ifCut: string): number {
   for (let at = from, depth = 1, steps = 0; steps < MAX_STEPS; steps++) {
     const { tag, start, length } = headerAt(bytes, at, ifCut);
-    if (length === undefined && ++depth > MAX_DEPTH) throw new Damage(TOO_DEEP);
+    if (length === undefined && ++depth > MAX_DEPTH) throw new StoreDamage(TOO_DEEP);
     if (tag === 0 && length === 0 && --depth === 0) return at;
     at = start + (length ?? 0);
   }
-  throw new Damage(TOO_MANY);
+  throw new StoreDamage(TOO_MANY);
 }

@@ -1,7 +1,7 @@
 import { MAX_ENTRIES, type StoreContents, type StoreItem } from '../contents';
 
 /** Ends the reading of a store. The message follows "the JKS data". */
-export class Damage extends Error {}
+export class StoreDamage extends Error {}
 
 export const CUT = 'is cut short';
 export const TOO_DEEP = 'is nested too deeply';
@@ -10,6 +10,6 @@ export const MAX_DEPTH = 32;
 
 /** Gives the item's index. It copies the bytes: posting a view would post the whole store with it. */
 export function addItem({ items }: StoreContents, { der, alias }: StoreItem): number {
-  if (items.length === MAX_ENTRIES) throw new Damage(TOO_MANY);
+  if (items.length === MAX_ENTRIES) throw new StoreDamage(TOO_MANY);
   return items.push({ der: new Uint8Array(der), alias }) - 1;
 }

@@ -8,7 +8,7 @@ import { estimateCost } from '../../hashes/cost';
 import type { DigestName, Pbkdf2Recipe } from '../../hashes/recipe';
 import { berValue, integer, members, octets } from './ber';
 import { blockBytes, decrypt, encrypt, type CipherName } from './ciphers';
-import { Damage } from './damage';
+import { StoreDamage } from './damage';
 import { Shut, type PasswordTries } from './password-tries';
 import { bmpSpellings, iteratedDigest, pkcs12Kdf, PURPOSE } from './pkcs12-kdf';
 
@@ -79,9 +79,11 @@ export function decrypted(
 ): Promise<Decrypted> {
   const scheme = schemeOf(algorithm, tries);
   const { cipher, salt } = scheme;
-  if (!salt || salt.content.length > MAX_SALT_BYTES) throw new Damage('is corrupt: no key can be derived');
+  if (!salt || salt.content.length > MAX_SALT_BYTES)
+    throw new StoreDamage('is corrupt: no key can be derived');
   const size = blockBytes(cipher);
-  if (data.length === 0 || data.length % size !== 0) throw new Damage('is corrupt: its last block is cut');
+  if (data.length === 0 || data.length % size !== 0)
+    throw new StoreDamage('is corrupt: its last block is cut');
   // The last block's padding rules out most wrong keys, with no IV and whatever the size of the data.
   const mayFit = (key: Uint8Array): boolean =>
     data.length === size || !!decrypt(cipher, key, data.subarray(-2 * size, -size), data.subarray(-size));
@@ -107,7 +109,7 @@ export function asSequence(plain: Uint8Array | undefined): DerValue | undefined 
     const value = plain && berValue(plain);
     return value?.tag === TAG.sequence && value.whole.length === plain?.length ? value : undefined;
   } catch (error) {
-    if (error instanceof Damage) return undefined;
+    if (error instanceof StoreDamage) return undefined;
     throw error;
   }
 }
@@ -152,7 +154,7 @@ function pbes2([kdf, encryption]: DerValue[], tries: PasswordTries): Scheme {
   const [cipherId, ivValue] = members(encryption, TAG.sequence);
   const [cipher, keyLength] = supported(PBES2_CIPHERS, cipherId);
   const iv = octets(ivValue);
-  if (iv.length !== blockBytes(cipher)) throw new Damage('is corrupt: its IV has the wrong length');
+  if (iv.length !== blockBytes(cipher)) throw new StoreDamage('is corrupt: its IV has the wrong length');
   return {
     cipher,
     salt,
@@ -198,7 +200,7 @@ export function hmacDigestOf(algorithm: DerValue | undefined): DigestName {
 
 export function iterationsOf(count: DerValue | undefined): number {
   const iterations = integer(count);
-  if (iterations === 0) throw new Damage('is corrupt: no key can be derived');
+  if (iterations === 0) throw new StoreDamage('is corrupt: no key can be derived');
   if (iterations > MAX_ITERATIONS)
     throw new Shut({ cause: 'refused', reason: 'asks for over 5 million iterations' });
   return iterations;

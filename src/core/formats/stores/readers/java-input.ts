@@ -1,4 +1,4 @@
-import { CUT, Damage } from './damage';
+import { CUT, StoreDamage } from './damage';
 
 /** Reads what Java's `DataOutputStream` wrote. */
 export class JavaInput {
@@ -7,7 +7,7 @@ export class JavaInput {
   constructor(private readonly data: Uint8Array) {}
 
   bytes(count: number): Uint8Array {
-    if (count > this.data.length - this.position) throw new Damage(CUT);
+    if (count > this.data.length - this.position) throw new StoreDamage(CUT);
     return this.data.subarray(this.position, (this.position += count));
   }
 

@@ -1,6 +1,6 @@
 // A JCEKS secret key is a serialised `SealedObject` with no length before it. This follows as much of the
 // grammar (Java Object Serialization Specification, chapter 6) as it takes to find its end, and builds nothing.
-import { Damage, MAX_DEPTH, TOO_DEEP } from './damage';
+import { StoreDamage, MAX_DEPTH, TOO_DEEP } from './damage';
 import type { JavaInput } from './java-input';
 
 const STREAM_HEADER = 0xaced0005;
@@ -22,8 +22,8 @@ export function skipSealedObject(input: JavaInput): void {
   let parts = 0;
 
   function skip(depth: number): ClassShape | undefined {
-    if (depth > MAX_DEPTH) throw new Damage(TOO_DEEP);
-    if (++parts > MAX_PARTS) throw new Damage(NOT_A_KEY);
+    if (depth > MAX_DEPTH) throw new StoreDamage(TOO_DEEP);
+    if (++parts > MAX_PARTS) throw new StoreDamage(NOT_A_KEY);
     switch (input.unsigned(1)) {
       case CODE.null:
         return undefined;
@@ -36,7 +36,7 @@ export function skipSealedObject(input: JavaInput): void {
         input.bytes(input.unsigned(2));
         return undefined;
       case CODE.array:
-        if (skip(depth + 1)?.name !== '[B') throw new Damage(NOT_A_KEY);
+        if (skip(depth + 1)?.name !== '[B') throw new StoreDamage(NOT_A_KEY);
         handles.push(undefined);
         input.block();
         return undefined;
@@ -47,7 +47,7 @@ export function skipSealedObject(input: JavaInput): void {
         return undefined;
       }
       default:
-        throw new Damage(NOT_A_KEY);
+        throw new StoreDamage(NOT_A_KEY);
     }
   }
 
@@ -58,15 +58,15 @@ export function skipSealedObject(input: JavaInput): void {
     input.bytes(9);
     const own = input.unsigned(2);
     for (let field = 0; field < own; field++) {
-      if (!'[L'.includes(String.fromCharCode(input.unsigned(1)))) throw new Damage(NOT_A_KEY);
+      if (!'[L'.includes(String.fromCharCode(input.unsigned(1)))) throw new StoreDamage(NOT_A_KEY);
       input.bytes(input.unsigned(2));
       skip(depth + 1);
     }
-    if (input.unsigned(1) !== CODE.end) throw new Damage(NOT_A_KEY);
+    if (input.unsigned(1) !== CODE.end) throw new StoreDamage(NOT_A_KEY);
     shape.fields = own + (skip(depth + 1)?.fields ?? 0);
     return shape;
   }
 
-  if (input.unsigned(4) !== STREAM_HEADER) throw new Damage(NOT_A_KEY);
+  if (input.unsigned(4) !== STREAM_HEADER) throw new StoreDamage(NOT_A_KEY);
   skip(0);
 }

@@ -1,6 +1,6 @@
 // JKS and JCEKS: magic, version, count, entries, SHA-1. The certificates are not encrypted, so reading needs no password.
 import { MAX_ENTRIES, type StoreContents, type StoreEntry } from '../contents';
-import { addItem, Damage, TOO_MANY } from './damage';
+import { addItem, StoreDamage, TOO_MANY } from './damage';
 import { JavaInput } from './java-input';
 import { skipSealedObject } from './java-object';
 
@@ -27,7 +27,7 @@ export function readJks(bytes: Uint8Array, into: StoreContents): JksLayout {
   const input = new JavaInput(bytes);
   input.bytes(MAGIC_BYTES);
   const version = input.unsigned(4);
-  if (version !== 1 && version !== 2) throw new Damage('is corrupt: its version is unknown');
+  if (version !== 1 && version !== 2) throw new StoreDamage('is corrupt: its version is unknown');
 
   function readCertificate({ alias, items }: StoreEntry): void {
     // Its type, which is always X.509.
@@ -38,10 +38,10 @@ export function readJks(bytes: Uint8Array, into: StoreContents): JksLayout {
   }
 
   const count = input.unsigned(4);
-  if (count > MAX_ENTRIES) throw new Damage(TOO_MANY);
+  if (count > MAX_ENTRIES) throw new StoreDamage(TOO_MANY);
   for (let index = 0; index < count; index++) {
     const type = ENTRY_TYPES.get(input.unsigned(4));
-    if (!type) throw new Damage('is corrupt: an entry is of an unknown type');
+    if (!type) throw new StoreDamage('is corrupt: an entry is of an unknown type');
     const alias = input.text();
     const entry: StoreEntry = { type, alias, items: [] };
     into.entries.push(entry);

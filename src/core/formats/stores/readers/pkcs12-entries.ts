@@ -5,7 +5,7 @@ import { parseCertificate } from '../../certificates/x509-certificate';
 import { authorityKeyId, subjectKeyId } from '../../certificates/x509-extensions';
 import { MAX_ENTRIES, type StoreContents, type StoreEntry, type StoreItem } from '../contents';
 import { octets } from './ber';
-import { addItem, Damage, MAX_DEPTH, TOO_MANY } from './damage';
+import { addItem, StoreDamage, MAX_DEPTH, TOO_MANY } from './damage';
 import type { PasswordTries } from './password-tries';
 import { bagsOf, holdsItem, pfxOf, safesOf, type Bag } from './pkcs12';
 
@@ -23,7 +23,7 @@ export async function readPkcs12(
       for (const bag of bagsOf(bagList)) {
         const item = holdsItem(bag) ? addItem(into, { der: octets(bag.value), alias: bag.alias }) : undefined;
         // A key and its certificate are two bags.
-        if (bags.push({ ...bag, item }) > 2 * MAX_ENTRIES) throw new Damage(TOO_MANY);
+        if (bags.push({ ...bag, item }) > 2 * MAX_ENTRIES) throw new StoreDamage(TOO_MANY);
       }
     }
   } finally {

@@ -6,7 +6,7 @@ const ROUNDS_PER_CHECK = 20_000;
 
 export const PURPOSE = { key: 1, iv: 2, mac: 3 };
 
-export interface Derivation {
+export interface KdfParameters {
   hash: CHash;
   salt: Uint8Array;
   iterations: number;
@@ -33,7 +33,7 @@ export function pkcs12Kdf(
   password: Uint8Array,
   purpose: number,
   length: number,
-  derivation: Derivation,
+  derivation: KdfParameters,
 ): Uint8Array {
   const { blockLen, outputLen } = derivation.hash;
   const input = concatBytes(
@@ -55,16 +55,16 @@ export function pkcs12Kdf(
 /** The digest of the digest, and so on. `suffix` is added in every round. */
 export function iteratedDigest(
   input: Uint8Array,
-  { hash, iterations, checkTime }: Omit<Derivation, 'salt'>,
+  { hash, iterations, checkTime }: Omit<KdfParameters, 'salt'>,
   suffix?: Uint8Array,
 ): Uint8Array {
   checkTime();
   // Resetting one hasher is four times as fast as a new one for each round, or as hash-wasm.
-  const [fresh, hasher] = [hash.create(), hash.create()];
+  const [initial, hasher] = [hash.create(), hash.create()];
   const digest = hash(suffix ? concatBytes(input, suffix) : input);
   for (let round = 1; round < iterations; round++) {
     if (round % ROUNDS_PER_CHECK === 0) checkTime();
-    fresh._cloneInto(hasher);
+    initial._cloneInto(hasher);
     hasher.update(digest);
     if (suffix) hasher.update(suffix);
     hasher.digestInto(digest);

@@ -3,7 +3,7 @@
 import { oidText, TAG, type DerValue } from '../../../keys/der';
 import { hexText } from '../../../text/bytes';
 import { berValue, explicit, members, octets, outermostValue } from './ber';
-import { Damage, MAX_DEPTH, TOO_DEEP } from './damage';
+import { StoreDamage, MAX_DEPTH, TOO_DEEP } from './damage';
 import { decrypted, type Decrypted } from './encryption';
 import type { PasswordTries } from './password-tries';
 
@@ -24,14 +24,14 @@ const TRUSTED_BY_JAVA = '2.16.840.1.113894.746875.1.1';
 export interface Pfx {
   root: DerValue;
   /** The string that holds the safes. The MAC covers its bytes. */
-  holder: DerValue | undefined;
+  octetString: DerValue | undefined;
   safeList: DerValue;
   mac: DerValue | undefined;
 }
 
 export interface Safe {
   /** The string that holds the bags, plain or encrypted. */
-  holder: DerValue | undefined;
+  octetString: DerValue | undefined;
   bagList: DerValue;
   encryption?: Decrypted;
 }
@@ -51,9 +51,9 @@ export function pfxOf(bytes: Uint8Array): Pfx {
   const root = outermostValue(bytes);
   const [, authenticated, mac] = members(root, TAG.sequence);
   const [type, content] = members(authenticated, TAG.sequence);
-  if (oidText(type) !== DATA) throw new Damage('is signed with a public key, which is not supported');
-  const holder = explicit(content);
-  return { root, holder, safeList: berValue(octets(holder)), mac };
+  if (oidText(type) !== DATA) throw new StoreDamage('is signed with a public key, which is not supported');
+  const octetString = explicit(content);
+  return { root, octetString, safeList: berValue(octets(octetString)), mac };
 }
 
 /** Passes over a safe that stays shut, which `tries` then knows. */
@@ -61,23 +61,23 @@ export async function* safesOf({ safeList }: Pfx, tries: PasswordTries): AsyncGe
   for (const safe of members(safeList, TAG.sequence)) {
     const [id, content] = members(safe, TAG.sequence);
     if (oidText(id) === DATA) {
-      const holder = explicit(content);
-      yield { holder, bagList: berValue(octets(holder)) };
+      const octetString = explicit(content);
+      yield { octetString, bagList: berValue(octets(octetString)) };
       continue;
     }
     if (oidText(id) !== ENCRYPTED_DATA)
-      throw new Damage('has a part that is neither plain nor encrypted by a password');
+      throw new StoreDamage('has a part that is neither plain nor encrypted by a password');
     // The safes of a store share their password, so the others need no tries.
     if (tries.locked?.cause === 'password') continue;
     const [, info] = members(explicit(content), TAG.sequence);
-    const [, algorithm, holder] = members(info, TAG.sequence);
-    const encryption = await tries.unlessShut(() => decrypted(algorithm, octets(holder), tries));
-    if (encryption) yield { holder, bagList: encryption.plain, encryption };
+    const [, algorithm, octetString] = members(info, TAG.sequence);
+    const encryption = await tries.unlessShut(() => decrypted(algorithm, octets(octetString), tries));
+    if (encryption) yield { octetString, bagList: encryption.plain, encryption };
   }
 }
 
 export function* bagsOf(bagList: DerValue | undefined, depth = 0): Generator<Bag> {
-  if (depth > MAX_DEPTH) throw new Damage(TOO_DEEP);
+  if (depth > MAX_DEPTH) throw new StoreDamage(TOO_DEEP);
   for (const bag of members(bagList, TAG.sequence)) {
     const [id, content, attributes] = members(bag, TAG.sequence);
     const inner = explicit(content);

@@ -1,6 +1,6 @@
 import { parseIsoTime } from '../../../time/parse-instant';
 import type { Profile } from '../contents';
-import { Damage } from './damage';
+import { StoreDamage } from './damage';
 
 const TOKEN = /<(\/?)(?:dict|array)>|<key>([^<]{1,100})<\/key>\s{0,100}<(?:string|date)>([^<]{0,1000})</g;
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
@@ -14,7 +14,7 @@ export function readProfile(content: Uint8Array): Profile | undefined {
   const end = values.get('ExpirationDate');
   if (end === undefined) return undefined;
   const expires = parseIsoTime(end)?.ms;
-  if (expires === undefined) throw new Damage('has an ExpirationDate that is no date');
+  if (expires === undefined) throw new StoreDamage('has an ExpirationDate that is no date');
   return {
     expires,
     created: parseIsoTime(values.get('CreationDate') ?? '')?.ms,

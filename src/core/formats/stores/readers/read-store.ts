@@ -1,5 +1,5 @@
 import type { StoreContents, StoreRequest } from '../contents';
-import { Damage } from './damage';
+import { StoreDamage } from './damage';
 import { readJks } from './jks';
 import { PasswordTries } from './password-tries';
 import { readPkcs12 } from './pkcs12-entries';
@@ -25,7 +25,7 @@ export async function contentsOf(
     else if (format === 'pkcs7') readPkcs7(bytes, contents);
     else readJks(bytes, contents);
   } catch (error) {
-    if (!(error instanceof Damage)) throw error;
+    if (!(error instanceof StoreDamage)) throw error;
     contents.damage = error.message;
   }
   return tries.locked ? { ...contents, locked: tries.locked } : contents;

@@ -6,7 +6,7 @@ import { sameBytes, utf8Bytes } from '../../../text/bytes';
 import type { LockedKeys, UnlockedKeys, UnlockRequest } from '../contents';
 import { berValue, members, octets } from './ber';
 import { blockBytes, decrypt, type CipherName } from './ciphers';
-import { Damage } from './damage';
+import { StoreDamage } from './damage';
 import { asSequence, decrypted } from './encryption';
 import { readJks } from './jks';
 import { PasswordTries, Shut } from './password-tries';
@@ -40,7 +40,7 @@ export async function unlockKeys(request: UnlockRequest, clock: () => number): P
       else if (each.alias) lockedAliases.push(each.alias);
     }
   } catch (error) {
-    if (!(error instanceof Damage)) throw error;
+    if (!(error instanceof StoreDamage)) throw error;
     tries.locked = { cause: 'refused', reason: error.message };
   }
   return { ...tries.outcome, keys, lockedAliases };
@@ -104,7 +104,7 @@ async function opensslKey(
 ): Promise<Uint8Array> {
   const [cipher, keyBytes] = OPENSSL_CIPHERS.get(name.toUpperCase()) ?? [];
   if (!cipher) throw new Shut({ cause: 'refused', reason: `uses an unsupported algorithm (${name})` });
-  if (iv.length !== blockBytes(cipher) || bytes.length % iv.length !== 0) throw new Damage('is damaged');
+  if (iv.length !== blockBytes(cipher) || bytes.length % iv.length !== 0) throw new StoreDamage('is damaged');
   return tries.first((password) => {
     tries.checkTime();
     const input = concatBytes(utf8Bytes(password), iv.subarray(0, OPENSSL_SALT_BYTES));

@@ -7,7 +7,7 @@ import { oidText, TAG, type DerValue } from '../../../keys/der';
 import { sameBytes, utf8Bytes } from '../../../text/bytes';
 import { DIGESTS } from '../../hashes/algorithms/digests';
 import { members, octets } from '../readers/ber';
-import { Damage } from '../readers/damage';
+import { StoreDamage } from '../readers/damage';
 import { hmacDigestOf, iterationsOf, pbkdf2Of, supported } from '../readers/encryption';
 import type { PasswordTries } from '../readers/password-tries';
 import type { Pfx } from '../readers/pkcs12';
@@ -28,7 +28,7 @@ const MAX_KEY_BYTES = 1024;
 
 export interface Mac {
   /** The string that holds it. */
-  holder: DerValue | undefined;
+  octetString: DerValue | undefined;
   of(safes: Uint8Array): Uint8Array;
 }
 
@@ -39,19 +39,19 @@ interface MacScheme {
 
 /** With the key that made the store's MAC; it throws `Shut` if no password gives that. Undefined for a store with none. */
 export async function verifiedMac(
-  { mac, holder: safes }: Pfx,
+  { mac, octetString: safes }: Pfx,
   tries: PasswordTries,
 ): Promise<Mac | undefined> {
   if (!mac) return undefined;
   const [digestInfo, salt, count] = members(mac, TAG.sequence);
-  const [algorithm, holder] = members(digestInfo, TAG.sequence);
+  const [algorithm, octetString] = members(digestInfo, TAG.sequence);
   const [id, parameters] = members(algorithm, TAG.sequence);
   const scheme = oidText(id) === PBMAC1 ? pbmac1(parameters, tries) : pkcs12Mac(id, salt, count, tries);
-  const [covered, stated] = [octets(safes), octets(holder)];
+  const [covered, stated] = [octets(safes), octets(octetString)];
   const key = await tries.first(async (password) =>
     (await scheme.keysOf(password)).find((each) => sameBytes(hmac(scheme.hash, each, covered), stated)),
   );
-  return { holder, of: (bytes) => hmac(scheme.hash, key, bytes) };
+  return { octetString, of: (bytes) => hmac(scheme.hash, key, bytes) };
 }
 
 function pkcs12Mac(
@@ -72,7 +72,7 @@ function pkcs12Mac(
 function pbmac1(parameters: DerValue | undefined, tries: PasswordTries): MacScheme {
   const [kdf, algorithm] = members(parameters, TAG.sequence);
   const { salt, keyLength, derive } = pbkdf2Of(kdf, tries);
-  if (!keyLength || keyLength > MAX_KEY_BYTES) throw new Damage('is corrupt: no key can be derived');
+  if (!keyLength || keyLength > MAX_KEY_BYTES) throw new StoreDamage('is corrupt: no key can be derived');
   return {
     hash: DIGESTS[hmacDigestOf(algorithm)],
     keysOf: async (password) => [await derive(utf8Bytes(password), octets(salt), keyLength)],

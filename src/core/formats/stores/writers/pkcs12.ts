@@ -22,8 +22,8 @@ export const PKCS12_WRITER: StoreWriter = {
       if (inSafe.length > 0) edits.push(...(await safeEdits(safe, edited(safe.bagList, inSafe))));
     }
     const safes = edited(pfx.safeList, edits);
-    const macEdit = mac ? stringEdit(mac.holder, mac.of(safes)) : [];
-    const root = edited(pfx.root, [...stringEdit(pfx.holder, safes), ...macEdit]);
+    const macEdit = mac ? stringEdit(mac.octetString, mac.of(safes)) : [];
+    const root = edited(pfx.root, [...stringEdit(pfx.octetString, safes), ...macEdit]);
     return concatBytes(root, bytes.subarray(pfx.root.whole.length));
   },
 
@@ -41,10 +41,13 @@ export const PKCS12_WRITER: StoreWriter = {
   },
 };
 
-async function safeEdits({ holder, encryption }: Safe, bags: Uint8Array): Promise<BerEdit[]> {
-  if (!encryption) return stringEdit(holder, bags);
+async function safeEdits({ octetString, encryption }: Safe, bags: Uint8Array): Promise<BerEdit[]> {
+  if (!encryption) return stringEdit(octetString, bags);
   // New content gets a new key. The salt is derived and not drawn, so that equal stores stay equal.
   const old = octets(encryption.salt);
   const salt = hkdf(sha256, bags, old, undefined, old.length);
-  return [...stringEdit(encryption.salt, salt), ...stringEdit(holder, await encryption.encrypt(bags, salt))];
+  return [
+    ...stringEdit(encryption.salt, salt),
+    ...stringEdit(octetString, await encryption.encrypt(bags, salt)),
+  ];
 }

@@ -10,7 +10,7 @@ import {
   type StoreItem,
   type StoreRewriteRequest,
 } from '../contents';
-import { Damage } from '../readers/damage';
+import { StoreDamage } from '../readers/damage';
 import { PasswordTries, Shut } from '../readers/password-tries';
 import { contentsOf } from '../readers/read-store';
 import { JKS_WRITER } from './jks';
@@ -35,7 +35,7 @@ export async function rewriteStore(
     const bytes = await tries.unlessShut(() => rewritten(request, tries, clock));
     return { ...tries.outcome, bytes };
   } catch (error) {
-    if (!(error instanceof Damage)) throw error;
+    if (!(error instanceof StoreDamage)) throw error;
     throw new InputError(`the ${FORMAT_NAMES[request.format]} data ${error.message}`);
   }
 }
@@ -64,7 +64,7 @@ async function rewritten(
     ) &&
     JSON.stringify(old.entries) === JSON.stringify(read.entries) &&
     allSame(oldRest, await writer.besideItems(next, known));
-  if (!isFaithful) throw new Damage('would not read back the same');
+  if (!isFaithful) throw new StoreDamage('would not read back the same');
   return next;
 }
 
@@ -72,12 +72,13 @@ function replacementsIn({ items }: StoreContents, swaps: StoreRewriteRequest['sw
   const keyOf = ({ alias = '', der }: StoreItem): string => `${base64.encode(der)} ${alias}`;
   const next = new Map(swaps.map((swap) => [keyOf(swap), swap.next]));
   const present = new Set(items.map(keyOf));
-  if ([...next.keys()].some((key) => !present.has(key))) throw new Damage('has bytes after a certificate');
+  if ([...next.keys()].some((key) => !present.has(key)))
+    throw new StoreDamage('has bytes after a certificate');
   return items.map((item) => next.get(keyOf(item)));
 }
 
 function whole(contents: StoreContents): StoreContents {
-  if (contents.damage) throw new Damage(contents.damage);
+  if (contents.damage) throw new StoreDamage(contents.damage);
   if (contents.locked) throw new Shut(contents.locked);
   return contents;
 }

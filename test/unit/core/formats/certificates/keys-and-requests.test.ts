@@ -11,7 +11,7 @@ const PAIRS = readCases('expiry/key-pairs.jsonl');
 const FILES = readFiles('pem-files.json');
 const cardsIn = (text: string) => assertShowable(scanForCards(text, ''));
 const headsIn = (text: string) =>
-  cardsIn(text).map(({ title, subtitle, verdict }) => [title, subtitle, verdict]);
+  cardsIn(text).map(({ title, subtitle, headline }) => [title, subtitle, headline]);
 
 describe('PEM keys and certificate requests', () => {
   for (const { name, type, own, encrypted, publicKey, request } of PAIRS) {
@@ -20,7 +20,7 @@ describe('PEM keys and certificate requests', () => {
         assert.deepEqual(headsIn(JSON.stringify(text)), [['Private key', type, 'not encrypted']]);
         assert.deepEqual(cardsIn(text)[0].rows, [{ label: 'Form', value: form.split(',')[0] }]);
       }
-      for (const text of encrypted) assert.equal(cardsIn(text)[0].verdict, 'encrypted');
+      for (const text of encrypted) assert.equal(cardsIn(text)[0].headline, 'encrypted');
       assert.deepEqual(headsIn(publicKey), [['Public key', type, 'no expiry']]);
     });
 

@@ -68,7 +68,7 @@ describe('every kind that expires', () => {
       for (const now of [0, typeof end === 'number' ? end - 5000 : 1, Date.UTC(2100, 0, 1)]) {
         const card = describeExpiry(credential, { now, settings: DEFAULT_SETTINGS });
         assert.doesNotMatch(JSON.stringify(card), /\bis valid\b|NaN|undefined|Infinity/);
-        assert.doesNotMatch(card.verdict, /valid/);
+        assert.doesNotMatch(card.headline, /valid/);
         for (const { message } of expiryFaults(credential, now, DEFAULT_SETTINGS)) {
           assert.ok(message.startsWith(credential.kind.name), message);
           const leaked = credential.text.match(/[\w-]{24,}/g)?.find((run) => message.includes(run));

@@ -30,9 +30,9 @@ describe('the expiry card', () => {
   const token = makeJwt({ iat: END - 3600, exp: END });
 
   it('gives the countdown, the bar, the times and the edge', () => {
-    const { title, subtitle, verdict, bar, period, shown, leading, said, actions } = cardOf(token);
+    const { title, subtitle, headline, bar, period, shown, leading, said, actions } = cardOf(token);
     assert.deepEqual(
-      [title, subtitle, verdict, bar],
+      [title, subtitle, headline, bar],
       ['JWT', 'HS256', 'expires in 15 min', { elapsed: 0.75 }],
     );
     assert.deepEqual(period, {
@@ -116,11 +116,11 @@ describe('the expiry card', () => {
   it('notes the limits on size and nesting', () => {
     const nested = (depth: number) =>
       makeJwt(`{"exp":${END},"a":${'['.repeat(depth - 1)}${']'.repeat(depth - 1)}}`);
-    assert.equal(cardOf(nested(100)).verdict, 'expires in 15 min');
+    assert.equal(cardOf(nested(100)).headline, 'expires in 15 min');
     for (const depth of [101, 100_000]) assert.match(cardOf(nested(depth)).said, /nested more than 100 deep/);
     const large = cardOf(makeJwt({ exp: END, filler: 'x'.repeat(1024 * 1024) }));
     assert.match(large.said, /larger than 1 MB/);
-    assert.deepEqual([large.verdict, large.blocks?.length], ['expiry unknown', 1]);
+    assert.deepEqual([large.headline, large.blocks?.length], ['expiry unknown', 1]);
   });
 
   it('shows the sum of a length and an issue time, and says what cannot be known', () => {

@@ -89,10 +89,10 @@ function checkMatches(detector, text: string) {
       settings: { ...DEFAULT_SETTINGS, skewMs: 1000 },
       timeZone: 'Asia/Kolkata',
     };
-    const { verdict, rows, bar } = describeExpiry(credential, view);
+    const { headline, rows, bar } = describeExpiry(credential, view);
     const messages = expiryFaults(credential, view.now, view.settings).map(({ message }) => message);
     assert.doesNotMatch(
-      [verdict, ...rows.map(({ value }) => value), ...messages].join(),
+      [headline, ...rows.map(({ value }) => value), ...messages].join(),
       /NaN|undefined|Infinity/,
     );
     assert.ok(!bar || (bar.elapsed >= 0 && bar.elapsed <= 1));

@@ -25,7 +25,7 @@ function table(heading) {
 }
 
 describe('docs/hashes.md', () => {
-  it('lists every scheme with its users, standing, options and defaults', () => {
+  it('lists every scheme with its users, rating, options and defaults', () => {
     const expected = FORMATS.toSorted((a, b) => Number(!!a.records) - Number(!!b.records)).map(
       ({ id, usedBy, records }) => {
         const entry = schemes.find((each) => each.id === id);
@@ -37,7 +37,7 @@ describe('docs/hashes.md', () => {
           : parseHash(sample(id)).hash.recipe;
         const usual = isVerified ? `${records ? 'rehash' : 'verify'} only` : 'explain only';
         const uncreated = ['firebase-scrypt', 'des-crypt'].includes(id) ? 'verify only' : usual;
-        return [id, usedBy, entry?.standing ?? uncreated, options.join(' ')];
+        return [id, usedBy, entry?.rating ?? uncreated, options.join(' ')];
       },
     );
     assert.deepEqual(

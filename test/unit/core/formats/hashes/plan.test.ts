@@ -69,9 +69,9 @@ describe('planHash', () => {
   });
 
   it('meets the OWASP minimum by default, wherever the format has a cost to set', () => {
-    for (const { id, standing, options } of creatableSchemes()) {
+    for (const { id, rating, options } of creatableSchemes()) {
       const codes = hashFaults(credentialOf(storedAs(id, shaped(id))), NO_POLICY).map(({ code }) => code);
-      const canMeet = standing !== 'broken' && (options.some(({ work }) => work) || id === 'magento2');
+      const canMeet = rating !== 'broken' && (options.some(({ work }) => work) || id === 'magento2');
       assert.deepEqual(codes, canMeet ? [] : ['weak-hash'], id);
     }
     assert.equal(planHash('phc-pbkdf2', { digest: 'sha1' }).recipe.iterations, 1_400_000);
@@ -90,8 +90,8 @@ describe('planHash', () => {
   });
 
   it('lists the recommended schemes first and the broken ones last', () => {
-    const standings = creatableSchemes().map(({ standing }) => standing);
-    const runs = standings.filter((standing, index) => standing !== standings[index - 1]);
+    const ratings = creatableSchemes().map(({ rating }) => rating);
+    const runs = ratings.filter((rating, index) => rating !== ratings[index - 1]);
     assert.deepEqual(runs, ['recommended', 'acceptable', 'broken']);
   });
 });

@@ -97,7 +97,7 @@ describe('OpenPGP keys', () => {
       problemsOf(findCredentials(named(name).text, '')[0], Date.UTC(2040, 0), DEFAULT_SETTINGS);
     assert.match(problems('ed25519')[0].message, /^OpenPGP key “ed25519 <ed25519@example.test>” expired/);
     assert.deepEqual(problems('revoked'), []);
-    assert.equal(assertShowable(scanText(named('revoked').text, ''))[0].verdict, 'revoked');
+    assert.equal(assertShowable(scanText(named('revoked').text, ''))[0].headline, 'revoked');
   });
 
   it('does not know the end of a key with no self-signature', () => {

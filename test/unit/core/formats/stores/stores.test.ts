@@ -166,7 +166,7 @@ describe('a damaged store', () => {
           clock: () => (now += sample === BER ? 1e5 : 100),
         });
         for (const finding of findings)
-          assert.ok(!finding.credential.unopened && cardOf(finding, VIEW).verdict);
+          assert.ok(!finding.credential.unopened && cardOf(finding, VIEW).headline);
       },
     );
     await fc.assert(survives, propertyRuns(600));

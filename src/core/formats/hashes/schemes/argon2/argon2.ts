@@ -2,7 +2,7 @@
 import type { Note } from '../../../../model/card';
 import { InputError } from '../../../../input-error';
 import { keyLengthOption } from '../../creation/options';
-import type { Creator, Fields, Format, Reading } from '../../format';
+import type { Creator, Fields, Format, HashReading } from '../../format';
 import { Damage, decodedSalt, inRange } from '../../layout/damage';
 import { B64, B64_UNPADDED, blank } from '../../codecs/encodings';
 import { marker, salt } from '../../layout/parts';
@@ -13,7 +13,7 @@ type Argon2Type = Argon2Recipe['type'];
 
 const UINT32_MAX = 2 ** 32 - 1;
 
-function read(type: Argon2Type, field: Fields, keyLength: number): Reading {
+function read(type: Argon2Type, field: Fields, keyLength: number): HashReading {
   const list = parameterList(field('list'));
   const number = (name: string, min: number, max: number): number => {
     if (!/^\d{1,20}$/.test(list.get(name) ?? '')) throw new Damage(`${name} is missing or is not a number`);
@@ -64,7 +64,7 @@ export function argon2Creator(type: Argon2Type): Creator {
   // OWASP's rows of one and two passes are not for Argon2i.
   const [m, t] = type === 'i' ? [12_288, 3] : [19_456, 2];
   return {
-    standing: type === 'id' ? 'recommended' : undefined,
+    rating: type === 'id' ? 'recommended' : undefined,
     options: [
       { name: 'm', meaning: 'memory in KiB', default: m, min: 8, max: UINT32_MAX, work: true },
       { name: 't', meaning: 'passes over the memory', default: t, min: 1, max: UINT32_MAX, work: true },

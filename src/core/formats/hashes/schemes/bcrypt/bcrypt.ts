@@ -50,7 +50,7 @@ export const bcrypt: Format = {
   general: true,
   layouts: [layout('$2a$', '$2b$', '$2y$')],
   creator: {
-    standing: 'recommended',
+    rating: 'recommended',
     options: [
       ...plainBcryptCreator('2b').options,
       {

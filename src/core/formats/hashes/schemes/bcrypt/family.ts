@@ -1,7 +1,7 @@
 import type { Note } from '../../../../model/card';
 import type { OptionSpec, OptionValues } from '../../creation/options';
 import type { SaltSpec } from '../../creation/salt';
-import type { DigestField, Fields, Reading, Upgrade } from '../../format';
+import type { DigestField, Fields, HashReading, Upgrade } from '../../format';
 import { decodedSalt, inRange } from '../../layout/damage';
 import { BF64, blank } from '../../codecs/encodings';
 import type { BcryptRecipe, BcryptVariant } from '../../recipe';
@@ -59,7 +59,7 @@ export function bcryptRecipe(variant: string, cost: string, salt: BcryptRecipe['
 }
 
 /** Reads the fields `cost`, `salt` and `digest`, written in bcrypt's own Base64. */
-export function readBcrypt(field: Fields, variant: string, prehash?: BcryptRecipe['prehash']): Reading {
+export function readBcrypt(field: Fields, variant: string, prehash?: BcryptRecipe['prehash']): HashReading {
   const recipe = bcryptRecipe(variant, field('cost'), decodedSalt(field('salt'), BF64, 16, 16));
   const noncanonical = !CANONICAL_SALT_END.test(field('salt'));
   const notes = noncanonical ? [SPARE_SALT_BITS] : [];
@@ -67,7 +67,7 @@ export function readBcrypt(field: Fields, variant: string, prehash?: BcryptRecip
   return { recipe: prehash ? { ...recipe, prehash } : recipe, noncanonical, notes };
 }
 
-export function withPrehash(prehash: BcryptRecipe['prehash']): (reading: Reading) => Reading {
+export function withPrehash(prehash: BcryptRecipe['prehash']): (reading: HashReading) => HashReading {
   return (reading) =>
     reading.recipe?.algorithm === 'bcrypt'
       ? { ...reading, unverifiable: undefined, recipe: { ...reading.recipe, prehash } }

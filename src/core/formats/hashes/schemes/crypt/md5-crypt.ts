@@ -19,7 +19,7 @@ function md5Family(magic: Md5CryptRecipe['magic']): Pick<Format, 'layouts' | 'cr
       },
     ],
     creator: {
-      standing: 'broken',
+      rating: 'broken',
       options: [],
       salt: { form: 'crypt', size: 8, range: [0, 8] },
       template: (_, saltText) => `${magic}${saltText}$${blank(encoding, 16)}`,

@@ -1,13 +1,13 @@
 // What has no marker, and so is known only as the second field of an htpasswd or shadow file.
 import { CISCO64, HEX } from '../../codecs/encodings';
-import type { Fields, Format, Reading } from '../../format';
+import type { Fields, Format, HashReading } from '../../format';
 import { Damage, textSalt } from '../../layout/damage';
 import { FOR_HTPASSWD } from '../bcrypt/family';
 
 /** The last character carries 4 bits. */
 export const DES_END = /[.26AEIMQUYcgkosw]$/;
 
-export function readDes(field: Fields): Reading {
+export function readDes(field: Fields): HashReading {
   return { recipe: { algorithm: 'des-crypt', salt: textSalt(field('salt')) } };
 }
 

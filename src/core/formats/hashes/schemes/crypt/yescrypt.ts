@@ -1,6 +1,6 @@
 // $y$ <flavour, log2 N, r, then optionally a mask and what it announces> $ <salt> $ <digest: 43>
 import { InputError } from '../../../../input-error';
-import type { Fields, Format, Reading } from '../../format';
+import type { Fields, Format, HashReading } from '../../format';
 import { Damage, decodedSalt, inRange } from '../../layout/damage';
 import { blank, H64 } from '../../codecs/encodings';
 import { marker, parameters, salt } from '../../layout/parts';
@@ -16,7 +16,7 @@ const MODES = new Map<number, YescryptRecipe['mode']>([
 ]);
 const HAS = { p: 1, t: 2, upgrades: 4, rom: 8 };
 
-function read(field: Fields): Reading {
+function read(field: Fields): HashReading {
   const numbers = readNumbers(field('numbers'));
   const next = (least: number): number => {
     const number = numbers.shift();

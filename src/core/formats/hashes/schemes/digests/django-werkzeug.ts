@@ -1,6 +1,6 @@
 // <digest's name> $ <salt> $ <digest in hex>. Django puts the salt first; for Werkzeug it is the key of an HMAC.
 import { blank, LOWER_HEX } from '../../codecs/encodings';
-import type { Creator, Fields, Format, Layout, Reading, Rival } from '../../format';
+import type { Creator, Fields, Format, Layout, HashReading, Rival } from '../../format';
 import { textSalt } from '../../layout/damage';
 import { spelledInside } from '../../layout/parts';
 import { DIGEST_BYTES, type DigestName } from '../../recipe';
@@ -16,7 +16,7 @@ const djangoNames = (digest: DigestName): { id: string; name: string } => ({
   name: `Django salted ${digestLabel(digest)}`,
 });
 
-function read(field: Fields, isWerkzeug: boolean): Reading {
+function read(field: Fields, isWerkzeug: boolean): HashReading {
   const digest = field('name') as DigestName;
   const salt = textSalt(field('salt'));
   const rival = ({ id, name }: typeof WERKZEUG, saltAs: 'prefix' | 'key'): Rival => ({
@@ -66,7 +66,7 @@ function creator(
   options: Creator['options'],
 ): Creator {
   return {
-    standing: 'broken',
+    rating: 'broken',
     options,
     salt: { form: 'text', size },
     template(option, salt) {

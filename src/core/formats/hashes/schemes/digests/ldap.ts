@@ -53,7 +53,7 @@ function ldap(name: string, digest: DigestName, ...aliases: string[]): Format {
       layout(tags('', '.B64', '.BASE64'), digest, isSalted, B64),
     ],
     creator: {
-      standing: 'broken',
+      rating: 'broken',
       options: [],
       salt: isSalted ? packedSalt(8, [1, 256]) : undefined,
       // Not zeros, whose Base64 would also read as hex.

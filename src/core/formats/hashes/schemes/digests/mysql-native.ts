@@ -20,5 +20,5 @@ export const mysqlNative: Format = {
       read: () => ({ recipe: { algorithm: 'digest', digest: 'sha1', salt: new Uint8Array(), rounds: 2 } }),
     },
   ],
-  creator: { standing: 'broken', options: [], template: () => `*${blank(UPPER_HEX, 20)}` },
+  creator: { rating: 'broken', options: [], template: () => `*${blank(UPPER_HEX, 20)}` },
 };

@@ -40,7 +40,7 @@ function family(
       },
     ],
     creator: {
-      standing: digest === 'md5' ? 'broken' : undefined,
+      rating: digest === 'md5' ? 'broken' : undefined,
       options: [costOption(cost)],
       salt: { form: 'crypt', size: 8 },
       template: (option, salt) =>

@@ -85,7 +85,7 @@ export const springSha256: Format = {
     },
   ],
   creator: {
-    standing: 'broken',
+    rating: 'broken',
     options: [],
     salt: packedSalt(8),
     template: (_, saltHex) => `{sha256}${saltHex}${blank(HEX, 32)}`,
@@ -135,7 +135,7 @@ export const mssql2012: Format = {
     },
   ],
   creator: {
-    standing: 'broken',
+    rating: 'broken',
     options: [],
     salt: { form: UPPER_HEX, size: 4 },
     template: (_, saltHex) => `0x0200${saltHex}${blank(HEX, 64)}`,

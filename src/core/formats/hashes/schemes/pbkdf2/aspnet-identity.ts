@@ -3,7 +3,7 @@
 import type { Bytes } from '../../../../text/bytes';
 import { B64, HEX, joined } from '../../codecs/encodings';
 import { keyLengthOption } from '../../creation/options';
-import type { Format, Reading } from '../../format';
+import type { Format, HashReading } from '../../format';
 import { Damage, decodedSalt, inRange } from '../../layout/damage';
 import { marker, parameters, spelledInside } from '../../layout/parts';
 import { decodedPack, packedSalt, packedSegments, uint32At, uint32Bytes } from '../../layout/packed';
@@ -13,7 +13,7 @@ import { chosenWork, pbkdf2Options, pbkdf2Recipe } from './family';
 const PRFS: DigestName[] = ['sha1', 'sha256', 'sha512'];
 
 /** `field` is the text of the last field, and `kept` what it holds before the key. */
-function packed(recipe: Pbkdf2Recipe, field: string, kept: Bytes): Reading {
+function packed(recipe: Pbkdf2Recipe, field: string, kept: Bytes): HashReading {
   const segments = packedSegments(field, B64, kept.length, 'salt');
   return { recipe, packed: { segments, digestBytes: recipe.keyLength, pack: (key) => joined(kept, key) } };
 }
@@ -49,7 +49,7 @@ export const aspnetIdentityV2: Format = {
     },
   ],
   creator: {
-    standing: 'broken',
+    rating: 'broken',
     options: [],
     salt: packedSalt(16),
     template: (_, saltHex) =>

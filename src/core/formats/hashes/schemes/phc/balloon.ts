@@ -1,6 +1,6 @@
 // $balloon$v=1$s=1024,t=3,p=1$ <salt> $ <digest>, or Pi-hole's $BALLOON-SHA256$v=1$s=1024,t=32$…
 import type { Row } from '../../../../model/card';
-import type { Creator, Fields, Format, Reading } from '../../format';
+import type { Creator, Fields, Format, HashReading } from '../../format';
 import { B64, B64_UNPADDED, B64_URL, blank, HEX, type Codec } from '../../codecs/encodings';
 import { base64url } from '../../../../text/base64';
 import { Damage, decodedSalt, inRange } from '../../layout/damage';
@@ -48,7 +48,7 @@ function creator(start: string, end: string, form: Codec): Creator {
   };
 }
 
-function explained(field: Fields): Reading {
+function explained(field: Fields): HashReading {
   const costs = [...parameterList(field('list'))].map(
     ([name, value]) => `${MEANINGS.get(name) ?? name} ${value}`,
   );

@@ -4,7 +4,7 @@ import type { Bytes } from '../../../../text/bytes';
 import type { TextRange } from '../../../../text/range';
 import { base64url } from '../../../../text/base64';
 import { B64, B64_UNPADDED, B64_URL, joined, type Encoding } from '../../codecs/encodings';
-import type { Fields, Format, Layout, Reading, RecordLayout, Siblings } from '../../format';
+import type { Fields, Format, Layout, HashReading, RecordLayout, Siblings } from '../../format';
 import { Damage, decodedSalt, inRange } from '../../layout/damage';
 import { marker, parameters, salt } from '../../layout/parts';
 import { siblingsOf } from '../../layout/siblings';
@@ -20,7 +20,7 @@ export function fromEitherBase64(text: string): Bytes | undefined {
   return B64.decode(text.replaceAll('-', '+').replaceAll('_', '/'));
 }
 
-function read(field: Fields): Reading {
+function read(field: Fields): HashReading {
   const saltBytes = decodedSalt(field('salt').replaceAll('-', '+').replaceAll('_', '/'), B64, 1);
   const signerKey = fromEitherBase64(field('signerKey'));
   const separator = fromEitherBase64(field('saltSeparator'));
@@ -52,7 +52,7 @@ function inOneString(encoding: Encoding): Layout {
   return { head: HEAD, digest: { encoding, bytes: [SIGNER_KEY_BYTES] }, read };
 }
 
-function readExported(field: Fields): Reading {
+function readExported(field: Fields): HashReading {
   if (!field('signerKey'))
     return { unverifiable: "It needs its Firebase project's hash_config.", lacksConfig: true };
   const config = field('configIn') ? `The hash_config in ${field('configIn')}` : 'The hash_config';

@@ -44,7 +44,7 @@ export const htdigest: Format = {
     },
   ],
   creator: {
-    standing: 'broken',
+    rating: 'broken',
     options: [
       USER_OPTION,
       { name: 'realm', meaning: "the server's realm, which is hashed too", required: true },

@@ -26,7 +26,7 @@ export const jupyterSha: Format = {
     },
   ],
   creator: {
-    standing: 'broken',
+    rating: 'broken',
     options: [
       { name: 'digest', meaning: 'the digest', default: 'sha256', choices: ['sha1', 'sha256', 'sha512'] },
     ],

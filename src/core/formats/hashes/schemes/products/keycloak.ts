@@ -3,7 +3,7 @@
 import type { TextRange } from '../../../../text/range';
 import { B64 } from '../../codecs/encodings';
 import { randomSalt } from '../../creation/salt';
-import type { Fields, Format, Reading, RecordLayout, Siblings } from '../../format';
+import type { Fields, Format, HashReading, RecordLayout, Siblings } from '../../format';
 import { Damage, decodedSalt } from '../../layout/damage';
 import { recordAround, siblingsOf } from '../../layout/siblings';
 import { ARGON2_MINIMUMS, PBKDF2_MINIMUM } from '../../owasp';
@@ -88,7 +88,7 @@ function argon2Recipe(field: Fields): Argon2Recipe {
 }
 
 export const keycloakArgon2 = keycloak('Argon2', /^argon2$/, {
-  read(field): Reading {
+  read(field): HashReading {
     const absent = Object.keys(ARGON2_DEFAULTS).filter((name) => !field(name));
     const assumed = `The record does not give ${absent.join(', ')}. Keycloak's defaults are assumed.`;
     return { recipe: argon2Recipe(field), assumed: absent.length > 0 ? assumed : undefined };

@@ -1,7 +1,7 @@
 // <digest in hex> : <salt> : <version>, where version 3 is 3_<key bytes>_<passes>_<memory in bytes>
 import { blank, LOWER_HEX } from '../../codecs/encodings';
 import { randomSalt } from '../../creation/salt';
-import type { Fields, Format, Reading } from '../../format';
+import type { Fields, Format, HashReading } from '../../format';
 import { Damage, inRange, textSalt } from '../../layout/damage';
 import { DIGEST_BYTES } from '../../recipe';
 import { HEX_THEN_COLON } from './shared';
@@ -10,7 +10,7 @@ import { HEX_THEN_COLON } from './shared';
 const USUAL = '3_32_2_67108864';
 const SODIUM_SALT_BYTES = 16;
 
-function read(field: Fields): Reading {
+function read(field: Fields): HashReading {
   const version = field('parameters');
   const salt = field('salt');
   if (version.includes(':')) {

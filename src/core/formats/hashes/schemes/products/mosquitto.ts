@@ -54,7 +54,7 @@ export const mosquittoSha512: Format = {
     },
   ],
   creator: {
-    standing: 'broken',
+    rating: 'broken',
     options: [],
     salt: SALT,
     template: (_, saltText) => `$6$${saltText}$${blank(B64, 64)}`,

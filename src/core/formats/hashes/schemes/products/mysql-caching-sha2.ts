@@ -68,7 +68,7 @@ const asHex: RecordLayout = {
   read: (field) => ({
     recipe: recipeOf(utf8Text(decodedSalt(field('parameters'), HEX)) ?? '', decodedSalt(field('salt'), HEX)),
   }),
-  renewed: (field) => ({ text: `0x244124${field('parameters')}24${freshHexSalt()}${field('digest')}` }),
+  renewed: (field) => ({ text: `0x244124${field('parameters')}24${newHexSalt()}${field('digest')}` }),
 };
 
 const asInHashcat: RecordLayout = {
@@ -77,10 +77,10 @@ const asInHashcat: RecordLayout = {
   value: /\$mysql\$A\$(?<parameters>[0-9A-F]{3})\*(?<salt>[0-9A-Fa-f]{40})\*(?<digest>[0-9A-Fa-f]{86})/,
   encoding: DIGEST_IN_HEX,
   read: (field) => ({ recipe: recipeOf(field('parameters'), decodedSalt(field('salt'), HEX)) }),
-  renewed: (field) => ({ text: `$mysql$A$${field('parameters')}*${freshHexSalt()}*${field('digest')}` }),
+  renewed: (field) => ({ text: `$mysql$A$${field('parameters')}*${newHexSalt()}*${field('digest')}` }),
 };
 
-function freshHexSalt(): string {
+function newHexSalt(): string {
   return inHex(randomSalt('text', SALT_BYTES));
 }
 

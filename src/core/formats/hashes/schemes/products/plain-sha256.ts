@@ -31,7 +31,7 @@ export const redisAcl: Format = {
       ...PLAIN,
     },
   ],
-  creator: { standing: 'broken', options: [], template: () => `#${blank(HEX, 32)}` },
+  creator: { rating: 'broken', options: [], template: () => `#${blank(HEX, 32)}` },
 };
 
 export const clickhouseSha256: Format = {
@@ -55,5 +55,5 @@ export const clickhouseSha256: Format = {
       ...PLAIN,
     },
   ],
-  creator: { standing: 'broken', options: [], template: () => blank(HEX, 32) },
+  creator: { rating: 'broken', options: [], template: () => blank(HEX, 32) },
 };

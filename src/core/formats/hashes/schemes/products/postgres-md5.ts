@@ -59,5 +59,5 @@ export const postgresMd5: Format = {
       },
     },
   ],
-  creator: { standing: 'broken', options: [USER_OPTION], template: () => `md5${blank(LOWER_HEX, 16)}` },
+  creator: { rating: 'broken', options: [USER_OPTION], template: () => `md5${blank(LOWER_HEX, 16)}` },
 };

@@ -2,7 +2,7 @@
 import type { Bytes } from '../../../../text/bytes';
 import { B64, HEX, joined } from '../../codecs/encodings';
 import { randomSalt } from '../../creation/salt';
-import type { Format, Reading } from '../../format';
+import type { Format, HashReading } from '../../format';
 import { Damage, decodedSalt } from '../../layout/damage';
 import { packedSalt, packedSegments } from '../../layout/packed';
 import { siblingsOf } from '../../layout/siblings';
@@ -24,7 +24,7 @@ function template(digest: DigestName, saltHex: string): string {
   return B64.encode(joined(decodedSalt(saltHex, HEX), new Uint8Array(DIGEST_BYTES[digest])));
 }
 
-function read(text: string, algorithm: string): Reading {
+function read(text: string, algorithm: string): HashReading {
   const bytes = base64Digest(text);
   const digest = digestOfSize(bytes.length);
   const named = namedBy(algorithm);
@@ -82,7 +82,7 @@ export const rabbitmq: Format = {
     },
   ],
   creator: {
-    standing: 'broken',
+    rating: 'broken',
     options: [
       { name: 'digest', meaning: 'as hashing_algorithm names it', default: 'sha256', choices: DIGESTS },
     ],

@@ -34,7 +34,7 @@ export const solr: Format = {
     },
   ],
   creator: {
-    standing: 'broken',
+    rating: 'broken',
     options: [],
     salt: { form: B64, size: 32 },
     template: (_, salt) => `${blank(B64, 32)} ${salt}`,

@@ -1,7 +1,7 @@
 // $s0$ <hex of log2 N, r and p> $ <salt> $ <digest>. Spring writes the same without `$s0`.
 import { B64, blank } from '../../codecs/encodings';
 import { keyLengthOption, type OptionValues } from '../../creation/options';
-import type { Fields, Format, Layout, Reading } from '../../format';
+import type { Fields, Format, Layout, HashReading } from '../../format';
 import { decodedSalt, inRange } from '../../layout/damage';
 import { marker, parameters, prefix, salt, spelledInside } from '../../layout/parts';
 import { chosenCost, scryptOptions, scryptRecipe } from './family';
@@ -9,7 +9,7 @@ import { chosenCost, scryptOptions, scryptRecipe } from './family';
 const COST = /(?<ln>[0-9a-f]{1,2})(?<r>[0-9a-f]{2})(?<p>[0-9a-f]{2})\$/;
 const OPTIONS = scryptOptions(undefined, 255);
 
-function read(field: Fields, keyLength: number): Reading {
+function read(field: Fields, keyLength: number): HashReading {
   const number = (name: string): number => parseInt(field(name), 16);
   const cost = { N: 2 ** number('ln'), r: number('r'), p: number('p') };
   return { recipe: scryptRecipe(cost, decodedSalt(field('salt'), B64), keyLength) };

@@ -47,7 +47,7 @@ export const phcScrypt: Format = {
   general: true,
   layouts: layouts(/ln=(?<ln>\d{1,10})/),
   creator: {
-    standing: 'recommended',
+    rating: 'recommended',
     options: [...scryptOptions(), keyLengthOption(32)],
     salt: SALT,
     template: (option, saltText) => template(`ln=${chosenCost(option).ln}`, option, saltText),

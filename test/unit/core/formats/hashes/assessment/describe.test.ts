@@ -14,9 +14,9 @@ const notes = (text) =>
 describe('describeHash', () => {
   it('explains bcrypt', () => {
     const hash = shaped('bcrypt', { cost: 10 });
-    const { title, subtitle, verdict, tone, segments, actions } = card(hash);
+    const { title, subtitle, headline, tone, segments, actions } = card(hash);
     assert.deepEqual(
-      [title, subtitle, verdict, tone],
+      [title, subtitle, headline, tone],
       ['bcrypt', 'cost 10', 'meets the OWASP minimum', 'good'],
     );
     assert.deepEqual(
@@ -49,11 +49,11 @@ describe('describeHash', () => {
     assert.match(notes(shaped('phc-scrypt')), /maxmem/);
   });
 
-  it('adds the verdict of the settings', () => {
+  it('adds the headline of the settings', () => {
     const policy = { scheme: 'bcrypt', parameters: {} };
-    assert.match(card(shaped('bcrypt'), policy).verdict, /matches your settings/);
-    const { verdict, tone } = card(shaped('bcrypt', { cost: 13 }), policy);
-    assert.deepEqual([verdict, tone], ['meets the OWASP minimum, differs from your settings', 'caution']);
+    assert.match(card(shaped('bcrypt'), policy).headline, /matches your settings/);
+    const { headline, tone } = card(shaped('bcrypt', { cost: 13 }), policy);
+    assert.deepEqual([headline, tone], ['meets the OWASP minimum, differs from your settings', 'caution']);
   });
 
   it('explains an absurd cost', () => {
@@ -67,7 +67,7 @@ describe('describeHash', () => {
 
   it('names damage and offers no action', () => {
     const cut = sample('bcrypt').slice(0, 50);
-    assert.deepEqual([card(cut).verdict, card(cut).actions], ['damaged', []]);
+    assert.deepEqual([card(cut).headline, card(cut).actions], ['damaged', []]);
     assert.match(notes(cut), /cut to 50/);
   });
 
