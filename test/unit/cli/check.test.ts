@@ -165,19 +165,18 @@ describe('credlens check', () => {
     assert.match(result.stdout, /Not judged: 1 skipped file \(big\.txt.*\nIncomplete/);
   });
 
-  if (IS_POSIX) {
-    it('prints a command that a shell can run, whatever the name of the file', () => {
-      const name = "-it's $(touch x) *.json";
-      const top = folderWith({ [name]: `{"expires_at": ${epoch(80)}}`, 'app/b\x1b[2J.sql': CUT_HASH });
-      const cwd = join(top, 'app');
-      assert.doesNotMatch(check(cwd).stdout, TERMINAL_CONTROL);
-      const outside = () => check(cwd, `../${name}`, '--at', '+70d').stdout;
-      const command = /credlens (accept .*)/.exec(outside())[1];
-      spawnSync('sh', ['-c', `"$0" "$1" ${command}`, process.execPath, CLI], { cwd });
-      assert.match(outside(), /1 is accepted.*\nPassed/);
-      assert.ok(!existsSync(join(cwd, 'x')));
-    });
-  }
+  it('prints a command that a shell can run, whatever the name of the file', function () {
+    if (!IS_POSIX) this.skip();
+    const name = "-it's $(touch x) *.json";
+    const top = folderWith({ [name]: `{"expires_at": ${epoch(80)}}`, 'app/b\x1b[2J.sql': CUT_HASH });
+    const cwd = join(top, 'app');
+    assert.doesNotMatch(check(cwd).stdout, TERMINAL_CONTROL);
+    const outside = () => check(cwd, `../${name}`, '--at', '+70d').stdout;
+    const command = /credlens (accept .*)/.exec(outside())[1];
+    spawnSync('sh', ['-c', `"$0" "$1" ${command}`, process.execPath, CLI], { cwd });
+    assert.match(outside(), /1 is accepted.*\nPassed/);
+    assert.ok(!existsSync(join(cwd, 'x')));
+  });
 });
 
 describe('--format github and sarif', () => {

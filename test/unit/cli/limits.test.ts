@@ -54,20 +54,20 @@ describe('credlens: limits', () => {
     it(`refuses ${name}`, () => assertRefused(capped(args), message));
   }
 
-  if (process.platform === 'linux') {
-    it('says so when the system will not give the memory that a hash needs', () => {
-      const hash = `$argon2id$v=19$m=1900000,t=1,p=1$${salt}$${digest}`;
-      const args = ['-c', 'ulimit -d 500000 && exec "$@"', 'sh', process.execPath, CLI, 'verify', hash];
-      assertRefused(spawnSync('sh', args, { input: 'x', encoding: 'utf8' }), /ran out of memory/);
-    });
+  it('says so when the system will not give the memory that a hash needs', function () {
+    if (process.platform !== 'linux') this.skip();
+    const hash = `$argon2id$v=19$m=1900000,t=1,p=1$${salt}$${digest}`;
+    const args = ['-c', 'ulimit -d 500000 && exec "$@"', 'sh', process.execPath, CLI, 'verify', hash];
+    assertRefused(spawnSync('sh', args, { input: 'x', encoding: 'utf8' }), /ran out of memory/);
+  });
 
-    for (const parameters of ['$argon2id$v=19$m=2097152,t=1,p=1', '$scrypt$ln=21,r=8,p=1']) {
-      it(`names the limit on one piece of memory when ${parameters} cannot have it`, () => {
-        const hash = `${parameters}$${salt}$${digest}`;
-        const args = ['-c', 'ulimit -d 500000 && exec "$@"', 'sh', process.execPath, CLI, 'verify', hash];
-        assertRefused(spawnSync('sh', args, { input: 'x', encoding: 'utf8' }), /at most 2,046 MiB/);
-      });
-    }
+  for (const parameters of ['$argon2id$v=19$m=2097152,t=1,p=1', '$scrypt$ln=21,r=8,p=1']) {
+    it(`names the limit on one piece of memory when ${parameters} cannot have it`, function () {
+      if (process.platform !== 'linux') this.skip();
+      const hash = `${parameters}$${salt}$${digest}`;
+      const args = ['-c', 'ulimit -d 500000 && exec "$@"', 'sh', process.execPath, CLI, 'verify', hash];
+      assertRefused(spawnSync('sh', args, { input: 'x', encoding: 'utf8' }), /at most 2,046 MiB/);
+    });
   }
 
   it('starts a slow hash with --allow-slow', () => {

@@ -55,27 +55,26 @@ describe('credlens renew loses nothing', () => {
     assert.equal(read(folder, 'b'), read(folder, 'a'));
   });
 
-  if (IS_POSIX) {
-    it('keeps modes and links, and follows no link out of the project', () => {
-      const outside = folderWith({ x: due });
-      const folder = folderWith({ ...ENV, 'run.sh': due, own: due });
-      chmodSync(join(folder, 'run.sh'), 0o775);
-      chmodSync(join(folder, 'own'), 0o600);
-      symlinkSync('own', join(folder, 'link'));
-      symlinkSync(join(outside, 'x'), join(folder, 'out'));
-      const { status, credentials } = renewJson(folder, '--write');
-      assert.deepEqual(credentials[0].left, [
-        { file: 'out', line: 1, reason: 'a link out of the project', meant: false },
-      ]);
-      assert.deepEqual([status, read(outside, 'x')], [1, due]);
-      assert.deepEqual(
-        ['run.sh', 'own'].map((path) => statSync(join(folder, path)).mode & 0o777),
-        [0o775, 0o600],
-      );
-      assert.ok(lstatSync(join(folder, 'link')).isSymbolicLink());
-      assert.notEqual(read(folder, 'link'), due);
-    });
-  }
+  it('keeps modes and links, and follows no link out of the project', function () {
+    if (!IS_POSIX) this.skip();
+    const outside = folderWith({ x: due });
+    const folder = folderWith({ ...ENV, 'run.sh': due, own: due });
+    chmodSync(join(folder, 'run.sh'), 0o775);
+    chmodSync(join(folder, 'own'), 0o600);
+    symlinkSync('own', join(folder, 'link'));
+    symlinkSync(join(outside, 'x'), join(folder, 'out'));
+    const { status, credentials } = renewJson(folder, '--write');
+    assert.deepEqual(credentials[0].left, [
+      { file: 'out', line: 1, reason: 'a link out of the project', meant: false },
+    ]);
+    assert.deepEqual([status, read(outside, 'x')], [1, due]);
+    assert.deepEqual(
+      ['run.sh', 'own'].map((path) => statSync(join(folder, path)).mode & 0o777),
+      [0o775, 0o600],
+    );
+    assert.ok(lstatSync(join(folder, 'link')).isSymbolicLink());
+    assert.notEqual(read(folder, 'link'), due);
+  });
 
   it('leaves and names a file that changed meanwhile', () => {
     const folder = folderWith({ ...ENV, a: due, b: due });

@@ -90,16 +90,15 @@ describe('credlens scan: which files', () => {
     assert.deepEqual(scanJson(cwd, '--exclude', join(cwd, 'old')).files, ['src/old/a']);
   });
 
-  if (!IS_POSIX) {
-    it('takes an absolute --exclude with either slash and in any case, wherever it is run', () => {
-      const cwd = folderWith({ ...withToken('Old/a'), ...withToken('src/old/a') });
-      const old = join(cwd, 'Old');
-      for (const glob of [old.replaceAll(sep, '/'), old.toLowerCase(), `${old.toUpperCase()}${sep}*`]) {
-        assert.deepEqual(scanJson(cwd, '--exclude', glob).files, ['src/old/a'], glob);
-        assert.equal(scanJson(folderWith(), cwd, '--exclude', glob).files.length, 1, glob);
-      }
-    });
-  }
+  it('takes an absolute --exclude with either slash and in any case, wherever it is run', function () {
+    if (IS_POSIX) this.skip();
+    const cwd = folderWith({ ...withToken('Old/a'), ...withToken('src/old/a') });
+    const old = join(cwd, 'Old');
+    for (const glob of [old.replaceAll(sep, '/'), old.toLowerCase(), `${old.toUpperCase()}${sep}*`]) {
+      assert.deepEqual(scanJson(cwd, '--exclude', glob).files, ['src/old/a'], glob);
+      assert.equal(scanJson(folderWith(), cwd, '--exclude', glob).files.length, 1, glob);
+    }
+  });
 
   it('expands wildcards that no shell has expanded', () => {
     const names = ['src/a.txt', 'src/b.txt', 'src/.c.txt', 'src/atxt', 'src/in/d.txt', 'lib/a.txt'];
@@ -160,39 +159,41 @@ describe('credlens scan: pipes', () => {
   });
 });
 
-if (IS_POSIX) {
-  describe('credlens scan: special files', () => {
-    it('reads a link to a file, and passes over broken links and pipes', () => {
-      const cwd = folderWith(withToken('a'));
-      for (const [name, target] of Object.entries({ b: 'a', broken: 'none', self: 'self', toPipe: 'pipe' })) {
-        symlinkSync(target, join(cwd, name));
-      }
-      execFileSync('mkfifo', ['pipe'], { cwd });
-      assert.deepEqual(scanJson(cwd).files, ['a', 'b']);
-      assertRefused(credlens(['scan', 'pipe'], { cwd }), /pipe with nothing in it/);
-      assertRefused(credlens(['scan', 'self'], { cwd }), /symbolic links/);
-    });
-
-    it('names what it may not read, and exits 2 only if that was named', () => {
-      const cwd = folderWith({ ...withToken('a', 'locked/a'), fine: '' });
-      // Root may read anything, so it gives up its rights once the CLI is loaded.
-      const dropRoot = `import fs from 'node:fs'; const stat = fs.statSync;
-        fs.statSync = (...a) => { if (process.geteuid() === 0) process.seteuid(65534); return stat(...a); };`;
-      const options = { cwd, nodeFlags: preload(dropRoot) };
-      for (const folder of [cwd, join(cwd, '..')]) chmodSync(folder, 0o755);
-      for (const path of ['a', 'locked']) chmodSync(join(cwd, path), 0);
-      try {
-        const { status, stdout } = credlens(['scan', '--format', 'json'], options);
-        assert.deepEqual(
-          JSON.parse(stdout).skipped,
-          ['a', 'locked'].map((file) => ({ file, reason: 'permission denied' })),
-        );
-        assert.equal(status, 0);
-        for (const path of ['a', 'locked'])
-          assertRefused(credlens(['scan', path], options), /permission denied/);
-      } finally {
-        chmodSync(join(cwd, 'locked'), 0o755);
-      }
-    });
+describe('credlens scan: special files', () => {
+  before(function () {
+    if (!IS_POSIX) this.skip();
   });
-}
+
+  it('reads a link to a file, and passes over broken links and pipes', () => {
+    const cwd = folderWith(withToken('a'));
+    for (const [name, target] of Object.entries({ b: 'a', broken: 'none', self: 'self', toPipe: 'pipe' })) {
+      symlinkSync(target, join(cwd, name));
+    }
+    execFileSync('mkfifo', ['pipe'], { cwd });
+    assert.deepEqual(scanJson(cwd).files, ['a', 'b']);
+    assertRefused(credlens(['scan', 'pipe'], { cwd }), /pipe with nothing in it/);
+    assertRefused(credlens(['scan', 'self'], { cwd }), /symbolic links/);
+  });
+
+  it('names what it may not read, and exits 2 only if that was named', () => {
+    const cwd = folderWith({ ...withToken('a', 'locked/a'), fine: '' });
+    // Root may read anything, so it gives up its rights once the CLI is loaded.
+    const dropRoot = `import fs from 'node:fs'; const stat = fs.statSync;
+        fs.statSync = (...a) => { if (process.geteuid() === 0) process.seteuid(65534); return stat(...a); };`;
+    const options = { cwd, nodeFlags: preload(dropRoot) };
+    for (const folder of [cwd, join(cwd, '..')]) chmodSync(folder, 0o755);
+    for (const path of ['a', 'locked']) chmodSync(join(cwd, path), 0);
+    try {
+      const { status, stdout } = credlens(['scan', '--format', 'json'], options);
+      assert.deepEqual(
+        JSON.parse(stdout).skipped,
+        ['a', 'locked'].map((file) => ({ file, reason: 'permission denied' })),
+      );
+      assert.equal(status, 0);
+      for (const path of ['a', 'locked'])
+        assertRefused(credlens(['scan', path], options), /permission denied/);
+    } finally {
+      chmodSync(join(cwd, 'locked'), 0o755);
+    }
+  });
+});

@@ -93,10 +93,9 @@ describe('the place for an ignore comment', () => {
       }
     });
 
-    // Where a tool is not installed, the expected places above stand alone.
-    const read = readerOf(file);
-    if (!read) continue;
-    it(`in ${file} leaves what a real reader makes of it`, () => {
+    if (!RUNNERS[file] && !PARSERS[file]) continue;
+    it(`in ${file} leaves what a real reader makes of it`, function () {
+      const read = readerOf(file) ?? this.skip();
       const { text, ways } = commented(program, '\n');
       const meaning = read(text);
       assert.ok(JSON.stringify(meaning).includes(EXPIRED_JWT));

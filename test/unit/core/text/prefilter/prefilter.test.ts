@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { assembledKernel } from '../../../../scripts/kernel';
-import { longRunStarts } from '../../../../src/core/text/base64-runs';
-import { KERNEL } from '../../../../src/core/text/prefilter/kernel';
-import { prefilterFor } from '../../../../src/core/text/prefilter/prefilter';
-import { propertyRuns } from '../../../support/property';
+import { assembledKernel } from '../../../../../scripts/kernel';
+import { longRunStarts } from '../../../../../src/core/text/base64-runs';
+import { KERNEL } from '../../../../../src/core/text/prefilter/kernel';
+import { prefilterFor } from '../../../../../src/core/text/prefilter/prefilter';
+import { propertyRuns } from '../../../../support/property';
 
 const KEYWORDS = ['$', 'sv', 'eyJ', '"\n ', 'a= ', 'ec:', 'hmac', 'exp\u00a0', 'BEGIN', 't-cookie'];
 

@@ -1,15 +1,15 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { readStore } from '../../../../../src/core/formats/stores/readers/read-store';
-import { unlockKeys } from '../../../../../src/core/formats/stores/readers/unlock-keys';
-import { storeFormatOf } from '../../../../../src/core/formats/stores/starts';
-import { rewriteStore } from '../../../../../src/core/formats/stores/writers/rewrite-store';
-import { InputError } from '../../../../../src/core/input-error';
-import { children, derValues } from '../../../../../src/core/keys/der';
-import { derElement } from '../../../../../src/core/keys/der-writing';
-import { derOf } from '../../../../support/certificates';
-import { propertyRuns } from '../../../../support/property';
-import { KEY_PASSWORD, PEM, requestFor, stopped, STORES } from '../../../../support/renewable-stores';
+import { readStore } from '../../../../../../src/core/formats/stores/readers/read-store';
+import { unlockKeys } from '../../../../../../src/core/formats/stores/readers/unlock-keys';
+import { storeFormatOf } from '../../../../../../src/core/formats/stores/starts';
+import { rewriteStore } from '../../../../../../src/core/formats/stores/writers/rewrite-store';
+import { InputError } from '../../../../../../src/core/input-error';
+import { children, derValues } from '../../../../../../src/core/keys/der';
+import { derElement } from '../../../../../../src/core/keys/der-writing';
+import { derOf } from '../../../../../support/certificates';
+import { propertyRuns } from '../../../../../support/property';
+import { KEY_PASSWORD, PEM, requestFor, stopped, STORES } from '../../../../../support/renewable-stores';
 
 /** NSS takes 600,000 rounds for each key. */
 const QUICK = Object.keys(STORES).filter((name) => name !== 'ber.p12');

@@ -1,8 +1,14 @@
 import assert from 'node:assert/strict';
 import { createPrivateKey, X509Certificate } from 'node:crypto';
-import { readStore } from '../../../../../src/core/formats/stores/readers/read-store';
-import { unlockKeys } from '../../../../../src/core/formats/stores/readers/unlock-keys';
-import { KEY_PASSWORD, PEM, requestFor, stopped, STORE_PASSWORD } from '../../../../support/renewable-stores';
+import { readStore } from '../../../../../../src/core/formats/stores/readers/read-store';
+import { unlockKeys } from '../../../../../../src/core/formats/stores/readers/unlock-keys';
+import {
+  KEY_PASSWORD,
+  PEM,
+  requestFor,
+  stopped,
+  STORE_PASSWORD,
+} from '../../../../../support/renewable-stores';
 
 async function listed(name: string) {
   const { entries, items } = await readStore(requestFor(name), stopped);
