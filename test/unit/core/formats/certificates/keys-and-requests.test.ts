@@ -58,7 +58,7 @@ describe('PEM keys and certificate requests', () => {
     );
     const { findings } = paged.touching({ start: 0, end: text.length });
     assert.equal(findings.length, 3);
-    assert.deepEqual(hintsFor(findings, { text, offset: 0, dialects: [] }), []);
+    assert.deepEqual(hintsFor(findings, { text, offset: 0, language: 'other' }), []);
   });
 
   it('property: survive damage, also beside a certificate', () => {
