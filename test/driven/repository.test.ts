@@ -25,7 +25,7 @@ const FILES = {
 };
 
 describe('a sub-folder of a repository, opened in Restricted Mode', () => {
-  const workbench = useWorkbench(() => ({ files: FILES, trusted: false }));
+  const workbench = useWorkbench(() => ({ files: FILES, trusted: false, prepare: undefined }));
   const top = () => dirname(workbench().folder);
   const credlens = (cwd, ...args) =>
     spawnSync(process.execPath, [join(ROOT, 'dist/cli.js'), ...args], { cwd, encoding: 'utf8' }).stdout;

@@ -35,4 +35,21 @@ describe('the walkthrough', () => {
     const [, renewed] = /deploy: (\S+)/.exec(await editor.text());
     assert.equal(jwt.verify(renewed, 'sample').sub, 'ci');
   });
+
+  it('verifies and renews the chain of the sample, with the keys beside it', async () => {
+    const { editor, quickInput, notifications, page } = workbench();
+    await editor.click('deploy');
+    await page.keyboard.press('ControlOrMeta+End');
+    await editor.hover('BEGIN CERT', 'localhost', /expires in 1[12] days/);
+    await editor.clickHoverLink('Verify');
+    await notifications.shown(/No fault found/);
+    await notifications.clear();
+
+    await editor.hover('BEGIN CERT', 'Renew');
+    await editor.clickHoverLink('Renew');
+    await quickInput.answer(/lifetime/, '10y');
+    await quickInput.pick('Renew 3 copies');
+    await notifications.shown(/^Renewed/);
+    await editor.hover('BEGIN CERT', /expires in (?:9|10) years/);
+  });
 });

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import bcrypt from 'bcrypt';
 import jwt from 'jsonwebtoken';
@@ -50,9 +50,16 @@ for (const [name, source] of Object.entries(SOURCES)) {
         'README.md',
         'dist',
         'docs',
+        'media',
         'package.json',
       ]);
       assert.deepEqual(list('credlens', 'dist'), ['THIRD-PARTY-NOTICES.txt', 'cli.js']);
+    });
+
+    it("brings the README's pictures", () => {
+      const home = join(project, 'node_modules', 'credlens');
+      const pictures = readFileSync(join(home, 'README.md'), 'utf8').match(/(?<=\]\()[^)]+\.png/g);
+      for (const picture of pictures) assert.ok(existsSync(join(home, picture)), picture);
     });
 
     it('scans', () => {

@@ -32,7 +32,7 @@ const TRUE = [1, 1, 0xff];
 /** Both certificates end in twelve days. */
 export async function sampleChain(now: number): Promise<SampleChain> {
   const [authority, server] = [await subjectNamed('Sample CA'), await subjectNamed('localhost')];
-  const validity = sequence(timeElement(now - 353 * DAY), timeElement(now + 12 * DAY));
+  const validity = sequence(timeElement(now - 353 * DAY), timeElement(now + 12.5 * DAY));
   const isAuthority = sequence(derOid('2.5.29.19'), TRUE, derElement(TAG.octetString, sequence(TRUE)));
   const hosts = sequence(derElement(DNS_NAME, utf8Bytes(server.name)));
   const isForHosts = sequence(derOid('2.5.29.17'), derElement(TAG.octetString, hosts));
