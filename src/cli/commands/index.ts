@@ -47,7 +47,7 @@ export const COMMANDS: Command[] = [
     summary: 'fail only on what is about to break, or just broke: the step for CI',
     usage: ['[PATH...] [FLAGS]'],
     description: `Reads the files that scan does. It fails on what ends within 30 days either side of today, and on a hash or a
-key that cannot work. What died long ago, and what lived for under a day, is only counted.`,
+key that cannot work. What ended long ago, and what lived for under a day, is only counted.`,
     flags: scanFlags(
       {
         within: WITHIN_EITHER_SIDE,
@@ -70,7 +70,7 @@ key that cannot work. What died long ago, and what lived for under a day, is onl
     summary: 'record that what check fails on is harmless',
     usage: ['[PATH...] [--only ID]... [--reason TEXT] [--at TIME] [--within DURATION]', '[PATH...] --prune'],
     description: `Adds what check now fails on, under each PATH, to .credlens-accepted. Commit that file. An accepted credential
-raises no problem in its file, now or later, in check, scan or the editor. That mends nothing.`,
+raises no problem in its file, now or later, in check, scan or the editor. That fixes nothing.`,
     flags: [
       { name: 'only', value: 'ID', meaning: 'take this credential alone, failing or not; repeatable' },
       { name: 'reason', value: 'TEXT', meaning: 'why it is harmless; kept on each new line' },
@@ -93,7 +93,7 @@ raises no problem in its file, now or later, in check, scan or the editor. That 
     usage: ['[PATH...] [--write] [FLAGS]'],
     description: `Takes what check fails on for its time, and looks in the project for the key that signed each. It only prints
 the plan unless given --write. Under each PATH it replaces every copy, and changes no other byte. An issuer that
-would end sooner is renewed too, wherever it stands. It exits 1 if something stays old, and says why.`,
+would end sooner is renewed too, wherever it is. It exits 1 if something stays old, and says why.`,
     flags: [
       { name: 'write', meaning: 'change the files' },
       { name: 'for', value: 'DURATION', meaning: 'the new lifetime, from now; default: 10y' },
@@ -102,7 +102,7 @@ would end sooner is renewed too, wherever it stands. It exits 1 if something sta
       { name: 'dates', meaning: 'also move plain dates, in tests, fixtures and named files' },
       { name: 'from-now', meaning: 'move the start too: iat, nbf or notBefore' },
       { name: 'new-keys', meaning: 'give the project’s own authority a new key where the old one is lost' },
-      { name: 'expired', meaning: 'also take what ended longer ago, which tests often want dead' },
+      { name: 'expired', meaning: 'also take what ended longer ago, which tests often need expired' },
       {
         name: 'key',
         value: 'FILE',
@@ -166,8 +166,8 @@ With - it reads standard input, which keeps the text out of the shell's history.
       'TOKEN|- --key FILE [--iss VALUE]... [--aud VALUE]... [--format text|json]',
       'CERT_FILE|- [--key FILE] [--ca FILE]... [--host NAME] [--at TIME] [--format text|json]',
     ],
-    description: `The password comes from a masked prompt or standard input, less one final line end. After a mismatch it
-tries the usual slips, such as a stray space. Write a hash in single quotes, so that the shell keeps its $.
+    description: `The password comes from a masked prompt or standard input, without its last line end. After a mismatch it
+tries common mistakes, such as a stray space. Write a hash in single quotes, so that the shell keeps its $.
 A record of Firebase's auth:export needs its project's hash_config as --key.
 For a token it checks the signature alone, not the token's times.
 For a certificate, a chain or a keystore it says why a client would refuse it. It contacts nothing.`,
@@ -197,7 +197,7 @@ For a certificate, a chain or a keystore it says why a client would refuse it. I
     name: 'hash',
     summary: 'make a password hash',
     usage: ['[--scheme ID] [--param NAME=VALUE]... [--raw] [--allow-slow]'],
-    description: `The password comes from a masked prompt or standard input, less one final line end.
+    description: `The password comes from a masked prompt or standard input, without its last line end.
 credlens.hash.scheme and credlens.hash.parameters in .vscode/settings.json apply; flags win.`,
     flags: [
       { name: 'scheme', value: 'ID', meaning: 'default: bcrypt' },

@@ -23,19 +23,19 @@ export const RULES: Record<ProblemCode, Rule> = {
     help: `Replace it before then, or in a test make it at run time. ${IF_HARMLESS}`,
   },
   'not-yet-valid': {
-    short: "A credential's start lies ahead.",
+    short: "A credential's start is in the future.",
     why: 'It is refused until then.',
     help: `Wait, or check the clock and time zone of its issuer. ${IF_MEANT}`,
   },
   'suspect-time': {
-    short: "A credential's times look like a slip.",
+    short: "A credential's times look like a mistake.",
     why: 'A time is in the wrong unit or no number, the end precedes the start, or the service refuses such a lifetime.',
     help: `Correct the time where the credential is made. ${IF_MEANT}`,
   },
   'damaged-hash': {
     short: 'A password hash was cut or mangled.',
     why: 'The right password will not match it.',
-    help: `Copy it again from its source, or hash the password anew. ${IF_HARMLESS}`,
+    help: `Copy it again from its source, or hash the password again. ${IF_HARMLESS}`,
   },
   'dollar-expansion': {
     short: "The file's language expands the dollar signs of a password hash.",
@@ -53,7 +53,7 @@ export const RULES: Record<ProblemCode, Rule> = {
     help: 'Hash the password again with credlens hash, or change the settings.',
   },
   'locked-store': {
-    short: "A keystore's certificates are encrypted, and no password at hand opens it.",
+    short: "A keystore's certificates are encrypted, and no known password opens it.",
     why: 'When they end is not known.',
     help: 'Give its password in CREDLENS_STORE_PASSWORDS, one password a line.',
   },

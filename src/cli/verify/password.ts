@@ -37,7 +37,7 @@ export async function checkPassword(text: string, args: Arguments, asJson: boole
   const remarks = [...notes];
   if (match && given.caveat) remarks.unshift(given.caveat);
   if (slip?.complete === false)
-    remarks.push('Time ran out before every slip was tried; --allow-slow tries them all.');
+    remarks.push('Time ran out before every common mistake was tried; --allow-slow tries them all.');
 
   // Usually a variable that was not set.
   if (!match && password.length === 0) warn('The password is empty.');
@@ -97,6 +97,6 @@ function hashWithin(text: string): { hash: StoredHash; caveat?: string } {
 
 function hintOn(text: string): string {
   return /^[A-Za-z0-9+/]{28,}={0,2}$/.test(text)
-    ? 'Bare hex or Base64 needs its key and the fields beside it: give them as they stand in the file.'
+    ? 'Bare hex or Base64 needs its key and the fields beside it: give them as they are in the file.'
     : QUOTING_HINT;
 }

@@ -24,7 +24,7 @@ export function splicedText(text: string, changes: readonly TextChange[]): strin
 }
 
 /**
- * Nothing is encoded anew but the changes, so the encoding, the mark and even malformed bytes stay.
+ * Only the changes are encoded, so the encoding, the mark and even malformed bytes stay.
  * Undefined unless the result reads as the changed text.
  */
 export function splicedFile(

@@ -48,15 +48,18 @@ export async function checkPassword(
 
   // The progress notification carries the first verdict while the slips are tried.
   const request = { hash, password, budgetMs: SLOW_IN_EDITOR_MS };
-  const slip = await oneInWorker(services, 'No match. Trying common slips', 'explainMismatch', request).catch(
-    (error: unknown) => {
-      if (error instanceof vscode.CancellationError) return undefined;
-      throw error;
-    },
-  );
+  const slip = await oneInWorker(
+    services,
+    'No match. Trying common mistakes',
+    'explainMismatch',
+    request,
+  ).catch((error: unknown) => {
+    if (error instanceof vscode.CancellationError) return undefined;
+    throw error;
+  });
   const fallback = slip?.complete
-    ? `This ${verdict.scheme} hash refuses it, and no common slip explains why. ${UNSEEN_INPUT}`
-    : `Not every common slip was tried. ${UNSEEN_INPUT}`;
+    ? `This ${verdict.scheme} hash refuses it, and no common mistake explains why. ${UNSEEN_INPUT}`
+    : `Not every common mistake was tried. ${UNSEEN_INPUT}`;
   warn(['No match.', ...(slip?.message ? [slip.message] : [...verdict.notes, fallback])].join(' '));
   return verdict;
 }

@@ -28,7 +28,7 @@ export async function tryNearby(services: Services, target: Target, hash: Stored
   const text = sourceOf(document).slice(from, Math.min(reach.end, finding.end + REACH.characters));
 
   const candidates = nearbyPasswords(text, shifted(finding, -from));
-  if (candidates.length === 0) throw new InputError('No comment or value stands beside this hash to try.');
+  if (candidates.length === 0) throw new InputError('There is no comment or value beside this hash to try.');
   const ranges = candidates.map((each) => rangeOf(document, shifted(each, from)));
   const passwords = candidates.map(({ value }) => utf8Bytes(value));
   const budgetMs = Math.max(

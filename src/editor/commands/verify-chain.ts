@@ -182,7 +182,7 @@ async function mend(
     const cause =
       changes === undefined ? 'CredLens cannot write a chain in this form' : causeOfRefusal(snapshot);
     const pem = mended.map(({ certificate }) => pemText('CERTIFICATE', certificate.der)).join('');
-    return offerToCopy(`${cause}, so nothing was changed. The mended chain is ready to copy.`, pem);
+    return offerToCopy(`${cause}, so nothing was changed. The corrected chain is ready to copy.`, pem);
   }
   // The button took the focus, which Undo needs.
   await vscode.window.showTextDocument(document, editor.viewColumn);

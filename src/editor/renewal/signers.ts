@@ -20,7 +20,7 @@ import { askForKeysIn, unlockerFor } from './locked-keys';
 import { someOf } from './summary';
 import type { Source } from './survey';
 
-const NEW_KEY = 'Signs again all that the project holds under it';
+const NEW_KEY = 'Signs every certificate under it again';
 
 /**
  * The keys of a renewal, from the workspace or the user. It asks where a key is only for `askFor`, so that Renew All

@@ -18,7 +18,7 @@ export class Documents implements vscode.Disposable {
   private readonly scans = new Map<vscode.TextDocument, PagedScan>();
   private readonly embedded = new Map<vscode.TextDocument, EmbeddedStores>();
   private readonly learnt = new vscode.EventEmitter<vscode.TextDocument>();
-  private readonly envLoaders = new EnvLoaders((document) => this.scanAnew(document));
+  private readonly envLoaders = new EnvLoaders((document) => this.rescan(document));
   private readonly subscription: vscode.Disposable;
 
   /** A document's findings have changed with no edit. */
@@ -84,12 +84,12 @@ export class Documents implements vscode.Disposable {
   private embeddedIn(document: vscode.TextDocument): EmbeddedStores {
     const embedded =
       this.embedded.get(document) ??
-      new EmbeddedStores(this.projects, document.uri, () => this.scanAnew(document));
+      new EmbeddedStores(this.projects, document.uri, () => this.rescan(document));
     this.embedded.set(document, embedded);
     return embedded;
   }
 
-  private scanAnew(document: vscode.TextDocument): void {
+  private rescan(document: vscode.TextDocument): void {
     this.scans.delete(document);
     if (!document.isClosed) this.learnt.fire(document);
   }

@@ -84,10 +84,10 @@ describe('credlens check', () => {
     }
   });
 
-  it('offers accept once, at the end, and says that it mends nothing', () => {
+  it('offers accept once, at the end, and says that it fixes nothing', () => {
     const cwd = folderWith({ 'a.txt': `${SOON}\n${SOONER}`, 'b.txt': SOON });
     const { stdout } = check(cwd);
-    assert.match(stdout, /mends nothing:\n {2}credlens accept --only ID\nFailed: 2 [^\n]*\n$/);
+    assert.match(stdout, /fixes nothing:\n {2}credlens accept --only ID\nFailed: 2 [^\n]*\n$/);
     assert.equal(stdout.match(/credlens accept|--write/g).length, 1);
 
     const [, id] = / id (\w+)\n {2}a\.txt:1:1/.exec(stdout);

@@ -159,7 +159,7 @@ describe('credlens renew --new-keys', function () {
   });
 
   it('does nothing for an authority under which the project holds no key', () =>
-    assertUntouched(pick(PEM, ...CERTIFICATES), /private key of no certificate under it/));
+    assertUntouched(pick(PEM, ...CERTIFICATES), /no private key for any certificate under it/));
 
   it('does nothing where the issuer of the authority is missing', () =>
     assertUntouched(

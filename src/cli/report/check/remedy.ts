@@ -27,7 +27,7 @@ export function acceptanceOf(entries: readonly CheckEntry[]): Remedy | undefined
   const paths = [...new Set(acceptable.flatMap((entry) => (entry.paths.length > 0 ? entry.paths : ['.'])))];
   const flags = ['--only', second ? 'ID' : idOf(first)];
   return {
-    text: `If ${second ? 'one' : 'it'} is harmless, accept it. That silences this check, and mends nothing:`,
+    text: `If ${second ? 'one' : 'it'} is harmless, accept it. That silences this check, and fixes nothing:`,
     commands: [commandLine('accept', paths.join() === '.' ? [] : paths, flags)],
   };
 }

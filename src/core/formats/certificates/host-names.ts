@@ -39,7 +39,7 @@ export function hostFaults(certificate: Certificate, host: string): VerifyFault[
   );
   if (!extensionValue(certificate, EXTENSION.alternativeNames)) {
     const cause = isCommonName
-      ? `certificate relies on legacy Common Name field: ${bare} stands only in the common name, which browsers and Go ignore.`
+      ? `certificate relies on legacy Common Name field: ${bare} is only in the common name, which browsers and Go ignore.`
       : `hostname mismatch: the certificate has no alternative names, so it is not valid for ${bare}.`;
     return [{ code: 'no-san', message: `${cause} ${mend}` }];
   }

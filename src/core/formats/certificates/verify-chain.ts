@@ -112,7 +112,7 @@ export async function verifyChain(request: ChainRequest): Promise<ChainReport> {
 function orderFault(ordered: ChainLink[], [first]: ChainLink[]): VerifyFault {
   const cause =
     first && ordered[0] && !isSameAuthority(first, ordered[0])
-      ? `${nameOf(first)} stands first, so a server takes it for its own and says "key values mismatch"`
+      ? `${nameOf(first)} comes first, so a server takes it for its own and says "key values mismatch"`
       : 'each certificate must be followed by its issuer, and strict clients refuse another order';
   return {
     code: 'chain-order',

@@ -7,7 +7,7 @@ import type { Renewer } from './renewer';
 export interface ExpiringCredential extends Credential {
   kind: ExpiryKind;
   window: Window;
-  /** Why its times look like a slip, and what to do. Quotes no text of the credential. */
+  /** Why its times look like a mistake, and what to do. Quotes no text of the credential. */
   suspicion?: string;
   /** The part whose end is that of the whole: `subkey 1A2B for signing`. */
   endingPart?: string;

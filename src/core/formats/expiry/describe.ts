@@ -42,7 +42,7 @@ export function describeExpiry(credential: ExpiringCredential, view: Viewpoint):
 /** It decides no status. */
 function futureIssueNotes({ issued, start }: Window, { now, settings }: Viewpoint): Note[] {
   if (issued === undefined || issued === start || issued <= now + settings.skewMs) return [];
-  return [{ text: 'Its issue time lies in the future, which some verifiers refuse.', warning: true }];
+  return [{ text: 'Its issue time is in the future, which some verifiers refuse.', warning: true }];
 }
 
 function periodOf(window: Window, { now, timeZone }: Viewpoint): Period | undefined {

@@ -39,7 +39,7 @@ export interface Beginnings {
 }
 
 const NO_START =
-  'No issue time stands beside it. The length counts from when the response was made, which is not recorded.';
+  'There is no issue time beside it. The length counts from when the response was made, which is not recorded.';
 
 /** A field that states the end itself. */
 export function endCredential(text: string, end: TimedField, beginnings: Beginnings): ExpiringCredential {

@@ -12,7 +12,7 @@ export const PACKET = {
 
 export interface Packet {
   tag: number;
-  /** Offsets of the whole packet, and of its body. The end may lie past the bytes at hand. */
+  /** Offsets of the whole packet, and of its body. The end may lie past the bytes that were read. */
   start: number;
   bodyStart: number;
   end: number;

@@ -10,7 +10,7 @@ import { sdJwtAt } from './sd-jwt';
 
 /** `{` in base64url, followed by a quote or by whitespace, or after whitespace. */
 const HEADER_START = /ey[JIA]|ew[o0k]|IHs|Cns|DQp7|ICB7/g;
-/** A token may follow a letter directly, so one run may have several starts. Each try decodes it anew. */
+/** A token may follow a letter directly, so one run may have several starts. Each try decodes it again. */
 const MAX_STARTS_IN_RUN = 8;
 /** The shortest real signature, an HS256 one, has 43 characters; a placeholder is a word. */
 const MIN_SIGNATURE_LENGTH = 27;

@@ -44,7 +44,7 @@ export function sdJwtAt(
     const { blocks = [], notes = [], ...rest } = jwt.details();
     const caveats = [
       endDisclosed && 'Its exp is in a disclosure, whose digest was not checked. A holder can leave it out.',
-      jwt.window.end === 'never' && 'An exp may lie in a disclosure that was left out.',
+      jwt.window.end === 'never' && 'An exp may be in a disclosure that was left out.',
     ].flatMap((caveat) => (caveat ? [{ text: caveat }] : []));
     return {
       ...rest,

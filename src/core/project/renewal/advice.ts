@@ -18,7 +18,7 @@ export interface Mend {
 
 export type MendFinder = (copy: JudgedFinding, line: number) => Mend;
 
-const SIGNED = 'It stands under a signature. Ask whoever signed the document for a new one.';
+const SIGNED = 'A signature covers it. Ask whoever signed the document for a new one.';
 
 /** Asks the rules of a renewal about the copies in one text, so that `check` never advises what `renew` refuses. */
 export function mendsIn(source: TextSource, path: string, isTestPath?: boolean): MendFinder {

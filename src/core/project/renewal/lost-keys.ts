@@ -125,7 +125,7 @@ export async function vet(candidates: Authority[], all: Authorities, access: Los
     else if (isCutShort) authority.obstacle = 'the search for its key ran out of time';
     else if (!all.under(authority).some(isHeld)) {
       authority.obstacle =
-        'the project holds the private key of no certificate under it, so it may be someone else’s';
+        'the project has no private key for any certificate under it, so it may be someone else’s';
     }
   }
 }

@@ -81,7 +81,7 @@ function keyTestOf({ credential, renewer, copies }: InventoryItem): KeyTest | un
   const sealedIn = copies.find(({ meant }) => !meant)?.sealedIn;
   throw new InputError(
     sealedIn
-      ? `It stands only inside ${sealedIn}, which is not rewritten.`
+      ? `It is only inside ${sealedIn}, which is not rewritten.`
       : 'It is expired on purpose, ignored or accepted.',
   );
 }

@@ -8,7 +8,7 @@ import { withExemptions } from '../../../../src/core/project/exemptions';
 import { FolderRules } from '../../../../src/core/project/folder-rules';
 import { propertyRuns } from '../../../support/property';
 
-// Its fingerprints come from Python's hashlib. Users have committed such files: never write it anew.
+// Its fingerprints come from Python's hashlib. Users have committed such files: never write it again.
 const STORED = readFileSync(join(__dirname, '../../../fixtures/accepted/version-1.txt'), 'utf8');
 const FIELD = '{"expires_at": 1936742400}';
 const COOKIE = 'Set-Cookie: session=abc; Expires=Sat, 17 May 2031 00:00:00 GMT\r\n';

@@ -51,7 +51,7 @@ describe('verifying a chain', () => {
       ['missing-issuer'],
       /^unable to get local issuer certificate: .* Test Issuing/,
     ],
-    ['an intermediate first', [INTERMEDIATE, LEAF], [], ['chain-order'], /Test Issuing stands first/],
+    ['an intermediate first', [INTERMEDIATE, LEAF], [], ['chain-order'], /Test Issuing comes first/],
     [
       'a root before the intermediate',
       [LEAF, ROOT, INTERMEDIATE],

@@ -51,7 +51,7 @@ describe('the expiry card', () => {
   });
 
   it('points out an issue time that lies ahead, unless the skew covers it', () => {
-    assert.match(cardOf(token, END - 3601).said, /issue time lies in the future/);
+    assert.match(cardOf(token, END - 3601).said, /issue time is in the future/);
     assert.doesNotMatch(cardOf(token, END - 3601, 1000).said, /future/);
   });
 
@@ -128,7 +128,7 @@ describe('the expiry card', () => {
       cardOf(`{ created_at: ${END - 7200}, expires_in: 7200 }`).shown.Computed,
       'created_at 1699992800 + expires_in 7200 s = 2023-11-14 22:13:20 UTC',
     );
-    assert.match(cardOf(`{ expires_in: ${7200} }`).said, /No issue time/);
+    assert.match(cardOf(`{ expires_in: ${7200} }`).said, /no issue time/);
     assert.match(cardOf(`expiry: ${'2023-11-14 22:13:20'}`).said, /No time zone in expiry/);
   });
 });
