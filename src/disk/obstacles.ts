@@ -1,7 +1,8 @@
 // Why a file must be left as it is.
 import { accessSync, constants, existsSync, lstatSync, realpathSync, statSync } from 'node:fs';
-import { dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { dirname, join } from 'node:path';
 import { CHANGED, READ_ONLY } from '../core/project/renewal/swap';
+import { contains, repositoryOf } from './folders';
 import { nativePath } from './read-file';
 import { errorCode } from './system-error';
 
@@ -16,7 +17,7 @@ export function obstacleOnDisk(
   if (nativePath(path) !== path) return 'its name is not UTF-8';
   try {
     const real = realpathSync(path);
-    const around = roots.map((root) => realpathSync(root)).filter((root) => isWithin(root, real));
+    const around = roots.map((root) => realpathSync(root)).filter((root) => contains(root, real));
     if (around.length === 0) return 'a link out of the project';
     const checkout = otherCheckoutOf(real, [
       ...around,
@@ -36,18 +37,8 @@ export function obstacleOnDisk(
 /** It goes by the real path, since a link may lead into a submodule. */
 function otherCheckoutOf(real: string, named: readonly string[]): string | undefined {
   const folder = repositoryOf(dirname(real));
-  if (folder === undefined || named.some((each) => isWithin(folder, each))) return undefined;
+  if (folder === undefined || named.some((each) => contains(folder, each))) return undefined;
   if (lstatSync(join(folder, '.git')).isFile()) return 'a submodule or another worktree';
   // Clones that stand side by side in a plain folder are all the user's project.
   return repositoryOf(dirname(folder)) === undefined ? undefined : 'another repository';
-}
-
-export function repositoryOf(folder: string): string | undefined {
-  if (existsSync(join(folder, '.git'))) return folder;
-  return folder === dirname(folder) ? undefined : repositoryOf(dirname(folder));
-}
-
-function isWithin(folder: string, path: string): boolean {
-  const route = relative(folder, path);
-  return !isAbsolute(route) && route.split(sep)[0] !== '..';
 }

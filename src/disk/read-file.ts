@@ -1,8 +1,9 @@
 import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
 import { InputError } from '../core/input-error';
+import { MAX_FILE_BYTES } from '../core/limits';
 import { HEAD_BYTES } from '../core/text/decode';
 import { bytesOfFileName } from '../core/text/file-names';
-import { errorCode } from './system-error';
+import { errorCode, reasonOf } from './system-error';
 
 const USUAL_BYTES = 256 * 1024;
 const PIPE_POLL_MS = 5;
@@ -43,6 +44,15 @@ export function readFileBorrowed(path: string, { limit, isEnough }: ReadOptions)
     return buffer.subarray(0, length);
   } finally {
     closeSync(descriptor);
+  }
+}
+
+/** An error names `what`, never the path: that may be a password or a secret, given in place of a file. */
+export function readNamedFile(path: string, what: string, limit = MAX_FILE_BYTES): Uint8Array<ArrayBuffer> {
+  try {
+    return new Uint8Array(readFileBorrowed(path, { limit }));
+  } catch (error) {
+    throw new InputError(`Cannot read ${what}: ${reasonOf(error)}.`);
   }
 }
 

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { findCredentials } from '../../src/core/engine/find/whole-text';
 import { KINDS } from '../../src/core/engine/registry';
-import { isExpiring } from '../../src/core/formats/expiry/kind';
+import { isExpiring } from '../../src/core/formats/expiry/credential';
 import { STORES } from '../../src/core/formats/stores';
 import type { Detector } from '../../src/core/model/detector';
 import { isoString } from '../../src/core/time/parse-instant';

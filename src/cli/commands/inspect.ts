@@ -17,9 +17,8 @@ import { decryptAll } from '../decrypt';
 import { EXIT, type ExitCode } from '../exit-code';
 import { inspectionJson } from '../inspection-json';
 import { print, wantsColour, warn } from '../io/output';
-import { readFileBorrowed } from '../../disk/read-file';
+import { readNamedFile } from '../../disk/read-file';
 import { readStdin } from '../io/stdin';
-import { reasonOf } from '../../disk/system-error';
 import { Projects } from '../scan/projects';
 import { QUOTING_HINT } from '../suggest';
 import { readKey } from '../verify/signature';
@@ -55,7 +54,7 @@ async function scanGiven(given: string, projects: Projects): Promise<FileScan> {
   if (given === '-') return scanBytes(await readStdin('the text', MAX_FILE_BYTES), '-', projects);
   const scan = await scanOf(utf8Bytes(given), '-', projects);
   if (!isEmpty(scan)) return scan;
-  if (existsSync(given)) return scanBytes(bytesOf(given), given, projects);
+  if (existsSync(given)) return scanBytes(readNamedFile(given, 'the file'), given, projects);
   refuseExpanded(given);
   const hint = LIKE_A_PATH.test(given) ? 'Nor is there a file of that name.' : QUOTING_HINT;
   throw new InputError(whyMalformed(given) ?? `${NOTHING} the text. ${hint}`);
@@ -88,15 +87,6 @@ function* inspectionText({ findings, unread }: Scan, view: Viewpoint): Generator
 
 function isEmpty({ findings, unread }: Scan): boolean {
   return findings.length + unread.length === 0;
-}
-
-/** The path is never repeated: it may be a password that was meant for another command. */
-function bytesOf(path: string): Uint8Array {
-  try {
-    return new Uint8Array(readFileBorrowed(path, { limit: MAX_FILE_BYTES }));
-  } catch (error) {
-    throw new InputError(`Cannot read the file: ${reasonOf(error)}.`);
-  }
 }
 
 function whyMalformed(text: string): string | undefined {

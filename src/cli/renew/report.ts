@@ -2,7 +2,7 @@ import { countdown } from '../../core/model/countdown';
 import type { Viewpoint } from '../../core/model/settings';
 import { groupCopies } from '../../core/project/copies';
 import type { PlanNote } from '../../core/project/renewal/aftermath';
-import { isComplete, type Renewal, type UnchangedCopy } from '../../core/project/renewal/plan';
+import { isComplete, type Renewal, type UnchangedCopy } from '../../core/project/renewal/renewal';
 import type { SkippedFile } from '../../core/project/renewal/survey';
 import {
   copiesInFiles,
@@ -14,10 +14,11 @@ import {
 } from '../../core/project/renewal/wording';
 import { PASSWORDS_VARIABLE } from '../../core/project/store-passwords';
 import { inert } from '../../core/text/inert';
+import { counted, someOf } from '../../core/text/wording';
 import { formatUtc } from '../../core/time/format-instant';
 import { isoString } from '../../core/time/parse-instant';
 import { toJson } from '../io/output';
-import { counted, type Paint } from '../report/wording';
+import type { Paint } from '../report/wording';
 
 export interface RenewalOutcome {
   isWritten: boolean;
@@ -149,9 +150,7 @@ export function renewalText(outcome: RenewalOutcome, view: Viewpoint, paint: Pai
 
 function placeLines(places: Renewal['left'], most = MAX_LINES_LISTED): string[] {
   return leftByFile(places).map(({ path, lines, reason }) => {
-    const unlisted = lines.length - most;
-    const listed = lines.slice(0, most).join(', ') + (unlisted > 0 ? ` and ${unlisted} more` : '');
-    return `    ${inert(path)}:${listed}${reason ? `  left: ${reason}` : ''}`;
+    return `    ${inert(path)}:${someOf(lines, ', ', most)}${reason ? `  left: ${reason}` : ''}`;
   });
 }
 

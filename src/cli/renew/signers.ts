@@ -22,11 +22,12 @@ import {
   type Signer,
   type SignerSearch,
 } from '../../core/project/renewal/signers';
+import { contains } from '../../disk/folders';
 import { nativePath, readFileBorrowed } from '../../disk/read-file';
 import { PASSWORDS_VARIABLE } from '../../core/project/store-passwords';
 import type { Unlocker } from '../../core/project/unlocker';
 import { diskTree } from '../../disk/disk-tree';
-import { contains, shown, withSlashes } from '../scan/paths';
+import { shown, withSlashes } from '../scan/paths';
 
 const SEARCH_MS = 30_000;
 const GIVE_PASSWORD = `Set ${PASSWORDS_VARIABLE} to that password`;

@@ -3,7 +3,7 @@ import { rootCertificates } from 'node:tls';
 import { findKeys } from '../../core/project/find-keys';
 import type { NewKeyAccess } from '../../core/project/renewal/new-keys';
 import { Unlocker } from '../../core/project/unlocker';
-import { contains } from '../scan/paths';
+import { contains } from '../../disk/folders';
 import type { Projects } from '../scan/projects';
 import { jobInTurn } from '../scan/stores';
 import { keyFiles, timeLimit } from './signers';

@@ -3,10 +3,11 @@ import { homedir } from 'node:os';
 import { dirname, resolve } from 'node:path';
 import { MAX_FILE_BYTES } from '../../core/limits';
 import type { Survey } from '../../core/project/renewal/survey';
+import { contains } from '../../disk/folders';
 import { nativePath, readFileBorrowed } from '../../disk/read-file';
 import { reasonOf } from '../../disk/system-error';
 import { startProgress } from '../scan/progress';
-import { contains, shown, topOf } from '../scan/paths';
+import { shown, topOf } from '../scan/paths';
 import type { Projects } from '../scan/projects';
 import { targetsOf, type NamedPath, type ScanTarget } from '../scan/targets';
 

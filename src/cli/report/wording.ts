@@ -6,7 +6,3 @@ export type Paint = (style: Style, text: string) => string;
 export function painter(colour: boolean): Paint {
   return (style, text) => (colour ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text);
 }
-
-export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${count} ${count === 1 ? noun : plural}`;
-}

@@ -4,10 +4,11 @@ import { InputError } from '../../core/input-error';
 import { ACCEPTED_FILE, formatAccepted, type Acceptance } from '../../core/project/accepted-list';
 import type { IsNamed } from '../../core/project/own-lists';
 import { utf8Bytes } from '../../core/text/bytes';
+import { contains } from '../../disk/folders';
 import { updateFile } from '../../disk/replace-files';
 import { reasonOf } from '../../disk/system-error';
 import { warn } from '../io/output';
-import { contains, shown } from './paths';
+import { shown } from './paths';
 import type { Projects } from './projects';
 
 export function hasAcceptedFile(folder: string): boolean {

@@ -1,6 +1,6 @@
-import { existsSync } from 'node:fs';
-import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import { HEAD_BYTES } from '../../core/text/decode';
+import { contains, repositoryOf } from '../../disk/folders';
 import { readFileBorrowed } from '../../disk/read-file';
 
 /** Where a project begins: at the repository's top, or outside one, at the working directory. */
@@ -26,11 +26,6 @@ export function shown(absolute: string): string {
   return withSlashes(contains(process.cwd(), absolute) ? relative(process.cwd(), absolute) : absolute);
 }
 
-export function contains(folder: string, path: string): boolean {
-  const route = relative(folder, path);
-  return !isAbsolute(route) && route.split(sep)[0] !== '..';
-}
-
 export function withSlashes(path: string): string {
   return path.replaceAll(sep, '/');
 }
@@ -44,9 +39,4 @@ export function isSubmodule(top: string): boolean {
   } catch {
     return false;
   }
-}
-
-function repositoryOf(folder: string): string | undefined {
-  if (existsSync(join(folder, '.git'))) return folder;
-  return folder === dirname(folder) ? undefined : repositoryOf(dirname(folder));
 }

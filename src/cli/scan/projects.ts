@@ -4,9 +4,10 @@ import { memoized, NO_FILES } from '../../core/project/file-tree';
 import { Project, type ProjectHost, type ProjectPath } from '../../core/project/project';
 import type { SettingValues } from '../../core/project/settings-file';
 import { diskTree } from '../../disk/disk-tree';
+import { contains } from '../../disk/folders';
 import { reasonOf } from '../../disk/system-error';
 import { vetSettings, type SettingsUse } from '../settings';
-import { contains, isSubmodule, shown, topOf, withSlashes } from './paths';
+import { isSubmodule, shown, topOf, withSlashes } from './paths';
 import { storesOnDisk } from './stores';
 import { typedExcludeMatcher } from './typed-paths';
 

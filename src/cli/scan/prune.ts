@@ -5,14 +5,15 @@ import { acceptanceKey, ACCEPTED_FILE, type Acceptance } from '../../core/projec
 import { foldersOf, pathIn } from '../../core/project/file-tree';
 import { otherCheckoutAround } from '../../core/project/own-lists';
 import { inert } from '../../core/text/inert';
+import { counted } from '../../core/text/wording';
+import { contains } from '../../disk/folders';
 import { nativePath } from '../../disk/read-file';
 import { print, warn } from '../io/output';
 import { errorCode } from '../../disk/system-error';
-import { counted } from '../report/wording';
 import { hasAcceptedFile, listNameIn, namedAmong, topAbove, updateAcceptedFile } from './accepted-files';
 import type { Projects } from './projects';
 import type { Judging } from './reported-finding';
-import { contains, shown } from './paths';
+import { shown } from './paths';
 import type { FileReport } from './report';
 import { scanAll } from './schedule';
 import { resolvePaths, targetsOf, type ScanTarget } from './targets';

@@ -1,5 +1,5 @@
+import { isExpiring } from '../../core/formats/expiry/credential';
 import { namedKind } from '../../core/formats/expiry/faults';
-import { isExpiring } from '../../core/formats/expiry/kind';
 import type { Credential } from '../../core/model/credential';
 import type { Finding } from '../../core/model/finding';
 import type { ProblemCode } from '../../core/model/problem';

@@ -6,7 +6,6 @@ import { distinguishedName } from '../../core/formats/certificates/x509-fields';
 import { isKeystore } from '../../core/formats/stores/keystore';
 import { InputError } from '../../core/input-error';
 import { readKeyInput, unreadableForm } from '../../core/keys/key-input';
-import { MAX_FILE_BYTES } from '../../core/limits';
 import { unjudged, type Finding } from '../../core/model/finding';
 import {
   chainInFile,
@@ -19,9 +18,9 @@ import { openedKeyInput, unlocked } from '../../core/project/locked-keys';
 import { PASSWORDS_VARIABLE } from '../../core/project/store-passwords';
 import type { Unlocker } from '../../core/project/unlocker';
 import { renderChainReport } from '../../core/render/chain-report';
+import { counted } from '../../core/text/wording';
 import { isoString } from '../../core/time/parse-instant';
-import { readFileBorrowed } from '../../disk/read-file';
-import { reasonOf } from '../../disk/system-error';
+import { readNamedFile } from '../../disk/read-file';
 import { momentOf, type Arguments } from '../arguments';
 import { print, toJson } from '../io/output';
 import { unlockerIn } from '../renew/stores';
@@ -40,12 +39,12 @@ export async function checkCertificate(
   const now = momentOf(args);
   const host = args.value('host', 'a name or an address', hostOf);
   const projects = await Projects.open({ reads: () => false });
-  const bytes = piped ?? bytesOf(file, 'the certificate file');
+  const bytes = piped ?? readNamedFile(file, 'the certificate file');
   const own = await certificatesIn(piped ? '-' : file, bytes, projects);
   const chain = chainInFile(own, entryNamed(own, args.all('alias').at(-1)));
   const authorities: ChainLink[] = [];
   for (const path of args.all('ca')) {
-    const links = linksOf(await certificatesIn(path, bytesOf(path, 'a file named by --ca'), projects));
+    const links = linksOf(await certificatesIn(path, readNamedFile(path, 'a file named by --ca'), projects));
     authorities.push(...links.map((link) => ({ ...link, source: 'authority' as const })));
   }
 
@@ -63,9 +62,7 @@ export async function checkCertificate(
   const rest = chain.others.filter((link) => !report.links.includes(link)).length;
   if (rest > 0) {
     const pick = chain.leaf.finding.credential.stored?.entry ? ' Pick an entry with --alias NAME.' : '';
-    report.notes.push(
-      `The file holds ${rest} more ${rest === 1 ? 'certificate' : 'certificates'}, not checked.${pick}`,
-    );
+    report.notes.push(`The file holds ${counted(rest, 'more certificate')}, not checked.${pick}`);
   }
   await print(asJson ? `${toJson(jsonOf(report))}\n` : renderChainReport(report));
   return report.faults.length === 0;
@@ -153,13 +150,4 @@ function jsonOf({ faults, links, notes, checked, notChecked }: ChainReport): obj
     checked,
     notChecked,
   };
-}
-
-/** The path is not repeated: it may be a password that was given in the wrong place. */
-function bytesOf(path: string, what: string): Uint8Array {
-  try {
-    return new Uint8Array(readFileBorrowed(path, { limit: MAX_FILE_BYTES }));
-  } catch (error) {
-    throw new InputError(`Cannot read ${what}: ${reasonOf(error)}.`);
-  }
 }

@@ -8,9 +8,8 @@ import { MAX_CREDENTIAL_BYTES } from '../../core/limits';
 import type { Bytes } from '../../core/text/bytes';
 import { inert } from '../../core/text/inert';
 import { print, toJson } from '../io/output';
-import { readFileBorrowed } from '../../disk/read-file';
+import { readNamedFile } from '../../disk/read-file';
 import { readStdin } from '../io/stdin';
-import { reasonOf } from '../../disk/system-error';
 
 /** True if the key made the signature, and the token has the issuer and audience that are expected. */
 export async function checkSignature(
@@ -64,10 +63,5 @@ function tokenWithin(text: string): string {
 
 export async function readKey(path: string): Promise<Bytes> {
   if (path === '-') return new Uint8Array(await readStdin('the key', MAX_CREDENTIAL_BYTES));
-  try {
-    return new Uint8Array(readFileBorrowed(path, { limit: MAX_CREDENTIAL_BYTES }));
-  } catch (error) {
-    // The path is not repeated: it may be the secret itself, given in place of a file.
-    throw new InputError(`Cannot read the file named by --key: ${reasonOf(error)}.`);
-  }
+  return readNamedFile(path, 'the file named by --key', MAX_CREDENTIAL_BYTES);
 }

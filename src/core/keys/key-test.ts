@@ -1,5 +1,5 @@
 import type { JWK } from 'jose';
-import { base64url } from '../text/base64';
+import { base64url, base64urlBytes } from '../text/base64';
 import { utf8Bytes } from '../text/bytes';
 import type { KeyInput } from './key-input';
 
@@ -15,7 +15,7 @@ export function secretJwk(secret: Uint8Array): JWK {
 /** The same for a private key and its public half. */
 export function publicPartOf({ kty, crv, n, x, y }: JWK): string {
   // Some producers keep the sign byte of a modulus.
-  const digits = base64url.decode(String(n ?? y ?? x)) ?? new Uint8Array();
+  const digits = base64urlBytes(String(n ?? y ?? x));
   return [kty, crv, base64url.encode(digits.subarray(digits.findIndex(Boolean))), x].join();
 }
 

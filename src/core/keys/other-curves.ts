@@ -2,7 +2,7 @@
 import { ed448 } from '@noble/curves/ed448.js';
 import { secp256k1 } from '@noble/curves/secp256k1.js';
 import type { JWK } from 'jose';
-import { base64url } from '../text/base64';
+import { base64url, base64urlBytes } from '../text/base64';
 
 /** Each function throws for a key that is damaged. */
 export interface OtherCurve {
@@ -13,7 +13,6 @@ export interface OtherCurve {
   sign(key: JWK, message: Uint8Array): Uint8Array;
 }
 
-const bytesOf = (text = ''): Uint8Array => base64url.decode(text) ?? new Uint8Array();
 const privatePartOf = (key: object): JWK =>
   'secret' in key ? { d: base64url.encode(key.secret as Uint8Array) } : {};
 
@@ -26,11 +25,13 @@ const SECP256K1: OtherCurve = {
     return { kty: 'EC', crv: 'secp256k1', x, y, ...privatePartOf(key) };
   },
   verify({ x, y }, message, signature) {
-    const point = secp256k1.Point.fromBytes(Uint8Array.from([4, ...bytesOf(x), ...bytesOf(y)])).toBytes();
+    const point = secp256k1.Point.fromBytes(
+      Uint8Array.from([4, ...base64urlBytes(x), ...base64urlBytes(y)]),
+    ).toBytes();
     // Bitcoin refuses a high s. JOSE does not (RFC 8812), and half of OpenSSL's signatures have one.
     return signature.length === 64 && secp256k1.verify(signature, message, point, { lowS: false });
   },
-  sign: ({ d }, message) => secp256k1.sign(message, bytesOf(d)),
+  sign: ({ d }, message) => secp256k1.sign(message, base64urlBytes(d)),
 };
 
 const ED448: OtherCurve = {
@@ -40,10 +41,10 @@ const ED448: OtherCurve = {
     return { kty: 'OKP', crv: 'Ed448', x: base64url.encode(point), ...privatePartOf(key) };
   },
   verify({ x }, message, signature) {
-    const point = ed448.Point.fromBytes(bytesOf(x)).toBytes();
+    const point = ed448.Point.fromBytes(base64urlBytes(x)).toBytes();
     return signature.length === 114 && ed448.verify(signature, message, point, { zip215: false });
   },
-  sign: ({ d }, message) => ed448.sign(message, bytesOf(d)),
+  sign: ({ d }, message) => ed448.sign(message, base64urlBytes(d)),
 };
 
 /** By the `crv` of a JWK. */

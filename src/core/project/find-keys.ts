@@ -12,7 +12,7 @@ import {
   type SecretInText,
 } from '../keys/secrets-in-text';
 import { MAX_CREDENTIAL_BYTES } from '../limits';
-import { base64, base64url } from '../text/base64';
+import { base64, base64urlBytes } from '../text/base64';
 import { decodeFile } from '../text/decode';
 import { languageOf } from '../text/language';
 import { positionFinder } from '../text/lines';
@@ -247,7 +247,7 @@ class Search {
   }
 
   private async tryKey(key: DerKey | JWK, place: Candidate['place']): Promise<void> {
-    if ('k' in key) return this.tryCandidate({ key: secretOf(key), place });
+    if ('k' in key) return this.tryCandidate({ key: base64urlBytes(key.k), place });
     const isPrivate = 'der' in key ? key.label.endsWith('PRIVATE KEY') : 'd' in key;
     if ((this.options.toSign && !isPrivate) || !this.needs('pair')) return;
     if (!this.isNew('der' in key ? base64.encode(key.der) : JSON.stringify(key), 'pair')) return;
@@ -304,10 +304,6 @@ function placeIn(
 ): Candidate['place'] {
   let line: number | undefined;
   return () => ({ path, line: (line ??= positionFinder(text)(offset).line), decodedFrom });
-}
-
-function secretOf({ k = '' }: JWK): Uint8Array {
-  return base64url.decode(k) ?? new Uint8Array();
 }
 
 /** A token that was signed with a public key as its secret is a forgery, and must not be called a match. */

@@ -1,5 +1,5 @@
 import { problemsOf } from '../engine/assess';
-import { isExpiring } from '../formats/expiry/kind';
+import { isExpiring } from '../formats/expiry/credential';
 import { HTTP_CACHE } from '../formats/http/cache';
 import type { Finding } from '../model/finding';
 import type { Problem, ProblemCode } from '../model/problem';

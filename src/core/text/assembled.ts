@@ -1,5 +1,5 @@
 // Credentials that a program puts together from pieces: PEM line by line, and a token from a list.
-import { base64url } from './base64';
+import { base64urlBytes } from './base64';
 import { utf8Text } from './bytes';
 import type { Cut } from './layer';
 
@@ -75,5 +75,5 @@ function dotsIn(piece: string): number {
 function isToken(text: string): boolean {
   const [header = '', payload = '', ...rest] = text.split('.');
   if (rest.length !== 1 || !payload.startsWith('ey')) return false;
-  return utf8Text(base64url.decode(header) ?? new Uint8Array())?.includes('"alg"') ?? false;
+  return utf8Text(base64urlBytes(header))?.includes('"alg"') ?? false;
 }

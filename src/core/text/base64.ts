@@ -48,3 +48,8 @@ export const base64url = base64Codec(`${LETTERS_AND_DIGITS}-_`);
 export function padded(encoded: string): string {
   return encoded.padEnd(Math.ceil(encoded.length / 4) * 4, '=');
 }
+
+/** A JWK's member or a token's part. Empty if that is absent or damaged. */
+export function base64urlBytes(text = ''): Bytes {
+  return base64url.decode(text) ?? new Uint8Array();
+}

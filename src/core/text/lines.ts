@@ -54,3 +54,9 @@ function lineStartFinder(text: TextSource): (offset: number) => number {
     return Infinity;
   };
 }
+
+/** What stands before an offset on its line, `most` characters at most. */
+export function lineBefore(text: string, offset: number, most: number): string {
+  const before = text.slice(Math.max(0, offset - most), offset);
+  return before.slice(before.lastIndexOf('\n') + 1);
+}

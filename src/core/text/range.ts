@@ -39,3 +39,9 @@ export interface TextSource {
   readonly length: number;
   slice(start: number, end: number): string;
 }
+
+/** For a sticky pattern. */
+export function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
+  pattern.lastIndex = offset;
+  return pattern.exec(text);
+}

@@ -1,4 +1,4 @@
-import { countWhile, type TextRange } from './range';
+import { countWhile, matchAt, type TextRange } from './range';
 
 /** A key or a list item of YAML in block style. Flow collections count as scalars. */
 export interface YamlNode {
@@ -42,11 +42,6 @@ export function yamlOutline(text: string): YamlNode[] {
     }
   }
   return nodes;
-}
-
-function matchAt(pattern: RegExp, line: string, at: number): RegExpExecArray | null {
-  pattern.lastIndex = at;
-  return pattern.exec(line);
 }
 
 function attached(node: YamlNode, previous: YamlNode | undefined): YamlNode {

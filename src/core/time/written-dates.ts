@@ -16,9 +16,8 @@ export interface WrittenDate extends TextRange, Instant {
 /** Whether `10/01/2030` is in October or in January. */
 export type DateOrder = 'month-first' | 'day-first';
 
-const MONTHS = 'january february march april may june july august september october november december'.split(
-  ' ',
-);
+export const MONTHS =
+  'january february march april may june july august september october november december'.split(' ');
 const WEEKDAYS = 'sunday monday tuesday wednesday thursday friday saturday'.split(' ');
 
 const anyOf = (names: string[]): string =>

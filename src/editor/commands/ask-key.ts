@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { KeyInput } from '../../core/formats/tokens/verify';
 import { InputError } from '../../core/input-error';
+import type { KeyInput } from '../../core/keys/key-input';
 import { MAX_CREDENTIAL_BYTES } from '../../core/limits';
 import { utf8Bytes } from '../../core/text/bytes';
 import { askChoice, askFile, askSecret, PICK_BELOW, type Button, type Choice } from '../ui/ask';

@@ -10,7 +10,7 @@ import type { Unlocker } from '../../core/project/unlocker';
 import { utf8Bytes } from '../../core/text/bytes';
 import { fileNameOf } from '../../core/text/language';
 import { folderOf, relativePath } from '../state/configuration';
-import { pace } from '../state/pace';
+import { pacedFor } from '../state/pace';
 import { withCancel } from '../ui/progress';
 import { folderTree } from '../workspace/folder-tree';
 import type { Target } from './target';
@@ -57,14 +57,7 @@ export function withSearchTime<T>(
   search: (keepGoing: KeepGoing) => Promise<T>,
   limitMs = toSign ? TO_SIGN_MS : TO_VERIFY_MS,
 ): Promise<T> {
-  return withCancel(title, (signal) => {
-    const deadline = performance.now() + limitMs;
-    return search(async () => {
-      await pace();
-      signal.throwIfAborted();
-      return performance.now() < deadline;
-    });
-  });
+  return withCancel(title, (signal) => search(pacedFor(limitMs, signal)));
 }
 
 /** With its root's name where there are several. */

@@ -24,8 +24,6 @@ export function offers(action: Action): (finding: Finding) => boolean {
   return ({ credential }) => actionsOf(credential).includes(action);
 }
 
-export const isEditableToken = offers('edit');
-
 /** The credentials at the location, or else under the cursors and selections, innermost first. */
 export function targetsOf(
   { documents }: Services,

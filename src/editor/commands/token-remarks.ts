@@ -4,7 +4,7 @@ import { quoted } from '../../core/formats/tokens/expected-claims';
 import { readSignedToken } from '../../core/formats/tokens/verify';
 import { readKeyInput } from '../../core/keys/key-input';
 import { nearMissesIn } from '../../core/project/party-settings';
-import { pace } from '../state/pace';
+import { pacedFor } from '../state/pace';
 import { warn } from '../ui/notify';
 import { keyFiles, type KeyInProject } from './find-key';
 
@@ -13,11 +13,7 @@ const SEARCH_MS = 2000;
 
 /** Warns if an issuer or audience in the project's settings is nearly the token's. */
 export async function warnOfNearMisses(token: string, ownFile: vscode.Uri | undefined): Promise<void> {
-  const deadline = performance.now() + SEARCH_MS;
-  const keepGoing = async (): Promise<boolean> => {
-    await pace();
-    return performance.now() < deadline;
-  };
+  const keepGoing = pacedFor(SEARCH_MS);
   const sentences = await nearMissesIn(token, keyFiles(ownFile ? [ownFile] : [], keepGoing), keepGoing);
   if (sentences.length > 0) warn(sentences.join(' '));
 }

@@ -9,8 +9,8 @@ import { editInEditor, snapshotOf } from '../ui/edit';
 import { plain } from '../ui/notify';
 import type { Draft } from './draft';
 
-export const SIGN_COMMAND = 'credlens.signDraft';
-export const EXPIRY_COMMAND = 'credlens.setDraftExpiry';
+const SIGN_COMMAND = 'credlens.signDraft';
+const EXPIRY_COMMAND = 'credlens.setDraftExpiry';
 
 export function lensesOf({ document, place, isSigned }: Draft): vscode.CodeLens[] {
   const lens = (title: string, command: string): vscode.CodeLens =>

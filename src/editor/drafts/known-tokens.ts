@@ -11,7 +11,7 @@ import { decodeFile } from '../../core/text/decode';
 import { keyFiles, shownPath } from '../commands/find-key';
 import { searchToSign } from '../commands/key-consent';
 import type { Documents } from '../state/documents';
-import { pace } from '../state/pace';
+import { pacedFor } from '../state/pace';
 import { withCancel } from '../ui/progress';
 
 export interface KnownToken extends Sought {
@@ -54,13 +54,9 @@ export function tokensInWorkspace(
   fits: (known: KnownToken) => boolean = () => true,
 ): Promise<KnownToken[]> {
   return withCancel('Looking for a token in your files', async (signal) => {
-    const deadline = performance.now() + LOOK_MS;
+    const hasTime = pacedFor(LOOK_MS, signal);
     const tokens = new Map<string, KnownToken>();
-    const keepGoing = async (): Promise<boolean> => {
-      await pace();
-      signal.throwIfAborted();
-      return performance.now() < deadline && tokens.size < MAX_SEEN;
-    };
+    const keepGoing = async (): Promise<boolean> => (await hasTime()) && tokens.size < MAX_SEEN;
     for await (const file of keyFiles([beside], keepGoing)) {
       const text = await file.read().then(decodeFile, () => undefined);
       const findings = text?.includes('eyJ') ? findCredentials(text.slice(0, 2 * NEAR), file.path) : [];

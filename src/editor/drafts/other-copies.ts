@@ -2,8 +2,10 @@ import * as vscode from 'vscode';
 import { findCredentials } from '../../core/engine/find/whole-text';
 import type { Credential } from '../../core/model/credential';
 import { Inventory } from '../../core/project/renewal/inventory';
-import { planReplacement, type RenewalPlan } from '../../core/project/renewal/plan';
+import { planReplacement } from '../../core/project/renewal/plan';
+import type { RenewalPlan } from '../../core/project/renewal/renewal';
 import { copiesInFiles, leftByFile } from '../../core/project/renewal/wording';
+import { someOf } from '../../core/text/wording';
 import { obstacleTo } from '../commands/renew';
 import { applyPlan } from '../renewal/apply';
 import { sourceOf, surveyWorkspace, type Source } from '../renewal/survey';
@@ -12,9 +14,6 @@ import { snapshotOf } from '../ui/edit';
 import { inform, offer } from '../ui/notify';
 import type { ChosenKey, DraftKey } from './draft-key';
 import type { TokenPlace } from './token-place';
-
-/** So many fit in a notification. */
-const MAX_NAMED = 3;
 
 /** The other places of a token that is being edited. They are found and written as a renewal does it. */
 export class OtherCopies {
@@ -47,7 +46,7 @@ export class OtherCopies {
       ]);
       this.mayExist = paths.length > 0 || this.former.some(({ text }) => text === token);
       if (paths.length === 0 || this.latest !== successor) return;
-      const message = `The old token is also in ${someOf(paths)}.`;
+      const message = `The old token is also in ${someDistinct(paths)}.`;
       if (plan.rewrites.length === 0) inform(`${message} ${whatIsLeft(plan)}`);
       else offer(message, { [`Replace ${copiesInFiles(plan.renewals)}`]: () => this.replace() });
     } catch (error) {
@@ -69,9 +68,9 @@ export class OtherCopies {
     const left = whatIsLeft(plan);
     const sentences = [
       isAny ? `Replaced ${copiesInFiles(plan.renewals)}.` : 'No copy was replaced.',
-      unsaved.length > 0 && `Not yet saved: ${someOf(unsaved)}.`,
+      unsaved.length > 0 && `Not yet saved: ${someDistinct(unsaved)}.`,
       left,
-      skipped.length > 0 && `Not searched for copies: ${someOf(skipped)}.`,
+      skipped.length > 0 && `Not searched for copies: ${someDistinct(skipped)}.`,
     ];
     const buttons: Record<string, () => Promise<void>> = isAny
       ? { Undo: () => step.undo() }
@@ -112,12 +111,10 @@ export class OtherCopies {
 function whatIsLeft({ renewals }: RenewalPlan): string {
   const files = leftByFile(renewals.flatMap(({ left }) => left));
   return files.length > 0
-    ? `Left as it is: ${someOf(files.map(({ path, reason }) => `${path} (${reason})`))}.`
+    ? `Left as it is: ${someDistinct(files.map(({ path, reason }) => `${path} (${reason})`))}.`
     : '';
 }
 
-function someOf(items: string[]): string {
-  const distinct = [...new Set(items)];
-  const unnamed = distinct.length - MAX_NAMED;
-  return distinct.slice(0, MAX_NAMED).join(', ') + (unnamed > 0 ? ` and ${unnamed} more` : '');
+function someDistinct(items: string[]): string {
+  return someOf([...new Set(items)]);
 }

@@ -5,7 +5,7 @@ import { editableTokenOf } from '../../core/formats/tokens/signed-token';
 import { InputError } from '../../core/input-error';
 import { shownPath } from '../commands/find-key';
 import { agreeToReplace, findingAround } from '../commands/selected-text';
-import { isEditableToken, targetsOf } from '../commands/target';
+import { offers, targetsOf } from '../commands/target';
 import type { Services } from '../services';
 import { offsetsOf } from '../state/documents';
 import { offer } from '../ui/notify';
@@ -65,7 +65,7 @@ export class TokenDrafts implements vscode.Disposable {
 
   async edit(argument: unknown): Promise<void> {
     const { documents } = this.services;
-    const [target] = targetsOf(this.services, argument, isEditableToken);
+    const [target] = targetsOf(this.services, argument, offers('edit'));
     const token = target && editableTokenOf(target.finding.credential);
     if (!target || !token)
       throw new InputError('Put the cursor on a JWT whose claims can be read to edit it.');
@@ -93,7 +93,7 @@ export class TokenDrafts implements vscode.Disposable {
     const old = findingAround(documents, document, selection);
     const place = new TokenPlace(documents, document, old ?? offsetsOf(document, selection));
     await this.open(place, async () => {
-      if (old && !isEditableToken(old)) await agreeToReplace(old, 'a new token');
+      if (old && !offers('edit')(old)) await agreeToReplace(old, 'a new token');
       const [near] = tokensNear(documents, document, place.position.start);
       // A token in another file is a model only if its key is here: it may be anybody's.
       const proven = near

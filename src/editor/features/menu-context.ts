@@ -49,7 +49,7 @@ export class MenuContext implements vscode.Disposable {
     this.set('credlens.onEncrypted', pointed.some(target.offers('decrypt')));
     this.set('credlens.onHash', pointed.some(target.isHash));
     this.set('credlens.onDecodable', pointed.some(target.isDecodable));
-    this.set('credlens.onEditable', pointed.some(target.isEditableToken));
+    this.set('credlens.onEditable', pointed.some(target.offers('edit')));
     this.set('credlens.onRenewable', pointed.some(target.offers('renew')));
     this.set('credlens.onDate', pointed.some(target.offers('moveDate')));
     this.set('credlens.onCertificate', pointed.some(target.offers('renewCertificate')));

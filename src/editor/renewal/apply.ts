@@ -1,7 +1,7 @@
 // Files that no editor is changing are replaced on disk. Through an editor they would be saved with VS Code's
 // line ends and encoding, and reformatted. So is the current document, if a save would change its other bytes.
 import * as vscode from 'vscode';
-import { leave, type RenewalPlan } from '../../core/project/renewal/plan';
+import { leave, type RenewalPlan } from '../../core/project/renewal/renewal';
 import type { Rewrite } from '../../core/project/renewal/rewrite';
 import type { SurveyedFile } from '../../core/project/renewal/surveyed-file';
 import { CHANGED, READ_ONLY, type Swap } from '../../core/project/renewal/swap';

@@ -5,7 +5,7 @@ import { InputError } from '../../core/input-error';
 import { jwksOf, type LockedKeyFile } from '../../core/project/locked-keys';
 import { Unlocker } from '../../core/project/unlocker';
 import { oneInWorker } from '../commands/jobs';
-import { shownPath } from '../commands/find-key';
+import { shownPath, urisShownAs } from '../commands/find-key';
 import type { Services } from '../services';
 import { askSecret, untilAccepted, type Button } from '../ui/ask';
 import type { Source } from './survey';
@@ -16,7 +16,7 @@ export function unlockerFor(services: Services, title: string, sources: Iterable
   const surveyed = new Map([...sources].map(({ uri }) => [shownPath(uri), uri]));
   return new Unlocker({
     async storesOf(name) {
-      const uri = surveyed.get(name) ?? uriShownAs(name);
+      const uri = surveyed.get(name) ?? urisShownAs(name)[0];
       const located = uri && (await services.projects.locate(uri));
       return located?.project.storeAccess(located.path) ?? services.stores.access;
     },
@@ -52,13 +52,4 @@ export function askForKeysIn(
 
 function skipButton(tooltip: string): Button<undefined> {
   return { iconPath: new vscode.ThemeIcon('debug-step-over'), tooltip, value: undefined };
-}
-
-/** With several roots, a shown path begins with its root's name. */
-function uriShownAs(name: string): vscode.Uri | undefined {
-  return vscode.workspace.workspaceFolders
-    ?.flatMap(({ uri, name: root }) =>
-      [name, name.slice(root.length + 1)].map((path) => vscode.Uri.joinPath(uri, path)),
-    )
-    .find((uri) => shownPath(uri) === name);
 }

@@ -6,10 +6,11 @@ import { whyWithheld } from '../../core/project/key-consent';
 import { openedKeyInput, unlocked, type LockedKeyFile } from '../../core/project/locked-keys';
 import type { InventoryItem } from '../../core/project/renewal/inventory';
 import type { Authority } from '../../core/project/renewal/lost-keys';
-import type { RenewalRequest } from '../../core/project/renewal/plan';
+import type { RenewalRequest } from '../../core/project/renewal/renewal';
 import { whyNoKey, type KeyRequest, type Signer } from '../../core/project/renewal/signers';
 import type { SurveyedFile } from '../../core/project/renewal/surveyed-file';
 import type { Unlocker } from '../../core/project/unlocker';
+import { someOf } from '../../core/text/wording';
 import { askKey, KEEP_SIGNATURE } from '../commands/ask-key';
 import { keyFiles, withSearchTime } from '../commands/find-key';
 import { KeyConsent, searchToSign } from '../commands/key-consent';
@@ -17,7 +18,6 @@ import { host } from '../host';
 import type { Services } from '../services';
 import { askChoice, PICK_BELOW, untilAccepted } from '../ui/ask';
 import { askForKeysIn, unlockerFor } from './locked-keys';
-import { someOf } from './summary';
 import type { Source } from './survey';
 
 const NEW_KEY = 'Signs every certificate under it again';
@@ -154,10 +154,7 @@ function askSigner(
 }
 
 function askForNewKeys(title: string, authorities: Authority[]): Promise<boolean> {
-  const names = someOf(
-    authorities.map(({ name }) => name),
-    ', ',
-  );
+  const names = someOf(authorities.map(({ name }) => name));
   return askChoice(`${title}: the key of ${names} is not in the project`, PICK_BELOW, [
     { label: 'Make a new key', description: NEW_KEY, value: true },
     { label: 'Leave what it signed', description: 'The rest is still renewed', value: false },

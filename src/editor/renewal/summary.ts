@@ -1,8 +1,8 @@
 // What the user is told of a renewal, before and after.
 import * as vscode from 'vscode';
 import type { LinePlace, PlanNote } from '../../core/project/renewal/aftermath';
+import { isComplete, type Renewal, type UnchangedCopy } from '../../core/project/renewal/renewal';
 import type { SurveyedFile } from '../../core/project/renewal/surveyed-file';
-import { isComplete, type Renewal, type UnchangedCopy } from '../../core/project/renewal/plan';
 import {
   copiesInFiles,
   leftByFile,
@@ -10,14 +10,13 @@ import {
   newKeyNotes,
   newKeyTerms,
 } from '../../core/project/renewal/wording';
+import { counted, someOf } from '../../core/text/wording';
 import { formatUtc } from '../../core/time/format-instant';
 import { urisShownAs } from '../commands/find-key';
 import { askChoice, PICK_BELOW, type Choice } from '../ui/ask';
 import { offer } from '../ui/notify';
 import type { Source } from './survey';
 
-/** So many fit in a notification. */
-const MAX_NAMED = 3;
 const RUN_TESTS = 'Run your tests afterwards.';
 
 export interface RenewalSummary {
@@ -80,14 +79,14 @@ export function announce(
     copies > 0 && `Renewed ${copies > 1 ? `${copiesInFiles(renewed)} ` : ''}${termsOf(renewed)}.`,
     ...newKeyNotes(renewals),
     isUnverifiable && 'It keeps the old signature, so it will not verify.',
-    unsaved.length > 0 && `Not yet saved: ${someOf(unsaved, ', ')}.`,
+    unsaved.length > 0 && `Not yet saved: ${someOf(unsaved)}.`,
     stayOld.length > 0 && `Not renewed: ${someOf(stayOld, '; ')}.`,
     spared.length > 0 &&
       `Left: ${someOf(
         leftByFile(spared).map(({ path, reason }) => `${path} (${reason})`),
         '; ',
       )}.`,
-    unsearched.length > 0 && `Not searched for copies: ${someOf(unsearched, ', ')}.`,
+    unsearched.length > 0 && `Not searched for copies: ${someOf(unsearched)}.`,
     // The question before the write has said these.
     ...(copies > 0 && !isConfirmed ? [...summary.notes.map(({ text }) => text), RUN_TESTS] : []),
   ];
@@ -118,8 +117,7 @@ function termsOf(renewals: Renewal[]): string {
     Infinity,
   );
   const keys = [...new Set(renewed.flatMap(({ signer }) => signer?.where ?? []))];
-  const key =
-    keys.length > 0 ? `, with the ${keys.length > 1 ? 'keys' : 'key'} in ${someOf(keys, ', ')}` : '';
+  const key = keys.length > 0 ? `, with the ${keys.length > 1 ? 'keys' : 'key'} in ${someOf(keys)}` : '';
   return `until ${formatUtc(end)}${renewed.some(({ newKey }) => newKey) ? ', with a new key' : ''}${key}`;
 }
 
@@ -135,7 +133,7 @@ function renewedRows(renewals: Renewal[]): Listing {
         ? ` of ${nameOf(item)}${asIssuer && !newKey ? ', its issuer, which would end sooner' : ''}`
         : '';
     return files.map(({ path, lines }) =>
-      row(path, lines, `${lines.length} ${lines.length > 1 ? 'copies' : 'copy'}${what}${how}`),
+      row(path, lines, `${counted(lines.length, 'copy', 'copies')}${what}${how}`),
     );
   });
 }
@@ -171,11 +169,6 @@ function whatStaysOld({ left, refusal = '' }: Renewal): string[] {
   const files = leftByFile(left.filter(({ isMeant }) => !isMeant));
   const why = (reason: string): string => reason || refusal.replace(/\.$/, '');
   return (files.length > 0 ? files : leftByFile(left)).map(({ path, reason }) => `${path} (${why(reason)})`);
-}
-
-export function someOf(items: string[], separator: string, most = MAX_NAMED): string {
-  const unnamed = items.length - most;
-  return items.slice(0, most).join(separator) + (unnamed > 0 ? ` and ${unnamed} more` : '');
 }
 
 async function reveal({ path, line }: LinePlace, { sources }: RenewalSummary): Promise<void> {

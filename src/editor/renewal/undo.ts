@@ -4,12 +4,12 @@ import { CHANGED, HELD_BACK, type Swap } from '../../core/project/renewal/swap';
 import { takingTurns } from '../../core/project/turns';
 import { sameBytes } from '../../core/text/bytes';
 import { withPlainLineEnds } from '../../core/text/carry-changes';
+import { counted, someOf } from '../../core/text/wording';
 import { openDocumentOf, shownPath } from '../commands/find-key';
 import { host } from '../host';
 import { rangeOf } from '../state/documents';
 import { inform, offer, warn } from '../ui/notify';
 import { bytesOnDisk, reload, saveAsItIs, textIn } from '../ui/saving';
-import { someOf } from './summary';
 
 export interface EditedDocument {
   document: vscode.TextDocument;
@@ -107,7 +107,7 @@ export class UndoStep {
 
   private report(left: Map<Member, string>, unsaved: string[]): void {
     const names = this.members.filter((member) => !left.has(member)).map(nameOf);
-    const count = `${names.length} ${names.length === 1 ? 'file' : 'files'}`;
+    const count = counted(names.length, 'file');
     const which = names.length > 0 ? `: ${someOf(names.sort(), ', ', MAX_NAMED)}` : '';
     const sentences = [
       `The renewal is ${this.side === 'old' ? 'undone' : 'made again'} in ${count}${which}.`,

@@ -10,6 +10,16 @@ export async function pace(): Promise<void> {
   if (performance.now() >= sliceEnd) sliceEnd = performance.now() + SLICE_MS;
 }
 
+/** For a search: each call paces it, and tells whether it still has time. */
+export function pacedFor(limitMs: number, signal?: AbortSignal): () => Promise<boolean> {
+  const deadline = performance.now() + limitMs;
+  return async () => {
+    await pace();
+    signal?.throwIfAborted();
+    return performance.now() < deadline;
+  };
+}
+
 export interface Debounced {
   request(): void;
   dispose(): void;

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { isExpiring } from '../../core/formats/expiry/kind';
+import { isExpiring } from '../../core/formats/expiry/credential';
 import { countdownInMinutes } from '../../core/model/countdown';
 import type { Viewpoint } from '../../core/model/settings';
 import { CHECKED_CODES } from '../../core/project/judge';

@@ -1,9 +1,9 @@
 // What to do about the entries of a check. No command here changes a credential: each only shows a plan.
 import type { Copies } from '../../../core/project/copies';
 import { failsCheck } from '../../../core/project/judge';
+import { contains } from '../../../disk/folders';
 import type { Arguments } from '../../arguments';
 import { commandLine } from '../../command-line';
-import { contains } from '../../scan/paths';
 import type { Projects } from '../../scan/projects';
 import type { CheckedFinding } from '../../scan/report';
 import { idOf, type CheckEntry, type Remedy } from './entry';

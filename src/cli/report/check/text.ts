@@ -1,9 +1,10 @@
 import { groupCopies, type Copies } from '../../../core/project/copies';
 import { inert } from '../../../core/text/inert';
+import { counted } from '../../../core/text/wording';
 import { DAY } from '../../../core/time/duration';
 import { formatUtc } from '../../../core/time/format-instant';
 import type { CheckedFinding } from '../../scan/report';
-import { counted, painter, type Paint } from '../wording';
+import { painter, type Paint } from '../wording';
 import { failingProblems, fails, idOf, placeText, type CheckEntry, type Remedy } from './entry';
 import type { Outcome } from './outcome';
 import { acceptanceOf, mendOf } from './remedy';

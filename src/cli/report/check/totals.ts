@@ -1,9 +1,10 @@
 import type { Copies } from '../../../core/project/copies';
 import type { Standing } from '../../../core/project/judge';
+import { counted } from '../../../core/text/wording';
 import { formatExactSpan, formatSpan } from '../../../core/time/duration';
 import { formatUtc, isOnCalendar } from '../../../core/time/format-instant';
 import type { CheckedFinding } from '../../scan/report';
-import { counted, type Style } from '../wording';
+import type { Style } from '../wording';
 import { fails, isSuspect, placeText } from './entry';
 import type { Outcome } from './outcome';
 

@@ -4,7 +4,7 @@ import { children, TAG, type DerValue } from '../../keys/der';
 import { jwkOf } from '../../keys/der-keys';
 import { derElement, derInteger } from '../../keys/der-writing';
 import { dsaPublicKeyBits, newDsaKey } from '../../keys/legacy-signatures';
-import { base64url } from '../../text/base64';
+import { base64urlBytes } from '../../text/base64';
 import type { Bytes } from '../../text/bytes';
 import { refuse } from '../expiry/renewer';
 import { bodyWith, signedParts, signedWith } from './signed-object';
@@ -24,7 +24,7 @@ export async function newKeyLike(certificate: Uint8Array): Promise<JWK> {
       ? {
           name: 'RSASSA-PKCS1-v1_5',
           hash: 'SHA-256',
-          modulusLength: 8 * bytesOf(old.n).length,
+          modulusLength: 8 * base64urlBytes(old.n).length,
           publicExponent: F4,
         }
       : { name: old.kty === 'EC' ? 'ECDSA' : 'Ed25519', namedCurve: old.crv };
@@ -56,16 +56,12 @@ function publicKeyOf(fields: DerValue[]): DerValue | undefined {
 function publicBits(key: JWK): Uint8Array {
   switch (key.kty) {
     case 'RSA':
-      return derElement(TAG.sequence, derInteger(bytesOf(key.n)), derInteger(bytesOf(key.e)));
+      return derElement(TAG.sequence, derInteger(base64urlBytes(key.n)), derInteger(base64urlBytes(key.e)));
     case 'DSA':
       return dsaPublicKeyBits(key);
     case 'EC':
-      return Uint8Array.of(WHOLE_POINT, ...bytesOf(key.x), ...bytesOf(key.y));
+      return Uint8Array.of(WHOLE_POINT, ...base64urlBytes(key.x), ...base64urlBytes(key.y));
     default:
-      return bytesOf(key.x);
+      return base64urlBytes(key.x);
   }
-}
-
-function bytesOf(number = ''): Uint8Array {
-  return base64url.decode(number) ?? new Uint8Array();
 }

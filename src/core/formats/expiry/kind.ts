@@ -42,8 +42,6 @@ export function expiryKind(words: Omit<ExpiryKind, keyof typeof SHARED>): Expiry
   return { ...SHARED, ...(words.recorded && { contextReader: recordedContextReader }), ...words };
 }
 
-export { isExpiring } from './credential';
-
 function windowFacts({ window, stored, revoked }: ExpiringCredential, { now, settings }: Viewpoint): Facts {
   return {
     status: statusAt(window, now, settings),

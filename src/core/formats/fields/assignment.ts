@@ -1,5 +1,6 @@
+import { matchAt } from '../../text/range';
 import { literalOf } from './conversions';
-import { expressionAt, matchAt } from './expression';
+import { expressionAt } from './expression';
 
 const MAX_KEY_LENGTH = 100;
 const MAX_GAP = 64;

@@ -1,7 +1,7 @@
 import type { TextChange } from '../../text/splice';
 import { DAY } from '../../time/duration';
 import { isoString, parseIsoTime, utcTime } from '../../time/parse-instant';
-import { monthLike, type WrittenDate } from '../../time/written-dates';
+import { monthLike, MONTHS, type WrittenDate } from '../../time/written-dates';
 import { expressionAt, numberOf, type Argument, type Expression } from './expression';
 import { inZone } from './zones';
 
@@ -39,9 +39,6 @@ const CONSTRUCTORS: Constructor[] = [
 ];
 
 const PARTS = ['year', 'month', 'day', 'hour', 'minute', 'second', 'fraction'];
-const MONTHS = 'january february march april may june july august september october november december'.split(
-  ' ',
-);
 const ZONE_LABEL = /^(?:tz|tzinfo|zone|offset|kind|in)$/;
 /** Where it stands without a label, this tells a zone from a computed hour. */
 const ZONE_NAME = /utc|zone|tz|loc|offset|kind|timespan/i;

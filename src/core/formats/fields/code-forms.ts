@@ -1,5 +1,5 @@
+import { matchAt } from '../../text/range';
 import { keyBefore, valueAt } from './assignment';
-import { matchAt } from './expression';
 import { readKey, type FieldKey } from './keys';
 import type { LoneField } from './scopes';
 

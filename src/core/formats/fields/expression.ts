@@ -1,3 +1,5 @@
+import { matchAt } from '../../text/range';
+
 /** The little of any language's syntax that a stated time needs. */
 export interface Expression {
   type: 'number' | 'string' | 'name' | 'call';
@@ -29,11 +31,6 @@ const SCALING = / ?([*/]|\/\/) ?(\d[\d_]{0,9}(?:e3|L)?)/y;
 const LABEL = new RegExp(String.raw`${SPACE}(\w{1,32}) ?(?:=(?![=>])|:(?!:))`, 'y');
 const COMMA = new RegExp(`${SPACE},`, 'y');
 const CLOSER = new RegExp(`${SPACE}[)}]`, 'y');
-
-export function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
-  pattern.lastIndex = offset;
-  return pattern.exec(text);
-}
 
 /** As much as can be read from an offset. What follows it is for the caller to judge. */
 export function expressionAt(text: string, offset: number, depth = 0): Expression | undefined {

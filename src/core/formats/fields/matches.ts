@@ -1,4 +1,5 @@
 import type { Match } from '../../model/credential';
+import { matchAt } from '../../text/range';
 import type { ExpiringCredential } from '../expiry/credential';
 import {
   DOCUMENT_END,
@@ -7,7 +8,6 @@ import {
   type Beginnings,
   type TimedField,
 } from './credential';
-import { matchAt } from './expression';
 import type { Role } from './keys';
 import { groupId, type Field } from './scopes';
 import { readDuration, readTime, type FieldTime } from './values';

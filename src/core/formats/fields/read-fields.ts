@@ -1,6 +1,6 @@
+import { matchAt } from '../../text/range';
 import { assignedAt, keyBefore } from './assignment';
 import { argumentPairAt, blockAt, defaultAt, plistEntryAt, setterAt } from './code-forms';
-import { matchAt } from './expression';
 import { readKey } from './keys';
 import { Scopes, type Field, type LoneField } from './scopes';
 

@@ -1,7 +1,7 @@
 import { HEAD_LENGTH } from '../../model/detector';
 import type { Unread } from '../../model/finding';
+import { matchAt } from '../../text/range';
 import { readColumn, type Cell } from './column';
-import { matchAt } from './expression';
 import { readKey, type FieldKey } from './keys';
 import { Scopes, type Field, type LoneField } from './scopes';
 

@@ -4,8 +4,6 @@ import { saltOptions } from './creation/salt';
 import type { Creator } from './format';
 import { FORMATS } from './schemes';
 
-export type { OptionSpec } from './creation/options';
-
 const RATINGS = ['recommended', 'acceptable', 'broken'] as const;
 
 export interface SchemeEntry {

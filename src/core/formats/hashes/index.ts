@@ -51,7 +51,7 @@ export const hashDetector: Detector<HashCredential> = {
   },
 };
 
-export const recordDetector: Detector<HashCredential> = {
+const recordDetector: Detector<HashCredential> = {
   get keywords() {
     return recordKeywords();
   },

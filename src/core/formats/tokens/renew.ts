@@ -1,4 +1,6 @@
+import type { JWK } from 'jose';
 import { InputError } from '../../input-error';
+import type { KeyInput } from '../../keys/key-input';
 import { provenKey } from '../../keys/key-test';
 import type { Credential } from '../../model/credential';
 import { base64url } from '../../text/base64';
@@ -7,11 +9,11 @@ import { membersOf, type JsonObject } from '../../text/json';
 import { splicedText } from '../../text/splice';
 import { DAY, SECOND } from '../../time/duration';
 import { NEEDS_PRIVATE_KEY, refuse, type Renewer, type OldSignature } from '../expiry/renewer';
-import { compactTokenAt, isUnsigned } from './compact';
+import { compactTokenAt, isUnsigned, type CompactToken } from './compact';
 import { tokenKeyTest } from './key-test';
 import { payloadOf } from './payload';
-import { encodeLike, keyThatSigned, signatureOf } from './sign';
-import { keysThatVerify, readSignedToken, type KeyInput } from './verify';
+import { encodeLike, signatureOf } from './sign';
+import { keysThatVerify, readSignedToken } from './verify';
 
 /** `1y`. */
 const LONG_LIFE_MS = 365 * DAY;
@@ -52,11 +54,7 @@ export function tokenRenewer({ text }: Credential): Renewer | undefined {
       }
       return test;
     },
-    async keyIn(input) {
-      const outcome = await keysThatVerify(token, input);
-      if ('reason' in outcome) refuse(`This key does not verify the old token. ${outcome.reason}`);
-      return outcome.keys.find(({ d, k }) => d ?? k) ?? refuse(NEEDS_PRIVATE_KEY);
-    },
+    keyIn: (input) => keyThatSigned(token, input),
   };
   return {
     action: 'renew',
@@ -94,6 +92,13 @@ export async function renewToken(text: string, renewal: TokenRenewal): Promise<s
   if (!key) return `${signed}.${token.parts[2]}`;
   const signature = await signatureOf(signed, await keyThatSigned(token, key), token.algorithm);
   return `${signed}.${encodeLike(token, signature)}`;
+}
+
+/** The secret or private key in `input` that made the token's signature. */
+async function keyThatSigned(token: CompactToken, input: KeyInput): Promise<JWK> {
+  const outcome = await keysThatVerify(token, input);
+  if ('reason' in outcome) refuse(`This key does not verify the old token. ${outcome.reason}`);
+  return outcome.keys.find(({ d, k }) => d ?? k) ?? refuse(NEEDS_PRIVATE_KEY);
 }
 
 function movesStart({ values }: JsonObject, { now, lifetimeMs, fromNow }: TokenRenewal): boolean {

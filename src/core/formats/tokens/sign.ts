@@ -1,15 +1,11 @@
 import type { JWK } from 'jose';
-import { InputError } from '../../input-error';
 import { signatureAlgorithm } from '../../keys/algorithms';
 import { signatureBy } from '../../keys/candidate-keys';
-import type { KeyInput } from '../../keys/key-input';
-import { whyNoPrivateKey } from '../../keys/private-keys';
 import { base64url, padded } from '../../text/base64';
 import { utf8Bytes } from '../../text/bytes';
 import { compactJson } from '../../text/json';
 import type { CompactToken } from './compact';
 import { decodeText } from './parts';
-import { keysThatVerify } from './verify';
 
 /** The JSON text of both parts, so that no number is rounded on the way. */
 export interface TokenContent {
@@ -42,13 +38,4 @@ export function encodeLike(old: CompactToken | undefined, bytes: Uint8Array): st
 /** Not through jose, whose signers would rewrite the header. */
 export function signatureOf(signed: string, jwk: JWK, name: string): Promise<Uint8Array> {
   return signatureBy(jwk, signatureAlgorithm(name), utf8Bytes(signed));
-}
-
-/** The secret or private key in `input` that made the signature of `old`. */
-export async function keyThatSigned(old: CompactToken, input: KeyInput): Promise<JWK> {
-  const outcome = await keysThatVerify(old, input);
-  if ('reason' in outcome) throw new InputError(`This key does not verify the old token. ${outcome.reason}`);
-  const jwk = outcome.keys.find(({ d, k }) => d ?? k);
-  if (!jwk) throw new InputError(whyNoPrivateKey(input));
-  return jwk;
 }

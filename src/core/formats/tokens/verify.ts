@@ -4,7 +4,7 @@ import { compactVerify } from 'jose/jws/compact/verify';
 import { withoutMark } from '../../text/decode';
 import { InputError } from '../../input-error';
 import type { Credential } from '../../model/credential';
-import { base64url } from '../../text/base64';
+import { base64url, base64urlBytes } from '../../text/base64';
 import { utf8Bytes, type Bytes } from '../../text/bytes';
 import { compactTokenAt, isUnsigned, type CompactToken } from './compact';
 import { isTooLarge } from './parts';
@@ -21,8 +21,6 @@ import {
   type KeyMaterial,
 } from '../../keys/key-input';
 import { slipsOf } from '../../keys/key-slips';
-
-export type { KeyInput };
 
 const ANOTHER_KEY = 'The key is another one, or the token was changed.';
 const DETACHED =
@@ -63,7 +61,7 @@ export function readSignedToken(text: string): CompactToken {
 }
 
 export function signedPartOf({ parts }: CompactToken, algorithm: SignatureAlgorithm): Signed {
-  const signature = base64url.decode(parts[2] ?? '') ?? new Uint8Array();
+  const signature = base64urlBytes(parts[2]);
   return { algorithm, message: utf8Bytes(parts.slice(0, 2).join('.')), signature };
 }
 

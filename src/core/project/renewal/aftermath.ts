@@ -10,7 +10,7 @@ import { OTHER_PEOPLES, type KeepGoing } from '../key-files';
 import type { Project, ProjectPath } from '../project';
 import { isUnknownBinary } from '../scan-file';
 import type { Inventory } from './inventory';
-import type { Renewal, RenewalPlan } from './plan';
+import type { Renewal, RenewalPlan } from './renewal';
 import type { SurveyedFile } from './surveyed-file';
 import { Traces, type Trace } from './traces';
 import { nameOf } from './wording';

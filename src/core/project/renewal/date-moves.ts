@@ -3,6 +3,7 @@ import { isExpiring } from '../../formats/expiry/credential';
 import { movesDate } from '../../formats/expiry/date-renewer';
 import { refuse, type Successor } from '../../formats/expiry/renewer';
 import { HTTP_CACHE } from '../../formats/http/cache';
+import { lineBefore } from '../../text/lines';
 import { DAY, YEAR } from '../../time/duration';
 import { groupCopies } from '../copies';
 import { dateHindrancesIn, type DateHindranceTest, type Hindrance } from './date-hindrances';
@@ -85,7 +86,7 @@ export class DateMoves {
     if (!this.request) return undefined;
     const own = this.ownHindrance(copy);
     if (own || copy === this.request.pointed?.copy) return own;
-    const isAsserted = ASSERTION.test(lineOf(copy));
+    const isAsserted = ASSERTION.test(lineBefore(copy.file.text ?? '', copy.finding.start, MAX_LINE));
     const twin = this.staying.find((other) => isAsserted || (other.file === copy.file && !isDate(other)));
     return twin && { reason: `the same end stays in ${twin.file.path}:${twin.line}` };
   }
@@ -152,14 +153,5 @@ function isInt32({ file, finding: { credential } }: Occurrence): boolean {
     HAS_INT32.test(file.path) &&
     Number(credential.window?.end) < INT32_END &&
     BARE_SECONDS.test(credential.text)
-  );
-}
-
-function lineOf({ file: { text = '' }, finding: { start } }: Occurrence): string {
-  return (
-    text
-      .slice(Math.max(0, start - MAX_LINE), start)
-      .split('\n')
-      .at(-1) ?? ''
   );
 }

@@ -7,6 +7,7 @@ import { claimsOf } from '../../formats/tokens/renew';
 import type { Finding } from '../../model/finding';
 import { commentTest } from '../../text/in-comment';
 import { languageOf } from '../../text/language';
+import { lineBefore } from '../../text/lines';
 import { byStart, countWhile, overlapTest } from '../../text/range';
 import type { TextChange } from '../../text/splice';
 import { DAY, SECOND } from '../../time/duration';
@@ -66,7 +67,9 @@ export function echoChanges(
     if (step !== undefined && isSame && SPEAKS_OF_END.test(statement) && !SPEAKS_OF_START.test(statement))
       return step;
     if (!isNear) return undefined;
-    const start = SPEAKS_OF_START.exec(leadOf(text, date).replace(/^.*,(?=[^,]*[:=])/, ''));
+    const start = SPEAKS_OF_START.exec(
+      lineBefore(text, date.start, MAX_LINE).replace(/^.*,(?=[^,]*[:=])/, ''),
+    );
     const claim = start ? (start[1]?.toLowerCase() ?? (start[2] ? 'iat' : 'nbf')) : 'exp';
     const [old, next] =
       nearest(tokens, date)
@@ -111,15 +114,6 @@ function says(date: WrittenDate, ms = NaN): boolean {
 
 function floored(ms: number, { stepMs }: WrittenDate): number {
   return Math.floor(ms / stepMs) * stepMs;
-}
-
-function leadOf(text: string, { start }: WrittenDate): string {
-  return (
-    text
-      .slice(Math.max(0, start - MAX_LINE), start)
-      .split('\n')
-      .at(-1) ?? ''
-  );
 }
 
 /** Its line, with the one or two above if they leave their value to it. */

@@ -1,5 +1,5 @@
 import type { Inventory, InventoryItem } from './inventory';
-import type { UnchangedCopy } from './plan';
+import type { UnchangedCopy } from './renewal';
 import type { Occurrence } from './surveyed-file';
 
 export interface Selection {

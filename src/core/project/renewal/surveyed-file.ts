@@ -1,4 +1,4 @@
-import { isExpiring } from '../../formats/expiry/kind';
+import { isExpiring } from '../../formats/expiry/credential';
 import type { Viewpoint } from '../../model/settings';
 import { positionFinder } from '../../text/lines';
 import { overlapTest } from '../../text/range';

@@ -3,7 +3,7 @@ import { positionFinder } from '../../text/lines';
 import { SECOND } from '../../time/duration';
 import { isOnCalendar } from '../../time/format-instant';
 import { datesIn } from '../../time/written-dates';
-import type { Renewal } from './plan';
+import type { Renewal } from './renewal';
 
 export interface Trace {
   renewal: Renewal;

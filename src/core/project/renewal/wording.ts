@@ -1,10 +1,11 @@
 // What both front ends say of a renewal. It holds no claim and no key.
 import { isKeystore } from '../../formats/stores/keystore';
 import { positionFinder } from '../../text/lines';
+import { counted } from '../../text/wording';
 import { groupCopies } from '../copies';
+import type { Renewal, RenewalPlan, UnchangedCopy } from './renewal';
 import type { SurveyedFile } from './surveyed-file';
 import type { InventoryItem } from './inventory';
-import type { UnchangedCopy, RenewalPlan, Renewal } from './plan';
 import { NO_STORE_PASSWORD } from './store-rewrites';
 
 /** `JWT`, or `X.509 certificate localhost`. */
@@ -16,7 +17,7 @@ export function nameOf({ credential }: InventoryItem): string {
 export function copiesInFiles(renewals: readonly Renewal[]): string {
   const copies = renewals.flatMap(({ replaced }) => replaced);
   const files = new Set(copies.map(({ file }) => file)).size;
-  return `${copies.length} ${copies.length === 1 ? 'copy' : 'copies'} in ${files} ${files === 1 ? 'file' : 'files'}`;
+  return `${counted(copies.length, 'copy', 'copies')} in ${counted(files, 'file')}`;
 }
 
 /** One item for each file and reason. */
