@@ -29,7 +29,7 @@ export const RULES: Record<ProblemCode, Rule> = {
   },
   'suspect-time': {
     short: "A credential's times look like a mistake.",
-    why: 'A time is in the wrong unit or no number, the end precedes the start, or the service refuses such a lifetime.',
+    why: 'A time has the wrong unit or is not a number, the end is before the start, or the service refuses such a lifetime.',
     help: `Correct the time where the credential is made. ${IF_MEANT}`,
   },
   'damaged-hash': {

@@ -82,7 +82,7 @@ export async function keyInFile(title: string, beside: vscode.Uri | undefined): 
   const uri = await askFile(title, beside);
   try {
     if ((await vscode.workspace.fs.stat(uri)).size > MAX_CREDENTIAL_BYTES) {
-      throw new InputError('This file is larger than 1 MB, so it is no key.');
+      throw new InputError('This file is larger than 1 MB, so it is not a key.');
     }
     return { from: 'file', bytes: new Uint8Array(await vscode.workspace.fs.readFile(uri)) };
   } catch (error) {

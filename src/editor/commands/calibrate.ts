@@ -41,7 +41,7 @@ export async function calibrate(services: Services): Promise<void> {
   offer(
     `${scheme} with ${written(result.parameters)} takes ${Math.round(result.ms)} ms${memory}. ` +
       (isWeak ? `That is too weak: ${strength.why}. ` : '') +
-      'This measured this machine, in JavaScript: your server is what counts.',
+      'It was measured on this machine, in JavaScript: your server is what counts.',
     {
       ...(hasWorkspace && {
         'Save for Workspace': () => save(services, choice, vscode.ConfigurationTarget.Workspace),

@@ -78,7 +78,7 @@ async function renew(
   const inventory = new Inventory(files, { now, lifetimeMs }, host.journal);
   const asked = [...new Set(credentials.flatMap((credential) => inventory.itemOf(credential) ?? []))];
   const [first] = asked;
-  if (!first) throw new InputError('The files changed meanwhile, and no longer hold this.');
+  if (!first) throw new InputError('The files changed meanwhile, and no longer contain this credential.');
   const pointed = target && copyAt(target, first, sources);
   // It is renewed whatever its name or comment says.
   if (pointed) pointed.meant = undefined;

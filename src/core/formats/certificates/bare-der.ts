@@ -5,7 +5,7 @@ import { base64 } from '../../text/base64';
 import type { TextRange } from '../../text/range';
 import { parseCertificate, type Certificate } from './x509-certificate';
 
-/** Two nested sequences with long lengths. The fifth character may be a wrapped `+` or `/`. */
+/** Two nested sequences with long lengths, so 260 bytes or more. The fifth character may be a wrapped `+` or `/`. */
 export const BARE_DER_TRIGGER = String.raw`MII[A-Z]\S{1,8}[DTjz]C[BC]`;
 
 const START = /(?<![\w+/])MII[A-Za-f][A-Za-z\d+/][DTjz]C[BC]/g;

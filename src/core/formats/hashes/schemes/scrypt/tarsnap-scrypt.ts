@@ -1,4 +1,5 @@
 // Base64 of "scrypt", 0, log2 N, r and p (4 bytes each), salt (32), checksum (16), HMAC (32)
+// The checksum is not read on hover: a record with a wrong one just matches no password.
 import { utf8Bytes } from '../../../../text/bytes';
 import type { Format } from '../../format';
 import { decodedSalt } from '../../layout/damage';
