@@ -13,8 +13,8 @@ import { isOld } from '../../core/project/renewal/meant';
 import { select } from '../../core/project/renewal/selection';
 import { echoPlaces, lockedStoresOf } from '../../core/project/renewal/wording';
 import { isDue } from '../../core/project/judge';
-import { DAY, DURATION_HELP, parseDuration, SECOND } from '../../core/time/duration';
-import { isOnCalendar } from '../../core/time/format-instant';
+import { DAY, DURATION_HELP, SECOND } from '../../core/time/duration';
+import { parseLifetime } from '../../core/time/format-instant';
 import { contains } from '../../disk/folders';
 import { obstacleOnDisk } from '../../disk/obstacles';
 import { JOURNAL_FILE } from '../../disk/journal-file';
@@ -41,7 +41,9 @@ const ELSEWHERE = { reason: 'outside the paths given', isMeant: true };
 export async function run(args: Arguments, count = 1, keys?: GivenKey[]): Promise<ExitCode> {
   const format = args.choice('format', ['text', 'json']);
   const now = Math.floor(Date.now() / SECOND) * SECOND;
-  const lifetimeMs = lifetimeOf(args, now);
+  const lifetimeMs =
+    args.value('for', `at least a second, as ${DURATION_HELP}`, (text) => parseLifetime(text, now)) ??
+    DEFAULT_LIFETIME_MS;
   const onDisk = await projectsOf(args);
   const view: Viewpoint = { now, settings: onDisk.settings };
   if (args.positionals.includes('-'))
@@ -143,14 +145,6 @@ function isKeylessRecording({ item, refusal }: Renewal): boolean {
   return (
     refusal !== undefined && item.copies.every(({ timing }) => timing === 'recording' || timing === 'meant')
   );
-}
-
-function lifetimeOf(args: Arguments, now: number): number {
-  const parse = (text: string): number | undefined => {
-    const ms = Math.floor((parseDuration(text) ?? 0) / SECOND) * SECOND;
-    return ms > 0 && isOnCalendar(now + ms) ? ms : undefined;
-  };
-  return args.value('for', `at least a second, as ${DURATION_HELP}`, parse) ?? DEFAULT_LIFETIME_MS;
 }
 
 async function givenKeys(args: Arguments): Promise<GivenKey[]> {

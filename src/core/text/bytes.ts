@@ -7,6 +7,12 @@ export function utf8Bytes(text: string): Bytes {
   return encoder.encode(text);
 }
 
+export function utf16Bytes(text: string, isLittleEndian = false): Bytes {
+  const view = new DataView(new ArrayBuffer(2 * text.length));
+  for (let at = 0; at < text.length; at++) view.setUint16(2 * at, text.charCodeAt(at), isLittleEndian);
+  return new Uint8Array(view.buffer);
+}
+
 /** Undefined when the bytes are not UTF-8. */
 export function utf8Text(bytes: Uint8Array): string | undefined {
   try {

@@ -1,5 +1,5 @@
 // Changes to a text, and the same changes to the bytes of its file.
-import { utf8Bytes, type Bytes } from './bytes';
+import { utf16Bytes, utf8Bytes, type Bytes } from './bytes';
 import { decodeText } from './decode';
 import type { TextRange } from './range';
 
@@ -7,13 +7,8 @@ export interface TextChange extends TextRange {
   text: string;
 }
 
-const utf16 = (isLittleEndian: boolean) => (text: string) => {
-  const view = new DataView(new ArrayBuffer(2 * text.length));
-  for (let at = 0; at < text.length; at++) view.setUint16(2 * at, text.charCodeAt(at), isLittleEndian);
-  return new Uint8Array(view.buffer);
-};
 /** ASCII is the same in UTF-8 and in every legacy code page. */
-const ENCODERS = [utf8Bytes, utf16(true), utf16(false)];
+const ENCODERS = [utf8Bytes, (text: string) => utf16Bytes(text, true), (text: string) => utf16Bytes(text)];
 
 /** The changes are in order, and do not overlap. */
 export function splicedText(text: string, changes: readonly TextChange[]): string {

@@ -1,4 +1,4 @@
-import { MINUTE, SECOND } from './duration';
+import { MINUTE, parseDuration, SECOND } from './duration';
 import { isoString } from './parse-instant';
 
 /** One formatter a zone: building one takes longer than a hover may. */
@@ -66,4 +66,10 @@ function zoneOffsetMs(ms: number, timeZone: string | undefined): number {
   const [, sign, hours = 0, minutes = 0, seconds = 0] =
     /GMT([+-])(\d\d):(\d\d)(?::(\d\d))?/.exec(format.format(ms)) ?? [];
   return (sign === '-' ? -1 : 1) * (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds)) * SECOND;
+}
+
+/** A duration in whole seconds. Undefined if it is none, is under a second, or ends off the calendar. */
+export function parseLifetime(text: string, now: number): number | undefined {
+  const ms = Math.floor((parseDuration(text) ?? 0) / SECOND) * SECOND;
+  return ms > 0 && isOnCalendar(now + ms) ? ms : undefined;
 }

@@ -9,8 +9,8 @@ import { noteInJournal, planRenewal } from '../../core/project/renewal/plan';
 import { select } from '../../core/project/renewal/selection';
 import { READ_ONLY } from '../../core/project/renewal/swap';
 import { echoPlaces, lockedStoresOf } from '../../core/project/renewal/wording';
-import { DURATION_HELP, parseDuration, SECOND } from '../../core/time/duration';
-import { isOnCalendar } from '../../core/time/format-instant';
+import { DURATION_HELP } from '../../core/time/duration';
+import { parseLifetime } from '../../core/time/format-instant';
 import { host } from '../host';
 import { notebookOf } from '../features/own-documents';
 import { applyPlan, refusalAt } from '../renewal/apply';
@@ -64,13 +64,13 @@ async function renew(
   target: Target | undefined,
   askTerm: (title: string) => Promise<NewDate> = askLifetime,
 ): Promise<void> {
-  const atHand = target && sourceOf(target);
+  const current = target && sourceOf(target);
   const { lifetimeMs, end } = await askTerm(title);
   // The real time, whatever View As Of shows: a token issued in the future would be refused today.
   const now = wholeSecond(Date.now());
   const { sources, skipped } = await surveyWorkspace(
     services,
-    atHand,
+    current,
     now,
     credentials.some(({ bytes }) => bytes),
   );
@@ -87,7 +87,7 @@ async function renew(
   if (isSingle && first.end > inventory.end) await confirmShorter(title, first.end, inventory.end);
   const { chosen, spared } = select(inventory, asked, () => true, isSingle);
 
-  const obstacles = new Map<SurveyedFile, string | undefined>();
+  const obstacles = new Map<SurveyedFile, { reason: string } | undefined>();
   const plan = await planRenewal({
     inventory,
     files,
@@ -96,8 +96,7 @@ async function renew(
     ...keyAccess(services, title, sources, isSingle ? first : undefined),
     async obstacleTo(file) {
       if (!obstacles.has(file)) obstacles.set(file, await obstacleTo(sources.get(file) as Source, target));
-      const reason = obstacles.get(file);
-      return reason === undefined ? undefined : { reason };
+      return obstacles.get(file);
     },
   });
   const notes = await searchAftermath(services, { plan, inventory, sources });
@@ -140,10 +139,11 @@ function copyAt(
 export async function obstacleTo(
   { uri, snapshot }: Source,
   target: Target | undefined,
-): Promise<string | undefined> {
+): Promise<{ reason: string } | undefined> {
   const file = (snapshot && notebookOf(snapshot.document)?.uri) ?? uri;
-  if (await isReadOnly(file)) return READ_ONLY;
-  return file.scheme === 'untitled' ? undefined : host.obstacleToWriting(file, target?.document.uri);
+  if (await isReadOnly(file)) return { reason: READ_ONLY };
+  const reason = file.scheme !== 'untitled' && (await host.obstacleToWriting(file, target?.document.uri));
+  return reason ? { reason } : undefined;
 }
 
 /** Where nothing was overwritten. False if there is no result either. */
@@ -163,16 +163,13 @@ function offerResult({ renewals: [renewal] }: RenewalPlan, target: Target, why?:
 }
 
 async function askLifetime(title: string): Promise<NewDate> {
-  const lifetimeOf = (text: string): number => Math.floor((parseDuration(text) ?? 0) / SECOND) * SECOND;
+  const now = Date.now();
   const answer = await askText({
     title,
     prompt: 'The new lifetime, from now.',
     value: '10y',
     placeHolder: '1h, 90d or 10y',
-    validateInput: (text) =>
-      lifetimeOf(text) > 0 && isOnCalendar(Date.now() + lifetimeOf(text))
-        ? undefined
-        : `Give ${DURATION_HELP}.`,
+    validateInput: (text) => (parseLifetime(text, now) ? undefined : `Give ${DURATION_HELP}.`),
   });
-  return { lifetimeMs: lifetimeOf(answer) };
+  return { lifetimeMs: parseLifetime(answer, now) as number };
 }

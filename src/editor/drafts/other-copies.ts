@@ -97,10 +97,7 @@ export class OtherCopies {
       {
         files,
         chosen,
-        async obstacleTo(file) {
-          const reason = await obstacleTo(survey.sources.get(file) as Source, undefined);
-          return reason === undefined ? undefined : { reason };
-        },
+        obstacleTo: (file) => obstacleTo(survey.sources.get(file) as Source, undefined),
       },
       { text: successor.text, end: Number(successor.window?.end) },
     );

@@ -1,6 +1,6 @@
 // RFC 7292, appendix B.2.
 import { concatBytes, type CHash } from '@noble/hashes/utils.js';
-import { utf8Bytes } from '../../../text/bytes';
+import { utf16Bytes, utf8Bytes } from '../../../text/bytes';
 
 const ROUNDS_PER_CHECK = 20_000;
 
@@ -14,15 +14,9 @@ export interface KdfParameters {
   checkTime: () => void;
 }
 
-export function utf16be(text: string): Uint8Array {
-  const bytes = new DataView(new ArrayBuffer(2 * text.length));
-  for (let index = 0; index < text.length; index++) bytes.setUint16(2 * index, text.charCodeAt(index));
-  return new Uint8Array(bytes.buffer);
-}
-
 /** UTF-16BE with a final NUL, and the other ways in which producers write a password. */
 export function bmpSpellings(password: string): Uint8Array[] {
-  const usual = utf16be(`${password}\0`);
+  const usual = utf16Bytes(`${password}\0`);
   if (!password) return [usual, new Uint8Array()];
   // Before 1.1.0, OpenSSL took each byte of UTF-8 for a character.
   const widened = Uint8Array.from([...utf8Bytes(password), 0].flatMap((byte) => [0, byte]));

@@ -2,7 +2,7 @@
 import { md5, sha1 } from '@noble/hashes/legacy.js';
 import { concatBytes } from '@noble/hashes/utils.js';
 import { oidText, TAG, type DerValue } from '../../../keys/der';
-import { sameBytes, utf8Bytes } from '../../../text/bytes';
+import { sameBytes, utf16Bytes, utf8Bytes } from '../../../text/bytes';
 import type { LockedKeys, UnlockedKeys, UnlockRequest } from '../contents';
 import { berValue, members, octets } from './ber';
 import { blockBytes, decrypt, type CipherName } from './ciphers';
@@ -11,7 +11,6 @@ import { asSequence, decrypted } from './encryption';
 import { readJks } from './jks';
 import { PasswordTries, Shut } from './password-tries';
 import { bagsOf, pfxOf, safesOf } from './pkcs12';
-import { utf16be } from './pkcs12-kdf';
 
 const JKS_KEY = '1.3.6.1.4.1.42.2.17.1.1';
 const OPENSSL_CIPHERS = new Map<string, [CipherName, keyBytes: number]>([
@@ -82,7 +81,7 @@ async function pkcs8Key(info: DerValue | undefined, tries: PasswordTries): Promi
   const [algorithm, data] = members(info, TAG.sequence);
   const bytes = octets(data);
   return oidText(members(algorithm, TAG.sequence)[0]) === JKS_KEY
-    ? tries.first((password) => (tries.checkTime(), jksKey(bytes, utf16be(password))))
+    ? tries.first((password) => (tries.checkTime(), jksKey(bytes, utf16Bytes(password))))
     : (await decrypted(algorithm, bytes, tries)).plain.whole;
 }
 

@@ -1,10 +1,9 @@
 // JKS and JCEKS. Only the replaced certificates, their lengths and the final digest change.
 import { sha1 } from '@noble/hashes/legacy.js';
 import { concatBytes } from '@noble/hashes/utils.js';
-import { sameBytes, utf8Bytes } from '../../../text/bytes';
+import { sameBytes, utf16Bytes, utf8Bytes } from '../../../text/bytes';
 import { readJks, type JksLayout } from '../readers/jks';
 import type { PasswordTries } from '../readers/password-tries';
-import { utf16be } from '../readers/pkcs12-kdf';
 import type { StoreWriter } from './store-writer';
 
 const LENGTH_BYTES = 4;
@@ -49,5 +48,5 @@ function passwordOf(bytes: Uint8Array, { digest }: JksLayout, tries: PasswordTri
 }
 
 function digestOf(password: string, body: Uint8Array): Uint8Array {
-  return sha1.create().update(utf16be(password)).update(utf8Bytes(DIGEST_WORDS)).update(body).digest();
+  return sha1.create().update(utf16Bytes(password)).update(utf8Bytes(DIGEST_WORDS)).update(body).digest();
 }
