@@ -13,7 +13,7 @@ export interface KeyFile {
 export type KeepGoing = () => Promise<boolean>;
 
 const KEYS_OR_SETTINGS =
-  /\.(?:pem|der|p8|pk8|priv|pub|crt|cer|properties|ini|toml|conf|cfg|ya?ml)$|(?:^|\.)env|config|setting|private|rsa/i;
+  /\.(?:pem|der|p12|pfx|pkcs12|jks|jceks|p8|pk8|priv|pub|crt|cer|properties|ini|toml|conf|cfg|ya?ml)$|(?:^|\.)env|config|setting|private|rsa/i;
 export const OTHER_PEOPLES = /(?:^|\/)(?:node_modules|bower_components|site-packages|vendor|Pods|\.venv)\/$/;
 const NEVER_A_KEY =
   /\.(?:png|jpe?g|gif|ico|webp|svg|woff2?|[ot]tf|eot|mp[34]|zip|gz|jar|pdf|dll|exe|so|class|pyc|o|a|wasm|map|lock)$/i;

@@ -199,6 +199,23 @@ describe('credlens renew, on a store', () => {
     jwt.verify(read(folder, 't'), createPublicKey(PEM['server.key']));
   });
 
+  it('finds a key in a store that Git ignores, and signs with it only once it is named', () => {
+    const token = jwt.sign({ exp: Math.floor(Date.now() / 1000) - 60 }, PEM['server.key'], {
+      algorithm: 'RS256',
+      noTimestamp: true,
+    });
+    const folder = folderWith({
+      t: token,
+      '.gitignore': '*.p12',
+      'release.p12': STORES['java.pkcs12'],
+      'app.properties': `store=release.p12\npassword=${STORE_PASSWORD}\n`,
+    });
+    assert.match(renew(folder, '--write').stdout, /release\.p12, which Git ignores/);
+    assert.equal(read(folder, 't'), token);
+    assert.equal(renew(folder, '--write', '--key', 'release.p12').status, 0);
+    jwt.verify(read(folder, 't'), createPublicKey(PEM['server.key']));
+  });
+
   it('takes no password for a key from a .env that Git ignores', () => {
     const files = { ...pick(STORES, 'self.jks'), '.env': `STORE=self.jks\nPASSWORD=${STORE_PASSWORD}\n` };
     assert.equal(renew(folderWith(files), '--expired').status, 0);
