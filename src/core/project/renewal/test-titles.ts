@@ -67,6 +67,8 @@ export function expiredByTestIn(text: string): (line: number, isLongDead: boolea
       return isNext ||
         (name &&
           bodyOf(below)
+            // The title may use the name as a plain word.
+            .replace(titleAt(below) ?? '', '')
             .split(/[^\w$]+/)
             .includes(name))
         ? [below]

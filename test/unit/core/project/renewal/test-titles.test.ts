@@ -27,6 +27,7 @@ describe('expiredByTestIn', () => {
     'a negation': `it('accepts a token that has not yet expired', () => {\n  f('HERE');\n});`,
     'a name that says valid': `const validToken = 'HERE';\nit('rejects an expired token', () => {});`,
     'a declaration that the next test does not use': `const a = 'HERE';\nconst b = 1;\nit('is expired', () => f(b));`,
+    'a name that is only a word of the title': `const token = 'HERE';\nconst old = 1;\nit('rejects an expired token', () => f(old));`,
     'the next row of a table': `  {\n    name: "expired",\n  },\n  {\n    name: "fine",\n    token: "HERE",\n  },`,
   })) {
     it(`is not misled by ${what}`, () => assert.ok(!isSpared(text)));
