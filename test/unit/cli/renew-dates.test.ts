@@ -185,6 +185,19 @@ describe('credlens renew --dates', () => {
   const text = `{"expires_at": ${Math.floor(Date.now() / 1000) - DAY}}`;
   const isMoved = (folder, path) => JSON.parse(read(folder, path)).expires_at > Date.now() / 1000 + 9 * YEAR;
 
+  it('moves no date again in a second run that takes it too', () => {
+    const folder = folderWith({
+      'test/a.json': `{"expires_at": ${Math.floor(Date.now() / 1000) - 20 * DAY}}`,
+    });
+    const run = () => [
+      renew(folder, '--dates', '--within', '20y', '--write').status,
+      read(folder, 'test/a.json'),
+    ];
+    const first = run();
+    assert.ok(isMoved(folder, 'test/a.json'));
+    assert.deepEqual(run(), first);
+  });
+
   it('leaves and names a file whose signature stands beside it', () => {
     const folder = folderWith({ 'test/a.json': text, 'test/a.json.sig': 'signature' });
     const { status, credentials } = renewJson(folder, '--dates', '--write');

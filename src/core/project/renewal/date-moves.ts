@@ -126,8 +126,7 @@ export class DateMoves {
   /** The first that keeps the order: the end that was asked for, a token's, the same day some years on, the last step again. */
   private endFor(old: number, isChosen: boolean): number {
     const { last, request, inventory } = this;
-    const { lifetimeMs } = inventory.term;
-    const inYears = lifetimeMs % (365 * DAY) === 0 && request?.pointed?.end === undefined;
+    const inYears = isInYears(inventory) && request?.pointed?.end === undefined;
     const years = Math.min(this.mostYears, Math.max(1, Math.round((inventory.end - old) / YEAR)));
     const byLifetime = inYears ? yearsOn(old, years) : old + Math.ceil((inventory.end - old) / DAY) * DAY;
     const ofTokens = this.equals.flatMap((item) => this.renewedEnds.get(item) ?? []);
@@ -137,6 +136,15 @@ export class DateMoves {
     const asLast = inYears ? [yearsOn(old, Math.max(1, Math.round(step / YEAR)))] : [];
     return [...own, ...asLast].find((end) => end > last.end) ?? old + Math.ceil(step / DAY) * DAY;
   }
+}
+
+/** A date moves by whole years, and so lands up to half a year before the end asked for. A second run must leave it. */
+export function isMovedFarEnough({ end }: InventoryItem, inventory: Inventory): boolean {
+  return isInYears(inventory) && inventory.end - end <= YEAR / 2 + DAY;
+}
+
+function isInYears({ term }: Inventory): boolean {
+  return term.lifetimeMs % (365 * DAY) === 0;
 }
 
 function yearsOn(ms: number, years: number): number {

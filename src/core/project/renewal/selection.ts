@@ -1,3 +1,5 @@
+import { movesDate } from '../../formats/expiry/date-renewer';
+import { isMovedFarEnough } from './date-moves';
 import type { Inventory, InventoryItem } from './inventory';
 import type { UnchangedCopy } from './renewal';
 import type { Occurrence } from './surveyed-file';
@@ -20,7 +22,7 @@ export function select(
   const selection: Selection = { chosen: [], spared: [] };
   for (const item of items) {
     const asked = item.copies.filter((copy) => isAsked(copy, item));
-    const endsLater = item.renewer && !mayShorten && !inventory.endsSooner(item);
+    const endsLater = item.renewer && !mayShorten && !wouldGain(item, inventory);
     if (!endsLater && asked.some(({ meant }) => !meant)) selection.chosen.push(item);
     else {
       for (const { file, line, meant = ENDS_LATER } of asked)
@@ -28,4 +30,8 @@ export function select(
     }
   }
   return selection;
+}
+
+function wouldGain(item: InventoryItem, inventory: Inventory): boolean {
+  return inventory.endsSooner(item) && !(movesDate(item.renewer) && isMovedFarEnough(item, inventory));
 }
