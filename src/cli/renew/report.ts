@@ -150,7 +150,7 @@ export function renewalText(outcome: RenewalOutcome, view: Viewpoint, paint: Pai
 
 function placeLines(places: Renewal['left'], most = MAX_LINES_LISTED): string[] {
   return leftByFile(places).map(({ path, lines, reason }) => {
-    return `    ${inert(path)}:${someOf(lines, ', ', most)}${reason ? `  left: ${reason}` : ''}`;
+    return `    ${inert(path)}:${someOf([...new Set(lines)], ', ', most)}${reason ? `  left: ${reason}` : ''}`;
   });
 }
 
@@ -162,10 +162,10 @@ function totals({ isWritten, renewals, spared, passedOver }: RenewalOutcome): st
     renewals.length === 0 && (spared.length > 0 ? 'Nothing is to be renewed.' : 'Nothing is due.'),
     renewed.length > 0 && `${isWritten ? 'Renewed' : 'Would renew'} ${what}`,
     unfinished > 0 && `${counted(unfinished, 'credential')} cannot be renewed everywhere.`,
-    passedOver > 0 && `${passedOver} more ended long ago or lived for under a day, and are left.`,
+    passedOver > 0 && `${passedOver} more ended long ago or lived for under a day, and will not be renewed.`,
     renewed.length > 0 &&
       (isWritten ? 'Now run your tests.' : 'Nothing was changed: add --write, then run your tests.'),
   ]
     .filter(Boolean)
-    .join(' ');
+    .join('\n');
 }

@@ -18,7 +18,7 @@ describe('credlens renew, on tokens', () => {
     const before = contentsOf(folder);
     const { status, stdout } = renew(folder);
     assert.match(stdout, /with the key in \.env:1\n +a\.js:1, 3\n +b\.http:1\n/);
-    assert.match(stdout, /Would renew 1 credential: 3 copies in 2 files\. .*add --write/);
+    assert.match(stdout, /Would renew 1 credential: 3 copies in 2 files\.\n.*add --write/);
     for (const hidden of [SECRET, 'ada', 'eyJ']) assert.ok(!stdout.includes(hidden));
     assert.deepEqual([status, contentsOf(folder)], [0, before]);
   });
@@ -109,7 +109,7 @@ describe('credlens renew, on tokens', () => {
       'hour.txt': jwt.sign({ sub: 'x', ...hour }, SECRET),
       'traffic.har': jwt.sign(hour, 'nowhere'),
     });
-    assert.match(renew(folder, '--write').stdout, /^Nothing is due\. 3 more ended long ago/);
+    assert.match(renew(folder, '--write').stdout, /^Nothing is due\.\n3 more ended long ago/);
     assert.equal(renewJson(folder, '--within', '100d').credentials.length, 1);
     assert.equal(renew(folder, '--expired', '--write').status, 0);
     for (const path of ['dead.txt', 'hour.txt']) jwt.verify(read(folder, path), SECRET);
