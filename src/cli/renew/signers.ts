@@ -104,6 +104,7 @@ export function signerSearch(
     const advice = (each: KeyRequest): string => {
       const shut = search.shut.get(each);
       if (shut?.isCertain) return `${GIVE_PASSWORD}.`;
+      if (each.isPublic && given.length === 0) return '';
       if (given.length === 0)
         return shut ? `${GIVE_PASSWORD}, or name another key with --key.` : 'Name it with --key.';
       return given.length === 1 ? `--key: ${refusals.get(each)}` : 'No --key fits it.';
@@ -113,7 +114,7 @@ export function signerSearch(
       if (keyFile) return `${whyWithheld(keyFile)} To allow that, name the file with --key.`;
       const found = search.found.get(each);
       if (found) return { jwk: found.jwk, where: whereFound(found) };
-      return signers.get(each) ?? `${whyNoKey(each, search)} ${advice(each)}`;
+      return signers.get(each) ?? `${whyNoKey(each, search)} ${advice(each)}`.trimEnd();
     };
   };
 }

@@ -1,5 +1,6 @@
 import { InputError } from '../input-error';
 import { inert } from '../text/inert';
+import { fileNameOf } from '../text/language';
 
 // credlens-accepted version 1
 // 3f9a0c51d2e47b68  test/recorded/login.json  the test freezes the clock
@@ -57,6 +58,10 @@ export function formatAccepted(entries: readonly Acceptance[], previousText = ''
   const lines = [header(), ...[...new Set(entries.map(lineOf))].sort()];
   const lineEnd = previousText.includes('\r\n') ? '\r\n' : '\n';
   return lines.map((line) => line + lineEnd).join('');
+}
+
+export function isAcceptedList(path: string): boolean {
+  return fileNameOf(path) === ACCEPTED_FILE;
 }
 
 /** macOS may hand out a name decomposed that Git stores composed. */

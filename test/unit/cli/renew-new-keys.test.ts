@@ -15,7 +15,7 @@ import {
   tool,
 } from '../../support/renewable-stores';
 import { contentsOf, read, renew, renewJson } from './renewing';
-import { folderWith } from './support';
+import { credlens, folderWith } from './support';
 
 const pick = (from, ...names: string[]) => Object.fromEntries(names.map((name) => [name, from[name]]));
 const CERTIFICATES = ['root.pem', 'middle.pem', 'server.pem', 'revoked.pem', 'expired.pem'];
@@ -184,6 +184,39 @@ describe('credlens renew --new-keys', function () {
     assertUntouched({ ...PROJECT, 'ca.h': array }, /ca\.h holds a copy/);
   });
 
+  it('keeps accepted what it signs again, so that no later run revives it', () => {
+    const folder = folderWith(PROJECT);
+    const run = (...args: string[]) => credlens([...args, '--within', '30y'], { cwd: folder });
+    run('accept', 'revoked.pem', '--reason', 'wanted');
+    assert.match(renew(folder, ...FLAGS).stdout, /stays accepted[^]*\.credlens-accepted/);
+    assert.ok(isSignedBy(read(folder, 'revoked.pem'), read(folder, 'middle.pem')));
+    assert.equal(endOf(read(folder, 'revoked.pem')), endOf(PEM['revoked.pem']));
+    const id = createHash('sha256')
+      .update(derOf(read(folder, 'revoked.pem')))
+      .digest('hex')
+      .slice(0, 16);
+    assert.ok(read(folder, '.credlens-accepted').includes(`${id}  revoked.pem  wanted\n`));
+    assert.equal(run('check', 'revoked.pem').status, 0);
+    const finished = contentsOf(folder);
+    assert.equal(renew(folder, ...FLAGS).status, 0);
+    assert.deepEqual(contentsOf(folder), finished);
+  });
+
+  it('names what stays under the old key in an ignored file, and asks for no further run', () => {
+    const { 'revoked.pem': local, ...rest } = PROJECT;
+    const folder = folderWith({
+      ...rest,
+      '.gitignore': 'out',
+      'out/a.pem': local,
+      'out/b.pem': PEM['root.pem'],
+    });
+    const { status, stdout } = renew(folder, ...FLAGS);
+    assert.match(stdout, /old key of Store Middle signed this too.*\n +out\/a\.pem:1/);
+    assert.match(stdout, /out\/b\.pem:1 +left/);
+    assert.doesNotMatch(stdout, /To finish/);
+    assert.deepEqual([status, read(folder, 'out/a.pem')], [0, local]);
+  });
+
   it('names a pin of the old key', () => {
     const spki = new X509Certificate(PEM['root.pem']).publicKey.export({ type: 'spki', format: 'der' });
     const pin = `add("sha256/${createHash('sha256').update(spki).digest('base64')}")`;
@@ -232,6 +265,10 @@ describe('credlens renew --new-keys', function () {
         const project = { ...files, 'leaf.pem': read(made, 'leaf') };
         if (sign) assertUntouched(project, sign);
         else assert.equal(renew(folderWith(project), ...FLAGS).status, 0);
+        assertUntouched(
+          pick(project, 'leaf.pem'),
+          sign ? /Only .* can issue it again\. [^-]*accept it\.\n/ : /Name it with --key/,
+        );
       });
     }
   });

@@ -5,6 +5,7 @@ import { decodeFile } from '../../text/decode';
 import { positionFinder } from '../../text/lines';
 import { splicedText } from '../../text/splice';
 import { formatUtc } from '../../time/format-instant';
+import { isAcceptedList } from '../accepted-list';
 import { identityOf } from '../copies';
 import { OTHER_PEOPLES, type KeepGoing } from '../key-files';
 import type { Project, ProjectPath } from '../project';
@@ -41,6 +42,8 @@ type Unscanned = LinePlace & { credential: Credential };
 const NOT_SCANNED = 'in an ignored or excluded file';
 const CUT_SHORT = 'The time ran out before every file was searched for old times, digests and copies.';
 const OTHER_LENGTH = 'Its length changes here, so a recorded Content-Length no longer fits.';
+const STAYS_ACCEPTED =
+  'What was accepted stays accepted, with a new line in this list. credlens accept --prune removes the old line.';
 const TEST_PATH = /test|spec|fixture|snap/i;
 
 /** Also adds the copies in ignored and excluded files to what each renewal has `left`. */
@@ -77,6 +80,9 @@ export async function aftermathOf(request: AftermathRequest): Promise<PlanNote[]
 
   nameUnscannedCopies(renewals, unscanned);
   await noteUnscannedIssuers(renewals, unscanned, inventory, notes);
+  await noteUnscannedUnderOldKeys(renewals, unscanned, inventory, notes);
+  for (const { path } of changesIn.keys())
+    if (isAcceptedList(path)) notes.add(STAYS_ACCEPTED, { path, line: 1 });
   for (const renewal of renewals) noteCaveats(renewal, notes);
   if (isCutShort) notes.add(CUT_SHORT);
   return notes.all();
@@ -139,6 +145,25 @@ async function noteUnscannedIssuers(
         notes.add(text, place);
       }
       chain.add(credential);
+    }
+  }
+}
+
+/** Those that also stand in a scanned file are named as copies. */
+async function noteUnscannedUnderOldKeys(
+  renewals: Renewal[],
+  unscanned: Unscanned[],
+  inventory: Inventory,
+  notes: Notes,
+): Promise<void> {
+  const rekeyed = renewals.filter(({ newKey }) => newKey?.ownKey).map(({ item }) => item.credential);
+  const issuers = new Issuers(rekeyed, ({ bytes }) => bytes);
+  for (const { credential, ...place } of rekeyed.length > 0 ? unscanned : []) {
+    if (!credential.bytes || inventory.itemOf(credential)) continue;
+    const [issuer] = (await issuers.of(credential.bytes)).issuers;
+    if (issuer) {
+      const text = `The old key of ${issuer.label?.()} signed this too. It is ${NOT_SCANNED}, so it is left, and will no longer verify.`;
+      notes.add(text, place);
     }
   }
 }

@@ -9,7 +9,7 @@ import { InputError } from '../../input-error';
 import { isDue } from '../judge';
 import type { Inventory, InventoryItem } from './inventory';
 import { Authorities, vet, type Authority, type LostKeyAccess } from './lost-keys';
-import { signersOf, type Signer, type SignerSearch } from './signers';
+import { onlyFrom, signersOf, type Signer, type SignerSearch } from './signers';
 import type { SurveyedFile } from './surveyed-file';
 
 export interface NewKeyAccess extends LostKeyAccess {
@@ -77,10 +77,7 @@ export class NewKeys {
     const whyNone =
       this.isAsked || this.isAgreed ? ` ${blocked.name} gets no new key: ${blocked.obstacle}.` : '';
     // Nobody has that key to give.
-    return (
-      (blocked.isPublic ? `Only ${blocked.name} can issue it again. Get a new one, or accept it.` : refusal) +
-      whyNone
-    );
+    return (blocked.isPublic ? onlyFrom(blocked.name) : refusal) + whyNone;
   }
 
   /** By the old item. */

@@ -2,6 +2,7 @@ import { movesDate } from '../../formats/expiry/date-renewer';
 import type { Successor } from '../../formats/expiry/renewer';
 import { InputError } from '../../input-error';
 import { groupCopies } from '../copies';
+import { acceptedListRewrites } from './carry-acceptances';
 import { DateMoves } from './date-moves';
 import { NewKeys } from './new-keys';
 import { echoRewritesOf, rewritesOf } from './plan-rewrites';
@@ -43,12 +44,16 @@ export async function planRenewal(request: RenewalRequest): Promise<RenewalPlan>
     nameHiddenCopies(renewals, request.files);
     renewals.push(...(await dateRenewalsOf(request, renewals)));
     const rewrites = await rewritesOf(renewals, request.unlocker);
+    const lists = await acceptedListRewrites(request, renewals);
     const split = renewals
       .slice(unfinished.length)
       .filter((each) => each.newKey && (each.refusal ?? each.left.length > 0));
     // Assertions go first: after a kill, the date that is still due leads the next run to the same end.
     if (split.length === 0)
-      return { renewals, rewrites: [...(await echoRewritesOf(request, renewals, rewrites)), ...rewrites] };
+      return {
+        renewals,
+        rewrites: [...lists, ...(await echoRewritesOf(request, renewals, rewrites)), ...rewrites],
+      };
     for (const {
       item,
       left: [copy],

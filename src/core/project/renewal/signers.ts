@@ -1,4 +1,5 @@
 import type { JWK } from 'jose';
+import { whyPublic } from '../../formats/certificates/public-authority';
 import { parseCertificate } from '../../formats/certificates/x509-certificate';
 import { isAuthority } from '../../formats/certificates/x509-extensions';
 import { nextStepOf } from '../../formats/expiry/abilities';
@@ -20,6 +21,8 @@ export interface KeyRequest extends Sought {
   signature: OldSignature;
   /** The project has its authority's certificate, which a new key would need. */
   mayGetNewKey: boolean;
+  /** A public authority issued it, and is not in the project. No user has that key. */
+  isPublic: boolean;
 }
 
 /** A front end's way to the keys. Its result gives a signer, or the reason why there is none. */
@@ -33,8 +36,13 @@ export function whyNoKey(request: KeyRequest, { isCutShort, shut }: KeySearch): 
   const key = `The ${keyTest.takes === 'secret' ? 'secret' : 'private key'} that signed it${issuer}`;
   const file = shut.get(request);
   if (file?.isCertain) return `${key} is in ${file.path}, but its password was not found.`;
+  if (request.isPublic) return onlyFrom(names?.issuer ?? 'its issuer');
   const locked = file ? ` The key in ${file.path} is encrypted, and its password was not found.` : '';
   return `${key} was not found ${isCutShort ? 'within the time limit' : 'in the project'}.${locked}`;
+}
+
+export function onlyFrom(authority: string): string {
+  return `Only ${authority} can issue it again. Get a new one, or accept it.`;
 }
 
 /** One search serves all. The result throws the reason why an item has no signer. */
@@ -53,8 +61,9 @@ export async function signersOf(
       const keyTest = keyTestOf(item);
       const { publicKey, issuers } = await inventory.signedBy(item);
       const mayGetNewKey = issuers.includes(item) ? signsOthers(item) : issuers.length > 0;
+      const isPublic = issuers.length === 0 && looksPublic(item);
       if (keyTest && signature)
-        wanted.set(item, { item, signature, keyTest, publicKey, mayGetNewKey, places });
+        wanted.set(item, { item, signature, keyTest, publicKey, mayGetNewKey, isPublic, places });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       refusals.set(item, error.message);
@@ -67,6 +76,11 @@ export async function signersOf(
     if (typeof signer === 'string') throw new InputError(signer);
     return signer;
   };
+}
+
+function looksPublic({ credential: { bytes } }: InventoryItem): boolean {
+  const certificate = bytes && parseCertificate(bytes);
+  return !!certificate && whyPublic(certificate, [], []) !== undefined;
 }
 
 /** A certificate of version 1 cannot say so, and may. */

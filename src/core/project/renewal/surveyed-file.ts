@@ -2,6 +2,7 @@ import { isExpiring } from '../../formats/expiry/credential';
 import type { Viewpoint } from '../../model/settings';
 import { positionFinder } from '../../text/lines';
 import { overlapTest } from '../../text/range';
+import { isAcceptedList } from '../accepted-list';
 import { identityOf } from '../copies';
 import type { Exemptions } from '../exemptions';
 import type { FileScan } from '../scan-file';
@@ -75,7 +76,9 @@ export function surveyedFileOf(
   }
   shareWhatTestsExpect(file.copies);
   const mayEchoDate = exemptions?.isTestSource && SPEAKS_OF_END.test(text ?? '');
-  return file.copies.length > 0 || signed.length > 0 || mayEchoDate ? file : undefined;
+  return file.copies.length > 0 || signed.length > 0 || mayEchoDate || isAcceptedList(path)
+    ? file
+    : undefined;
 }
 
 /** Once a dead credential is known to be wanted so, its other copies in that file are for the same tests. */

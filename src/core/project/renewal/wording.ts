@@ -50,7 +50,7 @@ export function newKeyNotes(renewals: readonly Renewal[]): string[] {
     ];
   });
   // A plan has no such copy, but a write may fail.
-  if (renewals.some(({ newKey, left }) => newKey && left.length > 0)) {
+  if (renewals.some(({ newKey, left }) => newKey && left.some(({ isMeant }) => !isMeant))) {
     notes.push('Some copies are still under the old key. To finish, run credlens renew --new-keys --write.');
   }
   return [...new Set(notes)];
