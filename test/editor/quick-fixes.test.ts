@@ -88,7 +88,7 @@ describe('quick fixes', () => {
     await applyFix(document, 'expired', /^Exclude/);
     assert.match(
       vscode.workspace.getConfiguration('credlens', document.uri).get('exclude').join(),
-      /\/\?id\?\.json$/,
+      /\/\[\[\]id\]\.json$/,
     );
   });
 

@@ -1,5 +1,7 @@
 import ignore from 'ignore';
 
+/** A brace alone in brackets is a plain character. */
+const BRACE_GROUP = /(?!(?<=\[)\{\])\{([^{}]*)\}/;
 const MAX_ALTERNATIVES = 1000;
 /** `ignore` remembers every path that it is asked about. */
 const PATHS_PER_CACHE = 2000;
@@ -20,15 +22,23 @@ export function excludeMatcher(globs: readonly string[]): (relativePath: string)
   };
 }
 
+/** The glob that matches one path from the top, and no other. A backslash is no escape: Windows users write it for `/`. */
+export function globOfPath(relativePath: string): string {
+  return `/${relativePath.replace(/[*?[{}\\]|\s$/g, '[$&]')}`;
+}
+
 function asIgnorePattern(glob: string): string {
-  return glob.replaceAll('\\', '/').replace(/^\.\//, '/').replace(/^#/, '\\#');
+  return glob
+    .replace(/\[\\\]|\\/g, (backslash) => (backslash === '\\' ? '/' : '[\\\\]'))
+    .replace(/^\.\//, '/')
+    .replace(/^#/, '\\#');
 }
 
 function expandBraces(glob: string): string[] {
   const expanded: string[] = [];
   const pending = [glob];
   for (let next; (next = pending.pop()) !== undefined && expanded.length < MAX_ALTERNATIVES;) {
-    const group = /\{([^{}]*)\}/.exec(next);
+    const group = BRACE_GROUP.exec(next);
     if (!group) {
       expanded.push(next);
       continue;

@@ -12,11 +12,17 @@ type Tree = Record<string, unknown>;
 
 /** Everything under `credlens`, however the file splits a key between dots and nested objects. */
 export function parseSettingsFile(text: string, name: string): SettingValues {
-  if (!text.includes('"credlens')) return {};
+  return text.includes('"credlens')
+    ? Object.fromEntries(entriesUnder(settingsTree(text, name).credlens, ''))
+    : {};
+}
+
+/** All the settings of a file. It throws, with the place, if the text is not valid. */
+export function settingsTree(text: string, name: string): Tree {
   const errors: ParseError[] = [];
   const tree = Object.create(null) as Tree;
   try {
-    const content: unknown = parse(text, errors, { allowTrailingComma: true });
+    const content: unknown = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
     if (isTree(content)) merge(tree, content);
   } catch {
     throw new InputError(`${name} is nested too deeply.`);
@@ -28,7 +34,7 @@ export function parseSettingsFile(text: string, name: string): SettingValues {
       .toLowerCase();
     throw new InputError(`${name}:${line}:${column}: not valid JSON (${fault}).`);
   }
-  return Object.fromEntries(entriesUnder(tree.credlens, ''));
+  return tree;
 }
 
 /** As in VS Code, an object such as `problems` is merged by its keys, and any other value is replaced. */

@@ -46,7 +46,11 @@ export class Configuration implements vscode.Disposable {
     const [user, own]: [SettingValues, SettingValues] = [{}, {}];
     for (const key of SETTING_KEYS) {
       const { globalValue, workspaceValue, workspaceFolderValue } = section.inspect(key) ?? {};
-      if ((workspaceValue ?? workspaceFolderValue) !== undefined) own[key] = section.get(key);
+      const lists = [globalValue, workspaceValue, workspaceFolderValue].filter((each) => each !== undefined);
+      // VS Code would drop the user's own list as soon as the project has one.
+      if (key === 'exclude' && lists.length > 1 && lists.every(Array.isArray))
+        own[key] = [...new Set(lists.flat())];
+      else if ((workspaceValue ?? workspaceFolderValue) !== undefined) own[key] = section.get(key);
       else if (globalValue !== undefined) (key === 'exclude' ? own : user)[key] = section.get(key);
     }
     // VS Code hands out proxies, which cannot be posted to a thread.

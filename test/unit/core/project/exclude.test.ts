@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { excludeMatcher } from '../../../../src/core/project/exclude';
+import fc from 'fast-check';
+import { excludeMatcher, globOfPath } from '../../../../src/core/project/exclude';
 
 const CASES: [glob: string, excluded: string[], kept: string[]][] = [
   ['test/fixtures/**', ['test/fixtures/a', 'test/fixtures/.b/c'], ['test/a', 'x/test/fixtures/a']],
@@ -27,5 +28,29 @@ describe('excludeMatcher', () => {
 
   it('stops expanding braces that would multiply without end', () => {
     assert.equal(excludeMatcher(['{a,b}'.repeat(60)])('c'), false);
+  });
+});
+
+describe('globOfPath', () => {
+  it('matches a folder of a Next.js route, and not its neighbours', () => {
+    const paths = ['app/[id]/a', 'app/xidx/a', 'app/i/a', 'x/app/[id]/a'];
+    assert.deepEqual(paths.filter(excludeMatcher([`${globOfPath('app/[id]')}/**`])), ['app/[id]/a']);
+  });
+
+  it('matches its path, and none with a character changed or left out', () => {
+    const name = fc.string({
+      unit: fc.constantFrom(...'ab*?[]{},\\!#^$()+|-é '),
+      minLength: 1,
+      maxLength: 8,
+    });
+    const property = fc.property(fc.array(name, { minLength: 1, maxLength: 2 }), (names) => {
+      const path = names.join('/');
+      const others = [...path].flatMap((_, at) =>
+        ['x', ''].map((put) => path.slice(0, at) + put + path.slice(at + 1)),
+      );
+      const files = [path, ...others.filter((other) => !other.split('/').includes(''))];
+      assert.deepEqual(files.filter(excludeMatcher([globOfPath(path)])), [path]);
+    });
+    fc.assert(property, { seed: 1, numRuns: 2000 });
   });
 });
