@@ -9,10 +9,12 @@ import { registerQuickFixes } from './features/quick-fixes';
 import { registerTerminalLinks } from './features/terminal-links';
 import { Services } from './services';
 import { registerStoreView } from './stores/view';
+import { restoreTab } from './workspace/view';
 
-export function activate({ subscriptions, extensionUri }: vscode.ExtensionContext): void {
+export function activate({ subscriptions, extensionUri, workspaceState }: vscode.ExtensionContext): void {
   const services = new Services(extensionUri);
   const menuContext = new MenuContext(services);
+  restoreTab(workspaceState);
   subscriptions.push(
     services,
     menuContext,
@@ -23,6 +25,6 @@ export function activate({ subscriptions, extensionUri }: vscode.ExtensionContex
     registerTerminalLinks(services),
     registerAsOfStatus(services),
     registerStoreView(services),
-    registerCommands(services),
+    registerCommands(services, workspaceState),
   );
 }

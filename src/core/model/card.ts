@@ -60,6 +60,10 @@ export interface Row extends Placed {
   value: string;
   /** Ties the row to a segment, whose colour its label takes. */
   role?: SegmentRole;
+  /** Its value is the moment at which the credential ends. */
+  isEnd?: boolean;
+  /** It says no more than that moment, as the credential spells it. */
+  restatesEnd?: boolean;
 }
 
 export interface Block {

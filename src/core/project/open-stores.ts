@@ -1,6 +1,6 @@
 import { saysExpired } from '../formats/expiry/own-name';
 import type { StoreContents, StoreRequest } from '../formats/stores/contents';
-import { credentialsIn } from '../formats/stores/entry';
+import { credentialsIn, type StoreListing } from '../formats/stores/entry';
 import { isKeystore, type Keystore } from '../formats/stores/keystore';
 import { hasUnopened, type Finding, type Scan } from '../model/finding';
 import type { TextSource } from '../text/range';
@@ -37,12 +37,17 @@ export interface StoreAccess {
   project?: { mentions: Mentions; path: string };
 }
 
+export interface OpenedScan extends Scan {
+  /** Only for a file that is a store as a whole. */
+  listing?: StoreListing;
+}
+
 /** The scan with each store's entries in its place. `text` is undefined for a binary file. */
 export async function openStores(
   scan: Scan,
   text: TextSource | undefined,
   access: StoreAccess,
-): Promise<Scan> {
+): Promise<OpenedScan> {
   const opened = new Map<Keystore, StoreContents>();
   for (const finding of scan.findings) {
     const { credential } = finding;
@@ -56,15 +61,17 @@ export async function openStores(
 export function withContents<S extends Scan>(
   scan: S,
   contentsOf: (store: Keystore, finding: Finding) => StoreContents | undefined,
-): S {
+): S & OpenedScan {
   if (!hasUnopened(scan)) return scan;
   const unread = [...scan.unread];
+  const whole: Pick<OpenedScan, 'listing'> = {};
   const findings = scan.findings.flatMap((finding) => {
     const { credential: store, start, end, context } = finding;
     if (!store.unopened || !isKeystore(store)) return finding;
     const contents = contentsOf(store, finding);
     if (!contents) return finding;
-    const { credentials, unread: reason } = credentialsIn(store, contents);
+    const { credentials, listing, unread: reason } = credentialsIn(store, contents);
+    if (end === 0) whole.listing = listing;
     if (reason) unread.push({ start, end, reason });
     return credentials.map((credential) => ({
       ...finding,
@@ -72,7 +79,7 @@ export function withContents<S extends Scan>(
       context: saysExpired(credential.stored?.entry ?? '') ? { ...context, expiredOnPurpose: true } : context,
     }));
   });
-  return { ...scan, findings, unread };
+  return { ...scan, ...whole, findings, unread };
 }
 
 /** `around` is for a store that stands in a text. The project is read only if no other password fits. */

@@ -7,7 +7,7 @@ import { hasUnopened, type Scan } from '../model/finding';
 import { withCards } from '../engine/find/page';
 import { decodeText, isBinary } from '../text/decode';
 import type { TextSource } from '../text/range';
-import { openStores, type StoreAccess } from './open-stores';
+import { openStores, type OpenedScan, type StoreAccess } from './open-stores';
 
 export interface ScanOptions {
   envLoader?: EnvLoader;
@@ -22,7 +22,7 @@ export interface ScanOptions {
 }
 
 /** What starts in one stretch of a file. `text` is all of it: undefined for a binary file, whose findings lie at 0. */
-export interface FilePage<Text extends TextSource = TextSource> extends Scan {
+export interface FilePage<Text extends TextSource = TextSource> extends OpenedScan {
   text?: Text;
 }
 

@@ -2,13 +2,21 @@
 import type { Card, Tone } from '../model/card';
 import { inert, inertLines } from '../text/inert';
 
-export interface PageEntry {
+export interface PageCard {
+  /** What a row of the view finds it by. */
+  key: string;
   /** What tells it from the others. */
   name?: string;
+  /** Only where no entry above it gives the alias. */
   alias?: string;
   card: Card;
-  /** The target of its Verify button. */
-  verifyLink?: string;
+  buttons: { label: string; link: string }[];
+}
+
+export interface PageEntry {
+  /** Only an entry of a keystore has one. */
+  heading?: { name: string; type: string };
+  cards: PageCard[];
 }
 
 export interface EntriesPage {
@@ -17,54 +25,57 @@ export interface EntriesPage {
   /** What was not read. */
   warnings: string[];
   entries: PageEntry[];
-  /** The target of the Unlock button, on entries that offer it. */
-  unlockLink: string;
 }
 
-/** The part of an entry that changes with the time. */
-export interface EntryTime {
+/** The part of a card that changes with the time. */
+export interface CardTime {
   headline: string;
   tone: Tone;
   elapsed?: number;
 }
 
-export function timeOf({ headline, tone, bar }: Card): EntryTime {
-  return { headline: inert(headline), tone, elapsed: bar?.elapsed };
+/** The headline takes in the date of the end, which the page states nowhere else. */
+export function timeOf({ headline, tone, bar, rows }: Card): CardTime {
+  const end = rows.find(({ isEnd }) => isEnd)?.value;
+  const date = end && `${/^expire[sd] /.test(headline) ? 'on' : 'ends on'} ${end}`;
+  return { headline: inert(date ? `${headline}, ${date}` : headline), tone, elapsed: bar?.elapsed };
 }
 
-export function renderEntries({ title, summary, warnings, entries, unlockLink }: EntriesPage): string {
-  const items = entries.map((entry) => entryHtml(entry, entries.length === 1, unlockLink));
+export function renderEntries({ title, summary, warnings, entries }: EntriesPage): string {
+  const isAlone = entries.flatMap(({ cards }) => cards).length === 1;
   return [
     `<h1>${text(title)}</h1><p class="summary">${text(summary)}</p>`,
     ...warnings.map((warning) => `<p class="warning" role="alert">${text(warning)}</p>`),
-    ...items,
+    ...entries.map((entry) => entryHtml(entry, isAlone)),
   ].join('\n');
 }
 
-function entryHtml(
-  { name, alias, card, verifyLink }: PageEntry,
-  isAlone: boolean,
-  unlockLink: string,
-): string {
-  const { title, subtitle, headline, tone, bar, period, rows, notes, blocks = [], actions } = card;
-  const isLocked = actions.includes('unlock');
+function entryHtml({ heading, cards }: PageEntry, isAlone: boolean): string {
+  const body = cards.map((card) => cardHtml(card, isAlone)).join('');
+  if (!heading) return `<section>${body}</section>`;
+  const { name, type } = heading;
+  return `<section class="entry"><h2><span class="alias">${text(name)}</span> <span class="type">${text(type)}</span></h2>${body}</section>`;
+}
+
+function cardHtml({ key, name, alias, card, buttons }: PageCard, isAlone: boolean): string {
+  const { title, subtitle, tone, bar, notes, blocks = [], actions } = card;
   const about = [
     alias && alias !== name && `alias ${alias}`,
     name && title,
     subtitle !== name && subtitle,
   ].filter(Boolean);
+  const links = buttons.map(({ label, link }) => `<a class="button" href="${text(link)}">${text(label)}</a>`);
+  const rows = card.rows.filter(({ isEnd, restatesEnd }) => !isEnd && !restatesEnd);
   return [
-    `<details data-tone="${tone}"${isAlone || isLocked ? ' open' : ''}><summary>`,
-    `<span class="name">${text(name ?? title)}</span><span class="headline">${text(headline)}</span>`,
+    `<details data-key="${text(key)}" data-tone="${tone}"${isAlone || actions.includes('unlock') ? ' open' : ''}><summary>`,
+    `<span class="name">${text(name ?? title)}</span><span class="headline">${text(timeOf(card).headline)}</span>`,
     `<span class="about">${text(about.join(' · '))}</span>`,
     bar ? `<progress value="${bar.elapsed}" aria-label="Share of its life that has passed"></progress>` : '',
-    period ? `<span class="period">${text(period.local)}</span>` : '',
     '</summary>',
-    isLocked ? `<p><a class="button" href="${text(unlockLink)}">Unlock Keystore…</a></p>` : '',
-    verifyLink ? `<p><a class="button" href="${text(verifyLink)}">Verify…</a></p>` : '',
+    links.length > 0 ? `<p>${links.join(' ')}</p>` : '',
     `<dl>${rows.map(({ label, value }) => `<dt>${text(label)}</dt><dd>${text(value)}</dd>`).join('')}</dl>`,
     ...blocks.map(
-      (block) => `<h2>${text(block.title)}</h2><pre>${inertLines(block.text).map(text).join('\n')}</pre>`,
+      (block) => `<h3>${text(block.title)}</h3><pre>${inertLines(block.text).map(text).join('\n')}</pre>`,
     ),
     ...notes.map((note) => `<p class="${note.warning ? 'warning' : 'note'}">${text(note.text)}</p>`),
     '</details>',

@@ -3,27 +3,27 @@ import { InputError } from '../../core/input-error';
 import type { Credential } from '../../core/model/credential';
 import {
   ACCEPTED_FILE,
+  acceptanceKey,
   formatAccepted,
   notYetAccepted,
   type Acceptance,
 } from '../../core/project/accepted-list';
-import { fingerprintOf, groupCopies } from '../../core/project/copies';
-import { pathFrom } from '../../core/project/file-tree';
+import { fingerprintOf, groupCopies, type Copies } from '../../core/project/copies';
+import { foldersOf, pathFrom } from '../../core/project/file-tree';
 import { forgetGit } from '../../core/project/git/state';
-import { nearestOwnList } from '../../core/project/own-lists';
+import { nearestOwnList, otherCheckoutAround } from '../../core/project/own-lists';
 import type { Project } from '../../core/project/project';
 import { takingTurns } from '../../core/project/turns';
 import { utf8Bytes } from '../../core/text/bytes';
+import { shortened } from '../../core/text/inert';
 import { notebookOf } from '../features/own-documents';
 import { host } from '../host';
 import type { Services } from '../services';
-import { offer, warn } from '../ui/notify';
+import { inform, offer, warn } from '../ui/notify';
 import { isReadOnly } from '../ui/read-only';
 import { isRow } from '../workspace/rows';
 import { isLocation } from './location';
 import { targetsOf } from './target';
-
-const STATUS_MS = 5000;
 
 interface Subject {
   uri: vscode.Uri;
@@ -38,6 +38,14 @@ interface Line extends Acceptance {
   project: Project;
   folder: string;
 }
+
+/** What was done to one list. */
+interface ListChange {
+  lines: Copies<Line>;
+  isNewList: boolean;
+}
+
+const MAX_NAME = 60;
 
 /** Two quick clicks must not both read the list before either has written it. */
 const inTurn = takingTurns();
@@ -55,7 +63,33 @@ export async function canAccept(uri: vscode.Uri, { projects }: Services): Promis
 /** Adds to `.credlens-accepted` a row of the view with its copies, or the credential at a place in the text. */
 export function accept(services: Services, argument: unknown): Promise<void> {
   const subjects = subjectsOf(services, argument);
-  return inTurn(() => record(subjects, services)).finally(() => services.projects.reload());
+  return changingLists(services, () => record(subjects, services));
+}
+
+/** Removes a row of the view, with its copies, from every list that accepts it. */
+export function unaccept(services: Services, row: unknown): Promise<void> {
+  if (!isRow(row) || !('copies' in row))
+    throw new InputError('Choose Take Back on a row of the Accepted group in the CredLens view.');
+  const subjects = subjectsOf(services, row);
+  return changingLists(services, async () => {
+    const lines: Line[] = [];
+    for (const subject of subjects) lines.push(...(await linesAccepting(subject, services)));
+    const changes = await changeLists(lines, 'remove');
+    if (changes.length === 0) throw new InputError('No list accepts this any more.');
+    offer(`Took back ${nameOf(subjects)}: it is removed from ${listNamesOf(changes)}.`, {
+      Undo: () =>
+        changingLists(services, () =>
+          changeLists(
+            changes.flatMap((change) => change.lines),
+            'add',
+          ),
+        ),
+    });
+  });
+}
+
+function changingLists<T>({ projects }: Services, work: () => Promise<T>): Promise<T> {
+  return inTurn(work).finally(() => projects.reload());
 }
 
 function subjectsOf(services: Services, argument: unknown): Subject[] {
@@ -84,8 +118,38 @@ async function record(subjects: Subject[], services: Services): Promise<void> {
       refusal ??= `Not accepted in ${vscode.workspace.asRelativePath(uri)}: the file is git-ignored, read-only or outside the workspace.`;
   }
   if (refusal && lines.length === 0) throw new InputError(refusal);
-  for (const ofList of groupCopies(lines, ({ list }) => list.toString())) await addTo(ofList[0], ofList);
+  const changes = await changeLists(lines, 'add');
   if (refusal) warn(refusal);
+  const [first] = changes;
+  if (!first) return inform('This is already accepted.');
+  const files = changes.flatMap((change) => change.lines);
+  const place = files.length === 1 ? first.lines[0].path : `${files.length} files`;
+  const advice = changes.some(({ isNewList }) => isNewList)
+    ? ' Commit this new file, so that CI agrees.'
+    : '';
+  offer(`Accepted ${nameOf(subjects)} in ${place}. It is listed in ${listNamesOf(changes)}.${advice}`, {
+    Undo: () => changingLists(services, () => undoAdding(changes)),
+    Open: () => vscode.window.showTextDocument(first.lines[0].list),
+  });
+}
+
+/** What others have added meanwhile stays. A list that was made for these lines alone goes with them. */
+async function undoAdding(changes: ListChange[]): Promise<void> {
+  for (const { lines, isNewList } of changes) {
+    await changeList(lines, 'remove');
+    const [{ list, project, folder }] = lines;
+    if (isNewList && (await project.acceptedListIn(folder))?.entries.length === 0)
+      await vscode.workspace.fs.delete(list);
+  }
+}
+
+function nameOf([first]: Subject[]): string {
+  const label = first?.credential.label?.();
+  return `the ${first?.credential.kind.name ?? 'credential'}${label ? ` "${shortened(label, MAX_NAME)}"` : ''}`;
+}
+
+function listNamesOf(changes: ListChange[]): string {
+  return changes.map(({ lines }) => vscode.workspace.asRelativePath(lines[0].list)).join(' and ');
 }
 
 /** For the nearest list above the file, or else a new one at the root. */
@@ -96,34 +160,82 @@ async function lineFor(
 ): Promise<Line> {
   const { project, top, start } = await projects.of(root);
   const { path } = await projects.locate(uri);
-  const isNamed = (checkout: string): boolean => isPointedAt || `${start}/`.startsWith(`${checkout}/`);
+  const isNamed = (checkout: string): boolean => isPointedAt || isWithin(start, checkout);
   const folder = (await nearestOwnList(project, path, isNamed)) ?? start;
   const list = vscode.Uri.joinPath(top, folder, ACCEPTED_FILE);
   return { list, project, folder, path: pathFrom(folder, path), fingerprint: fingerprintOf(credential) };
 }
 
-async function addTo({ list, project, folder }: Line, lines: Line[]): Promise<void> {
+/** The lines for it in all the lists above its file, each with its reason. */
+async function linesAccepting({ uri, credential }: Subject, { projects }: Services): Promise<Line[]> {
+  const root = vscode.workspace.getWorkspaceFolder(uri);
+  if (!root) return [];
+  const { project, top, start } = await projects.of(root);
+  const { path } = await projects.locate(uri);
+  const lines: Line[] = [];
+  for (const folder of foldersOf(path)) {
+    const key = acceptanceKey({ path: pathFrom(folder, path), fingerprint: fingerprintOf(credential) });
+    const found = (await project.acceptedListIn(folder))?.entries.filter(
+      (each) => acceptanceKey(each) === key,
+    );
+    if (!found?.length) continue;
+    const list = vscode.Uri.joinPath(top, folder, ACCEPTED_FILE);
+    if ((await otherCheckoutAround(project, folder, (checkout) => isWithin(start, checkout))) !== undefined) {
+      throw new InputError(
+        `${vscode.workspace.asRelativePath(list)} belongs to another repository. Remove the line there.`,
+      );
+    }
+    lines.push(...found.map((each) => ({ ...each, list, project, folder })));
+  }
+  return lines;
+}
+
+function isWithin(path: string, folder: string): boolean {
+  return `${path}/`.startsWith(`${folder}/`);
+}
+
+/** Gives only the lines that made a difference, so that Undo takes back no more than those. */
+async function changeLists(lines: Line[], action: 'add' | 'remove'): Promise<ListChange[]> {
+  const changes: ListChange[] = [];
+  for (const ofList of groupCopies(lines, ({ list }) => list.toString())) {
+    const change = await changeList(ofList, action);
+    if (change) changes.push(change);
+  }
+  return changes;
+}
+
+async function changeList(lines: Copies<Line>, action: 'add' | 'remove'): Promise<ListChange | undefined> {
+  const [{ list, project, folder }] = lines;
   const name = vscode.workspace.asRelativePath(list);
   if (
     vscode.workspace.textDocuments.some(({ uri, isDirty }) => isDirty && uri.toString() === list.toString())
   ) {
-    throw new InputError(`${name} has unsaved changes. Save it, and accept again.`);
+    throw new InputError(`${name} has unsaved changes. Save it, and try again.`);
   }
   if (await isReadOnly(list)) throw new InputError(`${name} is read-only.`);
   // It throws for a list that is damaged, with the line.
-  const before = await project.acceptedListIn(folder);
-  const update = async (): Promise<Uint8Array> => {
+  await project.acceptedListIn(folder);
+  let change: ListChange | undefined;
+  const update = async (): Promise<Uint8Array | undefined> => {
     const { text, entries = [] } = (await project.acceptedListIn(folder)) ?? {};
-    return utf8Bytes(formatAccepted([...entries, ...notYetAccepted(entries, lines)], text));
+    const listed = new Set(entries.map(acceptanceKey));
+    const [first, ...others] =
+      action === 'add'
+        ? notYetAccepted(entries, lines)
+        : lines.filter((line) => listed.has(acceptanceKey(line)));
+    if (!first) return undefined;
+    change = { lines: [first, ...others], isNewList: text === undefined };
+    const keys = new Set(lines.map(acceptanceKey));
+    const next =
+      action === 'add'
+        ? [...entries, ...change.lines]
+        : entries.filter((each) => !keys.has(acceptanceKey(each)));
+    return utf8Bytes(formatAccepted(next, text));
   };
   await host.updateFile(list, update).catch((error: unknown) => {
     throw new InputError(
       `Cannot write ${name}${error instanceof InputError ? `: ${error.message.replace(/\.$/, '')}` : ''}.`,
     );
   });
-  if (before) vscode.window.setStatusBarMessage(`Accepted in ${ACCEPTED_FILE}`, STATUS_MS);
-  else
-    offer(`Accepted in the new file ${name}. Commit it, so that CI agrees.`, {
-      Open: () => vscode.window.showTextDocument(list),
-    });
+  return change;
 }

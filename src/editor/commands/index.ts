@@ -4,10 +4,9 @@ import { closeRestoredDrafts } from '../drafts/scheme';
 import { TokenDrafts } from '../drafts/token-drafts';
 import type { Services } from '../services';
 import { unlock } from '../stores/unlock';
-import { showEntries } from '../stores/view';
 import { complain } from '../ui/notify';
 import { FollowedScan } from '../workspace/followed-scan';
-import { accept } from './accept';
+import { accept, unaccept } from './accept';
 import { calibrate } from './calibrate';
 import { decrypt } from './decrypt';
 import { excludeFile, excludeFolder } from './exclude-file';
@@ -23,7 +22,7 @@ import { viewAsOf } from './view-as-of';
 
 type Command = (argument: unknown) => unknown;
 
-export function registerCommands(services: Services): vscode.Disposable {
+export function registerCommands(services: Services, workspaceState: vscode.Memento): vscode.Disposable {
   let workspaceScan: FollowedScan | undefined;
   let tokenDrafts: TokenDrafts | undefined;
   const drafts = (): TokenDrafts => (tokenDrafts ??= new TokenDrafts(services));
@@ -46,10 +45,10 @@ export function registerCommands(services: Services): vscode.Disposable {
     newToken: () => drafts().create(),
     signDraft: (uri) => drafts().sign(uri),
     setDraftExpiry: (uri) => drafts().setExpiry(uri),
-    openDecodedFile: (uri) => showEntries(uri),
     unlock: (at) => unlock(services, at),
     viewAsOf: (moment) => viewAsOf(services, moment),
     accept: (at) => accept(services, at),
+    unaccept: (row) => unaccept(services, row),
     excludeFile: (uri) => excludeFile(uri),
     excludeFolder: (row) => excludeFolder(row),
     escapeDollars: (at) => escapeDollars(services, at),
@@ -57,7 +56,7 @@ export function registerCommands(services: Services): vscode.Disposable {
     openSample: () => openSample(),
     scanWorkspace() {
       if (!vscode.workspace.workspaceFolders?.length) throw new InputError('Open a folder to scan it.');
-      return (workspaceScan ??= new FollowedScan(services)).scan();
+      return (workspaceScan ??= new FollowedScan(services, workspaceState)).scan();
     },
   };
   return vscode.Disposable.from(

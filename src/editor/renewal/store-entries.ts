@@ -6,16 +6,24 @@ import type { Finding } from '../../core/model/finding';
 import { groupCopies, identityOf } from '../../core/project/copies';
 import { formatUtc } from '../../core/time/format-instant';
 import { offers, targetsOf, type Target } from '../commands/target';
+import { entryAt } from '../commands/verify-chain';
 import type { Services } from '../services';
 import { uriInView } from '../stores/unlock';
 import { askChoice, PICK_BELOW } from '../ui/ask';
 import { readSavedFile } from '../workspace/saved-file';
 
-/** The one pointed at. All in a store share their place, so there the user picks. The argument may be a file's URI. */
+/** The one pointed at. All in a store share their place, so there the user picks. The argument may be a file's URI, or a link of its page. */
 export async function certificatesMeant(
   services: Services,
   argument: unknown,
 ): Promise<{ credentials: Credential[]; target?: Target }> {
+  const entry = entryAt(argument);
+  if (entry?.index !== undefined) {
+    const { pages } = await readSavedFile(vscode.Uri.parse(entry.store), services.projects);
+    const finding = pages.flat()[entry.index];
+    if (!finding) throw new InputError('The file changed meanwhile, and no longer holds this.');
+    return { credentials: await pickedFrom([finding]) };
+  }
   const uri = argument instanceof vscode.Uri ? argument : uriInView();
   const targets = targetsOf(services, argument, offers('renewCertificate')).filter(
     ({ document }) => !(argument instanceof vscode.Uri) || document.uri.toString() === argument.toString(),

@@ -13,15 +13,33 @@ h1 {
   font-size: 1.4em;
   font-weight: 600;
 }
-h2 {
+h2,
+h3 {
   font-size: 1em;
+}
+section {
+  border-top: 1px solid var(--vscode-panel-border);
+}
+.entry h2 {
+  margin: 0;
+  padding: 8px 0;
+}
+.entry:has(details) h2 {
+  padding-bottom: 0;
+}
+.entry .name,
+.type {
+  font-weight: normal;
+}
+.type {
+  margin-left: 8px;
 }
 .summary {
   margin: 0 0 12px;
 }
 .summary,
 .about,
-.period,
+.type,
 .note,
 dt {
   color: var(--vscode-descriptionForeground);
@@ -33,7 +51,7 @@ dt {
 
 details {
   --tone: var(--vscode-foreground);
-  border-top: 1px solid var(--vscode-panel-border);
+  scroll-margin-top: 3em;
 }
 details[data-tone='good'] {
   --tone: var(--vscode-charts-green);
@@ -51,7 +69,7 @@ details > :not(summary) {
 summary {
   position: relative;
   display: grid;
-  grid-template-columns: 1fr minmax(8em, 16em);
+  grid-template-columns: minmax(0, 1fr) minmax(0, 1fr);
   gap: 0 20px;
   padding: 8px 8px 8px 28px;
   cursor: pointer;
@@ -82,9 +100,6 @@ summary:focus-visible {
 }
 .headline {
   color: var(--tone);
-}
-.period {
-  grid-column: 1;
 }
 
 progress {
@@ -146,6 +161,18 @@ window.addEventListener('message', ({ data }) => {
     entry.querySelector('.headline').textContent = headline;
     entry.querySelector('progress')?.setAttribute('value', elapsed);
   }
+});
+
+// A row of the view was clicked. The card that the last click opened closes again.
+let revealed;
+window.addEventListener('message', ({ data }) => {
+  if (!data?.reveal) return;
+  const beginning = (key) => entries.find(({ dataset }) => dataset.key.startsWith(key));
+  const entry = beginning(data.reveal) ?? beginning(data.reveal.split(' ')[0]);
+  if (!entry) return;
+  if (revealed) revealed.open = false;
+  (revealed = entry).open = true;
+  entry.scrollIntoView();
 });
 
 // The keys of a tree. Tab, Enter and Space are the browser's own.

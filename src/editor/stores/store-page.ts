@@ -1,19 +1,22 @@
 import * as vscode from 'vscode';
 import { describe } from '../../core/engine/describe';
-import { FORMAT_NAMES, type StoreFormat } from '../../core/formats/stores/contents';
-import { isKeystore } from '../../core/formats/stores/keystore';
+import { renewActionOf } from '../../core/formats/expiry/abilities';
+import { isKeystore, isUnlockable } from '../../core/formats/stores/keystore';
 import { nextCountdownChange } from '../../core/model/countdown';
 import type { Finding } from '../../core/model/finding';
 import type { Viewpoint } from '../../core/model/settings';
 import { nextStatusChange } from '../../core/model/window';
-import { renderEntries, timeOf, type PageEntry } from '../../core/render/entries-page';
+import { renderEntries, timeOf, type PageCard, type PageEntry } from '../../core/render/entries-page';
 import { fileNameOf } from '../../core/text/language';
 import { formatUtc } from '../../core/time/format-instant';
 import type { Services } from '../services';
 import type { Alarm } from '../state/clock';
 import { debounced, pace } from '../state/pace';
+import { watchFile } from '../state/watch-file';
+import { exists } from '../workspace/folder-tree';
 import { readSavedFile, type SavedFile } from '../workspace/saved-file';
 import { SavedProblems } from '../workspace/saved-problems';
+import { cardKeyOf, contentsOf, entriesOf } from './page-entries';
 import { framed } from './page-frame';
 
 const MAX_SHOWN = 500;
@@ -28,11 +31,14 @@ export class StorePage implements vscode.Disposable {
   private readonly alarm: Alarm;
   private readonly subscription: vscode.Disposable;
   private isClosed = false;
+  private isDeleted = false;
 
   constructor(
     private readonly services: Services,
     private readonly uri: vscode.Uri,
     private readonly panel: vscode.WebviewPanel,
+    /** Gives the key of the card to open, once. */
+    private readonly takeWanted: () => string | undefined,
   ) {
     const { clock, configuration, stores } = services;
     const soon = debounced(WRITE_PAUSE_MS, () => this.load());
@@ -40,6 +46,10 @@ export class StorePage implements vscode.Disposable {
       new vscode.RelativePattern(vscode.Uri.joinPath(uri, '..'), '*'),
     );
     const follow = (changed: vscode.Uri): unknown => changed.path === uri.path && soon.request();
+    // A folder that goes or comes back is reported without its files.
+    const followFolder = ({ path }: vscode.Uri): unknown =>
+      uri.path.startsWith(`${path}/`) &&
+      exists(uri).then((isThere) => isThere === this.isDeleted && soon.request());
     const redraw = (): void => void this.draw();
     this.problems = new SavedProblems(services, 'open');
     this.alarm = clock.alarm(() => void this.tick());
@@ -49,6 +59,8 @@ export class StorePage implements vscode.Disposable {
       watcher,
       watcher.onDidChange(follow),
       watcher.onDidCreate(follow),
+      watcher.onDidDelete(follow),
+      watchFile('**/*', followFolder),
       stores.onDidUnlock(() => this.shown.some(({ credential }) => isKeystore(credential)) && this.load()),
       clock.onDidJump(redraw),
       configuration.onDidChange(redraw),
@@ -56,17 +68,26 @@ export class StorePage implements vscode.Disposable {
     panel.webview.options = {
       enableScripts: true,
       enableForms: false,
-      enableCommandUris: ['credlens.unlock', 'credlens.verify'],
+      enableCommandUris: ['credlens.unlock', 'credlens.verify', 'credlens.renewCertificate'],
       localResourceRoots: [],
     };
   }
 
   async load(): Promise<void> {
     const { projects } = this.services;
-    const file = (this.file = await readSavedFile(this.uri, projects));
+    const file = await readSavedFile(this.uri, projects);
+    this.isDeleted = file.skipped !== undefined && !(await exists(this.uri));
+    this.file = file;
     await this.draw();
     // A text file has its problems from its own editor.
     if (file.isBinary && !this.isClosed) await this.problems.set(file);
+    else this.problems.forget(() => true);
+  }
+
+  /** Opens the card that a row of the view asks for. A page that is not drawn yet does so when it is. */
+  reveal(): void {
+    const key = this.shown.length > 0 && this.takeWanted();
+    if (key) void this.panel.webview.postMessage({ reveal: key });
   }
 
   dispose(): void {
@@ -80,36 +101,67 @@ export class StorePage implements vscode.Disposable {
     const { file, uri } = this;
     if (!file) return;
     const drawing = ++this.drawing;
-    const inFile = file.pages.flat();
-    const all = inFile.toSorted((a, b) => rankOf(a) - rankOf(b));
-    const shown = all.slice(0, MAX_SHOWN);
+    const indexes = new Map<Finding, number>(file.pages.flat().map((finding, index) => [finding, index]));
+    const shown: Finding[] = [];
     const entries: PageEntry[] = [];
-    for (const finding of shown) {
-      const { label, stored, kind } = finding.credential;
-      const verifyLink =
-        kind.verifiedBy === 'chain'
-          ? linkTo('credlens.verify', { store: uri.toString(), index: inFile.indexOf(finding) })
-          : undefined;
-      entries.push({
-        name: label?.(),
-        alias: stored?.entry,
-        card: describe(finding, this.viewpoint()),
-        verifyLink,
-      });
-      await pace();
+    let isCut = false;
+    for (const { heading, findings } of entriesOf(file)) {
+      const room = MAX_SHOWN - Math.max(shown.length, entries.length);
+      isCut ||= Math.max(1, findings.length) > room;
+      if (room <= 0) break;
+      const cards: PageCard[] = [];
+      for (const finding of findings.slice(0, room)) {
+        cards.push(this.cardOf(finding, indexes.get(finding), heading !== undefined));
+        shown.push(finding);
+        await pace();
+      }
+      entries.push({ heading, cards });
     }
     if (this.isClosed || drawing !== this.drawing) return;
 
     this.shown = shown;
+    const { asOf } = this.services.clock;
+    const summary = [
+      ...contentsOf(file),
+      isCut && `the first ${MAX_SHOWN} are shown`,
+      asOf !== undefined && shown.length > 0 && `as of ${formatUtc(asOf)}`,
+    ];
+    const warning = this.isDeleted
+      ? 'This file has been deleted.'
+      : file.skipped && `Not read: ${file.skipped}.`;
     const body = renderEntries({
       title: fileNameOf(uri.path),
-      summary: summaryOf(file, all, this.services.clock.asOf),
-      warnings: file.skipped ? [`Not read: ${file.skipped}.`] : [],
+      summary: summary.filter(Boolean).join(' · '),
+      warnings: warning ? [warning] : [],
       entries,
-      unlockLink: linkTo('credlens.unlock', uri.toString()),
     });
     this.panel.webview.html = framed(body);
+    this.reveal();
     await this.tick();
+  }
+
+  /** `index` is among all that the file holds. */
+  private cardOf(finding: Finding, index: number | undefined, isInEntry: boolean): PageCard {
+    const { credential } = finding;
+    const store = this.uri.toString();
+    const buttons = [
+      isUnlockable(credential) && { label: 'Unlock Keystore…', link: linkTo('credlens.unlock', store) },
+      credential.kind.verifiedBy === 'chain' && {
+        label: 'Verify…',
+        link: linkTo('credlens.verify', { store, index }),
+      },
+      renewActionOf(credential) === 'renewCertificate' && {
+        label: 'Renew…',
+        link: linkTo('credlens.renewCertificate', { store, index }),
+      },
+    ];
+    return {
+      key: cardKeyOf(credential),
+      name: credential.label?.(),
+      alias: isInEntry ? undefined : credential.stored?.entry,
+      card: describe(finding, this.viewpoint()),
+      buttons: buttons.filter((button) => button !== false),
+    };
   }
 
   private async tick(): Promise<void> {
@@ -135,25 +187,4 @@ export class StorePage implements vscode.Disposable {
 /** VS Code decodes a link's query twice. */
 function linkTo(command: string, argument: unknown): string {
   return `command:${command}?${encodeURIComponent(encodeURIComponent(JSON.stringify([argument])))}`;
-}
-
-/** What is locked comes first, then the first to end. */
-function rankOf({ credential }: Finding): number {
-  const end = credential.window?.end;
-  if (isKeystore(credential)) return Number.MIN_SAFE_INTEGER;
-  return typeof end === 'number' ? Math.min(end, Number.MAX_SAFE_INTEGER) : Number.MAX_SAFE_INTEGER;
-}
-
-function summaryOf({ isBinary, skipped }: SavedFile, all: Finding[], asOf: number | undefined): string {
-  if (all.length === 0) return skipped ? '' : 'CredLens finds nothing that expires in this file.';
-  const format = isBinary && FORMAT_NAMES[all[0]?.credential.stored?.container as StoreFormat];
-  const count = all.filter(({ credential }) => !isKeystore(credential)).length;
-  const parts = [
-    count > 0 && format,
-    count === 1 && '1 entry',
-    count > 1 && `${count} entries, the first to end on top`,
-    all.length > MAX_SHOWN && `${MAX_SHOWN} are shown`,
-    asOf !== undefined && `as of ${formatUtc(asOf)}`,
-  ];
-  return parts.filter(Boolean).join(' · ');
 }

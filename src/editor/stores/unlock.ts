@@ -9,6 +9,7 @@ import { targetsOf } from '../commands/target';
 import type { Services } from '../services';
 import { askChoice, askFile, askSecret, PICK_BELOW, untilAccepted } from '../ui/ask';
 import { inform } from '../ui/notify';
+import { isRow } from '../workspace/rows';
 import { readSavedFile } from '../workspace/saved-file';
 
 /** The user is waiting for this one password, and can cancel. */
@@ -20,7 +21,7 @@ interface Locked {
   line?: number;
 }
 
-/** The argument is a finding's location, or a file's URI. */
+/** The argument is a finding's location, a file's URI or a row of the view. */
 export async function unlock(services: Services, argument: unknown): Promise<void> {
   const { uri, store } = await oneOf(await lockedStores(services, argument));
   const name = fileNameOf(uri.path);
@@ -42,6 +43,10 @@ export async function unlock(services: Services, argument: unknown): Promise<voi
 
 /** The one that is meant, or else those in the active file, or else all that have a problem. */
 async function lockedStores(services: Services, argument: unknown): Promise<Locked[]> {
+  if (isRow(argument) && 'copies' in argument) {
+    const [{ uri, finding }] = argument.copies;
+    return isUnlockable(finding.credential) ? [{ uri, store: finding.credential }] : [];
+  }
   if (argument instanceof vscode.Uri) return lockedIn(argument, services);
   if (typeof argument === 'string') return lockedIn(vscode.Uri.parse(argument), services);
   const isLocked = ({ credential }: Finding): boolean => isUnlockable(credential);

@@ -13,12 +13,47 @@ const ENTRIES_VIEW = 'credlens.entries';
 /** As often PEM as binary. A default editor would take over both, in diffs too, so these open as text first. */
 const EITHER_WAY = /(?:\.(?:cer|cert|crl|crt|der|gpg|p7[bc]|pgp|ks)|keystore|truststore|cacerts)$/i;
 
+/** The manifest's names for `BY_NAME`. */
+const STORE_NAME = /\.(?:p12|pfx|jks|jceks|mobileprovision|provisionprofile)$/i;
+
+/** How a row of the view names what to open. */
+export interface CardInFile {
+  uri: vscode.Uri;
+  key: string;
+}
+
 export function registerStoreView(services: Services): vscode.Disposable {
+  const pages = new Set<StorePage>();
+  let wanted: CardInFile | undefined;
+
+  function takeWanted(uri: vscode.Uri): string | undefined {
+    if (wanted?.uri.toString() !== uri.toString()) return undefined;
+    const { key } = wanted;
+    wanted = undefined;
+    return key;
+  }
+
+  /** From a row, from the Explorer's menu, or else for the active file. */
+  async function show(argument: unknown): Promise<void> {
+    wanted = isCardInFile(argument) ? argument : undefined;
+    const uri =
+      wanted?.uri ??
+      (argument instanceof vscode.Uri ? argument : vscode.window.activeTextEditor?.document.uri);
+    if (!uri) return;
+    await openPage(uri);
+    for (const page of pages) page.reveal();
+  }
+
   const provider = (viewType: string): vscode.CustomReadonlyEditorProvider => ({
     openCustomDocument: (uri) => ({ uri, dispose: () => undefined }),
     async resolveCustomEditor({ uri }, panel) {
-      const page = new StorePage(services, uri, panel);
-      panel.onDidDispose(() => page.dispose());
+      const page = new StorePage(services, uri, panel, () => (panel.visible ? takeWanted(uri) : undefined));
+      pages.add(page);
+      panel.onDidChangeViewState(() => page.reveal());
+      panel.onDidDispose(() => {
+        pages.delete(page);
+        page.dispose();
+      });
       // VS Code cannot replace an editor that it is still waiting for.
       if (viewType === BY_NAME && (await contentOf(uri)) === 'text') setTimeout(() => void leaveToText(uri));
       else await page.load();
@@ -30,14 +65,27 @@ export function registerStoreView(services: Services): vscode.Disposable {
     ...[BY_NAME, ENTRIES_VIEW].map((type) =>
       vscode.window.registerCustomEditorProvider(type, provider(type), options),
     ),
+    vscode.commands.registerCommand('credlens.openDecodedFile', show),
     vscode.window.tabGroups.onDidChangeTabs(({ opened }) => opened.forEach((tab) => void showIfBinary(tab))),
   );
 }
 
-/** From the Explorer's menu, or else for the active file. */
-export async function showEntries(argument: unknown): Promise<void> {
-  const uri = argument instanceof vscode.Uri ? argument : vscode.window.activeTextEditor?.document.uri;
-  if (uri) await vscode.commands.executeCommand('vscode.openWith', uri, ENTRIES_VIEW);
+function isCardInFile(argument: unknown): argument is CardInFile {
+  const { uri, key } = (argument ?? {}) as Partial<CardInFile>;
+  return uri instanceof vscode.Uri && typeof key === 'string';
+}
+
+/** In the tab that the file has, or else in the one that a click in the Explorer would give it. */
+async function openPage(uri: vscode.Uri): Promise<void> {
+  const { all, activeTabGroup } = vscode.window.tabGroups;
+  for (const { input, group, isPreview } of [activeTabGroup, ...all].flatMap(({ tabs }) => tabs)) {
+    if (!(input instanceof vscode.TabInputCustom) || input.uri.toString() !== uri.toString()) continue;
+    if (input.viewType !== BY_NAME && input.viewType !== ENTRIES_VIEW) continue;
+    const options = { viewColumn: group.viewColumn, preview: isPreview };
+    return vscode.commands.executeCommand('vscode.openWith', uri, input.viewType, options);
+  }
+  const isStore = STORE_NAME.test(uri.path) && (await contentOf(uri)) !== 'text';
+  await vscode.commands.executeCommand('vscode.openWith', uri, isStore ? BY_NAME : ENTRIES_VIEW);
 }
 
 async function showIfBinary(tab: vscode.Tab): Promise<void> {

@@ -13,7 +13,7 @@ import { rowsOf } from './rows';
 import { SavedProblems } from './saved-problems';
 import { scanResult, type ResultGroup } from './scan-result';
 import { judgeFiles } from './judge-files';
-import { FindingsView, VIEW_ID } from './view';
+import { FindingsView, showTab, VIEW_ID } from './view';
 
 const REDRAW_MS = 100;
 /** A rebase writes Git's index many times. */
@@ -36,7 +36,10 @@ export class FollowedScan implements vscode.Disposable {
   private picking = '';
   private drawings = 0;
 
-  constructor(private readonly services: Services) {
+  constructor(
+    private readonly services: Services,
+    private readonly workspaceState: vscode.Memento,
+  ) {
     this.saved = new SavedProblems(services);
     this.view = new FindingsView(services);
     const redraw = (): void => this.redraw.request();
@@ -58,7 +61,7 @@ export class FollowedScan implements vscode.Disposable {
   }
 
   async scan(): Promise<ResultGroup[]> {
-    await vscode.commands.executeCommand('setContext', 'credlens.scanned', true);
+    await showTab(this.workspaceState);
     // A list may have changed where no watcher sees it.
     this.services.projects.reload();
     await withCancel('Scanning the workspace', async (signal, report) => {

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { Finding } from '../../core/model/finding';
+import { fingerprintOf } from '../../core/project/copies';
 import { standingOf } from '../../core/project/judge';
 import type { Services } from '../services';
 import { rangeOf } from '../state/documents';
@@ -8,21 +9,26 @@ import type { LocatedFinding } from '../state/problem-board';
 import type { PlacedFinding, SavedFile } from './saved-file';
 import type { SavedProblems } from './saved-problems';
 
+export interface ListedFinding extends LocatedFinding {
+  /** It is in an accepted list. */
+  isAccepted: boolean;
+}
+
 /** For sorting: what has no end comes last. */
 export function endOf({ finding }: LocatedFinding): number {
   const end = finding.credential.window?.end;
   return typeof end === 'number' && Number.isFinite(end) ? end : Number.MAX_VALUE;
 }
 
-/** What expires or is broken in the scanned files, unsaved edits included. A timing next changes at `until`. */
+/** What expires, is broken or is accepted in the scanned files, unsaved edits included. A timing next changes at `until`. */
 export async function judgeFiles(
   saved: SavedProblems,
   services: Services,
-): Promise<{ all: LocatedFinding[]; until: number }> {
+): Promise<{ all: ListedFinding[]; until: number }> {
   const { clock, projects } = services;
   const dirty = vscode.workspace.textDocuments.filter(({ isDirty }) => isDirty);
   const edited = new Map(dirty.map((each) => [each.uri.toString(), each]));
-  const all: LocatedFinding[] = [];
+  const all: ListedFinding[] = [];
   let until = Infinity;
   for (const file of saved.worthJudging(dirty.map(({ uri }) => uri))) {
     const { uri } = file;
@@ -31,8 +37,10 @@ export async function judgeFiles(
       const view = { now: clock.now(), settings };
       const { judged, timingsUntil } = saved.judgedPages.of(page, view, exemptions);
       for (const each of judged) {
-        const isListed = each.finding.credential.window || standingOf(each) === 'broken';
-        if (isListed) all.push({ ...each, uri, range: rangeOf(each.finding) });
+        const { credential } = each.finding;
+        const isAccepted = exemptions?.accepted?.has(fingerprintOf(credential)) ?? false;
+        const isListed = isAccepted || credential.window || standingOf(each) === 'broken';
+        if (isListed) all.push({ ...each, uri, isAccepted, range: rangeOf(each.finding) });
       }
       until = Math.min(until, timingsUntil);
       await pace();

@@ -1,11 +1,18 @@
 import * as vscode from 'vscode';
 import { isExpiring } from '../../core/formats/expiry/credential';
+import { FORMAT_NAMES } from '../../core/formats/stores/contents';
+import { isKeystore, isUnlockable } from '../../core/formats/stores/keystore';
 import { countdownInMinutes } from '../../core/model/countdown';
+import type { Finding } from '../../core/model/finding';
 import type { Viewpoint } from '../../core/model/settings';
+import { statusAt } from '../../core/model/window';
 import { CHECKED_CODES } from '../../core/project/judge';
 import { shortened } from '../../core/text/inert';
+import { fileNameOf } from '../../core/text/language';
 import { formatUtc } from '../../core/time/format-instant';
 import type { LocatedFinding } from '../state/problem-board';
+import { cardKeyOf } from '../stores/page-entries';
+import type { CardInFile } from '../stores/view';
 import { plain } from '../ui/notify';
 import {
   fileOf,
@@ -30,11 +37,14 @@ export function itemOf(row: ViewRow, viewpointOf: (uri: vscode.Uri) => Viewpoint
 
 /** What the `when` clauses of the manifest's `view/item/context` menu look for. */
 function menuWordsOf(row: ViewRow): string[] {
-  const renewal = renewablesOf(row).length === 0 ? [] : ['copies' in row ? 'renewable' : 'renewables'];
+  const isAccepted = 'group' in row && row.group.id === 'accepted';
+  const renewal =
+    isAccepted || renewablesOf(row).length === 0 ? [] : ['copies' in row ? 'renewable' : 'renewables'];
   if (row.type === 'group') return ['group', row.group.id, ...renewal];
   return [
     ...renewal,
-    ...('copies' in row ? ['credential', row.group.id] : []),
+    ...('copies' in row ? [isAccepted ? 'acceptance' : 'credential', row.group.id] : []),
+    ...('copies' in row && isUnlockable(row.copies[0].finding.credential) ? ['unlockable'] : []),
     ...(fileOf(row) ? ['file'] : []),
     ...(folderOfRow(row) ? ['folder'] : []),
   ];
@@ -89,7 +99,7 @@ function credentialLooks({ copies, group }: CredentialRow, view: Viewpoint): vsc
   const { state, sentences } = stateOf(first, group, view);
   return {
     label: plain(name),
-    description: plain(`${state} · ${place}`),
+    description: plain(state ? `${state} · ${place}` : place),
     tooltip: [name, ...sentences, place].map(plain).join('\n'),
     iconPath: new vscode.ThemeIcon(
       group.icon,
@@ -101,7 +111,8 @@ function credentialLooks({ copies, group }: CredentialRow, view: Viewpoint): vsc
 }
 
 /** Unlike a CI log, the view may show a claim: where there is no label, what the card leads with tells it apart. */
-function nameOf({ finding: { credential, context } }: LocatedFinding, view: Viewpoint): string {
+function nameOf({ uri, finding: { credential, context } }: LocatedFinding, view: Viewpoint): string {
+  if (isKeystore(credential)) return fileNameOf(uri.path);
   if (!isExpiring(credential)) return `${credential.kind.card(credential, context, view).title} hash`;
   const leading = (): string | undefined => credential.details().rows?.find(({ value }) => value)?.value;
   const own = credential.label?.() ?? leading();
@@ -114,9 +125,12 @@ function stateOf(
   group: Group,
   { now, settings }: Viewpoint,
 ): { state: string; sentences: string[] } {
-  const { window } = finding.credential;
+  const { credential } = finding;
+  const { window } = credential;
   const timeless = problems.filter(({ code }) => !['expired', 'expiring', 'not-yet-valid'].includes(code));
   const sentences = timeless.map(({ message }) => message);
+  if (isKeystore(credential))
+    return { state: `locked ${FORMAT_NAMES[credential.format]} keystore`, sentences };
   if (!window || ['broken', 'locked', 'suspect'].includes(group.id)) {
     const { message = '' } = timeless.find(({ code }) => CHECKED_CODES.includes(code)) ?? timeless[0] ?? {};
     return {
@@ -131,23 +145,30 @@ function stateOf(
   const countdown = countdownInMinutes(window, now, settings);
   if (typeof window.end !== 'number') return { state: countdown, sentences };
   const end = formatUtc(window.end);
+  const today = statusAt(window, now, settings) === 'not-yet-valid' ? `${countdown}, ends ${end}` : countdown;
   // "Expired 3 days ago" would mislead for what still works today.
-  return { state: isAhead ? `ends ${end}` : countdown, sentences: [`End: ${end}`, ...sentences] };
+  return { state: isAhead ? `ends ${end}` : today, sentences: [`End: ${end}`, ...sentences] };
 }
 
 function placeOf({ uri, range, finding }: LocatedFinding): string {
   const { entry } = finding.credential.stored ?? {};
-  return `${vscode.workspace.asRelativePath(uri)}:${range.start.line + 1}${entry ? ` (${entry})` : ''}`;
+  const line = isInBinaryFile(finding) ? '' : `:${range.start.line + 1}`;
+  return `${vscode.workspace.asRelativePath(uri)}${line}${entry ? ` (${entry})` : ''}`;
 }
 
 function countText(count: number, children: number): string {
   return children > MAX_CHILDREN ? `${count}, of which the first ${MAX_CHILDREN} rows` : String(count);
 }
 
-/** Only a finding in a binary file has no length. */
+/** Only there a finding has no length. */
+function isInBinaryFile({ end }: Finding): boolean {
+  return end === 0;
+}
+
 function showing({ uri, range, finding }: LocatedFinding): vscode.Command {
-  if (finding.end > 0) return opening(uri, range.start);
-  return { title: 'Open', command: 'credlens.openDecodedFile', arguments: [uri] };
+  if (!isInBinaryFile(finding)) return opening(uri, range.start);
+  const card: CardInFile = { uri, key: cardKeyOf(finding.credential) };
+  return { title: 'Open', command: 'credlens.openDecodedFile', arguments: [card] };
 }
 
 function opening(uri: vscode.Uri, start?: vscode.Position): vscode.Command {

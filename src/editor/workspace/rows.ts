@@ -3,12 +3,13 @@ import { renewActionOf } from '../../core/formats/expiry/abilities';
 import type { Credential } from '../../core/model/credential';
 import { statusAt } from '../../core/model/window';
 import { groupCopies, identityOf, type Copies } from '../../core/project/copies';
+import { foldersOf } from '../../core/project/file-tree';
 import { standingOf } from '../../core/project/judge';
 import { formatUtc } from '../../core/time/format-instant';
 import type { Services } from '../services';
 import type { LocatedFinding } from '../state/problem-board';
 import type { SavedFile } from './saved-file';
-import { endOf } from './judge-files';
+import { endOf, type ListedFinding } from './judge-files';
 
 export type ViewRow = GroupRow | FolderRow | CredentialRow | SkippedRow;
 
@@ -67,6 +68,7 @@ const GROUPS: Group[] = [
   { id: 'skipped', title: 'Skipped', icon: 'circle-slash', isCollapsed: true },
   { id: 'later', title: 'Ends later', icon: 'calendar' },
   { id: 'long-dead', title: 'Long dead', icon: 'archive', isCollapsed: true },
+  { id: 'accepted', title: 'Accepted', icon: 'check', isCollapsed: true },
 ];
 
 /** A command's argument may be anything. */
@@ -75,8 +77,8 @@ export function isRow(argument: unknown): argument is ViewRow {
 }
 
 /** The groups that have anything in them. */
-export function rowsOf(findings: LocatedFinding[], skipped: SavedFile[], services: Services): GroupRow[] {
-  const idOf = (each: LocatedFinding): string => groupIdOf(each, services);
+export function rowsOf(findings: ListedFinding[], skipped: SavedFile[], services: Services): GroupRow[] {
+  const idOf = (each: ListedFinding): string => (each.isAccepted ? 'accepted' : groupIdOf(each, services));
   const byGroup = new Map(groupCopies(findings, idOf).map((list) => [idOf(list[0]), list]));
   return GROUPS.map((group): GroupRow => {
     const credentials = credentialRows(byGroup.get(group.id) ?? [], group);
@@ -122,12 +124,18 @@ export function fileOf(row: ViewRow): vscode.Uri | undefined {
   return 'copies' in row ? theOnly(row.copies.map(({ uri }) => uri)) : undefined;
 }
 
-/** The same for a folder. A root is none that could be excluded. */
+/** The nearest folder that holds all the files of a row. A root cannot be excluded, so it does not count. */
 export function folderOfRow(row: ViewRow): vscode.Uri | undefined {
   if (row.type === 'group') return undefined;
   const files = 'copies' in row ? row.copies : [row];
-  const folder = row.type === 'folder' ? row.uri : theOnly(files.map(({ uri }) => parentOf(uri)));
-  return folder && !isRoot(folder) ? folder : undefined;
+  const folder = row.type === 'folder' ? row.uri : commonFolderOf(files.map(({ uri }) => uri));
+  return folder && vscode.workspace.getWorkspaceFolder(folder) && !isRoot(folder) ? folder : undefined;
+}
+
+function commonFolderOf([first, ...others]: vscode.Uri[]): vscode.Uri | undefined {
+  const holdsAll = (folder: string): boolean => others.every(({ path }) => path.startsWith(`${folder}/`));
+  const path = first && foldersOf(first.path).findLast(holdsAll);
+  return path ? first.with({ path }) : undefined;
 }
 
 export function isRoot(folder: vscode.Uri): boolean {

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import type { StoreListing } from '../../core/formats/stores/entry';
 import { unjudged, type Finding } from '../../core/model/finding';
 import { isUnknownBinary } from '../../core/project/scan-file';
 import { positionFinder } from '../../core/text/lines';
@@ -23,6 +24,7 @@ export interface SavedFile {
   skipped?: string;
   /** It is of a known binary format, so its findings all lie at its start. */
   isBinary?: boolean;
+  listing?: StoreListing;
 }
 
 export async function readSavedFile(
@@ -57,6 +59,7 @@ export async function readSavedFile(
       }));
       if (placed.length > 0) file.pages.push(placed);
       file.isBinary = !page.text;
+      file.listing = page.listing;
       const [unread] = unjudged(page);
       if (unread)
         file.skipped ??= (page.text ? `line ${startOf(unread.start).line + 1}: ` : '') + unread.reason;

@@ -21,7 +21,9 @@ export function windowRows(
   const { window } = credential;
   return [
     ...momentRows(window, view),
-    ...(arithmetic ? [{ label: 'Computed', value: arithmetic, detail: !endIsDerived }] : []),
+    ...(arithmetic
+      ? [{ label: 'Computed', value: arithmetic, detail: !endIsDerived, restatesEnd: !endIsDerived }]
+      : []),
     ...startRows(window, view),
     ...lengthRows(window),
     { label: 'Clock', value: window.clock, below: true },
@@ -33,15 +35,20 @@ export function windowRows(
 /** A hover has the birth and the end in its period. */
 function momentRows(window: Window, { now, timeZone }: Viewpoint): Row[] {
   const { issued, start, end } = window;
-  const moments: [string, number | undefined][] = [
+  const moments: [label: string, ms: number | undefined, isEnd?: boolean][] = [
     ['Issued', issued],
     ['Not before', start],
-    [typeof end === 'number' && now > end ? 'Ended' : 'Expires', typeof end === 'number' ? end : undefined],
+    [
+      typeof end === 'number' && now > end ? 'Ended' : 'Expires',
+      typeof end === 'number' ? end : undefined,
+      true,
+    ],
   ];
-  return moments.flatMap(([label, ms]) => {
+  return moments.flatMap(([label, ms, isEnd]) => {
     if (ms === undefined) return [];
     const detail = ms === end || ms === birthOf(window);
-    return { label, value: formatLocalAndUtc(ms, timeZone), below: true, detail };
+    const row = { label, value: formatLocalAndUtc(ms, timeZone), below: true, detail };
+    return isEnd ? { ...row, isEnd } : row;
   });
 }
 

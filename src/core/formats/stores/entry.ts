@@ -4,8 +4,19 @@ import type { BinaryContents } from '../../model/detector';
 import { crlCredential } from '../certificates/crl';
 import { certificateCredential } from '../certificates/x509';
 import { profileCredential } from './apple-profile';
-import { FORMAT_NAMES, type StoreContents } from './contents';
+import { FORMAT_NAMES, type StoreContents, type StoreEntry, type StoreFormat } from './contents';
 import { lockedStore, type Keystore } from './keystore';
+
+/** The entries of a keystore, as `keytool -list` has them. */
+export interface StoreListing {
+  format: StoreFormat;
+  entries: ListedEntry[];
+}
+
+export interface ListedEntry extends Omit<StoreEntry, 'items'> {
+  /** For a private key: its own certificate, and then the issuers. */
+  credentials: Credential[];
+}
 
 /** Undefined for DER that does not expire, or is damaged. `next` may be its issuer's. */
 export function derCredential(der: Uint8Array, stored: Stored, next?: Uint8Array): Credential | undefined {
@@ -17,7 +28,10 @@ export function derCredential(der: Uint8Array, stored: Stored, next?: Uint8Array
 }
 
 /** What stands in a store's place once it has been read. */
-export function credentialsIn(store: Keystore, contents: StoreContents): BinaryContents {
+export function credentialsIn(
+  store: Keystore,
+  contents: StoreContents,
+): BinaryContents & { listing: StoreListing } {
   const { items, entries, profile, locked, damage } = contents;
   const container = store.format;
   const keyChains = new Map<number, Uint8Array[]>();
@@ -26,11 +40,12 @@ export function credentialsIn(store: Keystore, contents: StoreContents): BinaryC
     for (const index of entry.items)
       if (index === entry.items[0] || !keyChains.has(index)) keyChains.set(index, chain);
   }
-  const read = items.flatMap(({ der, alias }, index) => {
+  const byItem = items.map(({ der, alias }, index) => {
     const stored = alias ? { container, entry: alias } : { container };
     const credential = derCredential(der, stored, items[index + 1]?.der);
-    return credential ? { ...credential, keyChain: keyChains.get(index) } : [];
+    return credential ? { ...credential, keyChain: keyChains.get(index) } : undefined;
   });
+  const read = byItem.filter((credential) => credential !== undefined);
   const lost = items.length - read.length;
   const fault = damage ?? (lost > 0 && `has ${lost} damaged ${lost === 1 ? 'certificate' : 'certificates'}`);
   return {
@@ -39,6 +54,14 @@ export function credentialsIn(store: Keystore, contents: StoreContents): BinaryC
       ...(profile ? [profileCredential(profile, store)] : []),
       ...(locked ? [lockedStore(store, locked)] : []),
     ],
+    listing: {
+      format: container,
+      entries: entries.map(({ type, alias, items: indexes }) => ({
+        type,
+        alias,
+        credentials: indexes.flatMap((index) => byItem[index] ?? []),
+      })),
+    },
     unread: fault ? `the ${FORMAT_NAMES[container]} data ${fault}` : undefined,
   };
 }
