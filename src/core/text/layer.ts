@@ -47,15 +47,19 @@ export function layerOf(outer: string, cuts: readonly Cut[], wrapping?: Wrapping
     return last ? last.cut.end + offset - last.after : offset;
   }
 
-  function spellingOf(inside: typeof placed, start: number): Spelling {
+  function spellingOf(inside: typeof placed, { start, end }: TextRange): Spelling {
     const characters = new Map<string, string>();
     const joints = [];
+    const dotsAt = new Map<number, string>();
     for (const { cut, at } of inside) {
       const written = outer.slice(cut.start, cut.end);
+      if (cut.plain === '.') dotsAt.set(at - start, written);
       if (cut.plain) characters.set(cut.plain, written);
       else joints.push({ at: at - start, text: written });
     }
-    return { kind: 'spelling', characters, joints };
+    const plain = dotsAt.size > 0 ? text.slice(start, end) : '';
+    const dots = Array.from(plain.matchAll(/\./g), ({ index }) => dotsAt.get(index) ?? '.');
+    return { kind: 'spelling', characters, joints, ...(new Set(dots).size > 1 && { dots }) };
   }
 
   return {
@@ -65,7 +69,7 @@ export function layerOf(outer: string, cuts: readonly Cut[], wrapping?: Wrapping
       const last = countWhile(placed, ({ at }) => at < end);
       const range = { start: outerOffset(start, first), end: outerOffset(end, last) };
       if (first >= last) return range;
-      return { ...range, wrapping: wrapping ?? spellingOf(placed.slice(first, last), start) };
+      return { ...range, wrapping: wrapping ?? spellingOf(placed.slice(first, last), { start, end }) };
     },
   };
 }

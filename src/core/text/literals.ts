@@ -1,5 +1,5 @@
 import { MAX_WRAPPINGS } from '../limits';
-import { armourStatements, tokenCommas } from './assembled';
+import { armourStatements, tokenStatements } from './assembled';
 import type { Language } from './language';
 import { cutsOf, layerOf, type Cut, type Layer } from './layer';
 import { NAMED_ENTITIES } from './lexer/readers';
@@ -108,7 +108,7 @@ export function literalLayers(text: string, language: Language): Layer[] {
 
   undo(lineLayout);
   undo(armourStatements);
-  undo(tokenCommas);
+  undo(tokenStatements);
   // One round past the limit, so that what lies too deep is noted rather than misread.
   for (let round = 0; round <= MAX_WRAPPINGS; round++) {
     if (![joints, doubledQuotes, escapes, entities].map(undo).includes(true)) break;

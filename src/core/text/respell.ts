@@ -33,6 +33,7 @@ export function respelled(written: Written, old: string, next: string): string |
   const { text } = written;
   const gaps = units.map(({ start }, index) => text.slice(units[index - 1]?.end ?? start, start));
   const spellings = new Map(units.map(({ start, end }, index) => [old[index], text.slice(start, end)]));
+  const dots = units.filter((_, index) => old[index] === '.').map(({ start, end }) => text.slice(start, end));
   const escapes = written.wrappings.map((each) =>
     each.kind === 'spelling' ? { ...each, joints: [] } : each,
   );
@@ -45,7 +46,11 @@ export function respelled(written: Written, old: string, next: string): string |
   [...next].forEach((character, index) => {
     const startsLine = isInLines && (index - lastBreak) % width === 0;
     result += gaps[index] ?? (startsLine ? gaps[lastBreak] : '');
-    result += spellings.get(character) ?? wrapped(character, escapes);
+    // The code that stands for a token's first dot may differ from that for its second.
+    result +=
+      (character === '.' ? dots.shift() : undefined) ??
+      spellings.get(character) ??
+      wrapped(character, escapes);
   });
   return result + (isInLines ? '' : gaps.slice(next.length).join('')) + text.slice(units.at(-1)?.end);
 }

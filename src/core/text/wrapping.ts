@@ -9,6 +9,8 @@ export interface Spelling {
   kind: 'spelling';
   /** How each character was written: `/` as `\/`. */
   characters: ReadonlyMap<string, string>;
+  /** How each dot was written, where they differ: the code between a token's parts. */
+  dots?: readonly string[];
   /** Text that stands for nothing, such as `" + "`, by its offset in the credential. */
   joints: readonly { at: number; text: string }[];
 }
@@ -38,10 +40,13 @@ export function wrapped(text: string, wrappings: readonly Wrapping[], dollar?: s
   return dollar === undefined ? written : written.replaceAll('$', () => dollar);
 }
 
-function spelt(text: string, { characters, joints }: Spelling, keepsDollars: boolean): string {
+function spelt(text: string, { characters, dots = [], joints }: Spelling, keepsDollars: boolean): string {
+  const dotsLeft = [...dots];
   const spell = (piece: string): string =>
     piece.replace(/[^]/g, (plain) =>
-      keepsDollars && plain === '$' ? plain : (characters.get(plain) ?? plain),
+      keepsDollars && plain === '$'
+        ? plain
+        : ((plain === '.' ? dotsLeft.shift() : undefined) ?? characters.get(plain) ?? plain),
     );
   let written = '';
   let from = 0;

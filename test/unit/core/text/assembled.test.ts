@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
 import { PagedScan } from '../../../../src/core/engine/find/edited-text';
 import { findCredentials, originOfFile, scanText } from '../../../../src/core/engine/find/whole-text';
+import { respelled } from '../../../../src/core/text/respell';
+import { wrapped } from '../../../../src/core/text/wrapping';
 import { readCases } from '../../../support/cases';
 import { expiringIn } from '../../../support/expiring';
 import { EXPIRED_JWT } from '../../../support/specimens';
@@ -30,6 +32,8 @@ describe('a credential that a program puts together', () => {
     '.append("LINE").append("\\n")',
     "lines.push('LINE')\n",
     'echo LINE >> "$dir/ca.pem"\n',
+    '  echo LINE\n',
+    '>>ca.pem echo LINE\r\n',
     'echo "LINE" >> "cert" && \\\n    ',
     "printf '%s\\n' 'LINE' | tee -a ca.pem\n",
   ]) {
@@ -46,6 +50,40 @@ describe('a credential that a program puts together', () => {
   it('is a token in a list of its parts, or of any pieces', () => {
     assert.deepEqual(textsIn(`'.'.join(${JSON.stringify(EXPIRED_JWT.split('.'), null, 2)})`), [EXPIRED_JWT]);
     assert.deepEqual(textsIn(`${JSON.stringify(EXPIRED_JWT.match(/.{1,30}/g))}.join('')`), [EXPIRED_JWT]);
+  });
+
+  const written = (form, token) => {
+    const [HEAD, BODY, SEAL] = token.split('.');
+    return form.replace(/HEAD|BODY|SEAL/g, (name) => ({ HEAD, BODY, SEAL })[name]);
+  };
+
+  for (const form of [
+    'const header = "HEAD";\nconst payload = "BODY";\nconst signature = "SEAL";\nconst alg = "HS256";',
+    'H=HEAD\nexport P=BODY\nS=SEAL\nTOKEN="$H.$P.$S"',
+    '[\n  "HEAD", // header\n  "BODY", // payload\n  "SEAL",\n].join(".")',
+    'b".".join([b"HEAD", b"BODY", b"SEAL"])',
+    '["HEAD.BODY", "SEAL"].join(".")',
+    'sb.append("HEAD").append(".").append("BODY").append(".")\n  .append("SEAL").append("x");',
+    't = "HEAD."\nt += "BODY."\nt += "SEAL"\nuser = "admin"',
+  ]) {
+    it(`is a token in ${JSON.stringify(form)}`, () => {
+      assert.deepEqual(textsIn(written(form, EXPIRED_JWT)), [EXPIRED_JWT]);
+      if (form.includes('+=')) return;
+      // A longer token goes back with each part in its own place.
+      const text = written(form, EXPIRED_JWT);
+      const [{ start, end, wrappings }] = findCredentials(text, 'a.js');
+      const next = EXPIRED_JWT.replace(/\.[^.]+/, '$&AAAA');
+      const old = { text: text.slice(start, end), language: 'other' as const, wrappings };
+      for (const inside of [wrapped(next, wrappings), respelled(old, EXPIRED_JWT, next)]) {
+        assert.equal(text.slice(0, start) + inside + text.slice(end), written(form, next));
+      }
+    });
+  }
+
+  it('is no token where the third value is no signature', () => {
+    for (const third of ['HS256', 'BODY']) {
+      assert.deepEqual(textsIn(written(`h = "HEAD"\np = "BODY"\nx = "${third}"`, EXPIRED_JWT)), []);
+    }
   });
 
   it('leaves a list of whole tokens as it is', () => {
