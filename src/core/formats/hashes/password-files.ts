@@ -7,7 +7,8 @@ import { looksRandom } from './layout/randomness';
 import { parseHash } from './parse';
 import { bareDigest, desCrypt } from './schemes/crypt/password-files';
 
-const LINE = /^([^\s:#][^:\r\n]{0,254}:)([\w./+=]{13,128})(?=:|[ \t]*$)/gm;
+/** `oid sha256:…` is a line of a Git LFS pointer. */
+const LINE = /^(?!oid sha256:)([^\s:#][^:\r\n]{0,254}:)([\w./+=]{13,128})(?=:|[ \t]*$)/gm;
 /** Apache on Windows also takes a password in plain text. */
 const TYPED = /^[A-Za-z][a-z]{5,}[A-Za-z]?[a-z]*\d*$|^\d+$|^(.)\1+$/;
 

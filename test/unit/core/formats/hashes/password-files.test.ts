@@ -52,6 +52,14 @@ describe('a DES line of an htpasswd file', () => {
 });
 
 describe('a bare digest in an htpasswd file', () => {
+  it('is not the id in a Git LFS pointer', () => {
+    const id = createHash('SHA-256').update('hunter2').digest('hex');
+    assert.deepEqual(
+      credentialsIn(`version https://git-lfs.github.com/spec/v1\noid sha256:${id}\nsize 7\n`),
+      [],
+    );
+  });
+
   for (const [name, encoding] of [
     ['MD5', 'hex'],
     ['SHA-1', 'hex'],
