@@ -63,7 +63,13 @@ export type VerifyMethod = 'password' | 'signature' | 'chain';
 /** What a scan reports of a credential beside its kind. It holds nothing secret. */
 export type Facts =
   | { scheme: string }
-  | ({ status: Status; notBefore: string | null; expiresAt: string | null; revoked?: true } & Stored);
+  | ({
+      status: Status;
+      notBefore: string | null;
+      expiresAt: string | null;
+      revoked?: true;
+      signingSubkey?: { keyId: string; expiresAt: string | null };
+    } & Stored);
 
 export interface Match<C extends Credential = Credential> extends TextRange {
   credential: C;

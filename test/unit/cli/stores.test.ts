@@ -39,6 +39,23 @@ describe('credlens scan: stores', () => {
     }
   });
 
+  it('passes a key that outlives its signing subkey, and names the subkey once that is due', () => {
+    const cwd = folderWith({ 'key.asc': storeNamed('pgp-subkeys') });
+    const checkAt = (day) => credlens(['check', '--at', day], { cwd });
+    assert.doesNotMatch(checkAt('2030-01-01').stdout, /subkey/);
+    assert.match(
+      checkAt('2033-03-01').stdout,
+      /signing subkey \(8E778DF721657141 of OpenPGP key .* ends 2033-03-08/,
+    );
+    const { status, stdout } = checkAt('2033-03-09');
+    assert.match(stdout, /8E778DF721657141 .* ended 2033-03-08 00:00:00 UTC, at key\.asc:1:1/);
+    assert.equal(status, 0);
+    assert.deepEqual(scanJson(cwd).findings[0].signingSubkey, {
+      keyId: '8E778DF721657141',
+      expiresAt: '2033-03-08T00:00:00.000Z',
+    });
+  });
+
   it('notes a cut store, and goes on', () => {
     const cwd = folderWith({
       'a.p12': storeNamed('pkcs12-3des').subarray(0, 900),

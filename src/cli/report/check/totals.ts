@@ -12,7 +12,7 @@ const MAX_NAMED = 3;
 
 /** The lines that stand between the entries and the result: the rest, what was not judged, and the nearest ends. */
 export function remarksOf(outcome: Outcome): string[] {
-  return [restLine, unjudgedLine, lastLine, nextLine, endedSinceTodayLine].flatMap(
+  return [restLine, subkeyLine, unjudgedLine, lastLine, nextLine, endedSinceTodayLine].flatMap(
     (line) => line(outcome) ?? [],
   );
 }
@@ -56,6 +56,25 @@ function restLine({ rest, judging }: Outcome): string | undefined {
   const inputs = standingAs('test-input', rest).map(([first]) => placeText(first));
   const all = parts.concat(named(inputs, 'damaged hash in a test', 'damaged hashes in tests') ?? []);
   return all.length > 0 ? `Not failing: ${all.join(', ')}.` : undefined;
+}
+
+/** Whoever signs with that subkey by its id is stopped, though the key goes on. */
+function subkeyLine({ rest, judging: { now, until = now, settings } }: Outcome): string | undefined {
+  const horizon = Math.max(until, now + settings.warnWithinMs);
+  const names = rest
+    .flatMap(([first]) => {
+      const { facts, standing } = first;
+      const subkey = 'signingSubkey' in facts && standing !== 'meant' ? facts.signingSubkey : undefined;
+      const end = Date.parse(subkey?.expiresAt ?? '');
+      return subkey && end <= horizon ? [{ first, keyId: subkey.keyId, end }] : [];
+    })
+    .sort((a, b) => b.end - a.end)
+    .map(
+      ({ first, keyId, end }) =>
+        `${keyId} of ${first.name} ${end <= now ? 'ended' : 'ends'} ${formatUtc(end)}, at ${placeText(first)}`,
+    );
+  const subkeys = named(names, 'signing subkey', 'signing subkeys');
+  return subkeys && `Not failing, since the primary key can still sign: ${subkeys}.`;
 }
 
 function unjudgedLine({ rest, entries, summary: { skipped, notes }, judging }: Outcome): string | undefined {

@@ -11,6 +11,8 @@ export interface ExpiringCredential extends Credential {
   suspicion?: string;
   /** The part whose end is that of the whole: `subkey 1A2B for signing`. */
   endingPart?: string;
+  /** One that ends before its OpenPGP key, whose primary key then signs. */
+  signingSubkey?: { keyId: string; end: number };
   /** In place of its kind's `nextStep`, where that depends on the credential. */
   nextStep?: () => NextStep;
   /** The dates in its text that end it. Only where they are plain, and so can be moved. */

@@ -15,7 +15,7 @@ const contextReader: ContextReader = (text, { path }) => {
 };
 
 const PROSE =
-  /\.(?:mdx?|markdown|rst|adoc|asciidoc|org|textile|rdoc|pod|wiki)$|(?:^|[/\\])(?:readme|changelog|changes|news)(?:\.txt)?$/i;
+  /\.(?:mdx?|markdown|rst|adoc|asciidoc|org|textile|rdoc|pod|wiki)$|(?:^|[/\\])(?:readme|changelog|changes|news)(?:\.txt)?$|(?:^|[/\\])docs?[/\\].*\.txt$/i;
 
 /** A token or a signed URL in the docs may be copied and used. A field or a cookie there only shows a form. */
 const recordedContextReader: ContextReader = (text, origin) => {
@@ -42,12 +42,18 @@ export function expiryKind(words: Omit<ExpiryKind, keyof typeof SHARED>): Expiry
   return { ...SHARED, ...(words.recorded && { contextReader: recordedContextReader }), ...words };
 }
 
-function windowFacts({ window, stored, revoked }: ExpiringCredential, { now, settings }: Viewpoint): Facts {
+function windowFacts(
+  { window, stored, revoked, signingSubkey }: ExpiringCredential,
+  { now, settings }: Viewpoint,
+): Facts {
   return {
     status: statusAt(window, now, settings),
     notBefore: window.start === undefined ? null : isoString(window.start),
     expiresAt: typeof window.end === 'number' ? isoString(window.end) : null,
     ...(revoked && { revoked }),
+    ...(signingSubkey && {
+      signingSubkey: { keyId: signingSubkey.keyId, expiresAt: isoString(signingSubkey.end) },
+    }),
     ...stored,
   };
 }

@@ -30,6 +30,7 @@ export function keyCredential(
     bytes,
     label: () => userIds[0] ?? primary.keyId,
     endingPart: ending === primary ? undefined : `subkey ${ending.keyId} for ${usesOf(ending)}`,
+    signingSubkey: signingSubkeyOf(key),
     stored,
     window: {
       start: primary.created,
@@ -102,9 +103,15 @@ function endNotes(primary: KeyComponent, ending: KeyComponent): Note[] {
   return [{ text: `The end is that of its last subkey for ${usesOf(ending)}, ${ending.keyId}.` }];
 }
 
+function signingSubkeyOf(key: PgpKey): ExpiringCredential['signingSubkey'] {
+  const signer = outlivedSigner(key);
+  if (typeof signer?.end !== 'number' || key.primary.isRevoked) return undefined;
+  return { keyId: signer.keyId, end: signer.end };
+}
+
 function signerNotes(key: PgpKey): Note[] {
-  const { keyId, end } = outlivedSigner(key) ?? {};
-  if (typeof end !== 'number' || key.primary.isRevoked) return [];
+  const { keyId, end } = signingSubkeyOf(key) ?? {};
+  if (end === undefined) return [];
   return [
     {
       text: `Its signing subkey ${keyId} ends sooner, ${formatUtc(end)}. After that, the primary key signs.`,

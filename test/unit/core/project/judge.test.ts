@@ -92,7 +92,7 @@ describe('a judged finding', () => {
   });
 
   it('counts a field or a cookie in prose, and fails on a token there', () => {
-    for (const path of ['docs/api.md', 'a.rst', 'README']) {
+    for (const path of ['docs/api.md', 'a.rst', 'README', 'docs/ref/api.txt']) {
       for (const text of [`"expires_at": ${NOW + DAY}`, `Set-Cookie: a=b; Expires=${httpDate(-1)}`]) {
         const { standing, checkProblems } = judgeText(text, { path });
         assert.deepEqual([standing, checkProblems], ['example', []]);
