@@ -138,9 +138,11 @@ describe('a keystore', () => {
   });
 });
 
-const HAS_KEYTOOL = !spawnSync('keytool', ['-help']).error;
+describe('a keystore that keytool made', () => {
+  before(function () {
+    if (spawnSync('keytool', ['-help']).error) this.skip();
+  });
 
-(HAS_KEYTOOL ? describe : describe.skip)('a keystore that keytool made', () => {
   const keytool = (store: string, line: string) =>
     execFileSync(
       'keytool',
