@@ -82,6 +82,15 @@ describe('credlens renew names what it leaves behind', () => {
     assert.deepEqual([status, read(folder, 'out/a.pem')], [0, chain.server]);
   });
 
+  it('names an issuer that ends sooner, and is left as meant', async () => {
+    const chain = await chainEndingIn({ server: 5, middle: 400, root: 9000 });
+    const files = { 'a.pem': chain.server, 'expired/ca.pem': chain.middle, 'root.pem': chain.root };
+    const folder = folderWith({ ...files, key: middle.key + root.key });
+    const plan = renewJson(folder, '--write');
+    assert.deepEqual(linesNamed(plan, /ends sooner/), ['expired/ca.pem:1']);
+    assert.deepEqual([plan.status, read(folder, 'expired/ca.pem')], [0, chain.middle]);
+  });
+
   it('warns of Apple and NSS once, and only where they apply', () => {
     const warnings = (files, ...flags) =>
       renew(folderWith(files), '--expired', ...flags).stdout.match(/Apple|NSS/g);

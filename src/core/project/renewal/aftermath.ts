@@ -10,7 +10,7 @@ import { identityOf } from '../copies';
 import { OTHER_PEOPLES, type KeepGoing } from '../key-files';
 import type { Project, ProjectPath } from '../project';
 import { isUnknownBinary } from '../scan-file';
-import type { Inventory } from './inventory';
+import type { Inventory, InventoryItem } from './inventory';
 import type { Renewal, RenewalPlan } from './renewal';
 import type { SurveyedFile } from './surveyed-file';
 import { Traces, type Trace } from './traces';
@@ -80,6 +80,7 @@ export async function aftermathOf(request: AftermathRequest): Promise<PlanNote[]
 
   nameUnscannedCopies(renewals, unscanned);
   await noteUnscannedIssuers(renewals, unscanned, inventory, notes);
+  await noteIssuersLeftAsMeant(renewals, inventory, notes);
   await noteUnscannedUnderOldKeys(renewals, unscanned, inventory, notes);
   for (const { path } of changesIn.keys())
     if (isAcceptedList(path)) notes.add(STAYS_ACCEPTED, { path, line: 1 });
@@ -145,6 +146,24 @@ async function noteUnscannedIssuers(
         notes.add(text, place);
       }
       chain.add(credential);
+    }
+  }
+}
+
+/** The chain ends with such an issuer, however long the renewed certificate lasts. */
+async function noteIssuersLeftAsMeant(
+  renewals: Renewal[],
+  inventory: Inventory,
+  notes: Notes,
+): Promise<void> {
+  const issuers = new Set<InventoryItem>();
+  for (const { item, newKey } of renewals)
+    for (const issuer of newKey?.keepsDates ? [] : await inventory.issuersOf(item)) issuers.add(issuer);
+  for (const { credential, copies, end } of issuers) {
+    if (!inventory.endsSooner({ end }) || !copies.every(({ meant }) => meant)) continue;
+    for (const { file, line, meant } of copies) {
+      const text = `Its issuer ${credential.label?.()} ends sooner, ${formatUtc(end)}, and is left: ${meant}.`;
+      notes.add(text, { path: file.path, line });
     }
   }
 }
