@@ -83,14 +83,14 @@ interface Assembly {
 /** Header, payload and signature, between which the program puts the dots. */
 function parts(text: string, first: string, at: number): Assembly | undefined {
   const gaps: Cut[] = [];
-  let [token, code, part] = [first, '', ''];
+  let [token, code] = [first, ''];
   NEXT_PART.lastIndex = at;
   while (dotsIn(token) < 2) {
     const next = NEXT_PART.exec(text);
     if (!next) return undefined;
-    [, code = '', part = ''] = next;
+    code = next[1] ?? '';
     gaps.push({ start: next.index, end: next.index + code.length, plain: '.' });
-    token += `.${part}`;
+    token += `.${next[2] ?? ''}`;
   }
   const signature = token.slice(token.lastIndexOf('.') + 1);
   const isSigned = signature.length >= MIN_SIGNATURE_LENGTH || (IS_COMMA.test(code) && !first.includes('.'));
