@@ -28,7 +28,7 @@ import { signerSearch, timeLimit, type ConsentRules, type GivenKey } from '../re
 import { newKeyAccess, unlockerIn } from '../renew/stores';
 import { projectOf, surveyPaths } from '../renew/survey';
 import { writePlan } from '../renew/write';
-import { painter } from '../report/wording';
+import { painter } from '../report/paint';
 import { projectsOf } from '../scan/options';
 import { shown } from '../scan/paths';
 import { resolvePaths } from '../scan/targets';

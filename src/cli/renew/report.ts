@@ -18,7 +18,7 @@ import { counted, someOf } from '../../core/text/wording';
 import { formatUtc } from '../../core/time/format-instant';
 import { isoString } from '../../core/time/parse-instant';
 import { toJson } from '../io/output';
-import type { Paint } from '../report/wording';
+import type { Paint } from '../report/paint';
 
 export interface RenewalOutcome {
   isWritten: boolean;

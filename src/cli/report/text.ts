@@ -2,7 +2,7 @@ import type { ProblemCode, Severity } from '../../core/model/problem';
 import { inert } from '../../core/text/inert';
 import { counted } from '../../core/text/wording';
 import type { ReportedFinding, Reporter, Summary } from '../scan/report';
-import { painter, type Paint, type Style } from './wording';
+import { painter, type Paint, type Style } from './paint';
 
 interface TextOptions {
   colour: boolean;

@@ -16,14 +16,14 @@ import type { Project } from '../../core/project/project';
 import { takingTurns } from '../../core/project/turns';
 import { utf8Bytes } from '../../core/text/bytes';
 import { shortened } from '../../core/text/inert';
-import { notebookOf } from '../features/own-documents';
+import { notebookOf } from '../state/own-documents';
 import { host } from '../host';
 import type { Services } from '../services';
 import { inform, offer, warn } from '../ui/notify';
-import { isReadOnly } from '../ui/read-only';
+import { isReadOnly } from '../edits/read-only';
 import { isRow } from '../workspace/rows';
-import { isLocation } from './location';
-import { targetsOf } from './target';
+import { isLocation } from '../targets/location';
+import { targetsOf } from '../targets/target';
 
 interface Subject {
   uri: vscode.Uri;

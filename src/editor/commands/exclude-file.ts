@@ -8,8 +8,8 @@ import { decodeText } from '../../core/text/decode';
 import { folderOf, relativePath } from '../state/configuration';
 import { askChoice, PICK_BELOW } from '../ui/ask';
 import { inform, offer } from '../ui/notify';
-import { bytesOnDisk } from '../ui/saving';
-import { exists } from '../workspace/folder-tree';
+import { bytesOnDisk } from '../edits/saving';
+import { exists } from '../state/folder-tree';
 import { fileOf, folderOfRow, isRow } from '../workspace/rows';
 
 /** The `credlens.exclude` of one settings file. */

@@ -10,8 +10,8 @@ import type { Finding } from '../../core/model/finding';
 import { languageInMode } from '../../core/text/language';
 import type { Services } from '../services';
 import { sourceOf } from '../state/documents';
-import { causeOfRefusal, editInEditor, putValues } from '../ui/edit';
-import { isHash, targetsOf } from './target';
+import { causeOfRefusal, editInEditor, putValues } from '../edits/edit';
+import { isHash, targetsOf } from '../targets/target';
 
 // These quick fixes are commands, because VS Code applies a code action's own edit even to a read-only document.
 

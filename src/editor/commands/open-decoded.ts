@@ -12,10 +12,10 @@ import { MAX_FILE_BYTES } from '../../core/limits';
 import type { Services } from '../services';
 import { wholeSecond } from '../state/clock';
 import { offsetsOf, sourceOf } from '../state/documents';
-import { isFocusInEditor } from '../ui/focus';
-import { shownPath } from './find-key';
-import { isLocation } from './location';
-import { targetsOf, type Target } from './target';
+import { isFocusInEditor } from '../targets/focus';
+import { shownPath } from '../keys/find-key';
+import { isLocation } from '../targets/location';
+import { targetsOf, type Target } from '../targets/target';
 
 const MAX_CARDS = 200;
 const WRAP_REACH = 16 * 1024;

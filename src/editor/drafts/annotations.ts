@@ -5,7 +5,7 @@ import { formatSpan, SECOND } from '../../core/time/duration';
 import { formatUtc, isOnCalendar } from '../../core/time/format-instant';
 import { MOMENT_HELP, parseMoment } from '../../core/time/parse-instant';
 import { askText } from '../ui/ask';
-import { editInEditor, snapshotOf } from '../ui/edit';
+import { editInEditor, snapshotOf } from '../edits/edit';
 import { plain } from '../ui/notify';
 import type { Draft } from './draft';
 

@@ -3,7 +3,7 @@ import type { CompactToken } from '../../core/formats/tokens/compact';
 import { JsonError, readDraft } from '../../core/formats/tokens/draft';
 import { signToken } from '../../core/formats/tokens/sign';
 import { InputError } from '../../core/input-error';
-import { copyButtons } from '../ui/edit';
+import { copyButtons } from '../edits/edit';
 import { complain, offer, warn } from '../ui/notify';
 import { isMisnamed, type ChosenKey, type DraftKey } from './draft-key';
 import type { TokenPlace } from './token-place';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { utf8Bytes } from '../../core/text/bytes';
-import { DRAFT_SCHEME, draftTabs } from './scheme';
+import { DRAFT_SCHEME, draftTabs } from '../state/draft-scheme';
 
 /**
  * Files that live in memory. VS Code writes a backup of any document that stays unsaved for two seconds, so

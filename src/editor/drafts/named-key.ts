@@ -7,8 +7,8 @@ import { whereFound } from '../../core/project/find-keys';
 import { base64url } from '../../core/text/base64';
 import { decodeFile } from '../../core/text/decode';
 import { languageOf } from '../../core/text/language';
-import { keyFiles, withSearchTime } from '../commands/find-key';
-import { searchToSign } from '../commands/key-consent';
+import { keyFiles, withSearchTime } from '../keys/find-key';
+import { searchToSign } from '../keys/key-consent';
 
 /** The key that a JWK in the workspace calls by this `kid`. If that JWK is public, its private half is sought. */
 export async function keyNamed(

@@ -4,7 +4,7 @@ import { fileNameOf } from '../../core/text/language';
 import { shifted, type TextRange } from '../../core/text/range';
 import { wrapped, type Wrapping } from '../../core/text/wrapping';
 import { rangeOf, type Documents } from '../state/documents';
-import { causeOfRefusal, changesFor, contentOf, editInEditor, snapshotOf } from '../ui/edit';
+import { causeOfRefusal, changesFor, contentOf, editInEditor, snapshotOf } from '../edits/edit';
 
 /** Where a token stands, or is to stand, followed through the edits of its document. */
 export class TokenPlace {

@@ -12,11 +12,11 @@ import { ACCEPTED_FILE } from '../../core/project/accepted-list';
 import { canAccept } from '../commands/accept';
 import { canExclude } from '../commands/exclude-file';
 import { ignoreCommentFor } from '../commands/fix-edits';
-import { remnantIn } from '../commands/hash-again';
-import { locationAt, locationOf, type FindingLocation } from '../commands/location';
+import { remnantIn } from '../hashes/hash-again';
+import { locationAt, locationOf, type FindingLocation } from '../targets/location';
 import type { Services } from '../services';
-import { isReadOnly } from '../ui/read-only';
-import { notebookOf } from './own-documents';
+import { isReadOnly } from '../edits/read-only';
+import { notebookOf } from '../state/own-documents';
 
 type Fix = Pick<vscode.CodeAction, 'title' | 'command' | 'isPreferred'>;
 

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Finding } from '../../core/model/finding';
-import * as target from '../commands/target';
+import * as target from '../targets/target';
 import type { Services } from '../services';
 import { debounced } from '../state/pace';
 

@@ -6,7 +6,7 @@ import type { Services } from '../services';
 import { offsetsOf, rangeOf } from '../state/documents';
 import { debounced, pace } from '../state/pace';
 import { ProblemList, type Nearness } from '../state/problem-board';
-import { notebookOf, OwnDocuments } from './own-documents';
+import { notebookOf, OwnDocuments } from '../state/own-documents';
 
 const TYPING_PAUSE_MS = 150;
 /** Underlined ahead of a scroll. */

@@ -9,7 +9,7 @@ import { obstacleOnDisk } from '../../disk/obstacles';
 import { prescan } from '../../disk/prescan';
 import { replaceFiles, updateFile } from '../../disk/replace-files';
 import { nodeSpawner } from '../../worker/node-spawner';
-import { obstacleInWorkspace, replaceInWorkspace, updateInWorkspace } from '../workspace/replace-files';
+import { obstacleInWorkspace, replaceInWorkspace, updateInWorkspace } from './replace-files';
 import { EXTENSION_BUNDLE, WORKER_BUNDLE, type Host } from './contract';
 
 /** Local files are written with Node: VS Code's own API can neither see a file's mode nor replace one atomically. */

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { webSpawner } from '../../worker/web-spawner';
-import { obstacleInWorkspace, replaceInWorkspace, updateInWorkspace } from '../workspace/replace-files';
+import { obstacleInWorkspace, replaceInWorkspace, updateInWorkspace } from './replace-files';
 import { WORKER_BUNDLE, type Host } from './contract';
 
 let journal = '';

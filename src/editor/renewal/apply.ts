@@ -8,11 +8,11 @@ import { CHANGED, READ_ONLY, type Swap } from '../../core/project/renewal/swap';
 import { carriedChanges } from '../../core/text/carry-changes';
 import { decodeText } from '../../core/text/decode';
 import { splicedFile } from '../../core/text/splice';
-import { openDocumentOf } from '../commands/find-key';
+import { openDocumentOf } from '../keys/find-key';
 import { host } from '../host';
-import { editInEditor, isCurrent, snapshotOf, type Snapshot } from '../ui/edit';
+import { editInEditor, isCurrent, snapshotOf, type Snapshot } from '../edits/edit';
 import { warn } from '../ui/notify';
-import { isMisread, protectFromSave, reload, saveAsItIs, savedBytesOf, savesAs } from '../ui/saving';
+import { isMisread, protectFromSave, reload, saveAsItIs, savedBytesOf, savesAs } from '../edits/saving';
 import type { Source } from './survey';
 import { reasonOf, UndoStep, type EditedDocument } from './undo';
 

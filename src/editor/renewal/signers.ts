@@ -11,9 +11,9 @@ import { whyNoKey, type KeyRequest, type Signer } from '../../core/project/renew
 import type { SurveyedFile } from '../../core/project/renewal/surveyed-file';
 import type { Unlocker } from '../../core/project/unlocker';
 import { someOf } from '../../core/text/wording';
-import { askKey, KEEP_SIGNATURE } from '../commands/ask-key';
-import { keyFiles, withSearchTime } from '../commands/find-key';
-import { KeyConsent, searchToSign } from '../commands/key-consent';
+import { askKey, KEEP_SIGNATURE } from '../keys/ask-key';
+import { keyFiles, withSearchTime } from '../keys/find-key';
+import { KeyConsent, searchToSign } from '../keys/key-consent';
 import { host } from '../host';
 import type { Services } from '../services';
 import { askChoice, PICK_BELOW, untilAccepted } from '../ui/ask';

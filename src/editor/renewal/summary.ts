@@ -12,7 +12,7 @@ import {
 } from '../../core/project/renewal/wording';
 import { counted, someOf } from '../../core/text/wording';
 import { formatUtc } from '../../core/time/format-instant';
-import { urisShownAs } from '../commands/find-key';
+import { urisShownAs } from '../keys/find-key';
 import { askChoice, PICK_BELOW, type Choice } from '../ui/ask';
 import { offer } from '../ui/notify';
 import type { Source } from './survey';

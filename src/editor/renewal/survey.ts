@@ -4,11 +4,11 @@ import { Survey, type SurveySource } from '../../core/project/renewal/survey';
 import type { SurveyedFile } from '../../core/project/renewal/surveyed-file';
 import { isUnknownBinary } from '../../core/project/scan-file';
 import { utf8Bytes } from '../../core/text/bytes';
-import { openDocumentOf, shownPath, withSearchTime } from '../commands/find-key';
+import { openDocumentOf, shownPath, withSearchTime } from '../keys/find-key';
 import type { Services } from '../services';
 import { pace } from '../state/pace';
 import { readFile } from '../state/read-file';
-import { snapshotOf, type Snapshot } from '../ui/edit';
+import { snapshotOf, type Snapshot } from '../edits/edit';
 import { withCancel } from '../ui/progress';
 import { forEachInRoot } from '../workspace/reading';
 

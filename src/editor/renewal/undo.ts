@@ -5,11 +5,11 @@ import { takingTurns } from '../../core/project/turns';
 import { sameBytes } from '../../core/text/bytes';
 import { withPlainLineEnds } from '../../core/text/carry-changes';
 import { counted, someOf } from '../../core/text/wording';
-import { openDocumentOf, shownPath } from '../commands/find-key';
+import { openDocumentOf, shownPath } from '../keys/find-key';
 import { host } from '../host';
 import { rangeOf } from '../state/documents';
 import { inform, offer, warn } from '../ui/notify';
-import { bytesOnDisk, reload, saveAsItIs, textIn } from '../ui/saving';
+import { bytesOnDisk, reload, saveAsItIs, textIn } from '../edits/saving';
 
 export interface EditedDocument {
   document: vscode.TextDocument;

@@ -5,7 +5,7 @@ import type { Origin } from '../../core/model/credential';
 import { hasUnopened, type Scan } from '../../core/model/finding';
 import { languageInMode, languageOf } from '../../core/text/language';
 import type { TextRange, TextSource } from '../../core/text/range';
-import { DRAFT_SCHEME } from '../drafts/scheme';
+import { DRAFT_SCHEME } from './draft-scheme';
 import { EmbeddedStores } from './embedded-stores';
 import { EnvLoaders } from './env-loaders';
 import type { WorkspaceProjects } from './projects';

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { EnvLoader } from '../../core/model/credential';
 import { envLoaderOf, mayHaveEnvLoader, mayNameEnvLoader } from '../../core/project/env-loader';
 import { pathIn } from '../../core/project/file-tree';
-import { folderTree, repositoryAround } from '../workspace/folder-tree';
+import { folderTree, repositoryAround } from './folder-tree';
 import { folderOf, relativePath } from './configuration';
 import { watchFile } from './watch-file';
 

@@ -5,7 +5,7 @@ import type { Exemptions } from '../../core/project/exemptions';
 import { foldersOf, NO_FILES, pathIn } from '../../core/project/file-tree';
 import { Project, type ProjectHost, type ProjectPath } from '../../core/project/project';
 import { SETTINGS_FILE, type SettingValues } from '../../core/project/settings-file';
-import { folderTree, repositoryAround, type Top } from '../workspace/folder-tree';
+import { folderTree, repositoryAround, type Top } from './folder-tree';
 import { folderOf, relativePath, type Configuration } from './configuration';
 import { reasonOf } from './read-file';
 import type { Stores } from './stores';

@@ -13,7 +13,7 @@ import type { Services } from '../services';
 import type { Alarm } from '../state/clock';
 import { debounced, pace } from '../state/pace';
 import { watchFile } from '../state/watch-file';
-import { exists } from '../workspace/folder-tree';
+import { exists } from '../state/folder-tree';
 import { readSavedFile, type SavedFile } from '../workspace/saved-file';
 import { SavedProblems } from '../workspace/saved-problems';
 import { cardKeyOf, contentsOf, entriesOf } from './page-entries';

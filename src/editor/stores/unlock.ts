@@ -3,9 +3,9 @@ import { isUnlockable, type Keystore } from '../../core/formats/stores/keystore'
 import { InputError } from '../../core/input-error';
 import type { Finding } from '../../core/model/finding';
 import { fileNameOf } from '../../core/text/language';
-import { oneInWorker } from '../commands/jobs';
-import { isLocation } from '../commands/location';
-import { targetsOf } from '../commands/target';
+import { oneInWorker } from '../jobs';
+import { isLocation } from '../targets/location';
+import { targetsOf } from '../targets/target';
 import type { Services } from '../services';
 import { askChoice, askFile, askSecret, PICK_BELOW, untilAccepted } from '../ui/ask';
 import { inform } from '../ui/notify';

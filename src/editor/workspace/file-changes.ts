@@ -5,7 +5,7 @@ import { SETTINGS_FILE } from '../../core/project/settings-file';
 import { debounced } from '../state/pace';
 import type { WorkspaceProjects } from '../state/projects';
 import { watchFile } from '../state/watch-file';
-import { uriIn } from './folder-tree';
+import { uriIn } from '../state/folder-tree';
 
 const QUIET_MS = 200;
 const NEVER_SCANNED = /\/(?:node_modules|\.git)(?:\/|$)/;

@@ -8,7 +8,7 @@ import type { Services } from '../services';
 import { pace } from '../state/pace';
 import type { WorkspaceProjects } from '../state/projects';
 import { reasonOf } from '../state/read-file';
-import { uriIn } from './folder-tree';
+import { uriIn } from '../state/folder-tree';
 import { readSavedFile, type SavedFile } from './saved-file';
 import type { SavedProblems } from './saved-problems';
 

@@ -4,7 +4,7 @@ import { counted } from '../../../core/text/wording';
 import { DAY } from '../../../core/time/duration';
 import { formatUtc } from '../../../core/time/format-instant';
 import type { CheckedFinding } from '../../scan/report';
-import { painter, type Paint } from '../wording';
+import { painter, type Paint } from '../paint';
 import { failingProblems, fails, idOf, placeText, type CheckEntry, type Remedy } from './entry';
 import type { Outcome } from './outcome';
 import { acceptanceOf, mendOf } from './remedy';

@@ -4,7 +4,7 @@ import { counted } from '../../../core/text/wording';
 import { formatExactSpan, formatSpan } from '../../../core/time/duration';
 import { formatUtc, isOnCalendar } from '../../../core/time/format-instant';
 import type { CheckedFinding } from '../../scan/report';
-import type { Style } from '../wording';
+import type { Style } from '../paint';
 import { fails, isSuspect, placeText } from './entry';
 import type { Outcome } from './outcome';
 

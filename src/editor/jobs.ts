@@ -1,14 +1,14 @@
-import { checkHardLimits, estimateCost } from '../../core/formats/hashes/cost';
-import type { Recipe } from '../../core/formats/hashes/recipe';
-import { SLOW_IN_EDITOR_MS } from '../../core/limits';
-import { formatSpan } from '../../core/time/duration';
-import type { Bytes } from '../../core/text/bytes';
-import { runJob } from '../../worker/client';
-import type { JobArgs, JobName, JobResult } from '../../worker/jobs';
-import type { Services } from '../services';
-import { host } from '../host';
-import { askChoice } from '../ui/ask';
-import { withCancel } from '../ui/progress';
+import { checkHardLimits, estimateCost } from '../core/formats/hashes/cost';
+import type { Recipe } from '../core/formats/hashes/recipe';
+import { SLOW_IN_EDITOR_MS } from '../core/limits';
+import { formatSpan } from '../core/time/duration';
+import type { Bytes } from '../core/text/bytes';
+import { runJob } from '../worker/client';
+import type { JobArgs, JobName, JobResult } from '../worker/jobs';
+import type { Services } from './services';
+import { host } from './host';
+import { askChoice } from './ui/ask';
+import { withCancel } from './ui/progress';
 
 /** Runs the jobs in a worker, one after another, under one Cancel button. */
 export function inWorker<Name extends JobName>(

@@ -6,11 +6,17 @@ import type { TextRange } from '../../core/text/range';
 import type { Services } from '../services';
 import { offsetsOf } from '../state/documents';
 import { askSecret } from '../ui/ask';
-import { offerToCopy, putValues, snapshotOf, type Snapshot } from '../ui/edit';
+import { offerToCopy, putValues, snapshotOf, type Snapshot } from '../edits/edit';
 import { createHashes } from './create-hashes';
 import { settleSpelling, settleText } from './hash-concerns';
 import { askSchemeChoice, configuredChoice, type SchemeChoice } from './scheme-choice';
-import { agreeToReplace, findingAround, plaintextOf, spellingsOf, type Plaintext } from './selected-text';
+import {
+  agreeToReplace,
+  findingAround,
+  plaintextOf,
+  spellingsOf,
+  type Plaintext,
+} from '../targets/selected-text';
 
 type Chooser = (policy: HashPolicy) => SchemeChoice | Promise<SchemeChoice>;
 

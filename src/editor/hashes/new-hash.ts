@@ -5,7 +5,7 @@ import type { CostChange, OldHash } from '../../core/formats/hashes/rehash/param
 import { utf8Bytes } from '../../core/text/bytes';
 import type { Services } from '../services';
 import { settleScheme } from './hash-concerns';
-import { agreeOnCost, oneInWorker } from './jobs';
+import { agreeOnCost, oneInWorker } from '../jobs';
 
 /** Asks first if bcrypt would cut a password that the old hash read whole. The answer may be another scheme. */
 export async function newHash(

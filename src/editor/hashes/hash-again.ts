@@ -8,12 +8,12 @@ import { InputError } from '../../core/input-error';
 import { shifted, type TextRange } from '../../core/text/range';
 import type { Services } from '../services';
 import { askSecret, untilAccepted } from '../ui/ask';
-import { putValues, snapshotOf, type Snapshot } from '../ui/edit';
+import { putValues, snapshotOf, type Snapshot } from '../edits/edit';
 import { inform, warn } from '../ui/notify';
-import { documentAt, isLocation } from './location';
+import { documentAt, isLocation } from '../targets/location';
 import { costSentences, newHash } from './new-hash';
 import { withSettingsNamed } from './scheme-choice';
-import { isHash, targetsOf } from './target';
+import { isHash, targetsOf } from '../targets/target';
 
 const REACH = 500;
 

@@ -2,7 +2,7 @@ import { planHash } from '../../core/formats/hashes/plan';
 import { utf8Bytes } from '../../core/text/bytes';
 import type { Services } from '../services';
 import { settleScheme } from './hash-concerns';
-import { agreeOnCost, inWorker } from './jobs';
+import { agreeOnCost, inWorker } from '../jobs';
 import type { SchemeChoice } from './scheme-choice';
 
 /** A hash for each password, each with a salt of its own. */

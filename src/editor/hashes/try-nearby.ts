@@ -10,10 +10,10 @@ import { utf8Bytes } from '../../core/text/bytes';
 import { shifted } from '../../core/text/range';
 import type { Services } from '../services';
 import { offsetsOf, rangeOf, sourceOf } from '../state/documents';
-import { isCurrent } from '../ui/edit';
+import { isCurrent } from '../edits/edit';
 import { inform, warn } from '../ui/notify';
-import { agreeOnCost, oneInWorker } from './jobs';
-import type { Target } from './target';
+import { agreeOnCost, oneInWorker } from '../jobs';
+import type { Target } from '../targets/target';
 
 const REACH = { lines: 4, characters: 600 };
 

@@ -5,8 +5,8 @@ import { shifted } from '../../core/text/range';
 import type { Services } from '../services';
 import { pace } from '../state/pace';
 import { askChoice } from '../ui/ask';
-import { isCurrent, snapshotOf } from '../ui/edit';
-import { isHash, type Target } from './target';
+import { isCurrent, snapshotOf } from '../edits/edit';
+import { isHash, type Target } from '../targets/target';
 
 const MAX_OFFERED = 100;
 

@@ -18,13 +18,13 @@ import type { PlacedValue } from '../../core/values/value';
 import type { Services } from '../services';
 import { originOf, sourceOf } from '../state/documents';
 import { askChoice, askSecret, PICK_BELOW } from '../ui/ask';
-import { putValues } from '../ui/edit';
+import { putValues } from '../edits/edit';
 import { inform, warn } from '../ui/notify';
 import { checkPassword, withMissingParts } from './check-password';
 import { hashAgain, remnantTarget } from './hash-again';
 import { costSentences, derived, newHash } from './new-hash';
 import { withSettingsNamed } from './scheme-choice';
-import { isHash, targetsOf, type Target } from './target';
+import { isHash, targetsOf, type Target } from '../targets/target';
 
 export async function rehash(services: Services, argument: unknown): Promise<void> {
   await services.documents.whenActiveIsKnown();

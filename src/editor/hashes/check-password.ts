@@ -10,7 +10,7 @@ import type { Services } from '../services';
 import { askText } from '../ui/ask';
 import { warn } from '../ui/notify';
 import { withConfigFound } from './hash-config';
-import { agreeOnCost, oneInWorker } from './jobs';
+import { agreeOnCost, oneInWorker } from '../jobs';
 
 /** Finds or asks for what went into the hash and does not stand beside it: the user's name, or Firebase's hash_config. */
 export async function withMissingParts(

@@ -22,9 +22,9 @@ import { formatUtc } from '../../core/time/format-instant';
 import type { Services } from '../services';
 import { wholeSecond } from '../state/clock';
 import { askText, untilAccepted } from '../ui/ask';
-import { askKey } from './ask-key';
-import { searchWorkspace, shownPath } from './find-key';
-import { offers, targetsOf } from './target';
+import { askKey } from '../keys/ask-key';
+import { searchWorkspace, shownPath } from '../keys/find-key';
+import { offers, targetsOf } from '../targets/target';
 
 const TITLE = 'Decrypt';
 

@@ -6,7 +6,7 @@ import { readKeyInput } from '../../core/keys/key-input';
 import { nearMissesIn } from '../../core/project/party-settings';
 import { pacedFor } from '../state/pace';
 import { warn } from '../ui/notify';
-import { keyFiles, type KeyInProject } from './find-key';
+import { keyFiles, type KeyInProject } from '../keys/find-key';
 
 /** Settings files are read first, and nobody waits for this. */
 const SEARCH_MS = 2000;

@@ -6,7 +6,7 @@ import { ignoredKeyFiles, isAnyShared } from '../../core/project/key-consent';
 import type { Unlocker } from '../../core/project/unlocker';
 import { folderOf, relativePath } from '../state/configuration';
 import { askChoice, PICK_BELOW } from '../ui/ask';
-import { folderTree, repositoryAround } from '../workspace/folder-tree';
+import { folderTree, repositoryAround } from '../state/folder-tree';
 import { keyFiles, searchWorkspace, shownPath, urisShownAs, withSearchTime } from './find-key';
 
 export interface SigningSearch extends KeySearch {

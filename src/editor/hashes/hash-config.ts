@@ -11,8 +11,8 @@ import {
 import { decodeFile } from '../../core/text/decode';
 import { positionFinder } from '../../core/text/lines';
 import { askChoice, PICK_BELOW, untilAccepted, type Choice } from '../ui/ask';
-import { keyInFile, keyOnClipboard } from './ask-key';
-import { keyFiles, withSearchTime } from './find-key';
+import { keyInFile, keyOnClipboard } from '../keys/ask-key';
+import { keyFiles, withSearchTime } from '../keys/find-key';
 
 interface PlacedConfig {
   config: HashConfig;

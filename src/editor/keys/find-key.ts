@@ -12,8 +12,8 @@ import { fileNameOf } from '../../core/text/language';
 import { folderOf, relativePath } from '../state/configuration';
 import { pacedFor } from '../state/pace';
 import { withCancel } from '../ui/progress';
-import { folderTree } from '../workspace/folder-tree';
-import type { Target } from './target';
+import { folderTree } from '../state/folder-tree';
+import type { Target } from '../targets/target';
 
 /** Short, since the question that follows a fruitless search has to wait for it. */
 const TO_VERIFY_MS = 4000;

@@ -6,7 +6,7 @@ import type { Action } from '../../core/model/card';
 import type { Finding } from '../../core/model/finding';
 import type { Services } from '../services';
 import { offsetsOf } from '../state/documents';
-import { snapshotOf, type Snapshot } from '../ui/edit';
+import { snapshotOf, type Snapshot } from '../edits/edit';
 import { documentAt, isLocation } from './location';
 
 /** What a command works on. */

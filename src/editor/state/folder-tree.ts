@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { foldersOf, isAbsolutePath, type FileTree, type TreeEntry } from '../../core/project/file-tree';
 import { wellFormed } from '../../core/text/file-names';
-import { readFile } from '../state/read-file';
+import { readFile } from './read-file';
 
 const { File, Directory } = vscode.FileType;
 

@@ -22,17 +22,23 @@ import { countdown } from '../../core/model/countdown';
 import type { Credential } from '../../core/model/credential';
 import type { Services } from '../services';
 import { askSecret, askText, untilAccepted } from '../ui/ask';
-import { snapshotOf } from '../ui/edit';
+import { snapshotOf } from '../edits/edit';
 import { inform, offer, warn } from '../ui/notify';
-import { askKey, typedKey } from './ask-key';
-import { checkPassword, isPassword, withMissingParts } from './check-password';
-import { findTokenKey } from './find-key';
+import { askKey, typedKey } from '../keys/ask-key';
+import { checkPassword, isPassword, withMissingParts } from '../hashes/check-password';
+import { findTokenKey } from '../keys/find-key';
 import { remarkOnKeyId, warnOfNearMisses } from './token-remarks';
-import { pickHash } from './pick-hash';
-import { AS_WRITTEN, matchingSpelling, plaintextOf, spellingsOf, type Spellings } from './selected-text';
-import { isLocation } from './location';
-import { findingsIn, isVerifiable, targetsOf, type Target } from './target';
-import { tryNearby } from './try-nearby';
+import { pickHash } from '../hashes/pick-hash';
+import {
+  AS_WRITTEN,
+  matchingSpelling,
+  plaintextOf,
+  spellingsOf,
+  type Spellings,
+} from '../targets/selected-text';
+import { isLocation } from '../targets/location';
+import { findingsIn, isVerifiable, targetsOf, type Target } from '../targets/target';
+import { tryNearby } from '../hashes/try-nearby';
 import { entryAt, isCertificateFile, verifyChainIn, verifyEntry, verifyPastedChain } from './verify-chain';
 
 const NEARBY_BUTTON = {

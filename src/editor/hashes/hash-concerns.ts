@@ -5,8 +5,8 @@ import { utf8Bytes, type Bytes } from '../../core/text/bytes';
 import { askOrCancel, type Choice } from '../ui/ask';
 import { warn } from '../ui/notify';
 import type { SchemeChoice } from './scheme-choice';
-import { trimmed, type Plaintext, type Spellings } from './selected-text';
-import { isHash } from './target';
+import { trimmed, type Plaintext, type Spellings } from '../targets/selected-text';
+import { isHash } from '../targets/target';
 
 /** Asks which is the password, where escapes make two possible. */
 export async function settleSpelling(selected: Spellings[]): Promise<string[]> {

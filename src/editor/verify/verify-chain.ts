@@ -15,11 +15,18 @@ import { unlockerFor } from '../renewal/locked-keys';
 import type { Services } from '../services';
 import { sourceOf } from '../state/documents';
 import { askChoice, askText, PICK_BELOW } from '../ui/ask';
-import { causeOfRefusal, editInEditor, isCurrent, offerToCopy, snapshotOf, type Snapshot } from '../ui/edit';
+import {
+  causeOfRefusal,
+  editInEditor,
+  isCurrent,
+  offerToCopy,
+  snapshotOf,
+  type Snapshot,
+} from '../edits/edit';
 import { offer } from '../ui/notify';
 import { readSavedFile } from '../workspace/saved-file';
-import { keyFiles, shownPath, withSearchTime } from './find-key';
-import { isVerifiable, type Target } from './target';
+import { keyFiles, shownPath, withSearchTime } from '../keys/find-key';
+import { isVerifiable, type Target } from '../targets/target';
 
 /** How the view of a store names one of its entries. */
 export interface EntryLocation {

@@ -4,7 +4,7 @@ import { byStart, overlapTest, type TextRange, type TextSource } from '../../cor
 import { writeValue, type PlacedValue, type ValueChange } from '../../core/values/value';
 import { offsetsOf, originOf, rangeOf, sourceOf } from '../state/documents';
 import { envLoaderAt } from '../state/env-loaders';
-import { offer } from './notify';
+import { offer } from '../ui/notify';
 import { isMisread } from './saving';
 
 /** A document as it was when a command began. */

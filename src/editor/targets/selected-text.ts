@@ -6,7 +6,7 @@ import type { TextRange } from '../../core/text/range';
 import { readValue } from '../../core/values/value';
 import { offsetsOf, type Documents } from '../state/documents';
 import { askOrCancel } from '../ui/ask';
-import { contentOf, type Snapshot } from '../ui/edit';
+import { contentOf, type Snapshot } from '../edits/edit';
 import { isHash, isVerifiable } from './target';
 
 /** A password at its place in a document. */

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { isReadOnly } from './read-only';
+import { isReadOnly } from '../edits/read-only';
 
 /**
  * Whether the active editor has the focus, and not the terminal or a view. No API tells, but VS Code sends typing

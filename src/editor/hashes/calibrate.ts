@@ -6,7 +6,7 @@ import { DEFAULT_SCHEME, type HashParameters, type HashPolicy } from '../../core
 import type { Services } from '../services';
 import { askChoice, type Choice } from '../ui/ask';
 import { inform, offer, warn } from '../ui/notify';
-import { oneInWorker } from './jobs';
+import { oneInWorker } from '../jobs';
 import { written, type SchemeChoice } from './scheme-choice';
 
 const TITLE = 'Calibrate Cost';
