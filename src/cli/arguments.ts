@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
-import { InputError } from '../core/input-error';
-import { MOMENT_HELP, parseMoment } from '../core/time/parse-instant';
+import { InputError } from '../core/api/limits';
+import { MOMENT_HELP, parseMoment } from '../core/api/time';
 import { didYouMean } from './suggest';
 
 /** What parsing needs to know of a command. */

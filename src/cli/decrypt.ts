@@ -1,11 +1,14 @@
-import { decryptToken, readEncryptedToken } from '../core/formats/tokens/decrypt';
-import { decryptedCredential } from '../core/formats/tokens/decrypted';
-import { JWE } from '../core/formats/tokens/kinds';
-import { cookieNameBefore } from '../core/formats/tokens/session-cookies';
-import { InputError } from '../core/input-error';
-import type { KeyInput } from '../core/keys/key-input';
-import type { Finding } from '../core/model/finding';
-import type { FileScan } from '../core/project/scan-file';
+import type { KeyInput } from '../core/api/keys';
+import { InputError } from '../core/api/limits';
+import type { Finding } from '../core/api/model';
+import type { FileScan } from '../core/api/project';
+import {
+  cookieNameBefore,
+  decryptedCredential,
+  decryptToken,
+  JWE,
+  readEncryptedToken,
+} from '../core/api/tokens';
 
 /** The scan with each JWE opened that one of the keys fits, and why the others stay closed. */
 export async function decryptAll(

@@ -1,9 +1,7 @@
-import { checkHardLimits, estimateCost } from '../core/formats/hashes/cost';
-import type { Recipe } from '../core/formats/hashes/recipe';
-import { InputError } from '../core/input-error';
-import { SLOW_IN_CLI_MS } from '../core/limits';
-import type { Bytes } from '../core/text/bytes';
-import { formatSpan } from '../core/time/duration';
+import { checkHardLimits, estimateCost, type Recipe } from '../core/api/hashes';
+import { InputError, SLOW_IN_CLI_MS } from '../core/api/limits';
+import type { Bytes } from '../core/api/text';
+import { formatSpan } from '../core/api/time';
 import type { Spawner } from '../worker/client';
 import type { Arguments } from './arguments';
 import { readPassword } from './io/password';

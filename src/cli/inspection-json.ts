@@ -1,10 +1,7 @@
-import { problemsOf } from '../core/engine/assess';
-import { describe } from '../core/engine/describe';
-import type { Block } from '../core/model/card';
-import { unjudged, type Finding } from '../core/model/finding';
-import type { Viewpoint } from '../core/model/settings';
-import type { FileScan } from '../core/project/scan-file';
-import { positionFinder, type Position } from '../core/text/lines';
+import { describe, problemsOf } from '../core/api/engine';
+import { unjudged, type Block, type Finding, type Viewpoint } from '../core/api/model';
+import type { FileScan } from '../core/api/project';
+import { positionFinder, type Position } from '../core/api/text';
 import { inertJson, toJson } from './io/output';
 
 const STRING_OR_LAYOUT = /("[^"\\]*(?:\\.[^"\\]*)*")|\/\/.*|\s+/g;

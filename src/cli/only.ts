@@ -1,4 +1,4 @@
-import { InputError } from '../core/input-error';
+import { InputError } from '../core/api/limits';
 import type { Arguments } from './arguments';
 
 /** The fingerprints that `--only` names, each by a unique prefix. Undefined without that flag. */

@@ -1,4 +1,4 @@
-import { InputError } from '../core/input-error';
+import { InputError } from '../core/api/limits';
 import { parseArguments } from './arguments';
 import { COMMANDS, type Command } from './commands';
 import { EXIT, type ExitCode } from './exit-code';

@@ -1,7 +1,7 @@
-import { planHash } from '../core/formats/hashes/plan';
-import { InputError } from '../core/input-error';
-import { readSettings, SETTING_KEYS, type HashPolicy } from '../core/model/settings';
-import type { SettingValues } from '../core/project/settings-file';
+import { planHash } from '../core/api/hashes';
+import { InputError } from '../core/api/limits';
+import { readSettings, SETTING_KEYS, type HashPolicy } from '../core/api/model';
+import type { SettingValues } from '../core/api/project';
 import { warn } from './io/output';
 import { didYouMean } from './suggest';
 

@@ -1,4 +1,4 @@
-import { isWithinEdits } from '../core/text/edit-distance';
+import { isWithinEdits } from '../core/api/text';
 
 export const QUOTING_HINT = 'If it has $ signs, put it in single quotes, or the shell removes parts of it.';
 

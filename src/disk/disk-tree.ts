@@ -1,8 +1,8 @@
 import { existsSync, lstatSync, readdirSync, statSync, type Dirent, type Stats } from 'node:fs';
 import { isAbsolute, join, sep } from 'node:path';
-import { MAX_FILE_BYTES } from '../core/limits';
-import type { FileTree, TreeEntry } from '../core/project/file-tree';
-import { decodeFileName } from '../core/text/file-names';
+import { MAX_FILE_BYTES } from '../core/api/limits';
+import type { FileTree, TreeEntry } from '../core/api/project';
+import { decodeFileName } from '../core/api/text';
 import { nativePath, readFileBorrowed } from './read-file';
 
 /** Synchronous underneath, which is several times as fast as Node's thread pool. */

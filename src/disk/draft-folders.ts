@@ -5,7 +5,7 @@ import { lstatSync, mkdirSync, readdirSync, rmSync, utimesSync, writeFileSync } 
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { DRAFT_NAME } from '../core/project/walk';
+import { DRAFT_NAME } from '../core/api/project';
 import { withCleanUp } from './interruption';
 import { attempt } from './attempt';
 import { errorCode } from './system-error';

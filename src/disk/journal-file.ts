@@ -1,7 +1,7 @@
 import { closeSync, constants, fstatSync, ftruncateSync, openSync, readFileSync, writeSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { JournalStore } from '../core/project/renewal/journal';
+import type { JournalStore } from '../core/api/renewal';
 
 const MAX_BYTES = 1_000_000;
 

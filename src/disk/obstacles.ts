@@ -1,7 +1,7 @@
 // Why a file must be left as it is.
 import { accessSync, constants, existsSync, lstatSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { CHANGED, READ_ONLY } from '../core/project/renewal/swap';
+import { CHANGED, READ_ONLY } from '../core/api/renewal';
 import { contains, repositoryOf } from './folders';
 import { nativePath } from './read-file';
 import { errorCode } from './system-error';

@@ -2,10 +2,14 @@ import { on } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { parentPort, Worker, workerData } from 'node:worker_threads';
-import { MAX_FILE_BYTES } from '../core/limits';
-import type { PrescannedFile, PrescanRequest } from '../core/project/prescan';
-import { Project } from '../core/project/project';
-import { isUnknownBinary, unopenedPages } from '../core/project/scan-file';
+import { MAX_FILE_BYTES } from '../core/api/limits';
+import {
+  isUnknownBinary,
+  Project,
+  unopenedPages,
+  type PrescannedFile,
+  type PrescanRequest,
+} from '../core/api/project';
 import { diskTree } from './disk-tree';
 import { readFileBorrowed } from './read-file';
 import { reasonOf } from './system-error';

@@ -1,8 +1,6 @@
 import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
-import { InputError } from '../core/input-error';
-import { MAX_FILE_BYTES } from '../core/limits';
-import { HEAD_BYTES } from '../core/text/decode';
-import { bytesOfFileName } from '../core/text/file-names';
+import { InputError, MAX_FILE_BYTES } from '../core/api/limits';
+import { bytesOfFileName, HEAD_BYTES } from '../core/api/text';
 import { errorCode, reasonOf } from './system-error';
 
 const USUAL_BYTES = 256 * 1024;

@@ -17,8 +17,8 @@ import {
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { InputError } from '../core/input-error';
-import { CHANGED, HELD_BACK, READ_ONLY, type Swap, type SwapOptions } from '../core/project/renewal/swap';
+import { InputError } from '../core/api/limits';
+import { CHANGED, HELD_BACK, READ_ONLY, type Swap, type SwapOptions } from '../core/api/renewal';
 import { withDraftFolders, type DraftFolders } from './draft-folders';
 import { letSignalsIn } from './interruption';
 import { attempt } from './attempt';

@@ -1,6 +1,5 @@
 import { isAscii, isUtf8, transcode } from 'node:buffer';
-import { decodeText, HEAD_BYTES, markedEncoding } from '../core/text/decode';
-import type { TextRange, TextSource } from '../core/text/range';
+import { decodeText, HEAD_BYTES, markedEncoding, type TextRange, type TextSource } from '../core/api/text';
 
 const WHOLE_BYTES = 512 * 1024;
 const CHUNK_BYTES = 16 * 1024;

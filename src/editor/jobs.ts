@@ -1,8 +1,7 @@
-import { checkHardLimits, estimateCost } from '../core/formats/hashes/cost';
-import type { Recipe } from '../core/formats/hashes/recipe';
-import { SLOW_IN_EDITOR_MS } from '../core/limits';
-import { formatSpan } from '../core/time/duration';
-import type { Bytes } from '../core/text/bytes';
+import { checkHardLimits, estimateCost, type Recipe } from '../core/api/hashes';
+import { SLOW_IN_EDITOR_MS } from '../core/api/limits';
+import type { Bytes } from '../core/api/text';
+import { formatSpan } from '../core/api/time';
 import { runJob } from '../worker/client';
 import type { JobArgs, JobName, JobResult } from '../worker/jobs';
 import type { Services } from './services';

@@ -1,11 +1,13 @@
 import { join, relative, resolve } from 'node:path';
-import { InputError } from '../../core/input-error';
-import { notYetAccepted, type Acceptance } from '../../core/project/accepted-list';
-import { groupCopies } from '../../core/project/copies';
-import { CHECKED_CODES } from '../../core/project/judge';
-import { nearestOwnList } from '../../core/project/own-lists';
-import { inert } from '../../core/text/inert';
-import { counted } from '../../core/text/wording';
+import { InputError } from '../../core/api/limits';
+import {
+  CHECKED_CODES,
+  groupCopies,
+  nearestOwnList,
+  notYetAccepted,
+  type Acceptance,
+} from '../../core/api/project';
+import { counted, inert } from '../../core/api/text';
 import { contains } from '../../disk/folders';
 import { momentOf, type Arguments } from '../arguments';
 import { EXIT, type ExitCode } from '../exit-code';

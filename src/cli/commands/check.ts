@@ -1,4 +1,4 @@
-import { CHECKED_CODES } from '../../core/project/judge';
+import { CHECKED_CODES } from '../../core/api/project';
 import { momentOf, timeOf, type Arguments } from '../arguments';
 import type { ExitCode } from '../exit-code';
 import { wantsColour } from '../io/output';

@@ -1,7 +1,12 @@
-import { creatableSchemes } from '../../core/formats/hashes/catalogue';
-import { passwordConcern, planHash, PREHASHED_SCHEME, savedParameters } from '../../core/formats/hashes/plan';
-import { InputError } from '../../core/input-error';
-import { DEFAULT_SCHEME, type HashParameters } from '../../core/model/settings';
+import {
+  creatableSchemes,
+  passwordConcern,
+  planHash,
+  PREHASHED_SCHEME,
+  savedParameters,
+} from '../../core/api/hashes';
+import { InputError } from '../../core/api/limits';
+import { DEFAULT_SCHEME, type HashParameters } from '../../core/api/model';
 import { runJob } from '../../worker/client';
 import type { Arguments } from '../arguments';
 import { EXIT, type ExitCode } from '../exit-code';

@@ -1,20 +1,24 @@
-import { movesDate } from '../../core/formats/expiry/date-renewer';
-import { InputError } from '../../core/input-error';
-import type { Viewpoint } from '../../core/model/settings';
-import { fingerprintOf } from '../../core/project/copies';
-import { memoized } from '../../core/project/file-tree';
-import { aftermathOf } from '../../core/project/renewal/aftermath';
-import { isComplete, type Renewal } from '../../core/project/renewal/renewal';
-import { Survey } from '../../core/project/renewal/survey';
-import type { Occurrence, SurveyedFile } from '../../core/project/renewal/surveyed-file';
-import { Inventory, type InventoryItem } from '../../core/project/renewal/inventory';
-import { noteInJournal, planRenewal } from '../../core/project/renewal/plan';
-import { isOld } from '../../core/project/renewal/meant';
-import { select } from '../../core/project/renewal/selection';
-import { echoPlaces, lockedStoresOf } from '../../core/project/renewal/wording';
-import { isDue } from '../../core/project/judge';
-import { DAY, DURATION_HELP, SECOND } from '../../core/time/duration';
-import { parseLifetime } from '../../core/time/format-instant';
+import { movesDate } from '../../core/api/expiry';
+import { InputError } from '../../core/api/limits';
+import type { Viewpoint } from '../../core/api/model';
+import { fingerprintOf, isDue, memoized } from '../../core/api/project';
+import {
+  aftermathOf,
+  echoPlaces,
+  Inventory,
+  isComplete,
+  isOld,
+  lockedStoresOf,
+  noteInJournal,
+  planRenewal,
+  select,
+  Survey,
+  type InventoryItem,
+  type Occurrence,
+  type Renewal,
+  type SurveyedFile,
+} from '../../core/api/renewal';
+import { DAY, DURATION_HELP, parseLifetime, SECOND } from '../../core/api/time';
 import { contains } from '../../disk/folders';
 import { obstacleOnDisk } from '../../disk/obstacles';
 import { JOURNAL_FILE } from '../../disk/journal-file';

@@ -1,4 +1,4 @@
-import type { ProblemCode } from '../../core/model/problem';
+import type { ProblemCode } from '../../core/api/model';
 import { momentOf, type Arguments } from '../arguments';
 import type { ExitCode } from '../exit-code';
 import { wantsColour } from '../io/output';

@@ -1,12 +1,8 @@
-import { DEFAULT_LIFETIME_MS, readJsonObject, withLifetime } from '../../core/formats/tokens/draft';
-import { signToken } from '../../core/formats/tokens/sign';
-import { InputError } from '../../core/input-error';
-import { signatureAlgorithm } from '../../core/keys/algorithms';
-import { privateKeyIn } from '../../core/keys/private-keys';
-import { MAX_CREDENTIAL_BYTES } from '../../core/limits';
-import { decodeText } from '../../core/text/decode';
-import { DURATION_HELP, parseDuration, SECOND } from '../../core/time/duration';
-import { isOnCalendar } from '../../core/time/format-instant';
+import { privateKeyIn, signatureAlgorithm } from '../../core/api/keys';
+import { InputError, MAX_CREDENTIAL_BYTES } from '../../core/api/limits';
+import { decodeText } from '../../core/api/text';
+import { DURATION_HELP, isOnCalendar, parseDuration, SECOND } from '../../core/api/time';
+import { DEFAULT_LIFETIME_MS, readJsonObject, signToken, withLifetime } from '../../core/api/tokens';
 import type { Arguments } from '../arguments';
 import { EXIT, type ExitCode } from '../exit-code';
 import { print, warn } from '../io/output';

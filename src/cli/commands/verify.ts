@@ -1,7 +1,5 @@
-import { utf8Bytes } from '../../core/text/bytes';
-import { decodeText } from '../../core/text/decode';
-import { InputError } from '../../core/input-error';
-import { MAX_FILE_BYTES } from '../../core/limits';
+import { InputError, MAX_FILE_BYTES } from '../../core/api/limits';
+import { decodeText, utf8Bytes } from '../../core/api/text';
 import type { Arguments } from '../arguments';
 import { EXIT, type ExitCode } from '../exit-code';
 import { readStdin } from '../io/stdin';

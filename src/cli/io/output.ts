@@ -1,5 +1,5 @@
-import { InputError } from '../../core/input-error';
-import { inert } from '../../core/text/inert';
+import { InputError } from '../../core/api/limits';
+import { inert } from '../../core/api/text';
 import { errorCode, reasonOf } from '../../disk/system-error';
 
 /** GitHub, Azure Pipelines and TeamCity obey `##[`, `##vso[` and `##teamcity[` anywhere in a log. */

@@ -1,7 +1,5 @@
-import { InputError } from '../../core/input-error';
-import { MAX_PASSWORD_BYTES } from '../../core/limits';
-import { utf8Bytes, type Bytes } from '../../core/text/bytes';
-import { withoutMark } from '../../core/text/decode';
+import { InputError, MAX_PASSWORD_BYTES } from '../../core/api/limits';
+import { utf8Bytes, withoutMark, type Bytes } from '../../core/api/text';
 import { warn } from './output';
 import { promptMasked } from './prompt';
 import { largerThan } from '../../disk/read-file';

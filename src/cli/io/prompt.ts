@@ -1,5 +1,4 @@
-import { MAX_PASSWORD_BYTES } from '../../core/limits';
-import { InputError } from '../../core/input-error';
+import { InputError, MAX_PASSWORD_BYTES } from '../../core/api/limits';
 import { printAside } from './output';
 
 const INTERRUPTED = 130;

@@ -1,4 +1,4 @@
-import { InputError } from '../../core/input-error';
+import { InputError } from '../../core/api/limits';
 import { largerThan } from '../../disk/read-file';
 import { reasonOf } from '../../disk/system-error';
 

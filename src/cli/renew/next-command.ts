@@ -1,9 +1,14 @@
-import { nextStepOf } from '../../core/formats/expiry/abilities';
-import { dateHindrancesIn, type DateHindranceTest } from '../../core/project/renewal/date-hindrances';
-import { isRewritable, type InventoryItem } from '../../core/project/renewal/inventory';
-import { NEEDS_DATES_FLAG } from '../../core/project/renewal/date-moves';
-import type { Renewal } from '../../core/project/renewal/renewal';
-import type { Occurrence, SurveyedFile } from '../../core/project/renewal/surveyed-file';
+import { nextStepOf } from '../../core/api/expiry';
+import {
+  dateHindrancesIn,
+  isRewritable,
+  NEEDS_DATES_FLAG,
+  type DateHindranceTest,
+  type InventoryItem,
+  type Occurrence,
+  type Renewal,
+  type SurveyedFile,
+} from '../../core/api/renewal';
 import type { Arguments } from '../arguments';
 import { commandLine } from '../command-line';
 

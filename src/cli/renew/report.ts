@@ -1,22 +1,20 @@
-import { countdown } from '../../core/model/countdown';
-import type { Viewpoint } from '../../core/model/settings';
-import { groupCopies } from '../../core/project/copies';
-import type { PlanNote } from '../../core/project/renewal/aftermath';
-import { isComplete, type Renewal, type UnchangedCopy } from '../../core/project/renewal/renewal';
-import type { SkippedFile } from '../../core/project/renewal/survey';
+import { countdown, type Viewpoint } from '../../core/api/model';
+import { groupCopies, PASSWORDS_VARIABLE } from '../../core/api/project';
 import {
   copiesInFiles,
-  leftByFile,
+  isComplete,
   lacksStorePassword,
+  leftByFile,
   nameOf,
   newKeyNotes,
   newKeyTerms,
-} from '../../core/project/renewal/wording';
-import { PASSWORDS_VARIABLE } from '../../core/project/store-passwords';
-import { inert } from '../../core/text/inert';
-import { counted, someOf } from '../../core/text/wording';
-import { formatUtc } from '../../core/time/format-instant';
-import { isoString } from '../../core/time/parse-instant';
+  type PlanNote,
+  type Renewal,
+  type SkippedFile,
+  type UnchangedCopy,
+} from '../../core/api/renewal';
+import { counted, inert, someOf } from '../../core/api/text';
+import { formatUtc, isoString } from '../../core/api/time';
 import { toJson } from '../io/output';
 import type { Paint } from '../report/paint';
 

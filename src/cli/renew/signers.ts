@@ -2,30 +2,37 @@ import { lstatSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { Readable } from 'node:stream';
 import type { JWK } from 'jose';
-import { InputError } from '../../core/input-error';
-import type { KeyInput } from '../../core/keys/key-input';
-import { MAX_CREDENTIAL_BYTES } from '../../core/limits';
-import { findKeys, whereFound, type KeySearch, type Sought } from '../../core/project/find-keys';
+import type { KeyInput } from '../../core/api/keys';
+import { InputError, MAX_CREDENTIAL_BYTES } from '../../core/api/limits';
 import {
+  findKeys,
   ignoredKeyFiles,
   isAnyShared,
+  keyFilesOf,
+  openedKeyInput,
+  PASSWORDS_VARIABLE,
+  unlocked,
+  whereFound,
   whyWithheld,
+  type KeepGoing,
+  type KeyFile,
   type KeyFileFilter,
-} from '../../core/project/key-consent';
-import { keyFilesOf, type KeepGoing, type KeyFile } from '../../core/project/key-files';
-import { openedKeyInput, unlocked, type LockedKeyFile } from '../../core/project/locked-keys';
-import { isRewritable, type InventoryItem } from '../../core/project/renewal/inventory';
-import type { SurveyedFile } from '../../core/project/renewal/surveyed-file';
+  type KeySearch,
+  type LockedKeyFile,
+  type Sought,
+  type Unlocker,
+} from '../../core/api/project';
 import {
+  isRewritable,
   whyNoKey,
+  type InventoryItem,
   type KeyRequest,
   type Signer,
   type SignerSearch,
-} from '../../core/project/renewal/signers';
+  type SurveyedFile,
+} from '../../core/api/renewal';
 import { contains } from '../../disk/folders';
 import { nativePath, readFileBorrowed } from '../../disk/read-file';
-import { PASSWORDS_VARIABLE } from '../../core/project/store-passwords';
-import type { Unlocker } from '../../core/project/unlocker';
 import { diskTree } from '../../disk/disk-tree';
 import { shown, withSlashes } from '../scan/paths';
 

@@ -1,8 +1,7 @@
 import { basename, join, resolve } from 'node:path';
 import { rootCertificates } from 'node:tls';
-import { findKeys } from '../../core/project/find-keys';
-import type { NewKeyAccess } from '../../core/project/renewal/new-keys';
-import { Unlocker } from '../../core/project/unlocker';
+import { findKeys, Unlocker } from '../../core/api/project';
+import type { NewKeyAccess } from '../../core/api/renewal';
 import { contains } from '../../disk/folders';
 import type { Projects } from '../scan/projects';
 import { jobInTurn } from '../scan/stores';

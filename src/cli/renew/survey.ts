@@ -1,8 +1,8 @@
 import { lstatSync, realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, resolve } from 'node:path';
-import { MAX_FILE_BYTES } from '../../core/limits';
-import type { Survey } from '../../core/project/renewal/survey';
+import { MAX_FILE_BYTES } from '../../core/api/limits';
+import type { Survey } from '../../core/api/renewal';
 import { contains } from '../../disk/folders';
 import { nativePath, readFileBorrowed } from '../../disk/read-file';
 import { reasonOf } from '../../disk/system-error';

@@ -1,4 +1,4 @@
-import { leave, type RenewalPlan } from '../../core/project/renewal/renewal';
+import { leave, type RenewalPlan } from '../../core/api/renewal';
 import { OutdatedError, replaceFiles } from '../../disk/replace-files';
 import { reasonOf } from '../../disk/system-error';
 

@@ -1,4 +1,4 @@
-import type { ProblemCode } from '../../core/model/problem';
+import type { ProblemCode } from '../../core/api/model';
 import { fromRepositoryRoot } from '../scan/paths';
 import type { ReportedProblem, Reporter } from '../scan/report';
 import { totalsText } from './text';

@@ -1,4 +1,4 @@
-import type { ProblemCode } from '../../core/model/problem';
+import type { ProblemCode } from '../../core/api/model';
 
 /** GitHub's code scanning wants all three texts of a rule. */
 interface Rule {

@@ -1,7 +1,7 @@
 import { isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { DEFAULT_SEVERITIES, PROBLEM_CODES, type Severity } from '../../core/model/problem';
-import { wellFormed } from '../../core/text/file-names';
+import { DEFAULT_SEVERITIES, PROBLEM_CODES, type Severity } from '../../core/api/model';
+import { wellFormed } from '../../core/api/text';
 import { toJson } from '../io/output';
 import { VERSION } from '../version';
 import { fromRepositoryRoot } from '../scan/paths';

@@ -1,6 +1,5 @@
-import type { ProblemCode, Severity } from '../../core/model/problem';
-import { inert } from '../../core/text/inert';
-import { counted } from '../../core/text/wording';
+import type { ProblemCode, Severity } from '../../core/api/model';
+import { counted, inert } from '../../core/api/text';
 import type { ReportedFinding, Reporter, Summary } from '../scan/report';
 import { painter, type Paint, type Style } from './paint';
 

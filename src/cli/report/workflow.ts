@@ -1,5 +1,5 @@
 import { appendFileSync } from 'node:fs';
-import { inert } from '../../core/text/inert';
+import { inert } from '../../core/api/text';
 import { warn } from '../io/output';
 import { reasonOf } from '../../disk/system-error';
 import { fromRepositoryRoot } from '../scan/paths';

@@ -1,9 +1,8 @@
 import { existsSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { InputError } from '../../core/input-error';
-import { ACCEPTED_FILE, formatAccepted, type Acceptance } from '../../core/project/accepted-list';
-import type { IsNamed } from '../../core/project/own-lists';
-import { utf8Bytes } from '../../core/text/bytes';
+import { InputError } from '../../core/api/limits';
+import { ACCEPTED_FILE, formatAccepted, type Acceptance, type IsNamed } from '../../core/api/project';
+import { utf8Bytes } from '../../core/api/text';
 import { contains } from '../../disk/folders';
 import { updateFile } from '../../disk/replace-files';
 import { reasonOf } from '../../disk/system-error';

@@ -1,7 +1,7 @@
 import { sep } from 'node:path';
-import { InputError } from '../../core/input-error';
-import { PROBLEM_CODES, type ProblemCode } from '../../core/model/problem';
-import { DURATION_HELP, parseDuration } from '../../core/time/duration';
+import { InputError } from '../../core/api/limits';
+import { PROBLEM_CODES, type ProblemCode } from '../../core/api/model';
+import { DURATION_HELP, parseDuration } from '../../core/api/time';
 import type { Arguments } from '../arguments';
 import { didYouMean } from '../suggest';
 import { Projects } from './projects';

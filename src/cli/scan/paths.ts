@@ -1,5 +1,5 @@
 import { dirname, join, relative, resolve, sep } from 'node:path';
-import { HEAD_BYTES } from '../../core/text/decode';
+import { HEAD_BYTES } from '../../core/api/text';
 import { contains, repositoryOf } from '../../disk/folders';
 import { readFileBorrowed } from '../../disk/read-file';
 

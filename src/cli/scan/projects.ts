@@ -1,8 +1,13 @@
 import { dirname, join, relative, resolve } from 'node:path';
-import type { Settings } from '../../core/model/settings';
-import { memoized, NO_FILES } from '../../core/project/file-tree';
-import { Project, type ProjectHost, type ProjectPath } from '../../core/project/project';
-import type { SettingValues } from '../../core/project/settings-file';
+import type { Settings } from '../../core/api/model';
+import {
+  memoized,
+  NO_FILES,
+  Project,
+  type ProjectHost,
+  type ProjectPath,
+  type SettingValues,
+} from '../../core/api/project';
 import { diskTree } from '../../disk/disk-tree';
 import { contains } from '../../disk/folders';
 import { reasonOf } from '../../disk/system-error';

@@ -1,11 +1,15 @@
 import { existsSync, lstatSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { isLfsPointer } from '../../core/engine/find/unreadable-files';
-import { acceptanceKey, ACCEPTED_FILE, type Acceptance } from '../../core/project/accepted-list';
-import { foldersOf, pathIn } from '../../core/project/file-tree';
-import { otherCheckoutAround } from '../../core/project/own-lists';
-import { inert } from '../../core/text/inert';
-import { counted } from '../../core/text/wording';
+import { isLfsPointer } from '../../core/api/engine';
+import {
+  acceptanceKey,
+  ACCEPTED_FILE,
+  foldersOf,
+  otherCheckoutAround,
+  pathIn,
+  type Acceptance,
+} from '../../core/api/project';
+import { counted, inert } from '../../core/api/text';
 import { contains } from '../../disk/folders';
 import { nativePath } from '../../disk/read-file';
 import { print, warn } from '../io/output';

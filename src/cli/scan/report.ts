@@ -1,8 +1,7 @@
-import type { Facts } from '../../core/model/credential';
-import type { Problem } from '../../core/model/problem';
-import type { Standing } from '../../core/project/judge';
-import type { Mend } from '../../core/project/renewal/advice';
-import type { Position } from '../../core/text/lines';
+import type { Facts, Problem } from '../../core/api/model';
+import type { Standing } from '../../core/api/project';
+import type { Mend } from '../../core/api/renewal';
+import type { Position } from '../../core/api/text';
 
 /** Plain data that crosses threads. It holds no text of any credential. */
 export interface FileReport {

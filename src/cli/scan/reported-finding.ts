@@ -1,13 +1,16 @@
-import { isExpiring } from '../../core/formats/expiry/credential';
-import { namedKind } from '../../core/formats/expiry/faults';
-import type { Credential } from '../../core/model/credential';
-import type { Finding } from '../../core/model/finding';
-import type { ProblemCode } from '../../core/model/problem';
-import type { Settings, Viewpoint } from '../../core/model/settings';
-import { fingerprintOf, identityOf } from '../../core/project/copies';
-import type { Exemptions } from '../../core/project/exemptions';
-import { isDue, isFailing, judge, standingOf, type JudgedFinding } from '../../core/project/judge';
-import type { Mend } from '../../core/project/renewal/advice';
+import { isExpiring, namedKind } from '../../core/api/expiry';
+import type { Credential, Finding, ProblemCode, Settings, Viewpoint } from '../../core/api/model';
+import {
+  fingerprintOf,
+  identityOf,
+  isDue,
+  isFailing,
+  judge,
+  standingOf,
+  type Exemptions,
+  type JudgedFinding,
+} from '../../core/api/project';
+import type { Mend } from '../../core/api/renewal';
 import type { Identified, ReportedFinding } from './report';
 import type { ScanTarget } from './targets';
 

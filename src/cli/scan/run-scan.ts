@@ -1,5 +1,4 @@
-import { InputError } from '../../core/input-error';
-import { MAX_FILE_BYTES } from '../../core/limits';
+import { InputError, MAX_FILE_BYTES } from '../../core/api/limits';
 import type { Arguments } from '../arguments';
 import { EXIT, type ExitCode } from '../exit-code';
 import { readStdin } from '../io/stdin';

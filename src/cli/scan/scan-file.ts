@@ -1,9 +1,14 @@
-import { MAX_FILE_BYTES } from '../../core/limits';
-import { hasUnopened, unjudged } from '../../core/model/finding';
-import { exemptionsAt, type Exemptions } from '../../core/project/exemptions';
-import { mendsIn, type MendFinder } from '../../core/project/renewal/advice';
-import { isUnknownBinary, unopenedPages, type FilePage } from '../../core/project/scan-file';
-import { positionFinder, type Position } from '../../core/text/lines';
+import { MAX_FILE_BYTES } from '../../core/api/limits';
+import { hasUnopened, unjudged } from '../../core/api/model';
+import {
+  exemptionsAt,
+  isUnknownBinary,
+  unopenedPages,
+  type Exemptions,
+  type FilePage,
+} from '../../core/api/project';
+import { mendsIn, type MendFinder } from '../../core/api/renewal';
+import { positionFinder, type Position } from '../../core/api/text';
 import { readFileBorrowed } from '../../disk/read-file';
 import { reasonOf } from '../../disk/system-error';
 import type { Projects } from './projects';

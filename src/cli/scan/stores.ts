@@ -1,8 +1,6 @@
 import { createHash } from 'node:crypto';
-import type { StoreContents, StoreRequest } from '../../core/formats/stores/contents';
-import type { StoreAccess } from '../../core/project/open-stores';
-import { givenPasswords, PASSWORDS_VARIABLE } from '../../core/project/store-passwords';
-import { takingTurns } from '../../core/project/turns';
+import { givenPasswords, PASSWORDS_VARIABLE, takingTurns, type StoreAccess } from '../../core/api/project';
+import type { StoreContents, StoreRequest } from '../../core/api/stores';
 import { runJob } from '../../worker/client';
 import type { JobArgs, JobName, JobResult } from '../../worker/jobs';
 import { spawnWorker } from '../hashing';

@@ -1,12 +1,9 @@
 import { statSync } from 'node:fs';
 import { isAbsolute, relative, resolve } from 'node:path';
-import type { Settings } from '../../core/model/settings';
-import { mayHaveEnvLoader } from '../../core/project/env-loader';
-import { pathFrom } from '../../core/project/file-tree';
-import type { ProjectPath } from '../../core/project/project';
-import { findCredentials } from '../../core/engine/find/whole-text';
-import { InputError } from '../../core/input-error';
-import type { EnvLoader } from '../../core/model/credential';
+import { findCredentials } from '../../core/api/engine';
+import { InputError } from '../../core/api/limits';
+import type { EnvLoader, Settings } from '../../core/api/model';
+import { mayHaveEnvLoader, pathFrom, type ProjectPath } from '../../core/api/project';
 import { contains } from '../../disk/folders';
 import { nativePath } from '../../disk/read-file';
 import { reasonOf } from '../../disk/system-error';

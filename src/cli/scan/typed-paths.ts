@@ -1,8 +1,8 @@
 // Paths as people type them on Windows, where no shell expands a wildcard and case means nothing.
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join, parse, resolve } from 'node:path';
-import { excludeMatcher } from '../../core/project/exclude';
-import { decodeFileName } from '../../core/text/file-names';
+import { excludeMatcher } from '../../core/api/project';
+import { decodeFileName } from '../../core/api/text';
 import { nativePath } from '../../disk/read-file';
 
 const IS_WINDOWS = process.platform === 'win32';

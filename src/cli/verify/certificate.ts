@@ -1,25 +1,31 @@
-import type { ChainLink } from '../../core/formats/certificates/chain';
-import { hostOf } from '../../core/formats/certificates/host-names';
-import { isKeyOf } from '../../core/formats/certificates/key-pair';
-import { verifyChain, type ChainReport, type KeyFinding } from '../../core/formats/certificates/verify-chain';
-import { distinguishedName } from '../../core/formats/certificates/x509-fields';
-import { isKeystore } from '../../core/formats/stores/keystore';
-import { InputError } from '../../core/input-error';
-import { readKeyInput, unreadableForm } from '../../core/keys/key-input';
-import { unjudged, type Finding } from '../../core/model/finding';
+import {
+  distinguishedName,
+  hostOf,
+  isKeyOf,
+  verifyChain,
+  type ChainLink,
+  type ChainReport,
+  type KeyFinding,
+} from '../../core/api/certificates';
+import { readKeyInput, unreadableForm } from '../../core/api/keys';
+import { InputError } from '../../core/api/limits';
+import { unjudged, type Finding } from '../../core/api/model';
 import {
   chainInFile,
   linksOf,
+  openedKeyInput,
+  ownerOf,
+  PASSWORDS_VARIABLE,
+  searchForChain,
+  unlocked,
   type CertificateFile,
   type ChainInFile,
-} from '../../core/project/chain-in-file';
-import { ownerOf, searchForChain } from '../../core/project/chain-search';
-import { openedKeyInput, unlocked } from '../../core/project/locked-keys';
-import { PASSWORDS_VARIABLE } from '../../core/project/store-passwords';
-import type { Unlocker } from '../../core/project/unlocker';
-import { renderChainReport } from '../../core/render/chain-report';
-import { counted } from '../../core/text/wording';
-import { isoString } from '../../core/time/parse-instant';
+  type Unlocker,
+} from '../../core/api/project';
+import { renderChainReport } from '../../core/api/render';
+import { isKeystore } from '../../core/api/stores';
+import { counted } from '../../core/api/text';
+import { isoString } from '../../core/api/time';
 import { readNamedFile } from '../../disk/read-file';
 import { momentOf, type Arguments } from '../arguments';
 import { print, toJson } from '../io/output';

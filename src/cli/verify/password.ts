@@ -1,21 +1,23 @@
-import { findCredentials } from '../../core/engine/find/whole-text';
-import { refuseExpanded } from '../../core/formats/hashes/expanded';
-import type { StoredHash } from '../../core/formats/hashes/format';
+import { findCredentials } from '../../core/api/engine';
 import {
+  caveatAsGiven,
+  givenAsHtpasswd,
+  isPasswordHash,
   lacksConfig,
+  lacksUser,
+  parseHash,
   readHashConfig,
+  readVerifiable,
+  refuseExpanded,
+  storedOf,
+  UNSEEN_INPUT,
   WHERE_CONFIG_IS,
   withHashConfig,
-} from '../../core/formats/hashes/hash-config';
-import { isPasswordHash } from '../../core/formats/hashes/kind';
-import { UNSEEN_INPUT } from '../../core/formats/hashes/jobs/slips';
-import { caveatAsGiven } from '../../core/formats/hashes/match-caveat';
-import { lacksUser, parseHash, readVerifiable, storedOf, withUser } from '../../core/formats/hashes/parse';
-import { givenAsHtpasswd } from '../../core/formats/hashes/password-files';
-import { InputError } from '../../core/input-error';
-import { SLOW_IN_CLI_MS } from '../../core/limits';
-import { decodeText } from '../../core/text/decode';
-import { inert } from '../../core/text/inert';
+  withUser,
+  type StoredHash,
+} from '../../core/api/hashes';
+import { InputError, SLOW_IN_CLI_MS } from '../../core/api/limits';
+import { decodeText, inert } from '../../core/api/text';
 import { runJob } from '../../worker/client';
 import type { Arguments } from '../arguments';
 import { readPasswordFor, spawnWorker } from '../hashing';

@@ -1,12 +1,14 @@
-import { findCredentials } from '../../core/engine/find/whole-text';
-import { isPasswordHash } from '../../core/formats/hashes/kind';
-import { claimFaults, type ExpectedClaims } from '../../core/formats/tokens/expected-claims';
-import { signedTokenOf } from '../../core/formats/tokens/signed-token';
-import { refuseOtherTokens, verifySignature } from '../../core/formats/tokens/verify';
-import { InputError } from '../../core/input-error';
-import { MAX_CREDENTIAL_BYTES } from '../../core/limits';
-import type { Bytes } from '../../core/text/bytes';
-import { inert } from '../../core/text/inert';
+import { findCredentials } from '../../core/api/engine';
+import { isPasswordHash } from '../../core/api/hashes';
+import { InputError, MAX_CREDENTIAL_BYTES } from '../../core/api/limits';
+import { inert, type Bytes } from '../../core/api/text';
+import {
+  claimFaults,
+  refuseOtherTokens,
+  signedTokenOf,
+  verifySignature,
+  type ExpectedClaims,
+} from '../../core/api/tokens';
 import { print, toJson } from '../io/output';
 import { readNamedFile } from '../../disk/read-file';
 import { readStdin } from '../io/stdin';

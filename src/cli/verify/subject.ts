@@ -1,7 +1,7 @@
 // Tells a certificate from the other things that `verify` takes.
 import { existsSync } from 'node:fs';
-import { startsLikeSignedObject, storeFormatOf } from '../../core/formats/stores/starts';
-import { decodeText } from '../../core/text/decode';
+import { startsLikeSignedObject, storeFormatOf } from '../../core/api/stores';
+import { decodeText } from '../../core/api/text';
 
 export const CERTIFICATE_FLAGS = ['ca', 'host', 'at', 'alias'];
 

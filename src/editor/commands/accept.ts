@@ -1,21 +1,24 @@
 import * as vscode from 'vscode';
-import { InputError } from '../../core/input-error';
-import type { Credential } from '../../core/model/credential';
+import { InputError } from '../../core/api/limits';
+import type { Credential } from '../../core/api/model';
 import {
-  ACCEPTED_FILE,
   acceptanceKey,
+  ACCEPTED_FILE,
+  fingerprintOf,
+  foldersOf,
+  forgetGit,
   formatAccepted,
+  groupCopies,
+  nearestOwnList,
   notYetAccepted,
+  otherCheckoutAround,
+  pathFrom,
+  takingTurns,
   type Acceptance,
-} from '../../core/project/accepted-list';
-import { fingerprintOf, groupCopies, type Copies } from '../../core/project/copies';
-import { foldersOf, pathFrom } from '../../core/project/file-tree';
-import { forgetGit } from '../../core/project/git/state';
-import { nearestOwnList, otherCheckoutAround } from '../../core/project/own-lists';
-import type { Project } from '../../core/project/project';
-import { takingTurns } from '../../core/project/turns';
-import { utf8Bytes } from '../../core/text/bytes';
-import { shortened } from '../../core/text/inert';
+  type Copies,
+  type Project,
+} from '../../core/api/project';
+import { shortened, utf8Bytes } from '../../core/api/text';
 import { notebookOf } from '../state/own-documents';
 import { host } from '../host';
 import type { Services } from '../services';

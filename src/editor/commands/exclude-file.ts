@@ -1,10 +1,7 @@
 import * as vscode from 'vscode';
-import { InputError } from '../../core/input-error';
-import { globOfPath } from '../../core/project/exclude';
-import { foldersOf } from '../../core/project/file-tree';
-import { SETTINGS_FILE, settingsTree } from '../../core/project/settings-file';
-import { takingTurns } from '../../core/project/turns';
-import { decodeText } from '../../core/text/decode';
+import { InputError } from '../../core/api/limits';
+import { foldersOf, globOfPath, SETTINGS_FILE, settingsTree, takingTurns } from '../../core/api/project';
+import { decodeText } from '../../core/api/text';
 import { folderOf, relativePath } from '../state/configuration';
 import { askChoice, PICK_BELOW } from '../ui/ask';
 import { inform, offer } from '../ui/notify';

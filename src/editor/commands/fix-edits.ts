@@ -4,10 +4,10 @@ import {
   MAX_COMMENTED_LENGTH,
   type IgnoreComments,
   type Insertion,
-} from '../../core/engine/ignore-comment';
-import { InputError } from '../../core/input-error';
-import type { Finding } from '../../core/model/finding';
-import { languageInMode } from '../../core/text/language';
+} from '../../core/api/engine';
+import { InputError } from '../../core/api/limits';
+import type { Finding } from '../../core/api/model';
+import { languageInMode } from '../../core/api/text';
 import type { Services } from '../services';
 import { sourceOf } from '../state/documents';
 import { causeOfRefusal, editInEditor, putValues } from '../edits/edit';

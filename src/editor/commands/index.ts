@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
-import { InputError } from '../../core/input-error';
+import { InputError } from '../../core/api/limits';
 import { closeRestoredDrafts } from '../state/draft-scheme';
 import { TokenDrafts } from '../drafts/token-drafts';
 import type { Services } from '../services';
-import { unlock } from '../stores/unlock';
+import { unlock } from '../workspace/unlock';
 import { complain } from '../ui/notify';
 import { FollowedScan } from '../workspace/followed-scan';
 import { accept, unaccept } from './accept';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { sampleFiles, TOUR } from '../../core/sample';
+import { sampleFiles, TOUR } from '../../core/api/sample';
 
 /** Untitled, so that the walkthrough writes nothing into the user's project. */
 export async function openSample(): Promise<void> {

@@ -1,7 +1,6 @@
 import * as vscode from 'vscode';
-import { formatUtc } from '../../core/time/format-instant';
-import { InputError } from '../../core/input-error';
-import { MOMENT_HELP, parseMoment } from '../../core/time/parse-instant';
+import { InputError } from '../../core/api/limits';
+import { formatUtc, MOMENT_HELP, parseMoment } from '../../core/api/time';
 import type { Services } from '../services';
 import { wholeSecond } from '../state/clock';
 import { askText } from '../ui/ask';

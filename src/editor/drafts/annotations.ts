@@ -1,9 +1,7 @@
 // What a draft shows besides its text: the line of links above it, its dates, and its first fault.
 import * as vscode from 'vscode';
-import { JsonError, readDraft, timesIn, type DraftTime } from '../../core/formats/tokens/draft';
-import { formatSpan, SECOND } from '../../core/time/duration';
-import { formatUtc, isOnCalendar } from '../../core/time/format-instant';
-import { MOMENT_HELP, parseMoment } from '../../core/time/parse-instant';
+import { formatSpan, formatUtc, isOnCalendar, MOMENT_HELP, parseMoment, SECOND } from '../../core/api/time';
+import { JsonError, readDraft, timesIn, type DraftTime } from '../../core/api/tokens';
 import { askText } from '../ui/ask';
 import { editInEditor, snapshotOf } from '../edits/edit';
 import { plain } from '../ui/notify';

@@ -1,13 +1,16 @@
 import type { JWK } from 'jose';
 import type * as vscode from 'vscode';
-import type { CompactToken } from '../../core/formats/tokens/compact';
-import { keysThatVerify } from '../../core/formats/tokens/verify';
-import { InputError } from '../../core/input-error';
-import { signatureAlgorithm } from '../../core/keys/algorithms';
-import { signatureBy } from '../../core/keys/candidate-keys';
-import type { KeyInput } from '../../core/keys/key-input';
-import { provenKey } from '../../core/keys/key-test';
-import { privateKeyIn, suits, whyNoPrivateKey } from '../../core/keys/private-keys';
+import {
+  privateKeyIn,
+  provenKey,
+  signatureAlgorithm,
+  signatureBy,
+  suits,
+  whyNoPrivateKey,
+  type KeyInput,
+} from '../../core/api/keys';
+import { InputError } from '../../core/api/limits';
+import { keysThatVerify, type CompactToken } from '../../core/api/tokens';
 import { askKey, KEEP_SIGNATURE } from '../keys/ask-key';
 import { KeyConsent } from '../keys/key-consent';
 import type { Documents } from '../state/documents';

@@ -1,8 +1,6 @@
 import * as vscode from 'vscode';
-import type { CompactToken } from '../../core/formats/tokens/compact';
-import { JsonError, readDraft } from '../../core/formats/tokens/draft';
-import { signToken } from '../../core/formats/tokens/sign';
-import { InputError } from '../../core/input-error';
+import { InputError } from '../../core/api/limits';
+import { JsonError, readDraft, signToken, type CompactToken } from '../../core/api/tokens';
 import { copyButtons } from '../edits/edit';
 import { complain, offer, warn } from '../ui/notify';
 import { isMisnamed, type ChosenKey, type DraftKey } from './draft-key';

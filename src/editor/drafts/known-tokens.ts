@@ -1,13 +1,11 @@
 // Only a signature proves a key, so a new token takes the key of a token that is already there.
 import type { JWK } from 'jose';
 import type * as vscode from 'vscode';
-import { findCredentials } from '../../core/engine/find/whole-text';
-import type { CompactToken } from '../../core/formats/tokens/compact';
-import { tokenKeyTest } from '../../core/formats/tokens/key-test';
-import { editableTokenOf } from '../../core/formats/tokens/signed-token';
-import type { Finding } from '../../core/model/finding';
-import { whereFound, type Sought } from '../../core/project/find-keys';
-import { decodeFile } from '../../core/text/decode';
+import { findCredentials } from '../../core/api/engine';
+import type { Finding } from '../../core/api/model';
+import { whereFound, type Sought } from '../../core/api/project';
+import { decodeFile } from '../../core/api/text';
+import { editableTokenOf, tokenKeyTest, type CompactToken } from '../../core/api/tokens';
 import { keyFiles, shownPath } from '../keys/find-key';
 import { searchToSign } from '../keys/key-consent';
 import type { Documents } from '../state/documents';

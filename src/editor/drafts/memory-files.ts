@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { utf8Bytes } from '../../core/text/bytes';
+import { utf8Bytes } from '../../core/api/text';
 import { DRAFT_SCHEME, draftTabs } from '../state/draft-scheme';
 
 /**

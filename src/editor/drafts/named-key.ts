@@ -1,12 +1,8 @@
 import type { JWK } from 'jose';
 import type * as vscode from 'vscode';
-import type { KeyTest } from '../../core/keys/key-test';
-import { keysInText } from '../../core/keys/keys-in-text';
-import { suits } from '../../core/keys/private-keys';
-import { whereFound } from '../../core/project/find-keys';
-import { base64url } from '../../core/text/base64';
-import { decodeFile } from '../../core/text/decode';
-import { languageOf } from '../../core/text/language';
+import { keysInText, suits, type KeyTest } from '../../core/api/keys';
+import { whereFound } from '../../core/api/project';
+import { base64url, decodeFile, languageOf } from '../../core/api/text';
 import { keyFiles, withSearchTime } from '../keys/find-key';
 import { searchToSign } from '../keys/key-consent';
 

@@ -1,11 +1,14 @@
 import * as vscode from 'vscode';
-import { findCredentials } from '../../core/engine/find/whole-text';
-import type { Credential } from '../../core/model/credential';
-import { Inventory } from '../../core/project/renewal/inventory';
-import { planReplacement } from '../../core/project/renewal/plan';
-import type { RenewalPlan } from '../../core/project/renewal/renewal';
-import { copiesInFiles, leftByFile } from '../../core/project/renewal/wording';
-import { someOf } from '../../core/text/wording';
+import { findCredentials } from '../../core/api/engine';
+import type { Credential } from '../../core/api/model';
+import {
+  copiesInFiles,
+  Inventory,
+  leftByFile,
+  planReplacement,
+  type RenewalPlan,
+} from '../../core/api/renewal';
+import { someOf } from '../../core/api/text';
 import { obstacleTo } from '../renewal/renew';
 import { applyPlan } from '../renewal/apply';
 import { sourceOf, surveyWorkspace, type Source } from '../renewal/survey';

@@ -1,8 +1,6 @@
 import * as vscode from 'vscode';
-import type { CompactToken } from '../../core/formats/tokens/compact';
-import { draftOf, newDraft } from '../../core/formats/tokens/draft';
-import { editableTokenOf } from '../../core/formats/tokens/signed-token';
-import { InputError } from '../../core/input-error';
+import { InputError } from '../../core/api/limits';
+import { draftOf, editableTokenOf, newDraft, type CompactToken } from '../../core/api/tokens';
 import { shownPath } from '../keys/find-key';
 import { agreeToReplace, findingAround } from '../targets/selected-text';
 import { offers, targetsOf } from '../targets/target';

@@ -1,8 +1,6 @@
 import * as vscode from 'vscode';
-import type { Finding } from '../../core/model/finding';
-import { fileNameOf } from '../../core/text/language';
-import { shifted, type TextRange } from '../../core/text/range';
-import { wrapped, type Wrapping } from '../../core/text/wrapping';
+import type { Finding } from '../../core/api/model';
+import { fileNameOf, shifted, wrapped, type TextRange, type Wrapping } from '../../core/api/text';
 import { rangeOf, type Documents } from '../state/documents';
 import { causeOfRefusal, changesFor, contentOf, editInEditor, snapshotOf } from '../edits/edit';
 

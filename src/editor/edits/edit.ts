@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import type { Origin } from '../../core/model/credential';
-import { byStart, overlapTest, type TextRange, type TextSource } from '../../core/text/range';
-import { writeValue, type PlacedValue, type ValueChange } from '../../core/values/value';
+import type { Origin } from '../../core/api/model';
+import { byStart, overlapTest, type TextRange, type TextSource } from '../../core/api/text';
+import { writeValue, type PlacedValue, type ValueChange } from '../../core/api/values';
 import { offsetsOf, originOf, rangeOf, sourceOf } from '../state/documents';
 import { envLoaderAt } from '../state/env-loaders';
 import { offer } from '../ui/notify';

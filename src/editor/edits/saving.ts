@@ -1,6 +1,6 @@
 // What a save would do to the rest of a file.
 import * as vscode from 'vscode';
-import { sameBytes } from '../../core/text/bytes';
+import { sameBytes } from '../../core/api/text';
 
 const REPLACEMENT_CHARACTER = '\ufffd';
 

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { formatUtc } from '../../core/time/format-instant';
+import { formatUtc } from '../../core/api/time';
 import type { Services } from '../services';
 
 /** Shows that View As Of is on, and turns it off. */

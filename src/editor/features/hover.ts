@@ -1,11 +1,9 @@
 import * as vscode from 'vscode';
-import type { Action, Card } from '../../core/model/card';
-import { describe } from '../../core/engine/describe';
-import { renderMarkdown, renderSentence } from '../../core/render/markdown';
-import { formatUtc } from '../../core/time/format-instant';
-import type { Finding } from '../../core/model/finding';
-import { forOpenFile } from '../../core/model/settings';
-import { remnantCard } from '../../core/formats/hashes/rehash/damaged';
+import { describe } from '../../core/api/engine';
+import { remnantCard } from '../../core/api/hashes';
+import { forOpenFile, type Action, type Card, type Finding } from '../../core/api/model';
+import { renderMarkdown, renderSentence } from '../../core/api/render';
+import { formatUtc } from '../../core/api/time';
 import { remnantIn } from '../hashes/hash-again';
 import { locationAt, locationOf, type FindingLocation } from '../targets/location';
 import type { Services } from '../services';

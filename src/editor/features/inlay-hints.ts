@@ -1,7 +1,6 @@
 import * as vscode from 'vscode';
-import { hintsFor, type Hint } from '../../core/engine/hints';
-import { countdown, nextCountdownChange } from '../../core/model/countdown';
-import type { Finding } from '../../core/model/finding';
+import { hintsFor, type Hint } from '../../core/api/engine';
+import { countdown, nextCountdownChange, type Finding } from '../../core/api/model';
 import type { Services } from '../services';
 import { offsetsOf, originOf, rangeOf } from '../state/documents';
 import { tooltipOf } from './hover';

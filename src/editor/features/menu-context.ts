@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Finding } from '../../core/model/finding';
+import type { Finding } from '../../core/api/model';
 import * as target from '../targets/target';
 import type { Services } from '../services';
 import { debounced } from '../state/pace';

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import { forOpenFile } from '../../core/model/settings';
-import { JudgedPages } from '../../core/project/judged-pages';
-import { overlapTest, type TextRange } from '../../core/text/range';
+import { forOpenFile } from '../../core/api/model';
+import { JudgedPages } from '../../core/api/project';
+import { overlapTest, type TextRange } from '../../core/api/text';
 import type { Services } from '../services';
 import { offsetsOf, rangeOf } from '../state/documents';
 import { debounced, pace } from '../state/pace';

@@ -1,10 +1,8 @@
 import * as vscode from 'vscode';
-import { describe } from '../../core/engine/describe';
-import { findCredentials } from '../../core/engine/find/whole-text';
-import { countdown } from '../../core/model/countdown';
-import type { Finding } from '../../core/model/finding';
-import { renderDocument } from '../../core/render/document';
-import { formatUtc } from '../../core/time/format-instant';
+import { describe, findCredentials } from '../../core/api/engine';
+import { countdown, type Finding } from '../../core/api/model';
+import { renderDocument } from '../../core/api/render';
+import { formatUtc } from '../../core/api/time';
 import type { Services } from '../services';
 import { wholeSecond } from '../state/clock';
 

@@ -1,8 +1,6 @@
 import * as vscode from 'vscode';
-import { strengthOfRecipe } from '../../core/formats/hashes/assessment/strength';
-import type { CalibrationRequest } from '../../core/formats/hashes/jobs/calibrate';
-import { planHash } from '../../core/formats/hashes/plan';
-import { DEFAULT_SCHEME, type HashParameters, type HashPolicy } from '../../core/model/settings';
+import { planHash, strengthOfRecipe, type CalibrationRequest } from '../../core/api/hashes';
+import { DEFAULT_SCHEME, type HashParameters, type HashPolicy } from '../../core/api/model';
 import type { Services } from '../services';
 import { askChoice, type Choice } from '../ui/ask';
 import { inform, offer, warn } from '../ui/notify';

@@ -1,11 +1,15 @@
 import * as vscode from 'vscode';
-import type { StoredHash } from '../../core/formats/hashes/format';
-import { lacksConfig } from '../../core/formats/hashes/hash-config';
-import { lacksUser, readVerifiable, withUser } from '../../core/formats/hashes/parse';
-import { UNSEEN_INPUT } from '../../core/formats/hashes/jobs/slips';
-import type { PasswordVerdict } from '../../core/formats/hashes/jobs/verify-password';
-import { SLOW_IN_EDITOR_MS } from '../../core/limits';
-import { utf8Bytes } from '../../core/text/bytes';
+import {
+  lacksConfig,
+  lacksUser,
+  readVerifiable,
+  UNSEEN_INPUT,
+  withUser,
+  type PasswordVerdict,
+  type StoredHash,
+} from '../../core/api/hashes';
+import { SLOW_IN_EDITOR_MS } from '../../core/api/limits';
+import { utf8Bytes } from '../../core/api/text';
 import type { Services } from '../services';
 import { askText } from '../ui/ask';
 import { warn } from '../ui/notify';

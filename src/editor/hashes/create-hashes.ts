@@ -1,5 +1,5 @@
-import { planHash } from '../../core/formats/hashes/plan';
-import { utf8Bytes } from '../../core/text/bytes';
+import { planHash } from '../../core/api/hashes';
+import { utf8Bytes } from '../../core/api/text';
 import type { Services } from '../services';
 import { settleScheme } from './hash-concerns';
 import { agreeOnCost, inWorker } from '../jobs';

@@ -1,11 +1,17 @@
 // Replaces a hash that is cut or mangled, and so cannot verify its password.
 import * as vscode from 'vscode';
-import { isPasswordHash } from '../../core/formats/hashes/kind';
-import { sameSchemeChoice } from '../../core/formats/hashes/rehash/choices';
-import { canHashAgain, remainsOf, remnantAt, type Remnant } from '../../core/formats/hashes/rehash/damaged';
-import { costChange, type OldHash } from '../../core/formats/hashes/rehash/parameters';
-import { InputError } from '../../core/input-error';
-import { shifted, type TextRange } from '../../core/text/range';
+import {
+  canHashAgain,
+  costChange,
+  isPasswordHash,
+  remainsOf,
+  remnantAt,
+  sameSchemeChoice,
+  type OldHash,
+  type Remnant,
+} from '../../core/api/hashes';
+import { InputError } from '../../core/api/limits';
+import { shifted, type TextRange } from '../../core/api/text';
 import type { Services } from '../services';
 import { askSecret, untilAccepted } from '../ui/ask';
 import { putValues, snapshotOf, type Snapshot } from '../edits/edit';

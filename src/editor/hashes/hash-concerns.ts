@@ -1,7 +1,6 @@
-import { findCredentials } from '../../core/engine/find/whole-text';
-import { checkHardLimits } from '../../core/formats/hashes/cost';
-import { passwordConcern, planHash, PREHASHED_SCHEME } from '../../core/formats/hashes/plan';
-import { utf8Bytes, type Bytes } from '../../core/text/bytes';
+import { findCredentials } from '../../core/api/engine';
+import { checkHardLimits, passwordConcern, planHash, PREHASHED_SCHEME } from '../../core/api/hashes';
+import { utf8Bytes, type Bytes } from '../../core/api/text';
 import { askOrCancel, type Choice } from '../ui/ask';
 import { warn } from '../ui/notify';
 import type { SchemeChoice } from './scheme-choice';

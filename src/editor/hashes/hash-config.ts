@@ -1,15 +1,14 @@
 // Gets the hash_config that a Firebase record needs: from the project's files, or else from the user.
 import type * as vscode from 'vscode';
-import type { StoredHash } from '../../core/formats/hashes/format';
 import {
   hashConfigsIn,
   readHashConfig,
   WHERE_CONFIG_IS,
   withHashConfig,
   type HashConfig,
-} from '../../core/formats/hashes/hash-config';
-import { decodeFile } from '../../core/text/decode';
-import { positionFinder } from '../../core/text/lines';
+  type StoredHash,
+} from '../../core/api/hashes';
+import { decodeFile, positionFinder } from '../../core/api/text';
 import { askChoice, PICK_BELOW, untilAccepted, type Choice } from '../ui/ask';
 import { keyInFile, keyOnClipboard } from '../keys/ask-key';
 import { keyFiles, withSearchTime } from '../keys/find-key';

@@ -1,8 +1,7 @@
 import * as vscode from 'vscode';
-import { isPasswordHash } from '../../core/formats/hashes/kind';
-import type { Finding } from '../../core/model/finding';
-import type { HashPolicy } from '../../core/model/settings';
-import type { TextRange } from '../../core/text/range';
+import { isPasswordHash } from '../../core/api/hashes';
+import type { Finding, HashPolicy } from '../../core/api/model';
+import type { TextRange } from '../../core/api/text';
 import type { Services } from '../services';
 import { offsetsOf } from '../state/documents';
 import { askSecret } from '../ui/ask';

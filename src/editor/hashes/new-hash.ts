@@ -1,8 +1,13 @@
 // Makes the hash that takes the place of another.
-import { BCRYPT_KEY_BYTES, type Recipe } from '../../core/formats/hashes/recipe';
-import { choiceOf, type RehashChoice } from '../../core/formats/hashes/rehash/choices';
-import type { CostChange, OldHash } from '../../core/formats/hashes/rehash/parameters';
-import { utf8Bytes } from '../../core/text/bytes';
+import {
+  BCRYPT_KEY_BYTES,
+  choiceOf,
+  type CostChange,
+  type OldHash,
+  type Recipe,
+  type RehashChoice,
+} from '../../core/api/hashes';
+import { utf8Bytes } from '../../core/api/text';
 import type { Services } from '../services';
 import { settleScheme } from './hash-concerns';
 import { agreeOnCost, oneInWorker } from '../jobs';

@@ -1,7 +1,6 @@
 import type * as vscode from 'vscode';
-import type { Finding } from '../../core/model/finding';
-import { shortened } from '../../core/text/inert';
-import { shifted } from '../../core/text/range';
+import type { Finding } from '../../core/api/model';
+import { shifted, shortened } from '../../core/api/text';
 import type { Services } from '../services';
 import { pace } from '../state/pace';
 import { askChoice } from '../ui/ask';

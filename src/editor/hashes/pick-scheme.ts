@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { creatableSchemes, schemesMatching, type SchemeEntry } from '../../core/formats/hashes/catalogue';
+import { creatableSchemes, schemesMatching, type SchemeEntry } from '../../core/api/hashes';
 
 type Item = vscode.QuickPickItem & { entry?: SchemeEntry };
 

@@ -1,20 +1,28 @@
-import { checkHardLimits } from '../../core/formats/hashes/cost';
-import { RECORD_REACH } from '../../core/formats/hashes/detection/records';
-import type { HashRecord, StoredHash } from '../../core/formats/hashes/format';
-import { lacksConfig } from '../../core/formats/hashes/hash-config';
-import type { PasswordVerdict } from '../../core/formats/hashes/jobs/verify-password';
-import { isPasswordHash } from '../../core/formats/hashes/kind';
-import { readingsOf, readVerifiable, storedOf } from '../../core/formats/hashes/parse';
-import { isPasswordFile } from '../../core/formats/hashes/password-files';
-import type { Recipe } from '../../core/formats/hashes/recipe';
-import { refusalsOf } from '../../core/formats/hashes/refusals';
-import { rehashChoices, type RehashChoice } from '../../core/formats/hashes/rehash/choices';
-import { canHashAgain } from '../../core/formats/hashes/rehash/damaged';
-import { costChange, type OldHash } from '../../core/formats/hashes/rehash/parameters';
-import { renewedRecord, siblingPlaces } from '../../core/formats/hashes/rehash/record';
-import { InputError } from '../../core/input-error';
-import { shifted } from '../../core/text/range';
-import type { PlacedValue } from '../../core/values/value';
+import {
+  canHashAgain,
+  checkHardLimits,
+  costChange,
+  isPasswordFile,
+  isPasswordHash,
+  lacksConfig,
+  readingsOf,
+  readVerifiable,
+  RECORD_REACH,
+  refusalsOf,
+  rehashChoices,
+  renewedRecord,
+  siblingPlaces,
+  storedOf,
+  type HashRecord,
+  type OldHash,
+  type PasswordVerdict,
+  type Recipe,
+  type RehashChoice,
+  type StoredHash,
+} from '../../core/api/hashes';
+import { InputError } from '../../core/api/limits';
+import { shifted } from '../../core/api/text';
+import type { PlacedValue } from '../../core/api/values';
 import type { Services } from '../services';
 import { originOf, sourceOf } from '../state/documents';
 import { askChoice, askSecret, PICK_BELOW } from '../ui/ask';

@@ -1,8 +1,7 @@
 import * as vscode from 'vscode';
-import type { SchemeEntry } from '../../core/formats/hashes/catalogue';
-import { planHash, savedParameters } from '../../core/formats/hashes/plan';
-import { DEFAULT_SCHEME, type HashParameters, type HashPolicy } from '../../core/model/settings';
-import { InputError } from '../../core/input-error';
+import { planHash, savedParameters, type SchemeEntry } from '../../core/api/hashes';
+import { InputError } from '../../core/api/limits';
+import { DEFAULT_SCHEME, type HashParameters, type HashPolicy } from '../../core/api/model';
 import { askText } from '../ui/ask';
 import { plain } from '../ui/notify';
 import { pickScheme } from './pick-scheme';

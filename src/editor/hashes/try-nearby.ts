@@ -1,13 +1,8 @@
 import * as vscode from 'vscode';
-import { nearbyPasswords } from '../../core/keys/secrets-in-text';
-import type { StoredHash } from '../../core/formats/hashes/format';
-import { caveatInFile } from '../../core/formats/hashes/match-caveat';
-import { readVerifiable } from '../../core/formats/hashes/parse';
-import { refusalsOf } from '../../core/formats/hashes/refusals';
-import { InputError } from '../../core/input-error';
-import { SLOW_IN_EDITOR_MS } from '../../core/limits';
-import { utf8Bytes } from '../../core/text/bytes';
-import { shifted } from '../../core/text/range';
+import { caveatInFile, readVerifiable, refusalsOf, type StoredHash } from '../../core/api/hashes';
+import { nearbyPasswords } from '../../core/api/keys';
+import { InputError, SLOW_IN_EDITOR_MS } from '../../core/api/limits';
+import { shifted, utf8Bytes } from '../../core/api/text';
 import type { Services } from '../services';
 import { offsetsOf, rangeOf, sourceOf } from '../state/documents';
 import { isCurrent } from '../edits/edit';

@@ -1,7 +1,6 @@
 import type * as vscode from 'vscode';
-import type { PrescannedFile, PrescanRequest } from '../../core/project/prescan';
-import type { JournalStore } from '../../core/project/renewal/journal';
-import type { Swap, SwapOptions } from '../../core/project/renewal/swap';
+import type { PrescannedFile, PrescanRequest } from '../../core/api/project';
+import type { JournalStore, Swap, SwapOptions } from '../../core/api/renewal';
 import type { Spawner } from '../../worker/client';
 
 export const EXTENSION_BUNDLE = 'dist/extension.js';

@@ -1,8 +1,8 @@
 // For a file system that only VS Code can reach. Whether a write is atomic is up to its provider.
 import * as vscode from 'vscode';
-import { InputError } from '../../core/input-error';
-import { CHANGED, HELD_BACK, type Swap, type SwapOptions } from '../../core/project/renewal/swap';
-import { sameBytes } from '../../core/text/bytes';
+import { InputError } from '../../core/api/limits';
+import { CHANGED, HELD_BACK, type Swap, type SwapOptions } from '../../core/api/renewal';
+import { sameBytes } from '../../core/api/text';
 
 export async function obstacleInWorkspace(uri: vscode.Uri): Promise<string | undefined> {
   const stat = await vscode.workspace.fs.stat(uri).then(undefined, () => undefined);

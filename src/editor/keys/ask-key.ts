@@ -1,8 +1,7 @@
 import * as vscode from 'vscode';
-import { InputError } from '../../core/input-error';
-import type { KeyInput } from '../../core/keys/key-input';
-import { MAX_CREDENTIAL_BYTES } from '../../core/limits';
-import { utf8Bytes } from '../../core/text/bytes';
+import type { KeyInput } from '../../core/api/keys';
+import { InputError, MAX_CREDENTIAL_BYTES } from '../../core/api/limits';
+import { utf8Bytes } from '../../core/api/text';
 import { askChoice, askFile, askSecret, PICK_BELOW, type Button, type Choice } from '../ui/ask';
 
 export interface KeyQuestion<T> {

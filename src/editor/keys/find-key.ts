@@ -1,14 +1,18 @@
 import * as vscode from 'vscode';
-import { tokenKeyTest } from '../../core/formats/tokens/key-test';
-import { InputError } from '../../core/input-error';
-import type { KeyInput } from '../../core/keys/key-input';
-import { provenKey } from '../../core/keys/key-test';
-import { MAX_CREDENTIAL_BYTES } from '../../core/limits';
-import { findKeys, whereFound, type KeySearch, type Sought } from '../../core/project/find-keys';
-import { keyFilesOf, type KeepGoing, type KeyFile } from '../../core/project/key-files';
-import type { Unlocker } from '../../core/project/unlocker';
-import { utf8Bytes } from '../../core/text/bytes';
-import { fileNameOf } from '../../core/text/language';
+import { provenKey, type KeyInput } from '../../core/api/keys';
+import { InputError, MAX_CREDENTIAL_BYTES } from '../../core/api/limits';
+import {
+  findKeys,
+  keyFilesOf,
+  whereFound,
+  type KeepGoing,
+  type KeyFile,
+  type KeySearch,
+  type Sought,
+  type Unlocker,
+} from '../../core/api/project';
+import { fileNameOf, utf8Bytes } from '../../core/api/text';
+import { tokenKeyTest } from '../../core/api/tokens';
 import { folderOf, relativePath } from '../state/configuration';
 import { pacedFor } from '../state/pace';
 import { withCancel } from '../ui/progress';

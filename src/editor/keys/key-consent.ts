@@ -1,9 +1,15 @@
 import * as vscode from 'vscode';
-import { memoized, pathIn } from '../../core/project/file-tree';
-import { findKeys, type KeySearch, type Sought } from '../../core/project/find-keys';
-import { isGitIgnored } from '../../core/project/git/state';
-import { ignoredKeyFiles, isAnyShared } from '../../core/project/key-consent';
-import type { Unlocker } from '../../core/project/unlocker';
+import {
+  findKeys,
+  ignoredKeyFiles,
+  isAnyShared,
+  isGitIgnored,
+  memoized,
+  pathIn,
+  type KeySearch,
+  type Sought,
+  type Unlocker,
+} from '../../core/api/project';
 import { folderOf, relativePath } from '../state/configuration';
 import { askChoice, PICK_BELOW } from '../ui/ask';
 import { folderTree, repositoryAround } from '../state/folder-tree';

@@ -1,13 +1,16 @@
 // Files that no editor is changing are replaced on disk. Through an editor they would be saved with VS Code's
 // line ends and encoding, and reformatted. So is the current document, if a save would change its other bytes.
 import * as vscode from 'vscode';
-import { leave, type RenewalPlan } from '../../core/project/renewal/renewal';
-import type { Rewrite } from '../../core/project/renewal/rewrite';
-import type { SurveyedFile } from '../../core/project/renewal/surveyed-file';
-import { CHANGED, READ_ONLY, type Swap } from '../../core/project/renewal/swap';
-import { carriedChanges } from '../../core/text/carry-changes';
-import { decodeText } from '../../core/text/decode';
-import { splicedFile } from '../../core/text/splice';
+import {
+  CHANGED,
+  leave,
+  READ_ONLY,
+  type RenewalPlan,
+  type Rewrite,
+  type SurveyedFile,
+  type Swap,
+} from '../../core/api/renewal';
+import { carriedChanges, decodeText, splicedFile } from '../../core/api/text';
 import { openDocumentOf } from '../keys/find-key';
 import { host } from '../host';
 import { editInEditor, isCurrent, snapshotOf, type Snapshot } from '../edits/edit';

@@ -1,9 +1,7 @@
-import { endOnDay } from '../../core/formats/expiry/date-renewer';
-import { InputError } from '../../core/input-error';
-import type { Credential } from '../../core/model/credential';
-import { parseDuration, SECOND } from '../../core/time/duration';
-import { formatUtc, isOnCalendar } from '../../core/time/format-instant';
-import { parseIsoTime } from '../../core/time/parse-instant';
+import { endOnDay } from '../../core/api/expiry';
+import { InputError } from '../../core/api/limits';
+import type { Credential } from '../../core/api/model';
+import { formatUtc, isOnCalendar, parseDuration, parseIsoTime, SECOND } from '../../core/api/time';
 import { askText } from '../ui/ask';
 
 export interface NewDate {

@@ -1,16 +1,22 @@
-import { CRL } from '../../core/formats/certificates/crl';
-import { InputError } from '../../core/input-error';
-import { pemText } from '../../core/keys/pem';
-import type { Credential } from '../../core/model/credential';
-import type { RenewalPlan } from '../../core/project/renewal/renewal';
-import type { Occurrence, SurveyedFile } from '../../core/project/renewal/surveyed-file';
-import { Inventory, type InventoryItem } from '../../core/project/renewal/inventory';
-import { noteInJournal, planRenewal } from '../../core/project/renewal/plan';
-import { select } from '../../core/project/renewal/selection';
-import { READ_ONLY } from '../../core/project/renewal/swap';
-import { echoPlaces, lockedStoresOf } from '../../core/project/renewal/wording';
-import { DURATION_HELP } from '../../core/time/duration';
-import { parseLifetime } from '../../core/time/format-instant';
+import { CRL } from '../../core/api/certificates';
+import { pemText } from '../../core/api/keys';
+import { InputError } from '../../core/api/limits';
+import type { Credential } from '../../core/api/model';
+import {
+  echoPlaces,
+  Inventory,
+  lockedStoresOf,
+  noteInJournal,
+  planRenewal,
+  READ_ONLY,
+  select,
+  type InventoryItem,
+  type Occurrence,
+  type RenewalPlan,
+  type SurveyedFile,
+} from '../../core/api/renewal';
+import { wrapped } from '../../core/api/text';
+import { DURATION_HELP, parseLifetime } from '../../core/api/time';
 import { host } from '../host';
 import { notebookOf } from '../state/own-documents';
 import { applyPlan, refusalAt } from './apply';
@@ -19,7 +25,6 @@ import { keyAccess } from './signers';
 import { certificatesMeant } from './store-entries';
 import { announce, confirm, confirmShorter } from './summary';
 import { searchAftermath, sourceOf, surveyWorkspace, type Source } from './survey';
-import { wrapped } from '../../core/text/wrapping';
 import type { Services } from '../services';
 import { wholeSecond } from '../state/clock';
 import { askText } from '../ui/ask';

@@ -1,23 +1,34 @@
 import type { JWK } from 'jose';
 import type * as vscode from 'vscode';
-import { InputError } from '../../core/input-error';
-import { findKeys, whereFound, type KeySearch, type ShutKey } from '../../core/project/find-keys';
-import { whyWithheld } from '../../core/project/key-consent';
-import { openedKeyInput, unlocked, type LockedKeyFile } from '../../core/project/locked-keys';
-import type { InventoryItem } from '../../core/project/renewal/inventory';
-import type { Authority } from '../../core/project/renewal/lost-keys';
-import type { RenewalRequest } from '../../core/project/renewal/renewal';
-import { whyNoKey, type KeyRequest, type Signer } from '../../core/project/renewal/signers';
-import type { SurveyedFile } from '../../core/project/renewal/surveyed-file';
-import type { Unlocker } from '../../core/project/unlocker';
-import { someOf } from '../../core/text/wording';
+import { InputError } from '../../core/api/limits';
+import {
+  findKeys,
+  openedKeyInput,
+  unlocked,
+  whereFound,
+  whyWithheld,
+  type KeySearch,
+  type LockedKeyFile,
+  type ShutKey,
+  type Unlocker,
+} from '../../core/api/project';
+import {
+  whyNoKey,
+  type Authority,
+  type InventoryItem,
+  type KeyRequest,
+  type RenewalRequest,
+  type Signer,
+  type SurveyedFile,
+} from '../../core/api/renewal';
+import { someOf } from '../../core/api/text';
 import { askKey, KEEP_SIGNATURE } from '../keys/ask-key';
 import { keyFiles, withSearchTime } from '../keys/find-key';
 import { KeyConsent, searchToSign } from '../keys/key-consent';
 import { host } from '../host';
 import type { Services } from '../services';
 import { askChoice, PICK_BELOW, untilAccepted } from '../ui/ask';
-import { askForKeysIn, unlockerFor } from './locked-keys';
+import { askForKeysIn, unlockerFor } from '../keys/locked-keys';
 import type { Source } from './survey';
 
 const NEW_KEY = 'Signs every certificate under it again';

@@ -1,16 +1,15 @@
 import * as vscode from 'vscode';
-import { isInStore, renewActionOf } from '../../core/formats/expiry/abilities';
-import { InputError } from '../../core/input-error';
-import type { Credential } from '../../core/model/credential';
-import type { Finding } from '../../core/model/finding';
-import { groupCopies, identityOf } from '../../core/project/copies';
-import { formatUtc } from '../../core/time/format-instant';
+import { isInStore, renewActionOf } from '../../core/api/expiry';
+import { InputError } from '../../core/api/limits';
+import type { Credential, Finding } from '../../core/api/model';
+import { groupCopies, identityOf } from '../../core/api/project';
+import { formatUtc } from '../../core/api/time';
 import { offers, targetsOf, type Target } from '../targets/target';
 import { entryAt } from '../verify/verify-chain';
 import type { Services } from '../services';
-import { uriInView } from '../stores/unlock';
+import { uriInView } from '../workspace/unlock';
 import { askChoice, PICK_BELOW } from '../ui/ask';
-import { readSavedFile } from '../workspace/saved-file';
+import { readSavedFile } from '../saved/saved-file';
 
 /** The one pointed at. All in a store share their place, so there the user picks. The argument may be a file's URI, or a link of its page. */
 export async function certificatesMeant(

@@ -1,17 +1,20 @@
 // What the user is told of a renewal, before and after.
 import * as vscode from 'vscode';
-import type { LinePlace, PlanNote } from '../../core/project/renewal/aftermath';
-import { isComplete, type Renewal, type UnchangedCopy } from '../../core/project/renewal/renewal';
-import type { SurveyedFile } from '../../core/project/renewal/surveyed-file';
 import {
   copiesInFiles,
+  isComplete,
   leftByFile,
   nameOf,
   newKeyNotes,
   newKeyTerms,
-} from '../../core/project/renewal/wording';
-import { counted, someOf } from '../../core/text/wording';
-import { formatUtc } from '../../core/time/format-instant';
+  type LinePlace,
+  type PlanNote,
+  type Renewal,
+  type SurveyedFile,
+  type UnchangedCopy,
+} from '../../core/api/renewal';
+import { counted, someOf } from '../../core/api/text';
+import { formatUtc } from '../../core/api/time';
 import { urisShownAs } from '../keys/find-key';
 import { askChoice, PICK_BELOW, type Choice } from '../ui/ask';
 import { offer } from '../ui/notify';

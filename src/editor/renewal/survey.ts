@@ -1,9 +1,14 @@
 import * as vscode from 'vscode';
-import { aftermathOf, type AftermathRequest, type PlanNote } from '../../core/project/renewal/aftermath';
-import { Survey, type SurveySource } from '../../core/project/renewal/survey';
-import type { SurveyedFile } from '../../core/project/renewal/surveyed-file';
-import { isUnknownBinary } from '../../core/project/scan-file';
-import { utf8Bytes } from '../../core/text/bytes';
+import { isUnknownBinary } from '../../core/api/project';
+import {
+  aftermathOf,
+  Survey,
+  type AftermathRequest,
+  type PlanNote,
+  type SurveyedFile,
+  type SurveySource,
+} from '../../core/api/renewal';
+import { utf8Bytes } from '../../core/api/text';
 import { openDocumentOf, shownPath, withSearchTime } from '../keys/find-key';
 import type { Services } from '../services';
 import { pace } from '../state/pace';

@@ -1,10 +1,8 @@
 import * as vscode from 'vscode';
-import { InputError } from '../../core/input-error';
-import { CHANGED, HELD_BACK, type Swap } from '../../core/project/renewal/swap';
-import { takingTurns } from '../../core/project/turns';
-import { sameBytes } from '../../core/text/bytes';
-import { withPlainLineEnds } from '../../core/text/carry-changes';
-import { counted, someOf } from '../../core/text/wording';
+import { InputError } from '../../core/api/limits';
+import { takingTurns } from '../../core/api/project';
+import { CHANGED, HELD_BACK, type Swap } from '../../core/api/renewal';
+import { counted, sameBytes, someOf, withPlainLineEnds } from '../../core/api/text';
 import { openDocumentOf, shownPath } from '../keys/find-key';
 import { host } from '../host';
 import { rangeOf } from '../state/documents';

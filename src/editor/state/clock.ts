@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { MINUTE, SECOND } from '../../core/time/duration';
+import { MINUTE, SECOND } from '../../core/api/time';
 
 /** Rings once, at the earliest moment that was asked for. */
 export interface Alarm {

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { readSettings, SETTING_KEYS, type Settings } from '../../core/model/settings';
-import type { SettingValues } from '../../core/project/settings-file';
+import { readSettings, SETTING_KEYS, type Settings } from '../../core/api/model';
+import type { SettingValues } from '../../core/api/project';
 import { warn } from '../ui/notify';
 
 /** The settings as VS Code has them, and those that the files of a project give where they are known. */

@@ -1,10 +1,8 @@
 import * as vscode from 'vscode';
-import { PagedScan } from '../../core/engine/find/edited-text';
-import { MAX_FILE_BYTES } from '../../core/limits';
-import type { Origin } from '../../core/model/credential';
-import { hasUnopened, type Scan } from '../../core/model/finding';
-import { languageInMode, languageOf } from '../../core/text/language';
-import type { TextRange, TextSource } from '../../core/text/range';
+import { PagedScan } from '../../core/api/engine';
+import { MAX_FILE_BYTES } from '../../core/api/limits';
+import { hasUnopened, type Origin, type Scan } from '../../core/api/model';
+import { languageInMode, languageOf, type TextRange, type TextSource } from '../../core/api/text';
 import { DRAFT_SCHEME } from './draft-scheme';
 import { EmbeddedStores } from './embedded-stores';
 import { EnvLoaders } from './env-loaders';

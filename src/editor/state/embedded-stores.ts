@@ -1,10 +1,8 @@
 import type * as vscode from 'vscode';
-import type { StoreContents } from '../../core/formats/stores/contents';
-import type { Keystore } from '../../core/formats/stores/keystore';
-import type { Scan } from '../../core/model/finding';
-import { openStore, withContents } from '../../core/project/open-stores';
-import { surroundingsOf, type Surroundings } from '../../core/project/store-passwords';
-import type { TextSource } from '../../core/text/range';
+import type { Scan } from '../../core/api/model';
+import { openStore, surroundingsOf, withContents, type Surroundings } from '../../core/api/project';
+import type { Keystore, StoreContents } from '../../core/api/stores';
+import type { TextSource } from '../../core/api/text';
 import type { WorkspaceProjects } from './projects';
 
 interface Opening {

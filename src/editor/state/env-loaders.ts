@@ -1,7 +1,6 @@
 import * as vscode from 'vscode';
-import type { EnvLoader } from '../../core/model/credential';
-import { envLoaderOf, mayHaveEnvLoader, mayNameEnvLoader } from '../../core/project/env-loader';
-import { pathIn } from '../../core/project/file-tree';
+import type { EnvLoader } from '../../core/api/model';
+import { envLoaderOf, mayHaveEnvLoader, mayNameEnvLoader, pathIn } from '../../core/api/project';
 import { folderTree, repositoryAround } from './folder-tree';
 import { folderOf, relativePath } from './configuration';
 import { watchFile } from './watch-file';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { foldersOf, isAbsolutePath, type FileTree, type TreeEntry } from '../../core/project/file-tree';
-import { wellFormed } from '../../core/text/file-names';
+import { foldersOf, isAbsolutePath, type FileTree, type TreeEntry } from '../../core/api/project';
+import { wellFormed } from '../../core/api/text';
 import { readFile } from './read-file';
 
 const { File, Directory } = vscode.FileType;

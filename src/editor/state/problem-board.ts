@@ -1,7 +1,6 @@
 import * as vscode from 'vscode';
-import type { Credential } from '../../core/model/credential';
-import type { Severity } from '../../core/model/problem';
-import type { JudgedFinding } from '../../core/project/judge';
+import type { Credential, Severity } from '../../core/api/model';
+import type { JudgedFinding } from '../../core/api/project';
 
 export const SOURCE = 'CredLens';
 

@@ -1,10 +1,17 @@
 import * as vscode from 'vscode';
-import { readSettings, type Settings } from '../../core/model/settings';
-import { ACCEPTED_FILE } from '../../core/project/accepted-list';
-import type { Exemptions } from '../../core/project/exemptions';
-import { foldersOf, NO_FILES, pathIn } from '../../core/project/file-tree';
-import { Project, type ProjectHost, type ProjectPath } from '../../core/project/project';
-import { SETTINGS_FILE, type SettingValues } from '../../core/project/settings-file';
+import { readSettings, type Settings } from '../../core/api/model';
+import {
+  ACCEPTED_FILE,
+  foldersOf,
+  NO_FILES,
+  pathIn,
+  Project,
+  SETTINGS_FILE,
+  type Exemptions,
+  type ProjectHost,
+  type ProjectPath,
+  type SettingValues,
+} from '../../core/api/project';
 import { folderTree, repositoryAround, type Top } from './folder-tree';
 import { folderOf, relativePath, type Configuration } from './configuration';
 import { reasonOf } from './read-file';

@@ -1,7 +1,6 @@
 import * as vscode from 'vscode';
-import { InputError } from '../../core/input-error';
-import { MAX_FILE_BYTES } from '../../core/limits';
-import { HEAD_BYTES } from '../../core/text/decode';
+import { InputError, MAX_FILE_BYTES } from '../../core/api/limits';
+import { HEAD_BYTES } from '../../core/api/text';
 import { host } from '../host';
 
 /** Up to here, one reading costs less than two. */

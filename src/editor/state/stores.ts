@@ -1,8 +1,6 @@
 import * as vscode from 'vscode';
-import type { StoreContents, StoreRequest } from '../../core/formats/stores/contents';
-import type { StoreAccess } from '../../core/project/open-stores';
-import { givenPasswords, PASSWORDS_VARIABLE } from '../../core/project/store-passwords';
-import { takingTurns } from '../../core/project/turns';
+import { givenPasswords, PASSWORDS_VARIABLE, takingTurns, type StoreAccess } from '../../core/api/project';
+import type { StoreContents, StoreRequest } from '../../core/api/stores';
 import { runJob, type Spawner } from '../../worker/client';
 import { lingering } from '../../worker/lingering';
 import { host } from '../host';

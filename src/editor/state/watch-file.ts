@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { fileNameOf } from '../../core/text/language';
+import { fileNameOf } from '../../core/api/text';
 
 /** Follows the files of the workspace that match a glob, or one file, which may lie outside it. */
 export function watchFile(file: string | vscode.Uri, onChange: (uri: vscode.Uri) => void): vscode.Disposable {

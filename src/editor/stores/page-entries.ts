@@ -1,13 +1,10 @@
 // What the page of a file lists, and in which order.
-import { FORMAT_NAMES, type StoreEntry } from '../../core/formats/stores/contents';
-import type { ListedEntry } from '../../core/formats/stores/entry';
-import { isKeystore } from '../../core/formats/stores/keystore';
-import type { Credential } from '../../core/model/credential';
-import type { Finding } from '../../core/model/finding';
-import { fingerprintOf } from '../../core/project/copies';
-import type { PageEntry } from '../../core/render/entries-page';
-import { counted } from '../../core/text/wording';
-import type { SavedFile } from '../workspace/saved-file';
+import type { Credential, Finding } from '../../core/api/model';
+import { fingerprintOf } from '../../core/api/project';
+import type { PageEntry } from '../../core/api/render';
+import { FORMAT_NAMES, isKeystore, type ListedEntry, type StoreEntry } from '../../core/api/stores';
+import { counted } from '../../core/api/text';
+import type { SavedFile } from '../saved/saved-file';
 
 export interface FileEntry extends Pick<PageEntry, 'heading'> {
   findings: Finding[];

@@ -1,5 +1,5 @@
 // The style and the script around the markup of `renderEntries`.
-import { hexText } from '../../core/text/bytes';
+import { hexText } from '../../core/api/text';
 
 const STYLE = `
 body {

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { isKnownBinary } from '../../core/engine/find/binary';
-import { isBinary } from '../../core/text/decode';
+import { isKnownBinary } from '../../core/api/engine';
+import { isBinary } from '../../core/api/text';
 import type { Services } from '../services';
 import { readFile } from '../state/read-file';
 import { StorePage } from './store-page';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Finding } from '../../core/model/finding';
+import type { Finding } from '../../core/api/model';
 
 /** How a hover link or a quick fix names a credential: by its place, never by its content. */
 export interface FindingLocation {

@@ -1,9 +1,9 @@
 import type * as vscode from 'vscode';
-import { isPasswordHash } from '../../core/formats/hashes/kind';
-import { InputError } from '../../core/input-error';
-import type { Finding } from '../../core/model/finding';
-import type { TextRange } from '../../core/text/range';
-import { readValue } from '../../core/values/value';
+import { isPasswordHash } from '../../core/api/hashes';
+import { InputError } from '../../core/api/limits';
+import type { Finding } from '../../core/api/model';
+import type { TextRange } from '../../core/api/text';
+import { readValue } from '../../core/api/values';
 import { offsetsOf, type Documents } from '../state/documents';
 import { askOrCancel } from '../ui/ask';
 import { contentOf, type Snapshot } from '../edits/edit';

@@ -1,9 +1,8 @@
 import * as vscode from 'vscode';
-import { actionsOf } from '../../core/formats/expiry/abilities';
-import { isPasswordHash } from '../../core/formats/hashes/kind';
-import { InputError } from '../../core/input-error';
-import type { Action } from '../../core/model/card';
-import type { Finding } from '../../core/model/finding';
+import { actionsOf } from '../../core/api/expiry';
+import { isPasswordHash } from '../../core/api/hashes';
+import { InputError } from '../../core/api/limits';
+import type { Action, Finding } from '../../core/api/model';
 import type { Services } from '../services';
 import { offsetsOf } from '../state/documents';
 import { snapshotOf, type Snapshot } from '../edits/edit';

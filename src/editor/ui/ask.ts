@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { InputError } from '../../core/input-error';
+import { InputError } from '../../core/api/limits';
 import { plain } from './notify';
 
 // Each question throws CancellationError when it is dismissed, which ends its command in silence.

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { inert, shortened } from '../../core/text/inert';
+import { inert, shortened } from '../../core/api/text';
 
 /** Notifications, prompts and picks read `[label](target)` as a link and `$(name)` as an icon. */
 export function plain(text: string): string {

@@ -1,24 +1,23 @@
 import * as vscode from 'vscode';
-import { describe } from '../../core/engine/describe';
-import { findCredentials } from '../../core/engine/find/whole-text';
-import { actionsOf } from '../../core/formats/expiry/abilities';
-import { chunkedCookieFindings } from '../../core/formats/tokens/chunked-cookie';
+import { describe, findCredentials } from '../../core/api/engine';
+import { actionsOf } from '../../core/api/expiry';
+import { provenKey, type KeyInput } from '../../core/api/keys';
+import { InputError } from '../../core/api/limits';
+import type { Finding } from '../../core/api/model';
+import { whereFound } from '../../core/api/project';
+import { renderDocument } from '../../core/api/render';
+import { formatUtc } from '../../core/api/time';
 import {
+  chunkedCookieFindings,
+  cookieNameBefore,
+  decryptedCredential,
   decryptionKeyTest,
   decryptToken,
+  derivationsFor,
   readEncryptedToken,
   type Decryption,
   type EncryptedToken,
-} from '../../core/formats/tokens/decrypt';
-import { decryptedCredential } from '../../core/formats/tokens/decrypted';
-import { cookieNameBefore, derivationsFor } from '../../core/formats/tokens/session-cookies';
-import { InputError } from '../../core/input-error';
-import type { KeyInput } from '../../core/keys/key-input';
-import { provenKey } from '../../core/keys/key-test';
-import type { Finding } from '../../core/model/finding';
-import { whereFound } from '../../core/project/find-keys';
-import { renderDocument } from '../../core/render/document';
-import { formatUtc } from '../../core/time/format-instant';
+} from '../../core/api/tokens';
 import type { Services } from '../services';
 import { wholeSecond } from '../state/clock';
 import { askText, untilAccepted } from '../ui/ask';

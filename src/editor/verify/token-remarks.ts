@@ -1,9 +1,8 @@
 // Why the user's own code may refuse a token, whatever its signature.
 import type * as vscode from 'vscode';
-import { quoted } from '../../core/formats/tokens/expected-claims';
-import { readSignedToken } from '../../core/formats/tokens/verify';
-import { readKeyInput } from '../../core/keys/key-input';
-import { nearMissesIn } from '../../core/project/party-settings';
+import { readKeyInput } from '../../core/api/keys';
+import { nearMissesIn } from '../../core/api/project';
+import { quoted, readSignedToken } from '../../core/api/tokens';
 import { pacedFor } from '../state/pace';
 import { warn } from '../ui/notify';
 import { keyFiles, type KeyInProject } from '../keys/find-key';

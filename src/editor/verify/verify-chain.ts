@@ -1,17 +1,18 @@
 import * as vscode from 'vscode';
-import { findCredentials } from '../../core/engine/find/whole-text';
-import { nameOf } from '../../core/formats/certificates/chain-faults';
-import { hostOf } from '../../core/formats/certificates/host-names';
-import { verifyChain, type ChainReport } from '../../core/formats/certificates/verify-chain';
-import { PEM_FILE_NAME } from '../../core/formats/certificates/x509-certificate';
-import { InputError } from '../../core/input-error';
-import { pemText } from '../../core/keys/pem';
-import type { Finding, Unread } from '../../core/model/finding';
-import { chainInFile, type CertificateFile, type ChainInFile } from '../../core/project/chain-in-file';
-import { mendedChain } from '../../core/project/chain-mend';
-import { searchForChain } from '../../core/project/chain-search';
-import { renderChainReport } from '../../core/render/chain-report';
-import { unlockerFor } from '../renewal/locked-keys';
+import { hostOf, nameOf, PEM_FILE_NAME, verifyChain, type ChainReport } from '../../core/api/certificates';
+import { findCredentials } from '../../core/api/engine';
+import { pemText } from '../../core/api/keys';
+import { InputError } from '../../core/api/limits';
+import type { Finding, Unread } from '../../core/api/model';
+import {
+  chainInFile,
+  mendedChain,
+  searchForChain,
+  type CertificateFile,
+  type ChainInFile,
+} from '../../core/api/project';
+import { renderChainReport } from '../../core/api/render';
+import { unlockerFor } from '../keys/locked-keys';
 import type { Services } from '../services';
 import { sourceOf } from '../state/documents';
 import { askChoice, askText, PICK_BELOW } from '../ui/ask';
@@ -24,7 +25,7 @@ import {
   type Snapshot,
 } from '../edits/edit';
 import { offer } from '../ui/notify';
-import { readSavedFile } from '../workspace/saved-file';
+import { readSavedFile } from '../saved/saved-file';
 import { keyFiles, shownPath, withSearchTime } from '../keys/find-key';
 import { isVerifiable, type Target } from '../targets/target';
 

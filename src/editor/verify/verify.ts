@@ -1,25 +1,28 @@
 import * as vscode from 'vscode';
-import { findCredentials } from '../../core/engine/find/whole-text';
-import type { ExpiringCredential } from '../../core/formats/expiry/credential';
-import { checkHardLimits } from '../../core/formats/hashes/cost';
-import { refuseExpanded } from '../../core/formats/hashes/expanded';
-import type { StoredHash } from '../../core/formats/hashes/format';
-import { PASSWORD_HASH } from '../../core/formats/hashes/kind';
-import { caveatAsGiven, caveatInFile } from '../../core/formats/hashes/match-caveat';
-import { parseHash, readVerifiable, storedOf } from '../../core/formats/hashes/parse';
-import { givenAsHtpasswd } from '../../core/formats/hashes/password-files';
-import { signedTokenOf } from '../../core/formats/tokens/signed-token';
+import { findCredentials } from '../../core/api/engine';
+import type { ExpiringCredential } from '../../core/api/expiry';
+import {
+  caveatAsGiven,
+  caveatInFile,
+  checkHardLimits,
+  givenAsHtpasswd,
+  parseHash,
+  PASSWORD_HASH,
+  readVerifiable,
+  refuseExpanded,
+  storedOf,
+  type StoredHash,
+} from '../../core/api/hashes';
+import { signatureAlgorithm, type KeyInput } from '../../core/api/keys';
+import { InputError } from '../../core/api/limits';
+import { countdown, type Credential } from '../../core/api/model';
 import {
   obstacleOf,
   readSignedToken,
   refuseOtherTokens,
+  signedTokenOf,
   verifySignature,
-} from '../../core/formats/tokens/verify';
-import { signatureAlgorithm } from '../../core/keys/algorithms';
-import type { KeyInput } from '../../core/keys/key-input';
-import { InputError } from '../../core/input-error';
-import { countdown } from '../../core/model/countdown';
-import type { Credential } from '../../core/model/credential';
+} from '../../core/api/tokens';
 import type { Services } from '../services';
 import { askSecret, askText, untilAccepted } from '../ui/ask';
 import { snapshotOf } from '../edits/edit';

@@ -1,7 +1,5 @@
 import * as vscode from 'vscode';
-import { foldersOf, pathIn } from '../../core/project/file-tree';
-import { repositoryAt } from '../../core/project/git/repository';
-import { SETTINGS_FILE } from '../../core/project/settings-file';
+import { foldersOf, pathIn, repositoryAt, SETTINGS_FILE } from '../../core/api/project';
 import { debounced } from '../state/pace';
 import type { WorkspaceProjects } from '../state/projects';
 import { watchFile } from '../state/watch-file';

@@ -1,13 +1,12 @@
 import * as vscode from 'vscode';
-import type { Finding } from '../../core/model/finding';
-import { fingerprintOf } from '../../core/project/copies';
-import { standingOf } from '../../core/project/judge';
+import type { Finding } from '../../core/api/model';
+import { fingerprintOf, standingOf } from '../../core/api/project';
 import type { Services } from '../services';
 import { rangeOf } from '../state/documents';
 import { pace } from '../state/pace';
 import type { LocatedFinding } from '../state/problem-board';
-import type { PlacedFinding, SavedFile } from './saved-file';
-import type { SavedProblems } from './saved-problems';
+import type { PlacedFinding, SavedFile } from '../saved/saved-file';
+import type { SavedProblems } from '../saved/saved-problems';
 
 export interface ListedFinding extends LocatedFinding {
   /** It is in an accepted list. */

@@ -1,16 +1,20 @@
 import * as vscode from 'vscode';
-import { folderOfPath, pathFrom, type FileTree } from '../../core/project/file-tree';
-import { forgetGit } from '../../core/project/git/state';
-import type { PrescannedFile } from '../../core/project/prescan';
-import type { Walked } from '../../core/project/walk';
+import {
+  folderOfPath,
+  forgetGit,
+  pathFrom,
+  type FileTree,
+  type PrescannedFile,
+  type Walked,
+} from '../../core/api/project';
 import { host } from '../host';
 import type { Services } from '../services';
 import { pace } from '../state/pace';
 import type { WorkspaceProjects } from '../state/projects';
 import { reasonOf } from '../state/read-file';
 import { uriIn } from '../state/folder-tree';
-import { readSavedFile, type SavedFile } from './saved-file';
-import type { SavedProblems } from './saved-problems';
+import { readSavedFile, type SavedFile } from '../saved/saved-file';
+import type { SavedProblems } from '../saved/saved-problems';
 
 /** Enough to hide the latency of a remote file system. */
 const READERS = 32;

@@ -1,14 +1,11 @@
 import * as vscode from 'vscode';
-import { renewActionOf } from '../../core/formats/expiry/abilities';
-import type { Credential } from '../../core/model/credential';
-import { statusAt } from '../../core/model/window';
-import { groupCopies, identityOf, type Copies } from '../../core/project/copies';
-import { foldersOf } from '../../core/project/file-tree';
-import { standingOf } from '../../core/project/judge';
-import { formatUtc } from '../../core/time/format-instant';
+import { renewActionOf } from '../../core/api/expiry';
+import { statusAt, type Credential } from '../../core/api/model';
+import { foldersOf, groupCopies, identityOf, standingOf, type Copies } from '../../core/api/project';
+import { formatUtc } from '../../core/api/time';
 import type { Services } from '../services';
 import type { LocatedFinding } from '../state/problem-board';
-import type { SavedFile } from './saved-file';
+import type { SavedFile } from '../saved/saved-file';
 import { endOf, type ListedFinding } from './judge-files';
 
 export type ViewRow = GroupRow | FolderRow | CredentialRow | SkippedRow;

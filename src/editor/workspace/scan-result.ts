@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import type { ProblemCode } from '../../core/model/problem';
-import { hasAny } from '../../core/project/judge';
+import type { ProblemCode } from '../../core/api/model';
+import { hasAny } from '../../core/api/project';
 import type { LocatedFinding } from '../state/problem-board';
-import type { SavedFile } from './saved-file';
+import type { SavedFile } from '../saved/saved-file';
 import { endOf } from './judge-files';
 
 /** What `credlens.scanWorkspace` returns. Programs rely on its titles and its shape, whatever the view shows. */

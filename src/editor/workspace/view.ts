@@ -1,7 +1,6 @@
 import * as vscode from 'vscode';
-import { onTheMinute } from '../../core/project/judged-pages';
-import { nextMinutesChange } from '../../core/model/countdown';
-import type { Viewpoint } from '../../core/model/settings';
+import { nextMinutesChange, type Viewpoint } from '../../core/api/model';
+import { onTheMinute } from '../../core/api/project';
 import type { Services } from '../services';
 import type { Alarm } from '../state/clock';
 import { itemOf, MAX_CHILDREN } from './row-items';

@@ -1,6 +1,5 @@
-import type { NextStep } from '../../../core/formats/expiry/credential';
-import type { Copies } from '../../../core/project/copies';
-import { CHECKED_CODES } from '../../../core/project/judge';
+import type { NextStep } from '../../../core/api/expiry';
+import { CHECKED_CODES, type Copies } from '../../../core/api/project';
 import type { CheckedFinding, ReportedProblem } from '../../scan/report';
 
 /** A distinct credential that needs someone's hand. */

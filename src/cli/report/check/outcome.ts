@@ -1,5 +1,4 @@
-import { groupCopies, type Copies } from '../../../core/project/copies';
-import { failsCheck } from '../../../core/project/judge';
+import { failsCheck, groupCopies, type Copies } from '../../../core/api/project';
 import type { Arguments } from '../../arguments';
 import type { Projects } from '../../scan/projects';
 import type { Judging } from '../../scan/reported-finding';

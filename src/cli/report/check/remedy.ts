@@ -1,6 +1,5 @@
 // What to do about the entries of a check. No command here changes a credential: each only shows a plan.
-import type { Copies } from '../../../core/project/copies';
-import { failsCheck } from '../../../core/project/judge';
+import { failsCheck, type Copies } from '../../../core/api/project';
 import { contains } from '../../../disk/folders';
 import type { Arguments } from '../../arguments';
 import { commandLine } from '../../command-line';

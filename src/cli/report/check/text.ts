@@ -1,8 +1,6 @@
-import { groupCopies, type Copies } from '../../../core/project/copies';
-import { inert } from '../../../core/text/inert';
-import { counted } from '../../../core/text/wording';
-import { DAY } from '../../../core/time/duration';
-import { formatUtc } from '../../../core/time/format-instant';
+import { groupCopies, type Copies } from '../../../core/api/project';
+import { counted, inert } from '../../../core/api/text';
+import { DAY, formatUtc } from '../../../core/api/time';
 import type { CheckedFinding } from '../../scan/report';
 import { painter, type Paint } from '../paint';
 import { failingProblems, fails, idOf, placeText, type CheckEntry, type Remedy } from './entry';

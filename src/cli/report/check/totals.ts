@@ -1,8 +1,6 @@
-import type { Copies } from '../../../core/project/copies';
-import type { Standing } from '../../../core/project/judge';
-import { counted } from '../../../core/text/wording';
-import { formatExactSpan, formatSpan } from '../../../core/time/duration';
-import { formatUtc, isOnCalendar } from '../../../core/time/format-instant';
+import type { Copies, Standing } from '../../../core/api/project';
+import { counted } from '../../../core/api/text';
+import { formatExactSpan, formatSpan, formatUtc, isOnCalendar } from '../../../core/api/time';
 import type { CheckedFinding } from '../../scan/report';
 import type { Style } from '../paint';
 import { fails, isSuspect, placeText } from './entry';

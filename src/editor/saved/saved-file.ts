@@ -1,10 +1,8 @@
 import * as vscode from 'vscode';
-import type { StoreListing } from '../../core/formats/stores/entry';
-import { unjudged, type Finding } from '../../core/model/finding';
-import { isUnknownBinary } from '../../core/project/scan-file';
-import { positionFinder } from '../../core/text/lines';
-import { decodePaced } from '../../core/text/paced-decode';
-import type { TextSource } from '../../core/text/range';
+import { unjudged, type Finding } from '../../core/api/model';
+import { isUnknownBinary } from '../../core/api/project';
+import type { StoreListing } from '../../core/api/stores';
+import { decodePaced, positionFinder, type TextSource } from '../../core/api/text';
 import { pace } from '../state/pace';
 import type { WorkspaceProjects } from '../state/projects';
 import { readFile, reasonOf } from '../state/read-file';

@@ -1,7 +1,6 @@
 import * as vscode from 'vscode';
-import { isKeystore } from '../../core/formats/stores/keystore';
-import { mayHaveEnvLoader } from '../../core/project/env-loader';
-import { JudgedPages } from '../../core/project/judged-pages';
+import { JudgedPages, mayHaveEnvLoader } from '../../core/api/project';
+import { isKeystore } from '../../core/api/stores';
 import type { Services } from '../services';
 import type { Alarm } from '../state/clock';
 import { pace } from '../state/pace';

@@ -1,18 +1,20 @@
-// Stores and encrypted keys in a renewal: the work is done in a worker, and a password that is not found is asked for.
+// Stores and encrypted keys: the work is done in a worker, and a password that is not found is asked for.
 import type { JWK } from 'jose';
 import * as vscode from 'vscode';
-import { InputError } from '../../core/input-error';
-import { jwksOf, type LockedKeyFile } from '../../core/project/locked-keys';
-import { Unlocker } from '../../core/project/unlocker';
+import { InputError } from '../../core/api/limits';
+import { jwksOf, Unlocker, type LockedKeyFile } from '../../core/api/project';
 import { oneInWorker } from '../jobs';
-import { shownPath, urisShownAs } from '../keys/find-key';
+import { shownPath, urisShownAs } from './find-key';
 import type { Services } from '../services';
 import { askSecret, untilAccepted, type Button } from '../ui/ask';
-import type { Source } from './survey';
 
 const WRONG_PASSWORD = 'That password does not open it.';
 
-export function unlockerFor(services: Services, title: string, sources: Iterable<Source>): Unlocker {
+export function unlockerFor(
+  services: Services,
+  title: string,
+  sources: Iterable<{ uri: vscode.Uri }>,
+): Unlocker {
   const surveyed = new Map([...sources].map(({ uri }) => [shownPath(uri), uri]));
   return new Unlocker({
     async storesOf(name) {

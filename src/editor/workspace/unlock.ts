@@ -1,16 +1,16 @@
 import * as vscode from 'vscode';
-import { isUnlockable, type Keystore } from '../../core/formats/stores/keystore';
-import { InputError } from '../../core/input-error';
-import type { Finding } from '../../core/model/finding';
-import { fileNameOf } from '../../core/text/language';
+import { InputError } from '../../core/api/limits';
+import type { Finding } from '../../core/api/model';
+import { isUnlockable, type Keystore } from '../../core/api/stores';
+import { fileNameOf } from '../../core/api/text';
 import { oneInWorker } from '../jobs';
 import { isLocation } from '../targets/location';
 import { targetsOf } from '../targets/target';
 import type { Services } from '../services';
 import { askChoice, askFile, askSecret, PICK_BELOW, untilAccepted } from '../ui/ask';
 import { inform } from '../ui/notify';
-import { isRow } from '../workspace/rows';
-import { readSavedFile } from '../workspace/saved-file';
+import { isRow } from './rows';
+import { readSavedFile } from '../saved/saved-file';
 
 /** The user is waiting for this one password, and can cancel. */
 const UNLOCK_MS = 120_000;

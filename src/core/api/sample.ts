@@ -1,0 +1,2 @@
+// The sample folder.
+export { sampleFiles, TOUR } from '../sample';

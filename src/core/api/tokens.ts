@@ -1,0 +1,37 @@
+// JWTs and their relatives.
+export { chunkedCookieFindings } from '../formats/tokens/chunked-cookie';
+export type { CompactToken } from '../formats/tokens/compact';
+export {
+  decryptionKeyTest,
+  decryptToken,
+  readEncryptedToken,
+  type Decryption,
+  type EncryptedToken,
+} from '../formats/tokens/decrypt';
+export { decryptedCredential } from '../formats/tokens/decrypted';
+export {
+  DEFAULT_LIFETIME_MS,
+  draftOf,
+  JsonError,
+  newDraft,
+  readDraft,
+  readJsonObject,
+  timesIn,
+  withLifetime,
+  type DraftTime,
+} from '../formats/tokens/draft';
+export { claimFaults, quoted, type ExpectedClaims } from '../formats/tokens/expected-claims';
+export { jwkFindings } from '../formats/tokens/jwk';
+export { tokenKeyTest } from '../formats/tokens/key-test';
+export { JWE } from '../formats/tokens/kinds';
+export { cookieNameBefore, derivationsFor } from '../formats/tokens/session-cookies';
+export { signToken } from '../formats/tokens/sign';
+export { editableTokenOf, signedTokenOf } from '../formats/tokens/signed-token';
+export {
+  keysThatVerify,
+  obstacleOf,
+  readSignedToken,
+  refuseOtherTokens,
+  verifySignature,
+} from '../formats/tokens/verify';
+export { withTokensJoined, wrappedTokensIn } from '../formats/tokens/wrapped-lines';
