@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { createHash } from 'node:crypto';
 import bcrypt from 'bcrypt';
 import { readCases } from '../../support/cases';
 import {
@@ -35,8 +36,10 @@ describe('credlens scan', () => {
 
   it('writes JSON in the documented shape', () => {
     const token = tokenEndingIn(0, { exp: Date.UTC(2024, 5, 30, 12) / 1000 });
+    const hash = bcrypt.hashSync('x', 10);
+    const idOf = (text) => createHash('sha256').update(text).digest('hex').slice(0, 16);
     const cwd = folderWith({
-      'users.json': `{\n  "passwordHash": "${bcrypt.hashSync('x', 10)}"\n}\n`,
+      'users.json': `{\n  "passwordHash": "${hash}"\n}\n`,
       'test/api.test.ts': `\n\n\nconst token = '${token}';\n`,
     });
     const { status, stdout, stderr } = credlens(['scan', '--format', 'json', '--at', '2026-07-01'], { cwd });
@@ -50,13 +53,22 @@ describe('credlens scan', () => {
           file: 'test/api.test.ts',
           line: 4,
           column: 16,
+          id: idOf(token),
           kind: 'jwt',
           status: 'expired',
           notBefore: null,
           expiresAt: '2024-06-30T12:00:00.000Z',
           problems: [{ code: 'expired', failing: true, severity: 'warning', message }],
         },
-        { file: 'users.json', line: 2, column: 20, kind: 'password-hash', scheme: 'bcrypt', problems: [] },
+        {
+          file: 'users.json',
+          line: 2,
+          column: 20,
+          id: idOf(hash),
+          kind: 'password-hash',
+          scheme: 'bcrypt',
+          problems: [],
+        },
       ],
       skipped: [],
     });

@@ -4,7 +4,7 @@ import { renewCertificate } from '../../../../../src/core/formats/certificates/r
 import { jwkOf, pemKeys } from '../../../../../src/core/keys/der-keys';
 import { CERTIFICATES, derOf, endOf, privateJwk } from '../../../../support/certificates';
 
-const { root, middle, server, namesake, ed448 } = CERTIFICATES;
+const { root, middle, server, ed448 } = CERTIFICATES;
 const END = Date.UTC(2040, 4, 6, 7, 8, 9);
 
 describe('renewing a certificate', () => {
