@@ -229,6 +229,10 @@ describe('a keystore that keytool made', () => {
       keytool(pathOf('keys/app.p12'), '-exportcert -rfc -alias server'),
     );
     assert.ok(Date.parse(validTo) > Date.now() + 4 * 365 * 86_400_000, validTo);
+    // Its row changes its group, and so moves the others from under the mouse.
+    await row('shop.test')
+      .filter({ hasText: /expires in [45] years/ })
+      .waitFor();
   });
 
   it('is unlocked from its row', async () => {
