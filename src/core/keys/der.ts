@@ -32,6 +32,20 @@ export const TAG = {
 
 const MAX_HEADER_BYTES = 6;
 
+/** Makes its second view only when asked, since a hostile file may hold a million values. */
+class ReadValue implements DerValue {
+  constructor(
+    readonly tag: number,
+    readonly content: Uint8Array,
+    private readonly headerLength: number,
+  ) {}
+
+  get whole(): Uint8Array {
+    const { content, headerLength } = this;
+    return new Uint8Array(content.buffer, content.byteOffset - headerLength, content.length + headerLength);
+  }
+}
+
 /** Of a header that is cut, the start lies past the end of the bytes. */
 export function asn1Header(bytes: Uint8Array, at = 0): Asn1Header {
   const tag = bytes[at] ?? 0;
@@ -48,7 +62,7 @@ export function derValues(bytes: Uint8Array | undefined, limit = Infinity): DerV
     const { tag, start, length = Infinity } = asn1Header(bytes, at);
     const end = start + length;
     if (end > bytes.length || start - at > MAX_HEADER_BYTES) break;
-    values.push({ tag, content: bytes.subarray(start, end), whole: bytes.subarray(at, end) });
+    values.push(new ReadValue(tag, bytes.subarray(start, end), start - at));
     at = end;
   }
   return values;

@@ -40,9 +40,10 @@ export async function withCredLens<T>(work: (credLens: CredLens) => Promise<T>):
   };
 
   const subscriptions: vscode.Disposable[] = [];
+  const workspaceState = { get: () => undefined, update: async () => {} };
   const start = performance.now();
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- as VS Code loads an extension
-  require(copy).activate({ subscriptions, extensionUri: vscode.Uri.file(__dirname) });
+  require(copy).activate({ subscriptions, workspaceState, extensionUri: vscode.Uri.file(__dirname) });
   const activationMs = performance.now() - start;
   vscode.languages.registerHoverProvider = registerHoverProvider;
   try {

@@ -17,7 +17,11 @@ describe('the ASN.1 header', () => {
 
 describe('the DER reader', () => {
   it('gives each value with and without its header', () => {
-    const values = derValues(hex('0201050402abcd'));
+    const values = derValues(hex('0201050402abcd')).map(({ tag, content, whole }) => ({
+      tag,
+      content,
+      whole: Buffer.from(whole),
+    }));
     assert.deepEqual(values, [
       { tag: 2, content: hex('05'), whole: hex('020105') },
       { tag: 4, content: hex('abcd'), whole: hex('0402abcd') },

@@ -38,8 +38,10 @@ describe('globOfPath', () => {
   });
 
   it('matches its path, and none with a character changed or left out', () => {
+    // On Windows a backslash is a separator, and never part of a name.
+    const backslash = process.platform === 'win32' ? '' : '\\';
     const name = fc.string({
-      unit: fc.constantFrom(...'ab*?[]{},\\!#^$()+|-é '),
+      unit: fc.constantFrom(...`ab*?[]{},${backslash}!#^$()+|-é `),
       minLength: 1,
       maxLength: 8,
     });
