@@ -138,9 +138,11 @@ describe('the card of a real token, with default settings', () => {
     // With a line end: a terminal that gets narrower cuts the line of its cursor, and that would damage the token.
     writeFileSync(join(workbench().folder, 'printed.txt'), `${tokenAt('keycloak', STAGES.fresh)}\n`);
     await workbench().runCommand('Terminal: Create New Terminal');
+    // The tooltip stands above the link's first row, which therefore has to be in view.
+    await workbench().runCommand('View: Toggle Maximized Panel');
     await page.locator('.part.panel .xterm.focus').waitFor();
     await page.keyboard.type('cat printed.txt\n');
-    const screen = page.locator('.part.panel .xterm-screen');
+    const screen = page.locator('.part.panel .xterm-screen').first();
     const tooltip = page.locator('.monaco-hover:visible', { hasText: /JWT\sexpires\sin\s\d+\smin/ });
     await waitFor('the tooltip', async () => {
       const { x, y } = await screen.boundingBox();
