@@ -91,6 +91,7 @@ describe('renewing several certificates whose authority has lost its key', () =>
     };
     await page.locator('.explorer-folders-view').getByText('aes.p12', { exact: true }).click();
     await page.locator('.tab.active', { hasText: 'aes.p12' }).waitFor();
+    await page.locator('iframe.webview').first().waitFor();
     await answer('Leave what it signed');
     await notifications.shown(/^Not renewed/);
     assert.deepEqual(store(), STORES['aes.p12']);

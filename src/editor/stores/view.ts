@@ -60,7 +60,8 @@ export function registerStoreView(services: Services): vscode.Disposable {
     },
   });
   const options = { webviewOptions: { enableFindWidget: true, retainContextWhenHidden: true } };
-  for (const { activeTab } of vscode.window.tabGroups.all) if (activeTab) void showIfBinary(activeTab);
+  // A store of any name opens as text if it is clicked before VS Code knows of this extension.
+  for (const { activeTab } of vscode.window.tabGroups.all) if (activeTab) void showIfBinary(activeTab, /^/);
   return vscode.Disposable.from(
     ...[BY_NAME, ENTRIES_VIEW].map((type) =>
       vscode.window.registerCustomEditorProvider(type, provider(type), options),
@@ -88,9 +89,9 @@ async function openPage(uri: vscode.Uri): Promise<void> {
   await vscode.commands.executeCommand('vscode.openWith', uri, isStore ? BY_NAME : ENTRIES_VIEW);
 }
 
-async function showIfBinary(tab: vscode.Tab): Promise<void> {
+async function showIfBinary(tab: vscode.Tab, names = EITHER_WAY): Promise<void> {
   const { input } = tab;
-  if (!(input instanceof vscode.TabInputText) || !EITHER_WAY.test(input.uri.path)) return;
+  if (!(input instanceof vscode.TabInputText) || !names.test(input.uri.path)) return;
   if ((await contentOf(input.uri)) === 'known') await reopen(input.uri, vscode.TabInputText, ENTRIES_VIEW);
 }
 
