@@ -95,7 +95,7 @@ export class UndoStep {
     // The origin comes last, and so stays in front.
     for (const member of this.members.toSorted((a, b) => Number(a === origin) - Number(b === origin))) {
       if (left.has(member)) continue;
-      if ('file' in member) await reloadIfItShows(member, to);
+      if ('file' in member) await reloadIfItShows(member, to, member === origin);
       else if (!(await turnDocument(member, to, member === origin).catch(() => false)))
         left.set(member, CHANGED);
       else if (await isStillSavedAs(member, opposite(to))) unsaved.push(nameOf(member));
@@ -116,7 +116,7 @@ export class UndoStep {
   }
 
   private async refuse(to: Side, left: Map<Member, string>, origin: Member | undefined): Promise<void> {
-    if (origin && 'file' in origin) await reloadIfItShows(origin, to);
+    if (origin && 'file' in origin) await reloadIfItShows(origin, to, true);
     else if (origin) await turnDocument(origin, this.side, false).catch(() => false);
     const causes = new Map([...left].filter(([, reason]) => reason !== HELD_BACK));
     const [verb, done] = to === 'old' ? ['Undo', 'undone'] : ['Redo', 'made again'];
@@ -167,9 +167,10 @@ async function obstacleIn(member: Member, to: Side): Promise<string | undefined>
 }
 
 /** An Undo in a file that was replaced on disk leaves unsaved text, which a save might damage. */
-async function reloadIfItShows(member: ReplacedFile, side: Side): Promise<void> {
+async function reloadIfItShows(member: ReplacedFile, side: Side, isOrigin: boolean): Promise<void> {
   const document = openDocumentOf(member.file);
-  if (!document?.isDirty) return;
+  // A save that ends just after the Undo leaves `isDirty` false, though the text is unsaved.
+  if (!document || !(isOrigin || document.isDirty)) return;
   const { version } = document;
   if ((await isTextOf(member, side, document)) && document.version === version) await reload(document);
 }
