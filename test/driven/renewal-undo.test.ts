@@ -63,19 +63,13 @@ describe('a renewal loses nothing', () => {
     if (plan) await quickInput.pick(plan);
   }
 
-  it('keeps the bytes of an open Latin-1 file through a save, an Undo and a Redo', async () => {
+  it('keeps the bytes of an open Latin-1 file through an Undo, a Redo and a save', async () => {
     const { notifications, editor } = workbench();
     await workbench().openFile('latin.txt');
     await renew();
     await notifications.shown(/^Renewed until/);
     await notifications.shown(/now open as ISO 8859-1/);
     await editor.click('café');
-    const { mtimeMs } = statSync(pathOf('latin.txt'));
-    await press('ControlOrMeta+s');
-    await waitFor(
-      'the save',
-      () => statSync(pathOf('latin.txt')).mtimeMs > mtimeMs && read('latin.txt') !== '',
-    );
     const [renewed] = /eyJ[\w.-]+/.exec(read('latin.txt'));
     assert.equal(jwt.verify(renewed, SECRET).sub, 'latin');
     assert.deepEqual(readFileSync(pathOf('latin.txt')), latin1(renewed));
@@ -91,6 +85,15 @@ describe('a renewal loses nothing', () => {
       await shows(token);
       assert.deepEqual(readFileSync(pathOf('latin.txt')), latin1(token));
     }
+
+    // Last, because nothing on screen tells when this save has ended, and an Undo during it may be refused.
+    const { mtimeMs } = statSync(pathOf('latin.txt'));
+    await press('ControlOrMeta+s');
+    await waitFor(
+      'the save',
+      () => statSync(pathOf('latin.txt')).mtimeMs > mtimeMs && read('latin.txt') !== '',
+    );
+    assert.deepEqual(readFileSync(pathOf('latin.txt')), latin1(renewed));
   });
 
   it('changes on disk a file that no save could keep, and warns of saving it', async () => {
