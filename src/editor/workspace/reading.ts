@@ -123,7 +123,8 @@ export async function readChanged(
         await saved.set(await readSavedFile(file, projects));
       }
     } else if (stat && (await isPicked(path))) await saved.set(await readSavedFile(uri, projects));
-    else gone.add(uri.toString());
+    // VS Code cannot see a file whose name is not UTF-8, so only the next scan can tell that it is gone.
+    else if (stat || !uri.path.includes('\ufffd')) gone.add(uri.toString());
   }
   if (gone.size > 0) saved.forget((key) => isWithin(key, gone));
 }
