@@ -69,7 +69,6 @@ describe('a renewal loses nothing', () => {
     await renew();
     await notifications.shown(/^Renewed until/);
     await notifications.shown(/now open as ISO 8859-1/);
-    await editor.click('café');
     const [renewed] = /eyJ[\w.-]+/.exec(read('latin.txt'));
     assert.equal(jwt.verify(renewed, SECRET).sub, 'latin');
     assert.deepEqual(readFileSync(pathOf('latin.txt')), latin1(renewed));
@@ -79,6 +78,9 @@ describe('a renewal loses nothing', () => {
       ['ControlOrMeta+z', /undone in 1 file: latin\.txt\.$/, LATIN],
       ['ControlOrMeta+Shift+z', /made again in 1 file/, renewed],
     ]) {
+      // VS Code shows three toasts at most.
+      await notifications.clear();
+      await editor.click('café');
       await press(keys);
       await notifications.shown(message);
       await isAllSaved();
