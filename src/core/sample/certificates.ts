@@ -6,7 +6,7 @@ import { certificateScheme, signatureBy } from '../keys/certificate-signature';
 import { derValues, TAG } from '../keys/der';
 import { derElement, derInteger, derOid } from '../keys/der-writing';
 import { pemText } from '../keys/pem';
-import { utf8Bytes, type Bytes } from '../text/bytes';
+import { utf16Bytes, utf8Bytes, type Bytes } from '../text/bytes';
 import { DAY } from '../time/duration';
 
 export const STORE_PASSWORD = 'changeit';
@@ -26,7 +26,7 @@ interface Subject {
 }
 
 const sequence = (...parts: ArrayLike<number>[]): Bytes => derElement(TAG.sequence, ...parts);
-const [SET, UTF8_STRING, DNS_NAME, VERSION_FIELD, EXTENSIONS_FIELD] = [0x31, 0x0c, 0x82, 0xa0, 0xa3];
+const [UTF8_STRING, DNS_NAME, VERSION_FIELD, EXTENSIONS_FIELD] = [0x0c, 0x82, 0xa0, 0xa3];
 const TRUE = [1, 1, 0xff];
 
 /** Both certificates end in twelve days. */
@@ -69,7 +69,7 @@ async function issued(
   extension: Bytes,
 ): Promise<Bytes> {
   const nameOf = ({ name }: Subject): Bytes =>
-    sequence(derElement(SET, sequence(derOid('2.5.4.3'), derElement(UTF8_STRING, utf8Bytes(name)))));
+    sequence(derElement(TAG.set, sequence(derOid('2.5.4.3'), derElement(UTF8_STRING, utf8Bytes(name)))));
   const ecdsaWithSha256 = sequence(derOid('1.2.840.10045.4.3.2'));
   const body = sequence(
     derElement(VERSION_FIELD, derInteger(2)),
@@ -97,6 +97,6 @@ function trustStoreOf(alias: string, certificate: Bytes): Uint8Array {
   const text = (value: string): Uint8Array => Uint8Array.of(0, value.length, ...utf8Bytes(value));
   const entry = [int(2), text(alias), int(0), int(0), text('X.509'), int(certificate.length), certificate];
   const body = concatBytes(int(0xfeedfeed), int(2), int(1), ...entry);
-  const password = Uint8Array.from([...utf8Bytes(STORE_PASSWORD)].flatMap((byte) => [0, byte]));
+  const password = utf16Bytes(STORE_PASSWORD);
   return concatBytes(body, sha1(concatBytes(password, utf8Bytes('Mighty Aphrodite'), body)));
 }
