@@ -1,7 +1,6 @@
 import { lstatSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { Readable } from 'node:stream';
-import type { JWK } from 'jose';
 import type { KeyInput } from '../../core/api/keys';
 import { InputError, MAX_CREDENTIAL_BYTES } from '../../core/api/limits';
 import {
@@ -11,14 +10,12 @@ import {
   keyFilesOf,
   openedKeyInput,
   PASSWORDS_VARIABLE,
-  unlocked,
   whereFound,
   whyWithheld,
   type KeepGoing,
   type KeyFile,
   type KeyFileFilter,
   type KeySearch,
-  type LockedKeyFile,
   type Sought,
   type Unlocker,
 } from '../../core/api/project';
@@ -64,7 +61,7 @@ export function signerSearch(
     const signers = new Map<KeyRequest, Signer>();
     const refusals = new Map<KeyRequest, string>();
     for (const key of wanted.length > 0 ? given : []) {
-      const input = await opened(key, unlocker);
+      const input = await openedKeyInput(key, key.where, unlocker);
       for (const each of wanted.filter((request) => !signers.has(request))) {
         try {
           if (!input)
@@ -148,12 +145,6 @@ async function keysInSettings(wanted: KeyRequest[], { where, bytes }: GivenKey):
   const keepGoing = timeLimit();
   const files = Readable.from([{ path: where, read: () => Promise.resolve(bytes) }]);
   return (await findKeys(wanted, files, { toSign: true, keepGoing, names: /[=:>]/g })).found;
-}
-
-function opened(key: GivenKey, unlocker: Unlocker): Promise<KeyInput | undefined> {
-  const open = async (file: LockedKeyFile): Promise<JWK[] | undefined> =>
-    (await unlocked(file, unlocker, () => Promise.resolve(true)))?.keys;
-  return openedKeyInput(key, key.where, open);
 }
 
 export async function* keyFiles(

@@ -17,7 +17,6 @@ import {
   ownerOf,
   PASSWORDS_VARIABLE,
   searchForChain,
-  unlocked,
   type CertificateFile,
   type ChainInFile,
   type Unlocker,
@@ -112,11 +111,7 @@ async function keyGiven(
   unlocker: Unlocker,
 ): Promise<KeyFinding> {
   const where = path === '-' ? STDIN : path;
-  const input = await openedKeyInput(
-    { from: 'file', bytes: await readKey(path) },
-    where,
-    async (file) => (await unlocked(file, unlocker, () => Promise.resolve(true)))?.keys,
-  );
+  const input = await openedKeyInput({ from: 'file', bytes: await readKey(path) }, where, unlocker);
   if (!input)
     throw new InputError(`The file named by --key is encrypted. Give its password in ${PASSWORDS_VARIABLE}.`);
   const material = readKeyInput(input);

@@ -41,7 +41,7 @@ export {
 export { JudgedPages, onTheMinute } from '../project/judged-pages';
 export { ignoredKeyFiles, isAnyShared, whyWithheld, type KeyFileFilter } from '../project/key-consent';
 export { keyFilesOf, type KeepGoing, type KeyFile } from '../project/key-files';
-export { jwksOf, openedKeyInput, unlocked, type LockedKeyFile } from '../project/locked-keys';
+export { jwksOf, openedKeyInput, type LockedKeyFile } from '../project/locked-keys';
 export { openStore, openStores, withContents, type StoreAccess } from '../project/open-stores';
 export { nearestOwnList, otherCheckoutAround, type IsNamed } from '../project/own-lists';
 export { nearMissesIn } from '../project/party-settings';

@@ -4,14 +4,14 @@ import { InputError } from '../input-error';
 import { base64url } from '../text/base64';
 import type { Bytes } from '../text/bytes';
 import { keyNeededBy, takesKey, type SignatureAlgorithm } from './algorithms';
+import { importedJwk } from './der-keys';
 import type { KeyMaterial } from './key-input';
+import { DAMAGED_KEY, secretJwk } from './key-test';
 import { OTHER_CURVES } from './other-curves';
-import { jwkOf } from './der-keys';
 
 /** The keys that the algorithm may use, or why there is none. */
 export type Candidates = { keys: JWK[] } | { reason: string };
 
-const DAMAGED = 'The key is damaged or incomplete.';
 const MIN_RSA_BYTES = 2048 / 8;
 
 /** Only what the user gave is considered: never the token's own `jwk`, `x5c`, `jku` or `x5u`. */
@@ -71,7 +71,7 @@ function unlessDamaged<T>(use: () => T): T {
   try {
     return use();
   } catch {
-    throw new InputError(DAMAGED);
+    throw new InputError(DAMAGED_KEY);
   }
 }
 
@@ -85,13 +85,13 @@ async function imported(jwk: JWK, algorithm: SignatureAlgorithm, usage: KeyUsage
     return await crypto.subtle.importKey('raw', new Uint8Array(key), algorithm.signing, false, [usage]);
   } catch (error) {
     throwIfUnsupported(error, algorithm);
-    throw new InputError(DAMAGED);
+    throw new InputError(DAMAGED_KEY);
   }
 }
 
 async function asJwks(material: KeyMaterial, algorithm: SignatureAlgorithm): Promise<JWK[]> {
   if (material.kind === 'jwk') return material.keys;
-  if (material.kind === 'secret') return [{ kty: 'oct', k: base64url.encode(material.bytes) }];
+  if (material.kind === 'secret') return [secretJwk(material.bytes)];
   if (algorithm.keyType === 'oct') return [];
   if (material.keys.length === 0) {
     throw new InputError(
@@ -101,7 +101,7 @@ async function asJwks(material: KeyMaterial, algorithm: SignatureAlgorithm): Pro
   const keys: JWK[] = [];
   for (const key of material.keys) {
     try {
-      const jwk = await jwkOf(key);
+      const jwk = await importedJwk(key);
       if (jwk) keys.push(jwk);
     } catch (error) {
       // A damaged key counts as one of another type, which the caller reports.

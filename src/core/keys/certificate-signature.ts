@@ -4,6 +4,7 @@ import { InputError } from '../input-error';
 import type { Bytes } from '../text/bytes';
 import { children, derValues, oidText, TAG, taggedField, unsigned, type DerValue } from './der';
 import { derElement, derInteger } from './der-writing';
+import { DAMAGED_KEY } from './key-test';
 import { LEGACY_SCHEMES, type LegacyScheme } from './legacy-signatures';
 
 export type CertificateScheme = WebScheme | LegacyScheme;
@@ -102,7 +103,7 @@ export async function signatureBy(jwk: JWK, scheme: CertificateScheme, body: Byt
     );
     return scheme.keyType === 'EC' ? asSequence(signature) : signature;
   } catch {
-    throw new InputError('The key is damaged or incomplete.');
+    throw new InputError(DAMAGED_KEY);
   }
 }
 

@@ -80,8 +80,18 @@ export function isEncryptedKey(der: Uint8Array): boolean {
   return derValues(algorithm?.content, 1)[0]?.tag === TAG.oid && data?.tag === OCTET_STRING && !more;
 }
 
-/** The key's type is read from its own bytes. Undefined unless it is RSA, DSA or on a curve that JOSE has. */
-export async function jwkOf(key: DerKey): Promise<JWK | undefined> {
+/** Undefined for a key that is damaged, or is not RSA, DSA or on a curve that JOSE has. */
+export function jwkOf(key: DerKey): Promise<JWK | undefined> {
+  return importedJwk(key).catch(() => undefined);
+}
+
+/** The public key in a certificate. */
+export function certifiedJwk(der: Uint8Array): Promise<JWK | undefined> {
+  return jwkOf({ label: 'CERTIFICATE', der });
+}
+
+/** As `jwkOf`, but it throws for a key that is damaged, or that this browser does not support. */
+export async function importedJwk(key: DerKey): Promise<JWK | undefined> {
   const { label, der } = plainForm(key);
   const items = children(derValues(der)[0]);
   const identifier = label === 'PUBLIC KEY' ? items[0] : items[1];

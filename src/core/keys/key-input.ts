@@ -4,7 +4,7 @@ import { MAX_CREDENTIAL_BYTES } from '../limits';
 import { base64 } from '../text/base64';
 import type { Bytes } from '../text/bytes';
 import { parseObject } from '../text/json';
-import { derKey, pemKeys, type DerKey } from './der-keys';
+import { derKey, jwkOf, pemKeys, type DerKey } from './der-keys';
 import { whyUnreadable } from './unreadable-keys';
 
 export interface KeyInput {
@@ -32,6 +32,12 @@ export function readKeyInput({ from, bytes }: KeyInput): KeyMaterial {
   const secret = from === 'file' ? withoutFinalLineEnd(bytes) : bytes;
   if (secret.length === 0) throw new InputError('The key is empty.');
   return { kind: 'secret', bytes: secret };
+}
+
+/** The keys in it that can be read. A secret is not among them. */
+export async function jwksIn(material: KeyMaterial): Promise<JWK[]> {
+  if (material.kind !== 'der') return material.kind === 'jwk' ? material.keys : [];
+  return (await Promise.all(material.keys.map(jwkOf))).filter((key) => key !== undefined);
 }
 
 /** Names a key in a form that cannot be read, such as an encrypted one, and says what to do. */

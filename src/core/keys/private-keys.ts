@@ -44,7 +44,7 @@ export async function privateKeyIn(
   if (!key) throw new InputError('No key in the set has that kid.');
   if (second) throw new InputError('There are several private keys here. Give one, or name it by its kid.');
   const algorithm = wanted.algorithm ?? key.alg ?? USUAL_ALGORITHM.get(key.crv ?? key.kty ?? '');
-  if (algorithm === undefined || !suits(key, algorithm)) throw unsupported();
+  if (algorithm === undefined || !suits(key, algorithm)) throw new InputError(UNSUPPORTED_KEY);
   return { key, algorithm };
 }
 
@@ -66,10 +66,10 @@ async function keysOf(given: KeyInput, { algorithm }: Wanted): Promise<JWK[]> {
   }
   const keys: JWK[] = [];
   for (const der of material.keys) {
-    const jwk = await jwkOf(der).catch(() => undefined);
+    const jwk = await jwkOf(der);
     if (jwk) keys.push({ ...jwk, alg: pssAlgorithmOf(der) });
   }
-  if (keys.length === 0 && !unreadableForm(input)) throw unsupported();
+  if (keys.length === 0 && !unreadableForm(input)) throw new InputError(UNSUPPORTED_KEY);
   return keys;
 }
 
@@ -81,8 +81,4 @@ function refuseDisguisedKey(input: KeyInput): void {
     /-----BEGIN |"kty"/.test(new TextDecoder().decode(bytes)),
   );
   if (slip) throw new InputError(`This is a key in another form. Give it ${slip.steps.join(' and ')}.`);
-}
-
-function unsupported(): InputError {
-  return new InputError(UNSUPPORTED_KEY);
 }

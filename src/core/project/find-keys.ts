@@ -251,7 +251,7 @@ class Search {
     const isPrivate = 'der' in key ? key.label.endsWith('PRIVATE KEY') : 'd' in key;
     if ((this.options.toSign && !isPrivate) || !this.needs('pair')) return;
     if (!this.isNew('der' in key ? base64.encode(key.der) : JSON.stringify(key), 'pair')) return;
-    const jwk = 'der' in key ? await jwkOf(key).catch(() => undefined) : key;
+    const jwk = 'der' in key ? await jwkOf(key) : key;
     if (jwk) await this.tryCandidate({ key: jwk, place });
   }
 

@@ -6,8 +6,8 @@ import type { LockedKeys } from '../formats/stores/contents';
 import { storeDetector } from '../formats/stores/detector';
 import { isKeystore, unopenedStore, type Keystore } from '../formats/stores/keystore';
 import { storeFormatOf } from '../formats/stores/starts';
-import { derKey, isEncryptedKey, jwkOf } from '../keys/der-keys';
-import type { KeyInput } from '../keys/key-input';
+import { derKey, isEncryptedKey } from '../keys/der-keys';
+import { jwksIn, type KeyInput } from '../keys/key-input';
 import { utf8Bytes } from '../text/bytes';
 import { decodeFile } from '../text/decode';
 import { derOf, pemBlocks } from '../keys/pem';
@@ -93,19 +93,22 @@ export async function unlocked(
 export async function openedKeyInput(
   input: KeyInput,
   path: string,
-  open: (file: LockedKeyFile) => Promise<JWK[] | undefined>,
+  unlocker: Unlocker,
+  askFor?: (shut: LockedKeyFile) => Promise<JWK[]>,
 ): Promise<KeyInput | undefined> {
   const files = lockedKeysIn(path, input.bytes, decodeFile(input.bytes));
   const keys: JWK[] = [];
-  for (const file of files) keys.push(...((await open(file)) ?? []));
+  for (const file of files) {
+    const known = await unlocked(file, unlocker, () => Promise.resolve(true));
+    keys.push(...(known?.isShut && askFor ? await askFor(file) : (known?.keys ?? [])));
+  }
   if (keys.length > 0) return { from: 'typed', bytes: utf8Bytes(JSON.stringify({ keys })) };
   return files.length === 0 ? input : undefined;
 }
 
 /** Passes over those of a type that CredLens cannot sign with. */
-export async function jwksOf(ders: Uint8Array[]): Promise<JWK[]> {
-  const keys = ders.flatMap((der) => derKey(der) ?? []).map((key) => jwkOf(key).catch(() => undefined));
-  return (await Promise.all(keys)).filter((key) => key !== undefined);
+export function jwksOf(ders: Uint8Array[]): Promise<JWK[]> {
+  return jwksIn({ kind: 'der', keys: ders.flatMap((der) => derKey(der) ?? []) });
 }
 
 function inStore(store: Keystore, place: Omit<LockedKeyFile, 'keys'>): LockedKeyFile[] {

@@ -4,7 +4,6 @@ import { InputError } from '../../core/api/limits';
 import {
   findKeys,
   openedKeyInput,
-  unlocked,
   whereFound,
   whyWithheld,
   type KeySearch,
@@ -144,21 +143,18 @@ function askSigner(
       ? [{ label: 'It is lost: make a new key', description: NEW_KEY, value: 'lost' as const }]
       : []),
   ];
-  const open = async (file: LockedKeyFile): Promise<JWK[]> => {
-    const known = await unlocked(file, unlocker, () => Promise.resolve(true));
-    return known?.isShut ? askForKeysIn(title, file, unlocker) : (known?.keys ?? []);
-  };
+  const askForShut = (file: LockedKeyFile): Promise<JWK[]> => askForKeysIn(title, file, unlocker);
 
   return untilAccepted(async (refusal) => {
     const answer = await askKey<'shut' | 'lost' | undefined>({ ...question, more, refusal });
     if (answer === 'lost') return answer;
     if (answer === undefined) return {};
     if (answer === 'shut') {
-      const jwk = shut && (await keyFor(request, await askForKeysIn(title, shut, unlocker)));
+      const jwk = shut && (await keyFor(request, await askForShut(shut)));
       if (!jwk) throw new InputError(`No key of ${shut?.path} that was opened has signed it.`);
       return { jwk, where: shut.path };
     }
-    const key = await openedKeyInput(answer, 'the given file', open);
+    const key = await openedKeyInput(answer, 'the given file', unlocker, askForShut);
     if (!key) throw new InputError('No private key in it was opened.');
     return { jwk: await signature.keyIn(key) };
   });

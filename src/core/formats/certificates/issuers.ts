@@ -3,7 +3,7 @@ import type { JWK } from 'jose';
 import { InputError } from '../../input-error';
 import { canVerifyWith } from '../../keys/certificate-signature';
 import type { DerValue } from '../../keys/der';
-import { jwkOf } from '../../keys/der-keys';
+import { certifiedJwk } from '../../keys/der-keys';
 import type { KeyTest } from '../../keys/key-test';
 import { base64 } from '../../text/base64';
 import { parseRevocationList } from './crl-fields';
@@ -69,7 +69,7 @@ export class Issuers<T> {
     if (!issued) return { issuers: [], untried };
     const keyTest = keyTestOf(der);
     for (const authority of this.likeliestFirst(issued, certificate?.publicKey, own)) {
-      authority.key ??= jwkOf({ label: 'CERTIFICATE', der: authority.first.der }).catch(() => undefined);
+      authority.key ??= certifiedJwk(authority.first.der);
       const publicKey = await authority.key;
       const isSigner = publicKey && canVerifyWith(publicKey) ? await keyTest?.fits(publicKey) : undefined;
       if (isSigner) return { issuers: authority.items, publicKey, untried: [] };

@@ -1,7 +1,7 @@
 // A new key for an authority whose own is lost. It lives in memory, until all under that authority is signed.
 import type { JWK } from 'jose';
 import { children, TAG, type DerValue } from '../../keys/der';
-import { jwkOf } from '../../keys/der-keys';
+import { certifiedJwk } from '../../keys/der-keys';
 import { derElement, derInteger } from '../../keys/der-writing';
 import { dsaPublicKeyBits, newDsaKey } from '../../keys/legacy-signatures';
 import { base64urlBytes } from '../../text/base64';
@@ -16,8 +16,7 @@ const UNSUPPORTED = 'CredLens cannot make a key of its type.';
 
 /** Of the same type and size as the certificate's, so that every algorithm under it can stay. */
 export async function newKeyLike(certificate: Uint8Array): Promise<JWK> {
-  const old =
-    (await jwkOf({ label: 'CERTIFICATE', der: certificate }).catch(() => undefined)) ?? refuse(UNSUPPORTED);
+  const old = (await certifiedJwk(certificate)) ?? refuse(UNSUPPORTED);
   if (old.kty === 'DSA') return newDsaKey(old);
   const algorithm =
     old.kty === 'RSA'

@@ -7,10 +7,9 @@ import {
   type CertificateScheme,
 } from '../../keys/certificate-signature';
 import { bitsOf, children, derValues, TAG, type DerValue } from '../../keys/der';
-import { jwkOf } from '../../keys/der-keys';
 import { derElement } from '../../keys/der-writing';
-import { readKeyInput, unreadableForm, type KeyInput } from '../../keys/key-input';
-import type { KeyTest } from '../../keys/key-test';
+import { jwksIn, readKeyInput, unreadableForm, type KeyInput } from '../../keys/key-input';
+import { DAMAGED_KEY, type KeyTest } from '../../keys/key-test';
 import { UNSUPPORTED_KEY } from '../../keys/private-keys';
 import { utf8Bytes, type Bytes } from '../../text/bytes';
 import { NEEDS_PRIVATE_KEY, refuse, type OldSignature } from '../expiry/renewer';
@@ -66,7 +65,7 @@ export async function signedWith(der: Uint8Array, body: Bytes, key: JWK): Promis
     old.algorithm.whole,
     derElement(TAG.bitString, [0], signature),
   );
-  if (!(await issuerKeyTest(signed).fits(key))) refuse('The key is damaged or incomplete.');
+  if (!(await issuerKeyTest(signed).fits(key))) refuse(DAMAGED_KEY);
   return signed;
 }
 
@@ -93,8 +92,7 @@ export function timeElement(ms: number): Bytes {
 
 async function keyThatSigned(der: Uint8Array, input: KeyInput): Promise<JWK> {
   const material = readKeyInput(input);
-  const read = material.kind === 'der' ? material.keys.map((key) => jwkOf(key).catch(() => undefined)) : [];
-  const keys = material.kind === 'jwk' ? material.keys : (await Promise.all(read)).filter((key) => !!key);
+  const keys = await jwksIn(material);
   if (keys.length === 0) {
     const isKey = material.kind !== 'secret';
     refuse(unreadableForm(input) ?? (isKey ? UNSUPPORTED_KEY : 'This is no key in PEM, DER or JWK.'));

@@ -2,8 +2,7 @@ import type { JWK } from 'jose';
 import { JWEDecryptionFailed } from 'jose/errors';
 import { compactDecrypt } from 'jose/jwe/compact/decrypt';
 import { InputError } from '../../input-error';
-import { jwkOf } from '../../keys/der-keys';
-import { readKeyInput, unreadableForm, type KeyInput } from '../../keys/key-input';
+import { jwksIn, readKeyInput, unreadableForm, type KeyInput } from '../../keys/key-input';
 import { slipsOf } from '../../keys/key-slips';
 import type { KeyTest } from '../../keys/key-test';
 import { MAX_CREDENTIAL_BYTES } from '../../limits';
@@ -128,9 +127,7 @@ async function withInput(
     return { reason: whyNotThisSecret(encrypted, secrets) };
   }
 
-  const ders = material.kind === 'der' ? material.keys : [];
-  const keys = [...jwks, ...(await Promise.all(ders.map((der) => jwkOf(der).catch(() => undefined))))];
-  const suited = keys.filter((key): key is JWK => key !== undefined && suits(encrypted, key));
+  const suited = (await jwksIn(material)).filter((key) => suits(encrypted, key));
   const secret = suited.filter(({ d }) => d !== undefined);
   const unreadable = secret.length === 0 ? unreadableForm(input) : undefined;
   if (unreadable) throw new InputError(unreadable.replace(/ To verify, its public key is enough\.$/, ''));

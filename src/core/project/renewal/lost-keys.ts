@@ -2,7 +2,7 @@
 import type { JWK } from 'jose';
 import { whyPublic } from '../../formats/certificates/public-authority';
 import { parseCertificate, type Certificate } from '../../formats/certificates/x509-certificate';
-import { jwkOf } from '../../keys/der-keys';
+import { certifiedJwk } from '../../keys/der-keys';
 import { publicPartOf } from '../../keys/key-test';
 import { derOf, pemBlocks } from '../../keys/pem';
 import type { KeySearch, SearchOptions, Sought } from '../find-keys';
@@ -97,7 +97,7 @@ export async function vet(candidates: Authority[], all: Authorities, access: Los
     sought.set(authority, keyFor(authority.publicKey, authority.items));
     for (const item of all.under(authority).filter((each) => !sought.has(each))) {
       const der = item.credential.lineage && item.credential.bytes;
-      const key = der && (await jwkOf({ label: 'CERTIFICATE', der }).catch(() => undefined));
+      const key = der && (await certifiedJwk(der));
       if (key) sought.set(item, keyFor(key, [item]));
     }
   }
