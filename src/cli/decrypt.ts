@@ -1,5 +1,5 @@
 import type { KeyInput } from '../core/api/keys';
-import { InputError } from '../core/api/limits';
+import { InputError, refusalOf } from '../core/api/limits';
 import type { Finding } from '../core/api/model';
 import type { FileScan } from '../core/api/project';
 import {
@@ -24,17 +24,11 @@ export async function decryptAll(
   const findings: Finding[] = [];
   const reasons = new Set<string>();
   for (const finding of scan.findings) {
-    try {
-      const outcome =
-        finding.credential.kind === JWE ? await decrypted(finding, scan.text ?? '', keys) : finding;
-      if (typeof outcome === 'string') reasons.add(outcome);
-      findings.push(typeof outcome === 'string' ? finding : outcome);
-    } catch (error) {
-      // One token that cannot be read must not hide the others.
-      if (count === 1 || !(error instanceof InputError)) throw error;
-      reasons.add(error.message);
-      findings.push(finding);
-    }
+    const opening = finding.credential.kind === JWE ? decrypted(finding, scan.text ?? '', keys) : undefined;
+    // One token that cannot be read must not hide the others.
+    const outcome = await (count > 1 ? opening?.catch(refusalOf) : opening);
+    if (typeof outcome === 'string') reasons.add(outcome);
+    findings.push(typeof outcome === 'object' ? outcome : finding);
   }
   return { scan: { ...scan, findings }, reasons: [...reasons] };
 }

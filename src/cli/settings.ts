@@ -1,5 +1,5 @@
 import { planHash } from '../core/api/hashes';
-import { InputError } from '../core/api/limits';
+import { InputError, refusalOf } from '../core/api/limits';
 import { readSettings, SETTING_KEYS, type HashPolicy } from '../core/api/model';
 import type { SettingValues } from '../core/api/project';
 import { warn } from './io/output';
@@ -45,7 +45,6 @@ function check(setting: string, plan: () => void): void {
   try {
     plan();
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new InputError(`${setting}: ${error.message}`);
+    throw new InputError(`${setting}: ${refusalOf(error)}`);
   }
 }

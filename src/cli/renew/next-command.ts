@@ -1,13 +1,12 @@
 import { nextStepOf } from '../../core/api/expiry';
+import { memoized } from '../../core/api/project';
 import {
   dateHindrancesIn,
   isRewritable,
   NEEDS_DATES_FLAG,
-  type DateHindranceTest,
   type InventoryItem,
   type Occurrence,
   type Renewal,
-  type SurveyedFile,
 } from '../../core/api/renewal';
 import type { Arguments } from '../arguments';
 import { commandLine } from '../command-line';
@@ -31,12 +30,10 @@ export function nextCommands(
   const again = (...flags: string[]): string[] => [
     commandLine('renew', args.positionals, [...given, ...flags]),
   ];
-  const hindrances = new Map<SurveyedFile, DateHindranceTest>();
+  const hindrancesIn = memoized(dateHindrancesIn);
   const wouldMove = (copy: Occurrence): boolean => {
-    const hindranceTo = hindrances.get(copy.file) ?? dateHindrancesIn(copy.file);
-    hindrances.set(copy.file, hindranceTo);
     const consent = args.positionals.includes(copy.file.path) ? 'named' : 'none';
-    return isRewritable(copy) && !hindranceTo(copy, Infinity, consent);
+    return isRewritable(copy) && !hindrancesIn(copy.file)(copy, Infinity, consent);
   };
   return ({ item, refusal, needsNewKey }) => {
     const keyFile = withheld.get(item);

@@ -1,5 +1,5 @@
 // What CredLens refuses: the error for bad input, and the limits.
-export { InputError } from '../input-error';
+export { InputError, refusalOf } from '../input-error';
 export {
   MAX_CREDENTIAL_BYTES,
   MAX_FILE_BYTES,

@@ -20,4 +20,4 @@ export {
   type Settings,
   type Viewpoint,
 } from '../model/settings';
-export { nextStatusChange, statusAt } from '../model/window';
+export { endOf, nextStatusChange, statusAt } from '../model/window';

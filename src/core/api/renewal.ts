@@ -6,7 +6,7 @@ export {
   type LinePlace,
   type PlanNote,
 } from '../project/renewal/aftermath';
-export { dateHindrancesIn, type DateHindranceTest } from '../project/renewal/date-hindrances';
+export { dateHindrancesIn } from '../project/renewal/date-hindrances';
 export { NEEDS_DATES_FLAG } from '../project/renewal/date-moves';
 export { Inventory, isRewritable, type InventoryItem } from '../project/renewal/inventory';
 export type { JournalStore } from '../project/renewal/journal';

@@ -38,6 +38,11 @@ const ACCEPTED_FOR_MS: Record<Edge, number> = {
   'accepted-whole-second': 1000,
 };
 
+/** Infinity where no end is known. */
+export function endOf(window: Pick<Window, 'end'> | undefined): number {
+  return typeof window?.end === 'number' ? window.end : Infinity;
+}
+
 /** When it can first be used, if it states a start. */
 export function usableFrom({ start, earlyMs = 0 }: Window): number | undefined {
   return start === undefined ? undefined : start - earlyMs;
@@ -56,7 +61,7 @@ function thresholds(
   window: Window,
   { skewMs, warnWithinMs, lastThirdOnly }: Tolerances,
 ): Record<'started' | 'expiring' | 'expired', number> {
-  const end = typeof window.end === 'number' ? window.end : Infinity;
+  const end = endOf(window);
   const birth = lastThirdOnly && Number.isFinite(end) ? birthOf(window) : undefined;
   const lastThirdMs = birth === undefined ? Infinity : Math.floor((end - birth) / 3);
   return {

@@ -55,11 +55,11 @@ export function remembering(tree: FileTree): FileTree {
   };
 }
 
-export function memoized<T>(get: (path: string) => T): (path: string) => T {
-  const known = new Map<string, T>();
-  return (path) => {
-    const value = known.get(path) ?? get(path);
-    known.set(path, value);
+export function memoized<Value, Key = string>(get: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>();
+  return (key) => {
+    const value = known.get(key) ?? get(key);
+    known.set(key, value);
     return value;
   };
 }

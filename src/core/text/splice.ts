@@ -66,7 +66,7 @@ export function replacedInOrder(
   return result;
 }
 
-function indexOfBytes(bytes: Uint8Array, part: Uint8Array, from: number): number {
+export function indexOfBytes(bytes: Uint8Array, part: Uint8Array, from = 0): number {
   const [first = 0] = part;
   for (let at = bytes.indexOf(first, from); at >= 0; at = bytes.indexOf(first, at + 1)) {
     if (part.every((byte, index) => byte === bytes[at + index])) return at;

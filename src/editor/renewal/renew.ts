@@ -2,6 +2,7 @@ import { CRL } from '../../core/api/certificates';
 import { pemText } from '../../core/api/keys';
 import { InputError } from '../../core/api/limits';
 import type { Credential } from '../../core/api/model';
+import { memoized } from '../../core/api/project';
 import {
   echoPlaces,
   Inventory,
@@ -92,17 +93,13 @@ async function renew(
   if (isSingle && first.end > inventory.end) await confirmShorter(title, first.end, inventory.end);
   const { chosen, spared } = select(inventory, asked, () => true, isSingle);
 
-  const obstacles = new Map<SurveyedFile, { reason: string } | undefined>();
   const plan = await planRenewal({
     inventory,
     files,
     chosen,
     dates: pointed && { isNamed: (file) => file === pointed.file, pointed: { copy: pointed, end } },
     ...keyAccess(services, title, sources, isSingle ? first : undefined),
-    async obstacleTo(file) {
-      if (!obstacles.has(file)) obstacles.set(file, await obstacleTo(sources.get(file) as Source, target));
-      return obstacles.get(file);
-    },
+    obstacleTo: memoized((file: SurveyedFile) => obstacleTo(sources.get(file) as Source, target)),
   });
   const notes = await searchAftermath(services, { plan, inventory, sources });
   const summary = {

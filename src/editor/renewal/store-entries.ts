@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { isInStore, renewActionOf } from '../../core/api/expiry';
 import { InputError } from '../../core/api/limits';
-import type { Credential, Finding } from '../../core/api/model';
+import { endOf, type Credential, type Finding } from '../../core/api/model';
 import { groupCopies, identityOf } from '../../core/api/project';
 import { formatUtc } from '../../core/api/time';
 import { offers, targetsOf, type Target } from '../targets/target';
@@ -41,17 +41,19 @@ async function pickedFrom(findings: Finding[]): Promise<Credential[]> {
   const renewable = findings
     .map(({ credential }) => credential)
     .filter((each) => renewActionOf(each) === 'renewCertificate');
-  const endOf = ({ window }: Credential): number => (typeof window?.end === 'number' ? window.end : Infinity);
   const all = groupCopies(renewable, identityOf)
     .map(([first]) => first)
-    .sort((a, b) => endOf(a) - endOf(b));
+    .sort((a, b) => endOf(a.window) - endOf(b.window));
   if (all.length === 0)
     throw new InputError('Put the cursor on an X.509 certificate to renew it, or open a keystore.');
   if (all.length === 1) return all;
   return askChoice('Renew which certificate?', PICK_BELOW, [
     ...all.map((each) => ({
       label: each.label?.() ?? each.kind.name,
-      description: [each.stored?.entry, Number.isFinite(endOf(each)) && `until ${formatUtc(endOf(each))}`]
+      description: [
+        each.stored?.entry,
+        Number.isFinite(endOf(each.window)) && `until ${formatUtc(endOf(each.window))}`,
+      ]
         .filter(Boolean)
         .join(', '),
       value: [each],

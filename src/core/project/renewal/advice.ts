@@ -1,7 +1,7 @@
 import { nextStepOf, renewerOf } from '../../formats/expiry/abilities';
 import type { NextStep } from '../../formats/expiry/credential';
 import { movesDate } from '../../formats/expiry/date-renewer';
-import { InputError } from '../../input-error';
+import { refusalOf } from '../../input-error';
 import { overlapTest, type TextSource } from '../../text/range';
 import type { JudgedFinding } from '../judge';
 import { dateHindrancesIn } from './date-hindrances';
@@ -36,8 +36,7 @@ export function mendsIn(source: TextSource, path: string, isTestPath?: boolean):
     try {
       renewer.signature?.keyTest();
     } catch (error) {
-      if (error instanceof InputError) return instead(error.message);
-      throw error;
+      return instead(refusalOf(error));
     }
     const isDate = movesDate(renewer);
     const reason =

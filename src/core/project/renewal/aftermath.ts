@@ -7,6 +7,7 @@ import { splicedText } from '../../text/splice';
 import { formatUtc } from '../../time/format-instant';
 import { isAcceptedList } from '../accepted-list';
 import { identityOf } from '../copies';
+import { memoized } from '../file-tree';
 import { OTHER_PEOPLES, type KeepGoing } from '../key-files';
 import type { Project, ProjectPath } from '../project';
 import { isUnknownBinary } from '../scan-file';
@@ -84,7 +85,7 @@ export async function aftermathOf(request: AftermathRequest): Promise<PlanNote[]
   await noteUnscannedUnderOldKeys(renewals, unscanned, inventory, notes);
   for (const { path } of changesIn.keys())
     if (isAcceptedList(path)) notes.add(STAYS_ACCEPTED, { path, line: 1 });
-  for (const renewal of renewals) noteCaveats(renewal, notes);
+  noteCaveats(renewals, notes);
   if (isCutShort) notes.add(CUT_SHORT);
   return notes.all();
 }
@@ -187,32 +188,26 @@ async function noteUnscannedUnderOldKeys(
   }
 }
 
-function noteCaveats({ item: { credential, renewer }, successor, replaced }: Renewal, notes: Notes): void {
-  if (!successor) return;
+function noteCaveats(renewals: Renewal[], notes: Notes): void {
   const lengthOf = ({ bytes, text }: Pick<Credential, 'bytes' | 'text'>): number => (bytes ?? text).length;
-  if (lengthOf(credential) !== lengthOf(successor)) {
-    // A token may be counted where it does not stand, as in a test of a response.
-    const isToken = credential.kind.verifiedBy === 'signature';
-    for (const { file, line } of replaced)
-      if (isToken || notes.isRecording(file)) notes.add(OTHER_LENGTH, { path: file.path, line });
+  const isRecording = memoized(({ text = '' }: SurveyedFile) => /content[-_]?length/i.test(text));
+  for (const { item, successor, replaced } of renewals) {
+    if (!successor) continue;
+    // A token's length may be stated in another file, as in a test of a response.
+    const isToken = item.credential.kind.verifiedBy === 'signature';
+    for (const { file, line } of lengthOf(item.credential) === lengthOf(successor) ? [] : replaced)
+      if (isToken || isRecording(file)) notes.add(OTHER_LENGTH, { path: file.path, line });
+    for (const caveat of item.renewer?.caveats?.(successor) ?? []) notes.add(caveat);
   }
-  for (const caveat of renewer?.caveats?.(successor) ?? []) notes.add(caveat);
 }
 
 /** Each sentence once, and each of its places once. */
 class Notes {
   private readonly byText = new Map<string, Map<string, LinePlace>>();
-  private readonly recordings = new Map<SurveyedFile, boolean>();
 
   add(text: string, place?: LinePlace): void {
     const places = this.byText.get(text) ?? new Map<string, LinePlace>();
     this.byText.set(text, place ? places.set(`${place.line} ${place.path}`, place) : places);
-  }
-
-  isRecording(file: SurveyedFile): boolean {
-    const isOne = this.recordings.get(file) ?? /content[-_]?length/i.test(file.text ?? '');
-    this.recordings.set(file, isOne);
-    return isOne;
   }
 
   all(): PlanNote[] {

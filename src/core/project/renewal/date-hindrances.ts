@@ -9,9 +9,9 @@ export interface Hindrance {
 }
 
 /** How far the user has singled a date out: not at all, by naming its file, or by pointing at it. */
-export type Consent = 'none' | 'named' | 'pointed';
+type Consent = 'none' | 'named' | 'pointed';
 
-export type DateHindranceTest = (
+type DateHindranceTest = (
   copy: Pick<Occurrence, 'finding' | 'line' | 'timing'>,
   newEnd: number,
   consent: Consent,

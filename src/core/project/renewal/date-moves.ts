@@ -6,7 +6,8 @@ import { HTTP_CACHE } from '../../formats/http/cache';
 import { lineBefore } from '../../text/lines';
 import { DAY, YEAR } from '../../time/duration';
 import { groupCopies } from '../copies';
-import { dateHindrancesIn, type DateHindranceTest, type Hindrance } from './date-hindrances';
+import { memoized } from '../file-tree';
+import { dateHindrancesIn, type Hindrance } from './date-hindrances';
 import type { Inventory, InventoryItem } from './inventory';
 import { isOld } from './meant';
 import type { Occurrence, SurveyedFile } from './surveyed-file';
@@ -34,7 +35,7 @@ export class DateMoves {
   private readonly mostYears: number;
   /** The latest new end in each file. */
   private readonly highest = new Map<SurveyedFile, number>();
-  private readonly hindrances = new Map<SurveyedFile, DateHindranceTest>();
+  private readonly hindrancesIn = memoized(dateHindrancesIn);
   private last: { old: number; end: number } | undefined;
   private equals: InventoryItem[] = [];
   private end = 0;
@@ -100,11 +101,9 @@ export class DateMoves {
     const { file } = copy;
     if (this.end >= INT32_END && isInt32(copy))
       return { reason: 'after 2038 the number would not fit in 32 bits' };
-    const test = this.hindrances.get(file) ?? dateHindrancesIn(file);
-    this.hindrances.set(file, test);
     const consent =
       copy === this.request?.pointed?.copy ? 'pointed' : this.request?.isNamed(file) ? 'named' : 'none';
-    return test(copy, this.end, consent);
+    return this.hindrancesIn(file)(copy, this.end, consent);
   }
 
   private stays(item: InventoryItem, copy: Occurrence): boolean {

@@ -12,6 +12,7 @@ import { byStart, countWhile, overlapTest } from '../../text/range';
 import type { TextChange } from '../../text/splice';
 import { DAY, SECOND } from '../../time/duration';
 import { datesIn, type WrittenDate } from '../../time/written-dates';
+import { memoized } from '../file-tree';
 import { signedRangesIn } from './signed-documents';
 import { signedObjectsIn } from './signed-dates';
 import { ASSERTION, SPEAKS_OF_END } from './test-words';
@@ -55,7 +56,9 @@ export function echoChanges(
     ...signedObjectsIn(text),
   ]);
   const isInComment = commentTest(text, languageOf(path, text));
-  const timesOf = tokenTimes(successorOf);
+  const oldAndNewClaims = memoized((token: Finding) =>
+    [token.credential.text, successorOf(token)?.text ?? ''].map((each) => claimsOf(each)?.values),
+  );
 
   function stepOf(date: WrittenDate): number | undefined {
     const step = ownSteps.get(date.ms) ?? (isTestPath ? projectSteps.get(date.ms) : undefined);
@@ -73,7 +76,7 @@ export function echoChanges(
     const claim = start ? (start[1]?.toLowerCase() ?? (start[2] ? 'iat' : 'nbf')) : 'exp';
     const [old, next] =
       nearest(tokens, date)
-        .map((token) => timesOf(token, claim))
+        .map((token) => oldAndNewClaims(token).map((claims) => Number(claims?.[claim]) * SECOND))
         .find(([ms]) => says(date, ms)) ?? [];
     return old === undefined || next === undefined ? undefined : floored(next, date) - floored(old, date);
   }
@@ -82,20 +85,6 @@ export function echoChanges(
     const step = isSpokenFor(date) ? undefined : stepOf(date);
     return (step && step % date.stepMs === 0 && date.movedBy(step)) || [];
   });
-}
-
-/** A token's old and new time of one claim. */
-function tokenTimes(
-  successorOf: (finding: Finding) => Successor | undefined,
-): (token: Finding, claim: string) => number[] {
-  const known = new Map<Finding, (Record<string, unknown> | undefined)[]>();
-  return (token, claim) => {
-    const claims =
-      known.get(token) ??
-      [token.credential.text, successorOf(token)?.text ?? ''].map((each) => claimsOf(each)?.values);
-    known.set(token, claims);
-    return claims.map((values) => Number(values?.[claim]) * SECOND);
-  };
 }
 
 /** The token after a comment and the one before it, the nearer first. */

@@ -2,6 +2,7 @@ import { Issuers, type IssuerSearch } from '../../formats/certificates/issuers';
 import { renewerOf } from '../../formats/expiry/abilities';
 import type { Renewer } from '../../formats/expiry/renewer';
 import type { Credential } from '../../model/credential';
+import { endOf } from '../../model/window';
 import { DAY } from '../../time/duration';
 import { fingerprintOf, groupCopies, identityOf, type Copies } from '../copies';
 import { Journal, type JournalStore } from './journal';
@@ -47,13 +48,8 @@ export class Inventory {
     const all = files.flatMap(({ copies }) => copies);
     for (const copies of groupCopies(all, ({ finding }) => identityOf(finding.credential))) {
       const { credential } = copies[0].finding;
-      const end = typeof credential.window?.end === 'number' ? credential.window.end : Infinity;
-      this.byIdentity.set(identityOf(credential), {
-        credential,
-        copies,
-        end,
-        renewer: renewerOf(credential),
-      });
+      const item = { credential, copies, end: endOf(credential.window), renewer: renewerOf(credential) };
+      this.byIdentity.set(identityOf(credential), item);
     }
     const recent = this.items.filter((item) => this.isJustRenewed(item));
     this.justRenewed = new Map(recent.map((item) => [fingerprintOf(item.credential), item]));

@@ -3,6 +3,7 @@
 import type { Successor } from '../../formats/expiry/renewer';
 import { derCredential } from '../../formats/stores/entry';
 import type { Credential } from '../../model/credential';
+import { endOf } from '../../model/window';
 import { base64 } from '../../text/base64';
 import { fingerprintOf, groupCopies } from '../copies';
 import type { Occurrence } from './surveyed-file';
@@ -54,17 +55,9 @@ export class Journal {
       if (![...made.values()].some((next) => next && present.has(fingerprintOf(next)))) continue;
       return signed.flatMap((copy) => {
         const next = made.get(placeOf(copy));
-        const end = next?.window?.end;
-        return next
-          ? {
-              copy,
-              successor: {
-                text: base64.encode(next.bytes ?? new Uint8Array()),
-                bytes: next.bytes,
-                end: typeof end === 'number' ? end : Infinity,
-              },
-            }
-          : [];
+        if (!next?.bytes) return [];
+        const { bytes, window } = next;
+        return { copy, successor: { text: base64.encode(bytes), bytes, end: endOf(window) } };
       });
     }
     return [];

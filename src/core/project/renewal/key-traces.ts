@@ -5,8 +5,8 @@ import { signedParts } from '../../formats/certificates/signed-object';
 import type { Certificate } from '../../formats/certificates/x509-certificate';
 import { startsLikeSignedObject, storeFormatOf } from '../../formats/stores/starts';
 import { base64 } from '../../text/base64';
-import { sameBytes } from '../../text/bytes';
 import { decodeFile } from '../../text/decode';
+import { indexOfBytes } from '../../text/splice';
 
 /** The header of a certificate, as a list of bytes in source code. */
 const BYTES_IN_CODE = /(?:0x|\\x)30[\s,]{0,20}(?:0x|\\x)82/i;
@@ -25,7 +25,7 @@ export function keyTraceFinder(
     if (storeFormatOf(file) || startsLikeSignedObject(file)) return undefined;
     const text = decodeFile(file);
     if (text === undefined)
-      return signatures.some((signature) => holds(file, signature)) ? 'copy' : undefined;
+      return signatures.some((signature) => indexOfBytes(file, signature) >= 0) ? 'copy' : undefined;
     const digits = BYTES_IN_CODE.test(text) ? text.replace(/0x|\\x|[\s,"\\]/gi, '').toLowerCase() : '';
     if (signatures.some((signature) => digits.includes(bytesToHex(signature)))) return 'copy';
     // A certificate has the same bytes, but not at the start of its base64.
@@ -33,12 +33,4 @@ export function keyTraceFinder(
       text.includes('PUBLIC KEY-----') && text.replace(/\\[rn]|[\s"']/g, '').includes(`-${encodedKey}`);
     return hasKey || digests.some((digest) => text.includes(digest)) ? 'pin' : undefined;
   };
-}
-
-function holds(bytes: Uint8Array, part: Uint8Array): boolean {
-  const [first = 0] = part;
-  for (let at = bytes.indexOf(first); at >= 0; at = bytes.indexOf(first, at + 1)) {
-    if (bytes[at + 1] === part[1] && sameBytes(bytes.subarray(at, at + part.length), part)) return true;
-  }
-  return false;
 }

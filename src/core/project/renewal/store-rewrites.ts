@@ -2,12 +2,12 @@
 import { findCredentials } from '../../engine/find/whole-text';
 import { isInStore } from '../../formats/expiry/abilities';
 import type { Successor } from '../../formats/expiry/renewer';
-import type { LockReason } from '../../formats/stores/contents';
 import { isKeystore, unopenedStore, type Keystore } from '../../formats/stores/keystore';
 import { storeFormatOf } from '../../formats/stores/starts';
-import { InputError } from '../../input-error';
+import { refusalOf } from '../../input-error';
 import type { Finding } from '../../model/finding';
 import { base64 } from '../../text/base64';
+import { byStart } from '../../text/range';
 import { groupCopies, identityOf } from '../copies';
 import { surroundingsOf } from '../store-passwords';
 import type { Unlocker } from '../unlocker';
@@ -51,7 +51,7 @@ export async function withStoresRewritten(
     }
   }
   return {
-    findings: findings.sort((a, b) => a.start - b.start),
+    findings: findings.sort(byStart),
     successorOf: (old) => newStores.get(identityOf(old)) ?? successorOf(old),
     left,
   };
@@ -82,15 +82,9 @@ async function rewritten(
   });
   const around = text === undefined ? undefined : surroundingsOf(text, store);
   const aliases = swaps.flatMap(({ alias }) => alias ?? []);
-  try {
-    const result = await unlocker.rewritten(store.credential, swaps, { path, around, aliases });
-    return result instanceof Uint8Array ? result : whyLocked(result);
-  } catch (error) {
-    if (error instanceof InputError) return error.message;
-    throw error;
-  }
-}
-
-function whyLocked(lock: LockReason): string {
-  return lock.cause === 'refused' ? `the keystore ${lock.reason}` : NO_STORE_PASSWORD;
+  const result = await unlocker
+    .rewritten(store.credential, swaps, { path, around, aliases })
+    .catch(refusalOf);
+  if (typeof result === 'string' || result instanceof Uint8Array) return result;
+  return result.cause === 'refused' ? `the keystore ${result.reason}` : NO_STORE_PASSWORD;
 }
