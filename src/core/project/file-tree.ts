@@ -45,6 +45,18 @@ export function pathFrom(folder: string, path: string): string {
   return folder ? path.slice(folder.length + 1) : path;
 }
 
+/** The nearest folder above a path that has an entry of this name. */
+export async function nearestFolderWith(
+  tree: FileTree,
+  name: string,
+  path: string,
+): Promise<string | undefined> {
+  for (const folder of foldersOf(path).reverse()) {
+    if (await tree.exists(pathIn(folder, name))) return folder;
+  }
+  return undefined;
+}
+
 /** For one batch of changes, whose files mostly share their folders. */
 export function remembering(tree: FileTree): FileTree {
   return {

@@ -3,7 +3,7 @@ import { namedPasswords, nearbySecrets } from '../keys/secrets-in-text';
 import { decodeFile, isBinary } from '../text/decode';
 import { fileNameOf } from '../text/language';
 import { isEnvFile } from './env-loader';
-import { foldersOf, pathIn, type FileTree } from './file-tree';
+import { folderOfPath, foldersOf, nearestFolderWith, pathIn, type FileTree } from './file-tree';
 import { isGitIgnored } from './git/state';
 import { walkOutwards } from './key-files';
 import { surroundingsOf, type Surroundings } from './store-passwords';
@@ -36,6 +36,8 @@ export interface PasswordSearch {
   hasTime: () => boolean;
   /** The password is for a private key. One that a `.env` keeps out of Git is then not taken unasked. */
   toSign?: boolean;
+  /** Reads only the store's own repository, where the project is larger than that. */
+  staysInRepository?: boolean;
 }
 
 /** Finds where a project's text names a store. It keeps what it has read, so make one for each scan. */
@@ -52,7 +54,7 @@ export class Mentions {
   /** The nearest first. It reads outwards from the store's folder, while there is time. */
   async of(store: string, options: PasswordSearch): Promise<Mention[]> {
     const name = store.slice(store.lastIndexOf('/') + 1);
-    const search = await this.searchFor(name, foldersOf(store).at(-1) ?? '', options.hasTime);
+    const search = await this.searchFor(name, folderOfPath(store), options.hasTime);
     return (await this.nearestFirst(search, store, options))
       .filter(({ before }) => before.endsWith(name) && !/[\w-]/.test(before.at(-name.length - 1) ?? ''))
       .slice(0, MAX_PER_STORE)
@@ -84,16 +86,23 @@ export class Mentions {
   private async nearestFirst<T extends { path: string }>(
     search: Search<T>,
     store: string,
-    { hasTime, toSign }: PasswordSearch,
+    { hasTime, toSign, staysInRepository }: PasswordSearch,
   ): Promise<T[]> {
     const outwards = foldersOf(store).reverse();
-    const walk = walkOutwards(this.tree, store, (path) => search.done.has(path) || !hasTime());
+    const top = staysInRepository && (await nearestFolderWith(this.tree, '.git', store));
+    const isInReach = (path: string): boolean => !top || path.startsWith(`${top}/`);
+    const walk = walkOutwards(
+      this.tree,
+      store,
+      (path) => !isInReach(path) || search.done.has(path) || !hasTime(),
+    );
     const reader = async (): Promise<void> => {
       for await (const { kind, path } of walk)
         if (kind === 'file' && hasTime()) await this.readFile(search, path);
     };
     await Promise.all(Array.from({ length: READERS }, reader));
-    if (hasTime()) for (const folder of outwards) search.done.add(`${folder}/`);
+    for (const folder of hasTime() ? outwards : [])
+      if (isInReach(`${folder}/`)) search.done.add(`${folder}/`);
 
     const ignored = new Set<string>();
     for (const path of new Set(toSign ? search.found.map(({ path }) => path) : [])) {
@@ -102,7 +111,7 @@ export class Mentions {
     const distance = ({ path }: T): number =>
       outwards.findIndex((folder) => !folder || path.startsWith(`${folder}/`));
     return search.found
-      .filter(({ path }) => !ignored.has(path))
+      .filter(({ path }) => isInReach(path) && !ignored.has(path))
       .sort((a, b) => distance(a) - distance(b) || Number(a.path > b.path) - Number(a.path < b.path));
   }
 

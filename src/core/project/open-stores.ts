@@ -111,12 +111,16 @@ async function tryPasswords(
   };
 
   const given = passwords.slice(0, MAX_TRIES - DEFAULT_PASSWORDS.length);
-  const contents = await attempt([...given, ...DEFAULT_PASSWORDS]);
-  if (contents.locked?.cause !== 'password' || tried.size === MAX_TRIES) return contents;
-
+  let contents = await attempt([...given, ...DEFAULT_PASSWORDS]);
   const searchEnd = Math.min(deadline, clock() + SEARCH_MS);
-  const nearby = await passwordsNear(around, project, { hasTime: () => clock() < searchEnd });
-  return nearby.length > 0 ? attempt(nearby) : contents;
+  const hasTime = (): boolean => clock() < searchEnd;
+  // A folder of many clones is slow to read, and the store's own mostly has the password.
+  for (const staysInRepository of [true, false]) {
+    if (contents.locked?.cause !== 'password' || tried.size === MAX_TRIES) break;
+    const nearby = await passwordsNear(around, project, { hasTime, staysInRepository });
+    if (nearby.some((each) => !tried.has(each))) contents = await attempt(nearby);
+  }
+  return contents;
 }
 
 async function tryNamedPasswords(

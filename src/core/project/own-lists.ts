@@ -1,6 +1,6 @@
 // Which accepted lists may be written. One in a submodule or another worktree may not, unless the user named that.
 import { ACCEPTED_FILE } from './accepted-list';
-import { pathIn } from './file-tree';
+import { nearestFolderWith, pathIn } from './file-tree';
 import type { Project } from './project';
 
 /** Whether the user named a folder of the project, or something in it. */
@@ -12,7 +12,7 @@ export async function nearestOwnList(
   path: string,
   isNamed: IsNamed,
 ): Promise<string | undefined> {
-  const folder = await project.nearestList(path);
+  const folder = await nearestFolderWith(project.tree, ACCEPTED_FILE, path);
   const other = folder === undefined ? undefined : await otherCheckoutAround(project, folder, isNamed);
   return other === undefined ? folder : nearestOwnList(project, other, isNamed);
 }

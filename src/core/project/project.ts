@@ -3,7 +3,7 @@ import type { EnvLoader } from '../model/credential';
 import { decodeText } from '../text/decode';
 import { ACCEPTED_FILE, parseAccepted, type Acceptance } from './accepted-list';
 import { envLoaderIfNeeded } from './env-loader';
-import { folderOfPath, foldersOf, memoized, pathIn, remembering, type FileTree } from './file-tree';
+import { folderOfPath, memoized, pathIn, remembering, type FileTree } from './file-tree';
 import { FolderRules } from './folder-rules';
 import { gitStateOf, isGitIgnored, type GitState } from './git/state';
 import { Mentions } from './mentions';
@@ -86,14 +86,6 @@ export class Project {
 
   isGitIgnored(path: string): Promise<boolean> {
     return isGitIgnored(this.tree, path);
-  }
-
-  /** The folder of the nearest accepted list above a file. */
-  async nearestList(path: string): Promise<string | undefined> {
-    for (const folder of foldersOf(path).reverse()) {
-      if (await this.tree.exists(pathIn(folder, ACCEPTED_FILE))) return folder;
-    }
-    return undefined;
   }
 
   envLoaderOf(path: string): Promise<EnvLoader | undefined> {

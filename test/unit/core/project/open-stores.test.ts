@@ -72,6 +72,16 @@ describe('the password of a store', () => {
     assert.equal((await scanned(files, 'z/client.p12', { passwords })).offered.length, 32);
   });
 
+  it('is sought in the clones beside its own only if its own lacks it', async () => {
+    const clones = { 'a/client.p12': STORE, 'a/.git': '', 'b/.git': '', 'b/notes': 'nothing' };
+    const mention = 'file=client.p12\npass=Quitte-42';
+    const files = { ...clones, 'a/notes': mention };
+    const tree = treeOf(files);
+    assert.deepEqual((await scanned(files, 'a/client.p12', { mentions: new Mentions(tree) })).kinds, OPEN);
+    assert.ok(!tree.reads.includes('b/notes'));
+    assert.deepEqual((await scanned({ ...clones, 'b/notes': mention })).kinds, OPEN);
+  });
+
   it('is sought for 10 seconds at most', async () => {
     for (const store of [legacyStore('4c4b40'), pbes2Store('0800')]) {
       let now = 0;
