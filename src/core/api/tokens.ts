@@ -1,5 +1,4 @@
 // JWTs and their relatives.
-export { chunkedCookieFindings } from '../formats/tokens/chunked-cookie';
 export type { CompactToken } from '../formats/tokens/compact';
 export {
   decryptionKeyTest,
@@ -8,10 +7,10 @@ export {
   type Decryption,
   type EncryptedToken,
 } from '../formats/tokens/decrypt';
-export { decryptedCredential } from '../formats/tokens/decrypted';
 export {
   DEFAULT_LIFETIME_MS,
   draftOf,
+  editableTokenOf,
   JsonError,
   newDraft,
   readDraft,
@@ -21,17 +20,18 @@ export {
   type DraftTime,
 } from '../formats/tokens/draft';
 export { claimFaults, quoted, type ExpectedClaims } from '../formats/tokens/expected-claims';
+export { chunkedCookieFindings, decryptedCredential } from '../formats/tokens/jwe';
 export { jwkFindings } from '../formats/tokens/jwk';
 export { tokenKeyTest } from '../formats/tokens/key-test';
 export { JWE } from '../formats/tokens/kinds';
 export { cookieNameBefore, derivationsFor } from '../formats/tokens/session-cookies';
 export { signToken } from '../formats/tokens/sign';
-export { editableTokenOf, signedTokenOf } from '../formats/tokens/signed-token';
 export {
   keysThatVerify,
   obstacleOf,
   readSignedToken,
   refuseOtherTokens,
+  signedTokenOf,
   verifySignature,
 } from '../formats/tokens/verify';
 export { withTokensJoined, wrappedTokensIn } from '../formats/tokens/wrapped-lines';

@@ -93,3 +93,12 @@ export type Action =
   | 'renewCertificate'
   | 'moveDate'
   | 'unlock';
+
+export function warning(text: string): Note {
+  return { text, warning: true };
+}
+
+/** A string is a plain note. What a failed condition leaves in the list is dropped. */
+export function notesOf(...notes: (Note | string | false | 0 | undefined)[]): Note[] {
+  return notes.flatMap((note) => (!note ? [] : typeof note === 'string' ? { text: note } : note));
+}

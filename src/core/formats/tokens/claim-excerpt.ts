@@ -1,11 +1,11 @@
 import { inert, shortened } from '../../text/inert';
 import { inlineJson, isNestedTooDeep, membersOf, type Member } from '../../text/json';
 import type { Details } from '../expiry/credential';
-import { meaningOf, type TimeReader } from './claim-blocks';
+import { meaningOf, type TimeReader } from './token-details';
 import { summarise } from './claim-summary';
 import { innermost, type Payload } from './payload';
 
-/** So many claims, if each fits a line, are in sight even under a problem's message. */
+/** A hover shows this many one-line claims without scrolling, even under a problem's message. */
 const FEW = { claims: 6, width: 84 };
 const MAX = { claims: 100, name: 120, value: 1000, total: 16_000 };
 /** The line above the claims gives their dates. */

@@ -2,6 +2,7 @@
 import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
 import { InputError } from '../../input-error';
 import { MAX_CREDENTIAL_BYTES, MAX_JSON_DEPTH } from '../../limits';
+import type { Credential } from '../../model/credential';
 import {
   compactJson,
   indentedJson,
@@ -13,10 +14,12 @@ import {
 import { positionFinder } from '../../text/lines';
 import type { TextRange } from '../../text/range';
 import { SECOND, YEAR } from '../../time/duration';
-import { TIME_CLAIMS } from './claim-blocks';
-import type { CompactToken } from './compact';
+import { TIME_CLAIMS } from './token-details';
+import { compactTokenAt, type CompactToken } from './compact';
 import { numericDate } from './jwt-times';
+import { JWT } from './kinds';
 import { decodeText } from './parts';
+import { payloadOf } from './payload';
 import type { TokenContent } from './sign';
 
 export const DEFAULT_LIFETIME_MS = 10 * YEAR;
@@ -36,6 +39,12 @@ export interface DraftTime extends TextRange {
   name: string;
   /** Undefined for a value that is no time. */
   ms: number | undefined;
+}
+
+/** A JWT whose own payload is a JSON object. */
+export function editableTokenOf({ kind, text }: Credential): CompactToken | undefined {
+  const token = kind === JWT ? compactTokenAt(text, 0) : undefined;
+  return token && payloadOf(token).kind === 'claims' ? token : undefined;
 }
 
 export function draftOf({ header, parts }: CompactToken): string {

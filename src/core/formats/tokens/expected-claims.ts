@@ -1,8 +1,7 @@
 // Compares `iss` and `aud` as JWT libraries do, character by character, and names a near miss.
 import type { VerifyFault } from '../../model/verify-fault';
 import { shortened } from '../../text/inert';
-import type { JsonObject } from '../../text/json';
-import { innermost, payloadOf } from './payload';
+import { claimsIn, payloadOf, type Claims } from './payload';
 import { readSignedToken } from './verify';
 
 export type PartyClaim = 'iss' | 'aud';
@@ -25,7 +24,7 @@ const MAX_SHOWN = 200;
 const MAX_LISTED = 5;
 
 export function claimFaults(token: string, expected: ExpectedClaims): VerifyFault[] {
-  const claims = claimsIn(token);
+  const claims = claimsIn(payloadOf(readSignedToken(token)));
   return (['iss', 'aud'] as const).flatMap((claim) => {
     const [wanted, stated] = [expected[claim], statedIn(claims, claim)];
     if (wanted.length === 0 || stated.some((value) => wanted.includes(value))) return [];
@@ -36,7 +35,7 @@ export function claimFaults(token: string, expected: ExpectedClaims): VerifyFaul
 
 /** The values of the claim that a library compares. `aud` may be a list, and `iss` may not. */
 export function partiesOf(token: string, claim: PartyClaim): string[] {
-  return statedIn(claimsIn(token), claim);
+  return statedIn(claimsIn(payloadOf(readSignedToken(token))), claim);
 }
 
 /** `a trailing slash and letter case`. Undefined for values that are the same, or differ in more. */
@@ -55,18 +54,13 @@ export function quoted(value: string): string {
   return JSON.stringify(shortened(value, MAX_SHOWN));
 }
 
-function claimsIn(token: string): JsonObject['values'] {
-  const payload = innermost(payloadOf(readSignedToken(token)));
-  return payload.kind === 'claims' ? payload.claims.values : {};
-}
-
-function statedIn(claims: JsonObject['values'], claim: PartyClaim): string[] {
+function statedIn(claims: Claims, claim: PartyClaim): string[] {
   const value = claims[claim];
   const values: unknown[] = claim === 'aud' && Array.isArray(value) ? value : [value];
   return values.filter((each) => typeof each === 'string');
 }
 
-function whatDiffers(claim: PartyClaim, claims: JsonObject['values'], wanted: readonly string[]): string {
+function whatDiffers(claim: PartyClaim, claims: Claims, wanted: readonly string[]): string {
   const stated = statedIn(claims, claim);
   for (const value of stated) {
     for (const expected of wanted) {

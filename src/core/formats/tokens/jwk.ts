@@ -1,9 +1,9 @@
 // The cards of a JWK and a JWKS. Only the members named here are ever shown, so no private one can be.
 import { sha256 } from '@noble/hashes/sha2.js';
 import type { JWK } from 'jose';
+import { notesOf, warning, type Card, type Row } from '../../model/card';
 import type { Finding } from '../../model/finding';
 import { MAX_CREDENTIAL_BYTES } from '../../limits';
-import type { Card, Note, Row } from '../../model/card';
 import type { Credential, Kind } from '../../model/credential';
 import { base64url } from '../../text/base64';
 import { utf8Bytes } from '../../text/bytes';
@@ -89,9 +89,7 @@ export function jwkFindings(text: string): Finding[] {
 
 function cardOf({ key, set }: KeyOfSet): Card {
   const secrets = PRIVATE_MEMBERS.filter((name) => name in key);
-  const faults = [...faultsOf(key), set?.sharesId && sharedIdFault(key)].filter(
-    (text) => typeof text === 'string',
-  );
+  const faults = notesOf(...faultsOf(key), set?.sharesId && sharedIdFault(key));
   const rows: Row[] = [
     { label: 'In the set', value: set ? `key ${set.position} of ${set.size}` : '' },
     { label: 'Key ID', value: shown(key.kid) },
@@ -105,16 +103,16 @@ function cardOf({ key, set }: KeyOfSet): Card {
     { label: 'Thumbprint', value: thumbprintOf(key) },
     { label: 'Not shown', value: secrets.join(', ') },
   ];
-  const notes: Note[] = faults.map((text) => ({ text, warning: true }));
-  if (set && secrets.length > 0)
-    notes.push({ text: 'This set holds a secret, so it must not be published.' });
   return {
     title: JWK_KIND.name,
     subtitle: `${shown(key.kty)} ${bitsOf(key) ?? shown(key.crv)}`.trim(),
     headline: key.kty === 'oct' ? 'shared secret' : secrets.length > 0 ? 'private key' : 'public key',
     tone: faults.length > 0 ? 'caution' : 'neutral',
     rows: rows.filter(({ value }) => value),
-    notes,
+    notes: notesOf(
+      ...faults.map(({ text }) => warning(text)),
+      set && secrets.length > 0 && 'This set holds a secret, so it must not be published.',
+    ),
     actions: [],
   };
 }

@@ -1,20 +1,16 @@
-import type { Note } from '../../model/card';
+import { notesOf, warning, type Note } from '../../model/card';
 import type { Window } from '../../model/window';
-import type { JsonObject } from '../../text/json';
 import { SECOND, YEAR } from '../../time/duration';
 import { formatUtc, formatYear } from '../../time/format-instant';
 import { endsTooEarly } from '../expiry/stated-times';
-
-type Claims = JsonObject['values'];
+import type { Claims } from './payload';
 
 const JWT_RULES = { clock: "epoch seconds, on the verifier's clock", edge: 'refused' } as const;
 
 export const UNKNOWN_WINDOW: Window = { ...JWT_RULES, end: 'unknown' };
 
-const ZERO_END: Note = {
-  text: 'Verifiers disagree on exp 0: jsonwebtoken, jose and PyJWT call it expired, but Go’s jwt-go takes it for no expiry.',
-  warning: true,
-};
+const ZERO_END =
+  'Verifiers disagree on exp 0: jsonwebtoken, jose and PyJWT call it expired, but Go’s jwt-go takes it for no expiry.';
 
 const FINER_UNITS = [
   { name: 'milliseconds', perSecond: 1e3, divisor: '1,000' },
@@ -46,17 +42,14 @@ export function jwtSuspicion(claims: Claims, window: Window): string | undefined
 /** Slips that a hover should mention, though they raise no problem. */
 export function jwtTimeNotes(claims: Claims, window: Window): Note[] {
   const { issued, end } = window;
-  if (claims.exp === 0) return [ZERO_END];
+  if (claims.exp === 0) return [warning(ZERO_END)];
   if (jwtSuspicion(claims, window)) return [];
-  const texts = [
+  const isLength = typeof end === 'number' && end > 0 && end < 2 * YEAR;
+  return notesOf(
     wrongStartUnit(claims),
     end === issued && 'It ends as it is issued. In jsonwebtoken, expiresIn: "120" with quotes means 120 ms.',
-    typeof end === 'number' &&
-      end > 0 &&
-      end < 2 * YEAR &&
-      'Its exp looks like a length, but it counts from 1970.',
-  ];
-  return texts.flatMap((text) => (text ? [{ text, warning: true }] : []));
+    isLength && 'Its exp looks like a length, but it counts from 1970.',
+  ).map(({ text }) => warning(text));
 }
 
 function wrongStartUnit(claims: Claims): string | undefined {

@@ -1,13 +1,13 @@
 import { MAX_CREDENTIAL_BYTES } from '../../limits';
 import { base64url } from '../../text/base64';
 import { utf8Text } from '../../text/bytes';
+import { matchAt } from '../../text/range';
 
 const RUN = /[\w-]*/y;
 
 /** The base64url text at an offset. Padding is not allowed in tokens, but some issuers write it. */
 export function partAt(text: string, offset: number): string {
-  RUN.lastIndex = offset;
-  const run = RUN.exec(text)?.[0] ?? '';
+  const run = matchAt(RUN, text, offset)?.[0] ?? '';
   const padding = ['', '', '==', '='][run.length % 4] ?? '';
   return text.startsWith(padding, offset + run.length) ? run + padding : run;
 }

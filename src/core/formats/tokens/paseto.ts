@@ -1,4 +1,4 @@
-import type { Block } from '../../model/card';
+import { notesOf, warning, type Block } from '../../model/card';
 import type { Match } from '../../model/credential';
 import type { Detector } from '../../model/detector';
 import type { Window } from '../../model/window';
@@ -8,12 +8,17 @@ import { parseObject } from '../../text/json';
 import { parseIsoTime } from '../../time/parse-instant';
 import type { ExpiringCredential } from '../expiry/credential';
 import { endsTooEarly } from '../expiry/stated-times';
-import { jsonBlock } from './claim-blocks';
+import {
+  claimArithmetic,
+  jsonBlock,
+  payloadBlocks,
+  payloadNotes,
+  SIGNATURE_NOT_CHECKED,
+} from './token-details';
 import { claimDetails } from './claim-excerpt';
 import { PASETO } from './kinds';
 import { decodeText, isTooLarge, partAt } from './parts';
-import { limitPassedBy, payloadFromText, type Payload } from './payload';
-import { claimArithmetic, payloadBlocks, payloadNotes, SIGNATURE_NOT_CHECKED } from './token-details';
+import { claimsIn, limitPassedBy, payloadFromText, type Payload } from './payload';
 
 // v<1-4> . public . <JSON, then the signature> [. <footer>]
 // v<1-4> . local  . <nonce, ciphertext, tag>   [. <footer>]
@@ -80,7 +85,7 @@ function pasetoCredential(
   payload: Payload,
   footer?: string,
 ): ExpiringCredential {
-  const claims = payload.kind === 'claims' ? payload.claims.values : {};
+  const claims = claimsIn(payload);
   const hasNoEnd = payload.kind !== 'unread' && claims.exp === undefined;
   const window: Window = {
     start: readTime(claims.nbf),
@@ -89,6 +94,7 @@ function pasetoCredential(
     clock: "RFC 3339, on the verifier's clock",
     edge: 'accepted',
   };
+  const envelope = footer && parseObject(footer) ? { name: 'footer', json: footer } : undefined;
   const isZoneless = typeof claims.exp === 'string' && parseIsoTime(claims.exp)?.zoneless;
   return {
     kind: PASETO,
@@ -99,20 +105,14 @@ function pasetoCredential(
     details: () => ({
       subtitle: header,
       arithmetic: claimArithmetic(window, (name) => String(claims[name])),
-      ...claimDetails(
-        payload,
-        readTime,
-        footer && parseObject(footer) ? { name: 'footer', json: footer } : undefined,
-      ),
+      ...claimDetails(payload, readTime, envelope),
       blocks: [...payloadBlocks(payload, readTime), ...(footer ? [footerBlock(footer)] : [])],
-      notes: [
-        ...(isZoneless
-          ? [{ text: 'Its exp names no time zone, and is read here as UTC.', warning: true }]
-          : []),
+      notes: notesOf(
+        isZoneless && warning('Its exp names no time zone, and is read here as UTC.'),
         ...payloadNotes(payload),
-        ...(header.endsWith('public') ? [SIGNATURE_NOT_CHECKED] : []),
+        header.endsWith('public') && SIGNATURE_NOT_CHECKED,
         { text: 'npm paseto refuses the end instant, and a future iat.', detail: true },
-      ],
+      ),
     }),
   };
 }

@@ -3,6 +3,8 @@ import { isNestedTooDeep, parseObject, type JsonObject } from '../../text/json';
 import { compactTokenAt, type CompactToken } from './compact';
 import { decodeText, isTooLarge } from './parts';
 
+export type Claims = JsonObject['values'];
+
 export type Payload =
   | { kind: 'claims'; claims: JsonObject }
   | { kind: 'nested'; token: CompactToken; payload: Payload }
@@ -35,7 +37,10 @@ export function payloadOf(token: CompactToken, depth = 0): Payload {
   if (isTooLarge(token.text)) return { kind: 'unread', reason: 'large' };
   if (part === '') return { kind: 'unread', reason: 'detached' };
   // RFC 7797: the payload stands as it is.
-  const text = token.header.values.b64 === false ? part : decodeText(part);
+  return payloadOrTokenIn(token.header.values.b64 === false ? part : decodeText(part), depth);
+}
+
+export function payloadOrTokenIn(text: string | undefined, depth = 0): Payload {
   const inner = text === undefined ? undefined : compactTokenAt(text, 0);
   if (!inner) return payloadFromText(text);
   if (depth === MAX_WRAPPINGS) return { kind: 'unread', reason: 'wrapped' };
@@ -51,4 +56,10 @@ export function payloadFromText(text: string | undefined): Payload {
 
 export function innermost(payload: Payload): Exclude<Payload, { kind: 'nested' }> {
   return payload.kind === 'nested' ? innermost(payload.payload) : payload;
+}
+
+/** Those of the innermost token. Empty if it has none. */
+export function claimsIn(payload: Payload): Claims {
+  const inner = innermost(payload);
+  return inner.kind === 'claims' ? inner.claims.values : {};
 }

@@ -1,14 +1,12 @@
-import type { Block } from '../../model/card';
+import { notesOf, type Block } from '../../model/card';
 import { parseStructure } from '../../text/json';
 import type { Details, ExpiringCredential } from '../expiry/credential';
-import { jsonBlock } from './claim-blocks';
+import { jsonBlock } from './token-details';
 import { compactTokenAt, type CompactToken } from './compact';
-import { jwtCredential } from './jwt';
-import { numericDate } from './jwt-times';
+import { jwtCredential, tokenBlocks } from './jwt';
 import { SD_JWT } from './kinds';
 import { decodeText, isTooLarge, partAt } from './parts';
 import { payloadOf, type Payload } from './payload';
-import { payloadBlocks } from './token-details';
 
 // <issuer's JWT> ~ <disclosure> ~ … ~ <key-binding JWT, optional>
 
@@ -42,15 +40,11 @@ export function sdJwtAt(
 
   const details = (): Details => {
     const { blocks = [], notes = [], ...rest } = jwt.details();
-    const caveats = [
+    const caveats = notesOf(
       endDisclosed && 'Its exp is in a disclosure, whose digest was not checked. A holder can leave it out.',
       jwt.window.end === 'never' && 'An exp may be in a disclosure that was left out.',
-    ].flatMap((caveat) => (caveat ? [{ text: caveat }] : []));
-    return {
-      ...rest,
-      blocks: [...blocks, ...tailBlocks(tail)],
-      notes: [...caveats, ...notes],
-    };
+    );
+    return { ...rest, blocks: [...blocks, ...tailBlocks(tail)], notes: [...caveats, ...notes] };
   };
   return { ...jwt, kind: SD_JWT, text, details };
 }
@@ -91,16 +85,10 @@ function disclosedTimes(disclosures: Disclosure[]): Record<string, unknown> {
 }
 
 function tailBlocks({ disclosures, keyBinding }: Tail): Block[] {
-  const blocks: Block[] = [];
-  if (disclosures.length > 0) {
-    blocks.push(jsonBlock('Disclosures', `[${disclosures.map(({ json }) => json).join(',')}]`));
-  }
-  if (keyBinding) {
-    const own = [
-      jsonBlock('Header', keyBinding.header.json),
-      ...payloadBlocks(payloadOf(keyBinding), numericDate),
-    ];
-    blocks.push(...own.map((block) => ({ ...block, title: `Key binding: ${block.title.toLowerCase()}` })));
-  }
-  return blocks;
+  const list = `[${disclosures.map(({ json }) => json).join(',')}]`;
+  const binding = keyBinding ? tokenBlocks(keyBinding, payloadOf(keyBinding)) : [];
+  return [
+    ...(disclosures.length > 0 ? [jsonBlock('Disclosures', list)] : []),
+    ...binding.map((block) => ({ ...block, title: `Key binding: ${block.title.toLowerCase()}` })),
+  ];
 }

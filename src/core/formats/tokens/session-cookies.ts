@@ -49,13 +49,8 @@ export function derivedKey(
   { header }: CompactToken,
 ): Uint8Array {
   const info = `${library} Generated Encryption Key${salt && ` (${salt})`}`;
-  return hkdf(
-    sha256,
-    secret,
-    utf8Bytes(salt),
-    utf8Bytes(info),
-    KEY_BYTES.get(String(header.values.enc)) ?? 0,
-  );
+  const length = KEY_BYTES.get(String(header.values.enc)) ?? 0;
+  return hkdf(sha256, secret, utf8Bytes(salt), utf8Bytes(info), length);
 }
 
 /** The name under which a token stands, which a project may have chosen for its cookie. */

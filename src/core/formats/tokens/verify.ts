@@ -60,6 +60,12 @@ export function readSignedToken(text: string): CompactToken {
   return token;
 }
 
+/** What `verifySignature` takes. Of an SD-JWT it is the part that the issuer signed. */
+export function signedTokenOf({ kind, text }: Credential): { token: string; algorithm: string } | undefined {
+  const token = kind.verifiedBy === 'signature' ? compactTokenAt(text, 0) : undefined;
+  return token && { token: token.text, algorithm: token.algorithm };
+}
+
 export function signedPartOf({ parts }: CompactToken, algorithm: SignatureAlgorithm): Signed {
   const signature = base64urlBytes(parts[2]);
   return { algorithm, message: utf8Bytes(parts.slice(0, 2).join('.')), signature };

@@ -1,5 +1,5 @@
 // A token that a terminal, a log or a mail has wrapped over lines.
-import type { TextRange } from '../../text/range';
+import { matchAt, type TextRange } from '../../text/range';
 import { splicedText } from '../../text/splice';
 import { compactTokenAt } from './compact';
 
@@ -20,8 +20,7 @@ export function wrappedTokensIn(text: string): WrappedToken[] {
   for (let first = starts.exec(text); first; first = starts.exec(text)) {
     const token = { start: first.index, end: starts.lastIndex, text: first[0] };
     for (let count = 1; count < MAX_PIECES; count++) {
-      NEXT_PIECE.lastIndex = token.end;
-      const piece = NEXT_PIECE.exec(text)?.[1];
+      const piece = matchAt(NEXT_PIECE, text, token.end)?.[1];
       if (piece === undefined || !continues(token.text, piece)) break;
       token.text += piece;
       token.end = NEXT_PIECE.lastIndex;
