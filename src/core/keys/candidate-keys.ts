@@ -43,7 +43,7 @@ export async function signatureMatches(
   message: Bytes,
   signature: Bytes,
 ): Promise<boolean> {
-  const curve = OTHER_CURVES.get(key.crv);
+  const curve = await OTHER_CURVES.get(key.crv)?.load();
   if (curve) return unlessDamaged(() => curve.verify(key, message, signature));
   return crypto.subtle.verify(algorithm.signing, await verifyingKey(key, algorithm), signature, message);
 }
@@ -53,7 +53,7 @@ export async function signatureBy(
   algorithm: SignatureAlgorithm,
   message: Bytes,
 ): Promise<Uint8Array> {
-  const curve = OTHER_CURVES.get(key.crv);
+  const curve = await OTHER_CURVES.get(key.crv)?.load();
   if (curve) return unlessDamaged(() => curve.sign(key, message));
   const signingKey = await imported({ ...key, key_ops: undefined }, algorithm, 'sign');
   return new Uint8Array(await crypto.subtle.sign(algorithm.signing, signingKey, message));

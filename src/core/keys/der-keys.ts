@@ -101,7 +101,7 @@ export async function importedJwk(key: DerKey): Promise<JWK | undefined> {
     return dsaJwk(children(parameters), label === 'PUBLIC KEY' ? { y: number } : { x: number });
   }
   const oids = [type, parameters].map(oidText);
-  const curve = [...OTHER_CURVES.values()].find(({ oid }) => oids.includes(oid));
+  const curve = await [...OTHER_CURVES.values()].find(({ oid }) => oids.includes(oid))?.load();
   if (curve && label === 'PUBLIC KEY') return curve.jwkOf({ point: bitsOf(items[1]) ?? new Uint8Array() });
   if (curve) {
     const [inner] = derValues(items[2]?.content);

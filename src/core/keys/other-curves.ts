@@ -1,54 +1,12 @@
-// The signature curves that WebCrypto lacks.
-import { ed448 } from '@noble/curves/ed448.js';
-import { secp256k1 } from '@noble/curves/secp256k1.js';
-import type { JWK } from 'jose';
-import { base64url, base64urlBytes } from '../text/base64';
+import type { CurveOperations } from './curve-operations';
 
-/** Each function throws for a key that is damaged. */
-export interface OtherCurve {
+interface OtherCurve {
   oid: string;
-  /** From the bytes that DER holds of a public key, or of a private one. */
-  jwkOf(key: { point: Uint8Array } | { secret: Uint8Array }): JWK;
-  verify(key: JWK, message: Uint8Array, signature: Uint8Array): boolean;
-  sign(key: JWK, message: Uint8Array): Uint8Array;
+  load(): Promise<CurveOperations>;
 }
 
-const privatePartOf = (key: object): JWK =>
-  'secret' in key ? { d: base64url.encode(key.secret as Uint8Array) } : {};
-
-const SECP256K1: OtherCurve = {
-  oid: '1.3.132.0.10',
-  jwkOf(key) {
-    const point = 'point' in key ? key.point : secp256k1.getPublicKey(key.secret);
-    const whole = secp256k1.Point.fromBytes(point).toBytes(false);
-    const [x, y] = [whole.subarray(1, 33), whole.subarray(33)].map((each) => base64url.encode(each));
-    return { kty: 'EC', crv: 'secp256k1', x, y, ...privatePartOf(key) };
-  },
-  verify({ x, y }, message, signature) {
-    const point = secp256k1.Point.fromBytes(
-      Uint8Array.from([4, ...base64urlBytes(x), ...base64urlBytes(y)]),
-    ).toBytes();
-    // Bitcoin refuses a high s. JOSE does not (RFC 8812), and half of OpenSSL's signatures have one.
-    return signature.length === 64 && secp256k1.verify(signature, message, point, { lowS: false });
-  },
-  sign: ({ d }, message) => secp256k1.sign(message, base64urlBytes(d)),
-};
-
-const ED448: OtherCurve = {
-  oid: '1.3.101.113',
-  jwkOf(key) {
-    const point = 'point' in key ? key.point : ed448.getPublicKey(key.secret);
-    return { kty: 'OKP', crv: 'Ed448', x: base64url.encode(point), ...privatePartOf(key) };
-  },
-  verify({ x }, message, signature) {
-    const point = ed448.Point.fromBytes(base64urlBytes(x)).toBytes();
-    return signature.length === 114 && ed448.verify(signature, message, point, { zip215: false });
-  },
-  sign: ({ d }, message) => ed448.sign(message, base64urlBytes(d)),
-};
-
-/** By the `crv` of a JWK. */
+/** The signature curves that WebCrypto lacks, by the `crv` of a JWK. */
 export const OTHER_CURVES = new Map<string | undefined, OtherCurve>([
-  ['secp256k1', SECP256K1],
-  ['Ed448', ED448],
+  ['secp256k1', { oid: '1.3.132.0.10', load: async () => (await import('./curve-operations')).SECP256K1 }],
+  ['Ed448', { oid: '1.3.101.113', load: async () => (await import('./curve-operations')).ED448 }],
 ]);
