@@ -93,7 +93,6 @@ export async function run(args: Arguments, count = 1, keys?: GivenKey[]): Promis
   };
   const plan = await planRenewal({
     inventory,
-    files,
     chosen,
     dates: args.has('dates') ? { isNamed: (file) => survey.sources.get(file)?.named === true } : undefined,
     findSigners: signerSearch(given, projects, unlocker, consent),

@@ -32,7 +32,7 @@ export function nextCommands(
   ];
   const hindrancesIn = memoized(dateHindrancesIn);
   const wouldMove = (copy: Occurrence): boolean => {
-    const consent = args.positionals.includes(copy.file.path) ? 'named' : 'none';
+    const consent = args.positionals.includes(copy.path) ? 'named' : 'none';
     return isRewritable(copy) && !hindrancesIn(copy.file)(copy, Infinity, consent);
   };
   return ({ item, refusal, needsNewKey }) => {

@@ -1,31 +1,26 @@
 import { countdown, type Viewpoint } from '../../core/api/model';
 import { groupCopies, PASSWORDS_VARIABLE } from '../../core/api/project';
 import {
+  byFile,
   copiesInFiles,
   isComplete,
+  isRenewed,
   lacksStorePassword,
-  leftByFile,
   nameOf,
   newKeyNotes,
   newKeyTerms,
-  type PlanNote,
+  type LinePlace,
   type Renewal,
+  type RenewalReport,
   type SkippedFile,
-  type UnchangedCopy,
 } from '../../core/api/renewal';
 import { counted, inert, someOf } from '../../core/api/text';
 import { formatUtc, isoString } from '../../core/api/time';
 import { toJson } from '../io/output';
 import type { Paint } from '../report/paint';
 
-export interface RenewalOutcome {
+interface RenewalOutcome extends RenewalReport {
   isWritten: boolean;
-  renewals: Renewal[];
-  /** Assertions and comments that follow a renewed time. */
-  echoes: UnchangedCopy[];
-  spared: UnchangedCopy[];
-  /** What the renewal leaves behind. */
-  notes: PlanNote[];
   nextCommands: (renewal: Renewal) => string[];
   /** What could not be read, and so may hold further copies. */
   skipped: SkippedFile[];
@@ -38,6 +33,7 @@ const MAX_LINES_LISTED = 8;
 export function renewalJson(outcome: RenewalOutcome): string {
   const { isWritten, renewals, echoes, spared, skipped } = outcome;
   const instant = (end: unknown): string | null => (typeof end === 'number' && isoString(end)) || null;
+  const placeJson = ({ path, line }: LinePlace): object => ({ file: path, line });
   const credentials = renewals.map((renewal) => {
     const { item, successor, signer, refusal, asIssuer, newKey, replaced, left } = renewal;
     return {
@@ -50,7 +46,7 @@ export function renewalJson(outcome: RenewalOutcome): string {
       ...(newKey && { newKey: newKey.ownKey ? 'own' : 'issuer' }),
       reason: refusal ?? null,
       next: outcome.nextCommands(renewal),
-      copies: replaced.map(({ file, line }) => ({ file: file.path, line })),
+      copies: replaced.map(placeJson),
       left: left.map(({ path, line, reason, isMeant = false }) => ({
         file: path,
         line,
@@ -60,11 +56,8 @@ export function renewalJson(outcome: RenewalOutcome): string {
     };
   });
   const left = spared.map(({ path, line, reason }) => ({ file: path, line, reason }));
-  const alsoChanged = echoes.map(({ path, line }) => ({ file: path, line }));
-  const notes = outcome.notes.map(({ text, places }) => ({
-    message: text,
-    places: places.map(({ path, line }) => ({ file: path, line })),
-  }));
+  const alsoChanged = echoes.map(placeJson);
+  const notes = outcome.notes.map(({ text, places }) => ({ message: text, places: places.map(placeJson) }));
   return `${toJson({ version: 1, written: isWritten, credentials, alsoChanged, spared: left, notes, skipped })}\n`;
 }
 
@@ -82,22 +75,19 @@ export function renewalText(outcome: RenewalOutcome, view: Viewpoint, paint: Pai
     return paint('bold', inert(nameOf(item))) + time + why;
   };
 
-  const renewed = renewals
-    .filter(({ replaced }) => replaced.length > 0)
-    .map((renewal) => {
-      const { successor, signer, replaced, left } = renewal;
-      const key = signer?.where ? `, with the key in ${inert(signer.where)}` : '';
-      const until = formatUtc(Number(successor?.end));
-      const places = replaced.map(({ file, line }) => ({ path: file.path, line, reason: '' }));
-      return [
-        heading(renewal),
-        renewal.newKey?.keepsDates
-          ? `  ${paint('green', isWritten ? 'Signed again' : 'To be signed again')} with its old dates${newKeyTerms(renewal)}`
-          : `  ${paint('green', isWritten ? 'Renewed' : 'To be renewed')} until ${until}${newKeyTerms(renewal) || key}`,
-        ...placeLines(places),
-        ...placeLines(left.filter(({ isMeant }) => isMeant)).map((line) => paint('dim', line)),
-      ];
-    });
+  const renewed = renewals.filter(isRenewed).map((renewal) => {
+    const { successor, signer, replaced, left } = renewal;
+    const key = signer?.where ? `, with the key in ${inert(signer.where)}` : '';
+    const until = formatUtc(Number(successor?.end));
+    return [
+      heading(renewal),
+      renewal.newKey?.keepsDates
+        ? `  ${paint('green', isWritten ? 'Signed again' : 'To be signed again')} with its old dates${newKeyTerms(renewal)}`
+        : `  ${paint('green', isWritten ? 'Renewed' : 'To be renewed')} until ${until}${newKeyTerms(renewal) || key}`,
+      ...placeLines(replaced),
+      ...placeLines(left.filter(({ isMeant }) => isMeant)).map((line) => paint('dim', line)),
+    ];
+  });
   const faultOf = ({ refusal, replaced }: Renewal): string =>
     `${paint('red', replaced.length > 0 ? 'Not every copy.' : 'Not renewed.')} ${inert(refusal ?? 'These stay old:')}`;
   const staying = ({ left }: Renewal): string[] => placeLines(left.filter(({ isMeant }) => !isMeant));
@@ -121,10 +111,7 @@ export function renewalText(outcome: RenewalOutcome, view: Viewpoint, paint: Pai
   const notes = skipped.map(({ file, reason }) => `Not searched for copies: ${inert(file)}: ${reason}.`);
   const behind = outcome.notes.flatMap(({ text, places }) => [
     `  ${inert(text)}`,
-    ...placeLines(
-      places.map((place) => ({ ...place, reason: '' })),
-      Infinity,
-    ),
+    ...placeLines(places, Infinity),
   ]);
   const blocks = [
     ...renewed,
@@ -146,14 +133,14 @@ export function renewalText(outcome: RenewalOutcome, view: Viewpoint, paint: Pai
   return `${blocks.map((lines) => lines.join('\n')).join('\n\n')}\n`;
 }
 
-function placeLines(places: Renewal['left'], most = MAX_LINES_LISTED): string[] {
-  return leftByFile(places).map(({ path, lines, reason }) => {
+function placeLines(places: (LinePlace & { reason?: string })[], most = MAX_LINES_LISTED): string[] {
+  return byFile(places).map(({ path, lines, reason }) => {
     return `    ${inert(path)}:${someOf([...new Set(lines)], ', ', most)}${reason ? `  left: ${reason}` : ''}`;
   });
 }
 
 function totals({ isWritten, renewals, spared, passedOver }: RenewalOutcome): string {
-  const renewed = renewals.filter(({ replaced }) => replaced.length > 0);
+  const renewed = renewals.filter(isRenewed);
   const unfinished = renewals.filter((renewal) => !isComplete(renewal)).length;
   const what = `${counted(renewed.length, 'credential')}: ${copiesInFiles(renewed)}.`;
   return [

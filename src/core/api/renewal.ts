@@ -1,11 +1,6 @@
 // Planning a renewal.
 export { mendsIn, type Mend, type MendFinder } from '../project/renewal/advice';
-export {
-  aftermathOf,
-  type AftermathRequest,
-  type LinePlace,
-  type PlanNote,
-} from '../project/renewal/aftermath';
+export { aftermathOf, type AftermathRequest, type PlanNote } from '../project/renewal/aftermath';
 export { dateHindrancesIn } from '../project/renewal/date-hindrances';
 export { NEEDS_DATES_FLAG } from '../project/renewal/date-moves';
 export { Inventory, isRewritable, type InventoryItem } from '../project/renewal/inventory';
@@ -16,25 +11,26 @@ export type { NewKeyAccess } from '../project/renewal/new-keys';
 export { noteInJournal, planRenewal, planReplacement } from '../project/renewal/plan';
 export {
   isComplete,
+  isRenewed,
   leave,
   type Renewal,
   type RenewalPlan,
   type RenewalRequest,
-  type UnchangedCopy,
 } from '../project/renewal/renewal';
 export type { Rewrite } from '../project/renewal/rewrite';
 export { select } from '../project/renewal/selection';
 export { whyNoKey, type KeyRequest, type Signer, type SignerSearch } from '../project/renewal/signers';
 export { Survey, type SkippedFile, type SurveySource } from '../project/renewal/survey';
-export type { Occurrence, SurveyedFile } from '../project/renewal/surveyed-file';
+export type { LinePlace, Occurrence, SurveyedFile } from '../project/renewal/surveyed-file';
 export { CHANGED, HELD_BACK, READ_ONLY, type Swap, type SwapOptions } from '../project/renewal/swap';
 export {
+  byFile,
   copiesInFiles,
   echoPlaces,
   lacksStorePassword,
-  leftByFile,
   lockedStoresOf,
   nameOf,
   newKeyNotes,
   newKeyTerms,
+  type RenewalReport,
 } from '../project/renewal/wording';

@@ -1,13 +1,7 @@
 import * as vscode from 'vscode';
 import { findCredentials } from '../../core/api/engine';
 import type { Credential } from '../../core/api/model';
-import {
-  copiesInFiles,
-  Inventory,
-  leftByFile,
-  planReplacement,
-  type RenewalPlan,
-} from '../../core/api/renewal';
+import { byFile, copiesInFiles, Inventory, planReplacement, type RenewalPlan } from '../../core/api/renewal';
 import { someOf } from '../../core/api/text';
 import { obstacleTo } from '../renewal/renew';
 import { applyPlan } from '../renewal/apply';
@@ -43,10 +37,9 @@ export class OtherCopies {
     if (!successor || !this.mayExist) return;
     try {
       const { plan } = await this.planned(successor);
-      const paths = plan.renewals.flatMap(({ replaced, left }) => [
-        ...replaced.map(({ file }) => file.path),
-        ...left.map(({ path }) => path),
-      ]);
+      const paths = plan.renewals
+        .flatMap(({ replaced, left }) => [...replaced, ...left])
+        .map(({ path }) => path);
       this.mayExist = paths.length > 0 || this.former.some(({ text }) => text === token);
       if (paths.length === 0 || this.latest !== successor) return;
       const message = `The old token is also in ${someDistinct(paths)}.`;
@@ -98,7 +91,7 @@ export class OtherCopies {
     }
     const plan = await planReplacement(
       {
-        files,
+        inventory,
         chosen,
         obstacleTo: (file) => obstacleTo(survey.sources.get(file) as Source, undefined),
       },
@@ -109,7 +102,7 @@ export class OtherCopies {
 }
 
 function whatIsLeft({ renewals }: RenewalPlan): string {
-  const files = leftByFile(renewals.flatMap(({ left }) => left));
+  const files = byFile(renewals.flatMap(({ left }) => left));
   return files.length > 0
     ? `Left as it is: ${someDistinct(files.map(({ path, reason }) => `${path} (${reason})`))}.`
     : '';

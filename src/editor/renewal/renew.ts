@@ -95,7 +95,6 @@ async function renew(
 
   const plan = await planRenewal({
     inventory,
-    files,
     chosen,
     dates: pointed && { isNamed: (file) => file === pointed.file, pointed: { copy: pointed, end } },
     ...keyAccess(services, title, sources, isSingle ? first : undefined),

@@ -1,17 +1,17 @@
 // What the user is told of a renewal, before and after.
 import * as vscode from 'vscode';
 import {
+  byFile,
   copiesInFiles,
   isComplete,
-  leftByFile,
+  isRenewed,
   nameOf,
   newKeyNotes,
   newKeyTerms,
   type LinePlace,
-  type PlanNote,
   type Renewal,
+  type RenewalReport,
   type SurveyedFile,
-  type UnchangedCopy,
 } from '../../core/api/renewal';
 import { counted, someOf } from '../../core/api/text';
 import { formatUtc } from '../../core/api/time';
@@ -22,14 +22,8 @@ import type { Source } from './survey';
 
 const RUN_TESTS = 'Run your tests afterwards.';
 
-export interface RenewalSummary {
+interface RenewalSummary extends RenewalReport {
   title: string;
-  renewals: Renewal[];
-  /** Assertions and comments that follow a renewed time. */
-  echoes?: UnchangedCopy[];
-  spared?: UnchangedCopy[];
-  /** What it leaves behind. */
-  notes: PlanNote[];
   sources: Map<SurveyedFile, Source>;
   /** Files that may hold a copy, but could not be read. */
   unsearched: string[];
@@ -39,7 +33,7 @@ type Listing = (Choice<LinePlace | 'note' | undefined> | string)[];
 
 /** Returns once the user agrees. A file's row opens the file, and the question stays. */
 export async function confirm(summary: RenewalSummary): Promise<void> {
-  const { renewals, title, echoes = [] } = summary;
+  const { renewals, title, echoes } = summary;
   const renew = {
     label: `Renew ${copiesInFiles(renewals)}`,
     description: termsOf(renewals),
@@ -48,7 +42,7 @@ export async function confirm(summary: RenewalSummary): Promise<void> {
   const rows = [
     renew,
     ...renewedRows(renewals),
-    ...leftByFile(echoes).map(({ path, lines }) => row(path, lines, 'repeats the time, and changes with it')),
+    ...byFile(echoes).map(({ path, lines }) => row(path, lines, 'repeats the time, and changes with it')),
     ...leftRows(summary),
     ...noteRows(summary),
     { label: RUN_TESTS, value: 'note' as const },
@@ -73,10 +67,11 @@ export function announce(
   undo: () => Promise<void>,
   isConfirmed = true,
 ): void {
-  const { renewals, spared = [], unsearched } = summary;
-  const renewed = renewals.filter(({ replaced }) => replaced.length > 0);
+  const { renewals, spared, unsearched } = summary;
+  const renewed = renewals.filter(isRenewed);
   const copies = renewed.flatMap(({ replaced }) => replaced).length;
   const stayOld = [...new Set(renewals.filter((each) => !isComplete(each)).flatMap(whatStaysOld))];
+  const sparedFiles = byFile(spared).map(({ path, reason }) => `${path} (${reason})`);
   const isUnverifiable = renewed.some(({ signer }) => signer && !signer.jwk);
   const sentences = [
     copies > 0 && `Renewed ${copies > 1 ? `${copiesInFiles(renewed)} ` : ''}${termsOf(renewed)}.`,
@@ -84,11 +79,7 @@ export function announce(
     isUnverifiable && 'It keeps the old signature, so it will not verify.',
     unsaved.length > 0 && `Not yet saved: ${someOf(unsaved)}.`,
     stayOld.length > 0 && `Not renewed: ${someOf(stayOld, '; ')}.`,
-    spared.length > 0 &&
-      `Left: ${someOf(
-        leftByFile(spared).map(({ path, reason }) => `${path} (${reason})`),
-        '; ',
-      )}.`,
+    sparedFiles.length > 0 && `Left: ${someOf(sparedFiles, '; ')}.`,
     unsearched.length > 0 && `Not searched for copies: ${someOf(unsearched)}.`,
     // The question before the write has said these.
     ...(copies > 0 && !isConfirmed ? [...summary.notes.map(({ text }) => text), RUN_TESTS] : []),
@@ -113,12 +104,10 @@ export function announce(
 
 /** `until 2036-01-01 00:00:00 UTC, with the key in .env:2`. */
 function termsOf(renewals: Renewal[]): string {
-  const renewed = renewals.filter(({ replaced }) => replaced.length > 0);
+  const renewed = renewals.filter(isRenewed);
   const moved = renewed.filter(({ newKey }) => !newKey?.keepsDates);
-  const end = (moved.length > 0 ? moved : renewed).reduce(
-    (least, { successor }) => Math.min(least, Number(successor?.end)),
-    Infinity,
-  );
+  const ends = (moved.length > 0 ? moved : renewed).map(({ successor }) => Number(successor?.end));
+  const end = ends.reduce((least, each) => Math.min(least, each), Infinity);
   const keys = [...new Set(renewed.flatMap(({ signer }) => signer?.where ?? []))];
   const key = keys.length > 0 ? `, with the ${keys.length > 1 ? 'keys' : 'key'} in ${someOf(keys)}` : '';
   return `until ${formatUtc(end)}${renewed.some(({ newKey }) => newKey) ? ', with a new key' : ''}${key}`;
@@ -130,26 +119,25 @@ function renewedRows(renewals: Renewal[]): Listing {
     const how = keepsOrder
       ? ', which must stay after an earlier date'
       : `${newKey?.keepsDates ? ', signed again with its old dates' : ''}${newKeyTerms(renewal)}`;
-    const files = leftByFile(replaced.map(({ file, line }) => ({ path: file.path, line, reason: '' })));
     const what =
       renewals.length > 1
         ? ` of ${nameOf(item)}${asIssuer && !newKey ? ', its issuer, which would end sooner' : ''}`
         : '';
-    return files.map(({ path, lines }) =>
+    return byFile(replaced).map(({ path, lines }) =>
       row(path, lines, `${counted(lines.length, 'copy', 'copies')}${what}${how}`),
     );
   });
 }
 
-function leftRows({ renewals, spared = [], unsearched }: RenewalSummary): Listing {
+function leftRows({ renewals, spared, unsearched }: RenewalSummary): Listing {
   const rows = [
     ...renewals.flatMap(({ item, left, refusal }) => {
       const what = renewals.length > 1 ? ` (${nameOf(item)})` : '';
-      return leftByFile(left).map(({ path, lines, reason }) =>
+      return byFile(left).map(({ path, lines, reason }) =>
         row(path, lines, `stays old: ${reason || refusal}${what}`),
       );
     }),
-    ...leftByFile(spared).map(({ path, lines, reason }) => row(path, lines, `stays: ${reason}`)),
+    ...byFile(spared).map(({ path, lines, reason }) => row(path, lines, `stays: ${reason}`)),
     ...unsearched.map((path) => row(path, [1], 'not searched for copies')),
   ];
   return rows.length > 0 ? ['left as it is', ...rows] : [];
@@ -169,9 +157,9 @@ function row(path: string, [line = 1]: number[], description: string): Choice<Li
 }
 
 function whatStaysOld({ left, refusal = '' }: Renewal): string[] {
-  const files = leftByFile(left.filter(({ isMeant }) => !isMeant));
+  const files = byFile(left.filter(({ isMeant }) => !isMeant));
   const why = (reason: string): string => reason || refusal.replace(/\.$/, '');
-  return (files.length > 0 ? files : leftByFile(left)).map(({ path, reason }) => `${path} (${why(reason)})`);
+  return (files.length > 0 ? files : byFile(left)).map(({ path, reason }) => `${path} (${why(reason)})`);
 }
 
 async function reveal({ path, line }: LinePlace, { sources }: RenewalSummary): Promise<void> {

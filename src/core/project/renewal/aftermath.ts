@@ -9,18 +9,13 @@ import { isAcceptedList } from '../accepted-list';
 import { identityOf } from '../copies';
 import { memoized } from '../file-tree';
 import { OTHER_PEOPLES, type KeepGoing } from '../key-files';
-import type { Project, ProjectPath } from '../project';
+import type { ProjectPath } from '../project';
 import { isUnknownBinary } from '../scan-file';
 import type { Inventory, InventoryItem } from './inventory';
-import type { Renewal, RenewalPlan } from './renewal';
-import type { SurveyedFile } from './surveyed-file';
+import { isRenewed, type Renewal, type RenewalPlan } from './renewal';
+import type { LinePlace, SurveyedFile } from './surveyed-file';
 import { Traces, type Trace } from './traces';
 import { nameOf } from './wording';
-
-export interface LinePlace {
-  path: string;
-  line: number;
-}
 
 /** A sentence, with the lines to look at if it is about some. */
 export interface PlanNote {
@@ -50,7 +45,7 @@ const TEST_PATH = /test|spec|fixture|snap/i;
 /** Also adds the copies in ignored and excluded files to what each renewal has `left`. */
 export async function aftermathOf(request: AftermathRequest): Promise<PlanNote[]> {
   const { plan, inventory, sources, keepGoing } = request;
-  const renewals = plan.renewals.filter(({ replaced }) => replaced.length > 0);
+  const renewals = plan.renewals.filter(isRenewed);
   if (renewals.length === 0) return [];
   const notes = new Notes();
   const traces = new Traces(renewals);
@@ -95,8 +90,7 @@ async function* otherFiles({
   sources,
   folders,
 }: AftermathRequest): AsyncGenerator<ProjectPath & { isScanned: boolean }> {
-  const keyOf = (project: Project, path: string): string => project.host.nameOf(path);
-  const seen = new Set([...sources.values()].map(({ project, path }) => keyOf(project, path)));
+  const seen = new Set([...sources.values()].map(({ project, path }) => project.host.nameOf(path)));
   const everything = {
     noIgnore: true,
     keepsExcluded: true,
@@ -105,8 +99,8 @@ async function* otherFiles({
   for (const isScanned of [true, false]) {
     for (const { project, path: start } of folders) {
       for await (const { kind, path } of project.walk({ start, ...(!isScanned && everything) })) {
-        if (kind !== 'file' || seen.has(keyOf(project, path))) continue;
-        seen.add(keyOf(project, path));
+        if (kind !== 'file' || seen.has(project.host.nameOf(path))) continue;
+        seen.add(project.host.nameOf(path));
         yield { project, path, isScanned };
       }
     }
@@ -162,10 +156,8 @@ async function noteIssuersLeftAsMeant(
     for (const issuer of newKey?.keepsDates ? [] : await inventory.issuersOf(item)) issuers.add(issuer);
   for (const { credential, copies, end } of issuers) {
     if (!inventory.endsSooner({ end }) || !copies.every(({ meant }) => meant)) continue;
-    for (const { file, line, meant } of copies) {
-      const text = `Its issuer ${credential.label?.()} ends sooner, ${formatUtc(end)}, and is left: ${meant}.`;
-      notes.add(text, { path: file.path, line });
-    }
+    const ending = `Its issuer ${credential.label?.()} ends sooner, ${formatUtc(end)}`;
+    for (const copy of copies) notes.add(`${ending}, and is left: ${copy.meant}.`, copy);
   }
 }
 
@@ -195,8 +187,8 @@ function noteCaveats(renewals: Renewal[], notes: Notes): void {
     if (!successor) continue;
     // A token's length may be stated in another file, as in a test of a response.
     const isToken = item.credential.kind.verifiedBy === 'signature';
-    for (const { file, line } of lengthOf(item.credential) === lengthOf(successor) ? [] : replaced)
-      if (isToken || isRecording(file)) notes.add(OTHER_LENGTH, { path: file.path, line });
+    for (const copy of lengthOf(item.credential) === lengthOf(successor) ? [] : replaced)
+      if (isToken || isRecording(copy.file)) notes.add(OTHER_LENGTH, copy);
     for (const caveat of item.renewer?.caveats?.(successor) ?? []) notes.add(caveat);
   }
 }

@@ -28,7 +28,8 @@ export async function acceptedListRewrites(
       .map((renewal) => [fingerprintOf(renewal.item.credential), renewal]),
   );
   const rewrites: Rewrite[] = [];
-  for (const file of signedAgain.size > 0 ? request.files.filter(({ path }) => isAcceptedList(path)) : []) {
+  const lists = request.inventory.files.filter(({ path }) => isAcceptedList(path));
+  for (const file of signedAgain.size > 0 ? lists : []) {
     const { path, text = '', bytes } = file;
     const entries = entriesOf(file);
     const carried = entries.flatMap((entry) => {

@@ -5,6 +5,7 @@ import type { Occurrence, SurveyedFile } from './surveyed-file';
 
 export interface Hindrance {
   reason: string;
+  /** The user wants it so, and the job is done without this copy. */
   isMeant?: boolean;
 }
 

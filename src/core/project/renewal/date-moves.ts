@@ -65,14 +65,12 @@ export class DateMoves {
       const first = dates.find(isTaken);
       if (!first) continue;
       this.equals = equals;
-      this.end = this.endFor(
-        first.end,
-        dates.some((item) => this.chosen.has(item)),
-      );
+      const isChosen = dates.some((item) => this.chosen.has(item));
+      this.end = this.endFor(first.end, isChosen);
       this.staying = equals.flatMap((item) => item.copies.filter((copy) => this.stays(item, copy)));
       const done = new Set(dates.filter(isTaken));
       yield* done;
-      // One that is written otherwise in a file that has just changed.
+      // The same date in another form, in a file that has just changed.
       yield* dates.filter((item) => !done.has(item) && this.isOvertaken(item));
     }
   }
@@ -89,7 +87,7 @@ export class DateMoves {
     if (own || copy === this.request.pointed?.copy) return own;
     const isAsserted = ASSERTION.test(lineBefore(copy.file.text ?? '', copy.finding.start, MAX_LINE));
     const twin = this.staying.find((other) => isAsserted || (other.file === copy.file && !isDate(other)));
-    return twin && { reason: `the same end stays in ${twin.file.path}:${twin.line}` };
+    return twin && { reason: `the same end stays in ${twin.path}:${twin.line}` };
   }
 
   moved({ end: old }: InventoryItem, { end }: Successor, copies: readonly Occurrence[]): void {
@@ -122,7 +120,7 @@ export class DateMoves {
     );
   }
 
-  /** The first that keeps the order: the end that was asked for, a token's, the same day some years on, the last step again. */
+  /** The first of these that keeps the dates in order: the end asked for, that of a token, the same day some years on, the last step again. */
   private endFor(old: number, isChosen: boolean): number {
     const { last, request, inventory } = this;
     const inYears = isInYears(inventory) && request?.pointed?.end === undefined;

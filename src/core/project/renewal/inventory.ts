@@ -1,10 +1,12 @@
 import { Issuers, type IssuerSearch } from '../../formats/certificates/issuers';
+import { parseCertificate, type Certificate } from '../../formats/certificates/x509-certificate';
 import { renewerOf } from '../../formats/expiry/abilities';
 import type { Renewer } from '../../formats/expiry/renewer';
 import type { Credential } from '../../model/credential';
 import { endOf } from '../../model/window';
 import { DAY } from '../../time/duration';
 import { fingerprintOf, groupCopies, identityOf, type Copies } from '../copies';
+import type { Sought } from '../find-keys';
 import { Journal, type JournalStore } from './journal';
 import type { Occurrence, SurveyedFile } from './surveyed-file';
 
@@ -17,7 +19,7 @@ export interface InventoryItem {
 }
 
 /** When a renewal takes place, and for how long. */
-export interface Term {
+interface Term {
   now: number;
   lifetimeMs: number;
   fromNow?: boolean;
@@ -37,7 +39,7 @@ export class Inventory {
   private issuers: Issuers<InventoryItem> | undefined;
 
   constructor(
-    files: readonly SurveyedFile[],
+    readonly files: readonly SurveyedFile[],
     readonly term: Term,
     journal: JournalStore = NO_JOURNAL,
   ) {
@@ -72,14 +74,14 @@ export class Inventory {
     return item.end < this.end && !this.isJustRenewed(item);
   }
 
-  /** What a run that left some of its copies old has made of the others. */
+  /** Its successor from an earlier run that replaced only some of its copies. */
   earlierRenewalOf(item: InventoryItem): InventoryItem | undefined {
     if (this.justRenewed.size === 0 || !this.endsSooner(item)) return undefined;
     const made = this.journal.successorsOf(item.credential);
     return made.flatMap((fingerprint) => this.justRenewed.get(fingerprint) ?? []).at(-1);
   }
 
-  /** An issuer is renewed before it is due, so only an earlier renewal of it shows that a run left some of its copies old. */
+  /** An earlier run replaced only some copies of this certificate. An issuer is not due, so its time does not show that. */
   isHalfRenewed(item: InventoryItem): boolean {
     return (
       item.credential.lineage !== undefined &&
@@ -109,7 +111,7 @@ export class Inventory {
     const { issuers } = await this.signedBy(item);
     // A revocation list is no link of a chain, and may outlast its issuer.
     if (issuers.includes(item) || !item.credential.lineage) return [];
-    // One that was replaced long ago is kept for a reason.
+    // A long-dead certificate of the issuer was replaced long ago and kept on purpose, so it is not renewed.
     const living = issuers.filter(({ copies }) => copies.every(({ timing }) => timing !== 'long-dead'));
     return living.some((each) => !this.isJustRenewed(each)) ? living : issuers;
   }
@@ -117,4 +119,13 @@ export class Inventory {
 
 export function isRewritable({ meant, sealedIn }: Occurrence): boolean {
   return meant === undefined && sealedIn === undefined;
+}
+
+/** Where its copies stand, for a search of their key. */
+export function placesOf({ copies }: InventoryItem): Sought['places'] {
+  return copies.map(({ path, finding: { start, end } }) => ({ path, start, end }));
+}
+
+export function certificateOf({ credential: { bytes } }: InventoryItem): Certificate | undefined {
+  return bytes && parseCertificate(bytes);
 }

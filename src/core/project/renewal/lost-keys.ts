@@ -7,7 +7,7 @@ import { publicPartOf } from '../../keys/key-test';
 import { derOf, pemBlocks } from '../../keys/pem';
 import type { KeySearch, SearchOptions, Sought } from '../find-keys';
 import { keyTraceFinder } from './key-traces';
-import type { Inventory, InventoryItem } from './inventory';
+import { certificateOf, placesOf, type Inventory, type InventoryItem } from './inventory';
 
 /** The certificates of one name and one key. */
 export interface Authority {
@@ -135,12 +135,10 @@ function keyFor(publicKey: JWK, items: InventoryItem[]): Sought {
   return {
     publicKey,
     keyTest: { takes: 'pair', fits: (key) => Promise.resolve(publicPartOf(key) === part) },
-    places: items.flatMap(({ copies }) =>
-      copies.map(({ file: { path }, finding: { start, end } }) => ({ path, start, end })),
-    ),
+    places: items.flatMap(placesOf),
   };
 }
 
 function certificatesOf(items: InventoryItem[]): Certificate[] {
-  return items.flatMap(({ credential: { bytes } }) => (bytes && parseCertificate(bytes)) ?? []);
+  return items.flatMap((item) => certificateOf(item) ?? []);
 }

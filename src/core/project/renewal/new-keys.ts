@@ -6,10 +6,11 @@ import { renewerOf } from '../../formats/expiry/abilities';
 import { derCredential } from '../../formats/stores/entry';
 import { isKeystore } from '../../formats/stores/keystore';
 import { InputError } from '../../input-error';
+import { folderOfPath } from '../file-tree';
 import { isDue } from '../judge';
 import type { Inventory, InventoryItem } from './inventory';
 import { Authorities, vet, type Authority, type LostKeyAccess } from './lost-keys';
-import { onlyFrom, signersOf, type Signer, type SignerSearch } from './signers';
+import { onlyFrom, signersOf, type Signer, type Signers, type SignerSearch } from './signers';
 import type { SurveyedFile } from './surveyed-file';
 
 export interface NewKeyAccess extends LostKeyAccess {
@@ -28,11 +29,8 @@ export interface Reissue {
   ownKey?: Pick<Authority, 'shutKey' | 'pins'>;
 }
 
-type SignerOf = (item: InventoryItem) => Signer | undefined;
-
-export interface NewKeyRequest {
+interface NewKeyRequest {
   inventory: Inventory;
-  files: readonly SurveyedFile[];
   chosen: readonly InventoryItem[];
   findSigners: SignerSearch;
   newKeys?: NewKeyAccess;
@@ -41,22 +39,22 @@ export interface NewKeyRequest {
 export class NewKeys {
   /** For each item that waits for a lost key: all the authorities that need a new one for its sake. */
   private readonly needs = new Map<InventoryItem, Authority[]>();
-  private readonly signers = new Map<InventoryItem, Signer | undefined>();
   private readonly keys = new Map<Authority, JWK>();
   private authorities = new Authorities();
   private isAgreed = false;
   private isAsked = false;
 
-  /** `items` are all that the plan may renew, and `signerOf` knows each of them. */
-  static async of(request: NewKeyRequest, items: InventoryItem[], signerOf: SignerOf): Promise<NewKeys> {
-    const newKeys = new NewKeys();
-    for (const item of items) newKeys.signers.set(item, signerOrNone(signerOf, item));
+  /** `signers` has each item that the plan may renew. */
+  private constructor(private readonly signers: Signers['signers']) {}
+
+  static async of(request: NewKeyRequest, { signers }: Signers): Promise<NewKeys> {
+    const newKeys = new NewKeys(new Map(signers));
     const chosen = new Set(request.chosen);
-    // An issuer that would merely end sooner is no reason.
-    const waiting = items.filter(
+    // An issuer that would only end before the renewed certificate is no reason for a new key.
+    const waiting = [...signers.keys()].filter(
       (item) =>
         item.credential.bytes &&
-        !newKeys.signers.get(item) &&
+        !signers.get(item) &&
         item.copies.some(
           ({ meant, timing }) => !meant && (chosen.has(item) || isDue(timing) || timing === 'long-dead'),
         ),
@@ -76,7 +74,7 @@ export class NewKeys {
     if (!blocked) return refusal;
     const whyNone =
       this.isAsked || this.isAgreed ? ` ${blocked.name} gets no new key: ${blocked.obstacle}.` : '';
-    // Nobody has that key to give.
+    // No user has the key of a public authority, so the advice to name it is dropped.
     return (blocked.isPublic ? onlyFrom(blocked.name) : refusal) + whyNone;
   }
 
@@ -112,10 +110,9 @@ export class NewKeys {
 
   private async decide(
     waiting: InventoryItem[],
-    request: NewKeyRequest,
+    { inventory, findSigners }: NewKeyRequest,
     access: NewKeyAccess,
   ): Promise<void> {
-    const { inventory, findSigners, files } = request;
     const all = (this.authorities = await Authorities.of(inventory));
     const lost = new Set(
       waiting.flatMap((item) => all.above(item) ?? []).filter(({ issued }) => issued.length > 0),
@@ -125,24 +122,21 @@ export class NewKeys {
     const unsought = [...new Set(links)].filter(
       (item) => !this.signers.has(item) && !lost.has(all.above(item) as Authority),
     );
-    const signerOf = await signersOf(inventory, unsought, findSigners);
-    for (const item of unsought) this.signers.set(item, signerOrNone(signerOf, item));
+    for (const [item, signer] of (await signersOf(inventory, unsought, findSigners)).signers)
+      this.signers.set(item, signer);
 
+    const lacksSigner = (link: InventoryItem): boolean => !this.signers.get(link);
     for (const item of waiting) {
       const authority = all.above(item);
-      if (authority && lost.has(authority))
-        this.needs.set(
-          item,
-          all.upFrom(authority, (link) => !this.signers.get(link)),
-        );
+      if (authority && lost.has(authority)) this.needs.set(item, all.upFrom(authority, lacksSigner));
     }
     const candidates = [...new Set([...this.needs.values()].flat())];
     if (candidates.length > 0) await vet(candidates, all, access);
     for (const authority of candidates) {
-      if (authority.items.some((link) => !all.above(link) && !this.signers.get(link))) {
+      if (authority.items.some((link) => !all.above(link) && lacksSigner(link))) {
         authority.obstacle ??= 'its own issuer would have to sign it, and is not in the project';
       }
-      authority.obstacle ??= lockedStoreBeside(authority, files);
+      authority.obstacle ??= lockedStoreBeside(authority, inventory.files);
     }
 
     this.isAsked = access.isAsked();
@@ -166,25 +160,15 @@ export class NewKeys {
   }
 }
 
-function signerOrNone(signerOf: SignerOf, item: InventoryItem): Signer | undefined {
-  try {
-    return signerOf(item);
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
-}
-
-/** In the same folder it most likely holds a copy. One elsewhere is only named, as in any renewal. */
+/** A locked store in the folder of a copy most likely holds one too. A store elsewhere is only reported. */
 function lockedStoreBeside({ items, issued }: Authority, files: readonly SurveyedFile[]): string | undefined {
-  const folderOf = ({ path }: SurveyedFile): string => path.slice(0, path.lastIndexOf('/') + 1);
-  const folders = new Set(
-    [...items, ...issued].flatMap(({ copies }) => copies.map(({ file }) => folderOf(file))),
-  );
-  const locked = files.find(
-    (file) =>
-      folders.has(folderOf(file)) &&
-      file.copies.some(({ finding, meant }) => !meant && isKeystore(finding.credential)),
-  );
+  const copies = [...items, ...issued].flatMap((item) => item.copies);
+  const folders = new Set(copies.map(({ path }) => folderOfPath(path)));
+  const locked = files
+    .flatMap((file) => file.copies)
+    .find(
+      ({ path, finding, meant }) =>
+        !meant && isKeystore(finding.credential) && folders.has(folderOfPath(path)),
+    );
   return locked && `${locked.path} is locked, and may hold a copy. Give its password, or accept it`;
 }

@@ -44,7 +44,7 @@ export async function echoRewritesOf(
   const steps = dateStepsOf(renewals);
   const isRewritten = new Set(others.map(({ file }) => file));
   const rewrites: Rewrite[] = [];
-  for (const file of steps.size > 0 ? request.files : []) {
+  for (const file of steps.size > 0 ? request.inventory.files : []) {
     if (!file.isTestPath || file.text === undefined || isRewritten.has(file)) continue;
     const rewrite = rewriteOf(file, [], () => undefined, steps);
     if (rewrite?.changes.length && !(await request.obstacleTo(file, false))) rewrites.push(rewrite);

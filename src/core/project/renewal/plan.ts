@@ -1,13 +1,15 @@
 import { movesDate } from '../../formats/expiry/date-renewer';
 import type { Successor } from '../../formats/expiry/renewer';
-import { InputError } from '../../input-error';
+import { refusalOf } from '../../input-error';
 import { groupCopies } from '../copies';
 import { acceptedListRewrites } from './carry-acceptances';
 import { DateMoves } from './date-moves';
 import { NewKeys } from './new-keys';
 import { echoRewritesOf, rewritesOf } from './plan-rewrites';
 import {
+  isRenewed,
   nameHiddenCopies,
+  newRenewal,
   sortCopies,
   takeCopies,
   type Renewal,
@@ -17,7 +19,7 @@ import {
 } from './renewal';
 import type { Occurrence } from './surveyed-file';
 import type { InventoryItem, Inventory } from './inventory';
-import { signersOf, type Signer } from './signers';
+import { signersOf, type Signers } from './signers';
 import { Successors } from './successors';
 
 /** Makes and verifies all new content. Nothing is written. */
@@ -33,34 +35,29 @@ export async function planRenewal(request: RenewalRequest): Promise<RenewalPlan>
     issuers.set(item, await inventory.issuersOf(item));
     for (const issuer of issuers.get(item) ?? []) if (inventory.endsSooner(issuer)) all.add(issuer);
   }
-  const signerOf = await signersOf(inventory, [...all], request.findSigners);
-  const newKeys = await NewKeys.of({ ...request, chosen }, [...all], signerOf);
+  const signers = await signersOf(inventory, [...all], request.findSigners);
+  const newKeys = await NewKeys.of({ ...request, chosen }, signers);
 
   for (;;) {
     const renewals = [
       ...unfinished.map((each) => ({ ...each, left: [...each.left] })),
-      ...(await renewalsOf({ ...request, chosen }, issuers, signerOf, newKeys)),
+      ...(await renewalsOf({ ...request, chosen }, issuers, signers, newKeys)),
     ];
-    nameHiddenCopies(renewals, request.files);
+    nameHiddenCopies(renewals, inventory);
     renewals.push(...(await dateRenewalsOf(request, renewals)));
     const rewrites = await rewritesOf(renewals, request.unlocker);
     const lists = await acceptedListRewrites(request, renewals);
     const split = renewals
       .slice(unfinished.length)
       .filter((each) => each.newKey && (each.refusal ?? each.left.length > 0));
-    // Assertions go first: after a kill, the date that is still due leads the next run to the same end.
-    if (split.length === 0)
-      return {
-        renewals,
-        rewrites: [...lists, ...(await echoRewritesOf(request, renewals, rewrites)), ...rewrites],
-      };
-    for (const {
-      item,
-      left: [copy],
-      refusal = '',
-    } of split) {
-      newKeys.withdraw(item, copy?.reason ? `${copy.path}: ${copy.reason}` : refusal);
+    if (split.length === 0) {
+      // Assertions go first: after a kill, the date that is still due leads the next run to the same end.
+      const echoes = await echoRewritesOf(request, renewals, rewrites);
+      return { renewals, rewrites: [...lists, ...echoes, ...rewrites] };
     }
+    // A new key must reach all copies or none, so the plan is made again without it.
+    for (const { item, left, refusal = '' } of split)
+      newKeys.withdraw(item, left[0]?.reason ? `${left[0].path}: ${left[0].reason}` : refusal);
   }
 }
 
@@ -68,7 +65,7 @@ export async function planRenewal(request: RenewalRequest): Promise<RenewalPlan>
 async function renewalsOf(
   request: RenewalRequest,
   issuers: Map<InventoryItem, InventoryItem[]>,
-  signerOf: (item: InventoryItem) => Signer | undefined,
+  { signers, refusals }: Signers,
   newKeys: NewKeys,
 ): Promise<Renewal[]> {
   const { inventory, chosen } = request;
@@ -79,32 +76,23 @@ async function renewalsOf(
   const isChosen = new Set(chosen);
   const isAbove = new Set(chosen.flatMap((item) => issuers.get(item) ?? []));
   for (const item of needed) {
-    const renewal: Renewal = { item, asIssuer: !isChosen.has(item), replaced: [], left: [] };
-    renewals.push(renewal);
     const above = issuers.get(item) ?? [];
     const reissue = reissues.get(item);
-    if (reissue) renewal.newKey = { ownKey: reissue.ownKey, keepsDates: false };
-    try {
-      renewal.signer = reissue?.signer ?? signerOf(item);
-      renewal.successor = await successors.of(
-        reissue?.item ?? item,
-        above,
-        renewal.signer?.jwk,
-        renewal.asIssuer,
-      );
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      renewal.refusal = newKeys.explained(item, error.message);
+    const [asIssuer, signer] = [!isChosen.has(item), reissue?.signer ?? signers.get(item)];
+    const newKey = reissue && { ownKey: reissue.ownKey, keepsDates: false };
+    const renewal = newRenewal(item, { asIssuer, signer, newKey });
+    renewals.push(renewal);
+    const made =
+      (!reissue && refusals.get(item)) ||
+      (await successors.of(reissue?.item ?? item, above, signer?.jwk, asIssuer).catch(refusalOf));
+    if (typeof made === 'string') {
+      renewal.refusal = newKeys.explained(item, made);
       renewal.needsNewKey = newKeys.wouldMend(item);
-    }
-    if (reissue)
-      await takeCopies(
-        renewal,
-        item.copies.filter(({ meant }) => !meant),
-        request,
-      );
-    else await sortCopies(renewal, request, isAbove.has(item) || renewal.asIssuer);
-    if (renewal.replaced.length === 0) continue;
+    } else renewal.successor = made;
+    const living = item.copies.filter(({ meant }) => !meant);
+    if (reissue) await takeCopies(renewal, living, request);
+    else await sortCopies(renewal, request, isAbove.has(item) || asIssuer);
+    if (!isRenewed(renewal)) continue;
     for (const issuer of above) if (issuers.has(issuer)) needed.add(issuer);
   }
 
@@ -112,15 +100,7 @@ async function renewalsOf(
   for (const [item, { item: next, signer, ownKey }] of reissues) {
     const copies = item.copies.filter(({ meant }) => meant ?? !needed.has(item));
     const successor = { text: next.credential.text, bytes: next.credential.bytes, end: item.end };
-    const renewal = {
-      item,
-      asIssuer: false,
-      successor,
-      signer,
-      newKey: { ownKey, keepsDates: true },
-      replaced: [],
-      left: [],
-    };
+    const renewal = newRenewal(item, { successor, signer, newKey: { ownKey, keepsDates: true } });
     if (copies.length > 0) renewals.push(await takeCopies(renewal, copies, request));
   }
   return renewals;
@@ -137,13 +117,10 @@ async function dateRenewalsOf(request: RenewalRequest, others: readonly Renewal[
   const moves = new DateMoves(request.inventory, [...chosen], request.dates, renewedEnds);
   const renewals: Renewal[] = [];
   for (const item of moves.items()) {
-    const renewal: Renewal = { item, asIssuer: false, keepsOrder: !chosen.has(item), replaced: [], left: [] };
-    try {
-      renewal.successor = await moves.successorOf(item);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      renewal.refusal = error.message;
-    }
+    const renewal = newRenewal(item, { keepsOrder: !chosen.has(item) });
+    const made = await moves.successorOf(item).catch(refusalOf);
+    if (typeof made === 'string') renewal.refusal = made;
+    else renewal.successor = made;
     await sortCopies(renewal, request, false, (copy) => moves.hindranceTo(copy));
     if (renewal.successor) moves.moved(item, renewal.successor, renewal.replaced);
     if (renewal.keepsOrder) for (const copy of renewal.left) copy.isMeant = true;
@@ -152,7 +129,7 @@ async function dateRenewalsOf(request: RenewalRequest, others: readonly Renewal[
   return renewals;
 }
 
-/** A run with a new key that was cut short has noted all that it made, since nobody could sign that again. */
+/** Finishes an interrupted run with a new key. That key is gone, so what it signed is taken from the journal. */
 async function unfinishedNewKeys(request: RenewalRequest): Promise<Renewal[]> {
   const { inventory, chosen, newKeys } = request;
   const rest = newKeys
@@ -165,21 +142,9 @@ async function unfinishedNewKeys(request: RenewalRequest): Promise<Renewal[]> {
   for (const same of groupCopies(rest, ({ successor }) => successor.text)) {
     const [{ copy, successor }] = same;
     const item = itemOf(copy);
-    const renewal = {
-      item,
-      asIssuer: false,
-      successor,
-      newKey: { keepsDates: successor.end === item.end },
-      replaced: [],
-      left: [],
-    };
-    renewals.push(
-      await takeCopies(
-        renewal,
-        same.map((each) => each.copy),
-        request,
-      ),
-    );
+    const renewal = newRenewal(item, { successor, newKey: { keepsDates: successor.end === item.end } });
+    const copies = same.map((each) => each.copy);
+    renewals.push(await takeCopies(renewal, copies, request));
   }
   return renewals;
 }
@@ -207,10 +172,10 @@ export async function planReplacement(
 ): Promise<RenewalPlan> {
   const renewals: Renewal[] = [];
   for (const item of request.chosen) {
-    const renewal: Renewal = { item, asIssuer: false, successor, replaced: [], left: [] };
+    const renewal = newRenewal(item, { successor });
     await sortCopies(renewal, request, false);
     renewals.push(renewal);
   }
-  nameHiddenCopies(renewals, request.files);
+  nameHiddenCopies(renewals, request.inventory);
   return { renewals, rewrites: await rewritesOf(renewals) };
 }

@@ -2,9 +2,10 @@
 import type { Successor } from '../../formats/expiry/renewer';
 import { base64 } from '../../text/base64';
 import type { Unlocker } from '../unlocker';
-import { DateMoves, type DateRequest } from './date-moves';
+import type { Hindrance } from './date-hindrances';
+import type { DateRequest } from './date-moves';
 import type { NewKeyAccess, Reissue } from './new-keys';
-import { SIGNED_DOCUMENT, type Occurrence, type SurveyedFile } from './surveyed-file';
+import { SIGNED_DOCUMENT, type LinePlace, type Occurrence, type SurveyedFile } from './surveyed-file';
 import type { InventoryItem, Inventory } from './inventory';
 import type { Rewrite } from './rewrite';
 import { unbroken } from './signed-documents';
@@ -20,7 +21,7 @@ export interface Renewal {
   signer?: Signer;
   /** Why it cannot be renewed at all, as a sentence. */
   refusal?: string;
-  /** The refusal would fall if its authority got a new key. */
+  /** It could be renewed if its authority got a new key. */
   needsNewKey?: boolean;
   /** A date that moves only because an earlier one would overtake it. */
   keepsOrder?: boolean;
@@ -31,15 +32,8 @@ export interface Renewal {
   left: UnchangedCopy[];
 }
 
-/** A copy that stays old. */
-export interface UnchangedCopy {
-  path: string;
-  line: number;
-  /** Empty where the renewal's `refusal` says it. */
-  reason: string;
-  /** The user wants it so, and the job is done without it. */
-  isMeant?: boolean;
-}
+/** A copy that stays old. Its `reason` is empty where the renewal's `refusal` gives it. */
+export type UnchangedCopy = LinePlace & Hindrance;
 
 export interface RenewalPlan {
   renewals: Renewal[];
@@ -50,7 +44,6 @@ export interface RenewalPlan {
 /** What a front end brings to a plan. */
 export interface RenewalRequest {
   inventory: Inventory;
-  files: readonly SurveyedFile[];
   chosen: readonly InventoryItem[];
   findSigners: SignerSearch;
   /** Without it, a store is left as it is. */
@@ -59,53 +52,58 @@ export interface RenewalRequest {
   /** Without it, no plain date is touched. */
   dates?: DateRequest;
   /** Why a file may not be written. */
-  obstacleTo(
-    file: SurveyedFile,
-    asIssuer: boolean,
-  ): Promise<Pick<UnchangedCopy, 'reason' | 'isMeant'> | undefined>;
+  obstacleTo(file: SurveyedFile, asIssuer: boolean): Promise<Hindrance | undefined>;
 }
 
-export type ReplacementRequest = Pick<RenewalRequest, 'files' | 'chosen' | 'obstacleTo'>;
+export type ReplacementRequest = Pick<RenewalRequest, 'inventory' | 'chosen' | 'obstacleTo'>;
+
+export function newRenewal(item: InventoryItem, known: Partial<Renewal>): Renewal {
+  return { item, asIssuer: false, replaced: [], left: [], ...known };
+}
+
+export function isRenewed({ replaced }: Renewal): boolean {
+  return replaced.length > 0;
+}
 
 /** Whether nothing of it stays old against the user's wish. */
 export function isComplete({ refusal, left }: Renewal): boolean {
   return refusal === undefined && left.every(({ isMeant }) => isMeant);
 }
 
+/** Puts each copy into `replaced` or `left`. */
 export async function sortCopies(
   renewal: Renewal,
   request: ReplacementRequest,
   asIssuer: boolean,
-  hindranceTo?: DateMoves['hindranceTo'],
+  hindranceTo?: (copy: Occurrence) => Hindrance | undefined,
 ): Promise<void> {
   for (const copy of renewal.item.copies) {
-    const { file, line, meant, sealedIn } = copy;
-    const place = { path: file.path, line };
+    const { file, path, line, meant, sealedIn } = copy;
     const obstacle = meant ? { reason: meant, isMeant: true } : await request.obstacleTo(file, asIssuer);
-    const reason =
+    const hindrance =
       sealedIn && !obstacle?.isMeant ? { reason: `inside ${sealedIn}` } : (obstacle ?? hindranceTo?.(copy));
-    if (reason) renewal.left.push({ ...place, ...reason });
-    else if (renewal.successor) renewal.replaced.push(copy);
-    else renewal.left.push({ ...place, reason: '' });
+    if (!hindrance && renewal.successor) renewal.replaced.push(copy);
+    else renewal.left.push({ path, line, reason: '', ...hindrance });
   }
 }
 
-/** Under a new key a copy is replaced wherever it stands, and whatever is said of it. */
+/** The same under a new key, where a copy is replaced even if it is accepted or outside the paths given. */
 export async function takeCopies(
   renewal: Renewal,
   copies: Occurrence[],
   request: RenewalRequest,
 ): Promise<Renewal> {
   for (const copy of copies) {
-    const { file, line, sealedIn } = copy;
+    const { file, path, line, sealedIn } = copy;
     const reason = sealedIn ? `inside ${sealedIn}` : (await request.obstacleTo(file, true))?.reason;
     if (reason === undefined && renewal.successor) renewal.replaced.push(copy);
-    else renewal.left.push({ path: file.path, line, reason: reason ?? '' });
+    else renewal.left.push({ path, line, reason: reason ?? '' });
   }
   return renewal;
 }
 
-export function nameHiddenCopies(renewals: Renewal[], files: readonly SurveyedFile[]): void {
+/** Adds to `left` the copies inside signed documents, of which no finding is made. */
+export function nameHiddenCopies(renewals: Renewal[], { files }: Inventory): void {
   const documents = files.flatMap(({ path, signed }) =>
     signed.map(({ line, text }) => ({ path, line, text: unbroken(text) })),
   );
@@ -132,7 +130,7 @@ export function leaveCopies(
   for (const renewal of renewals) {
     renewal.replaced = renewal.replaced.filter((copy) => {
       const reason = reasonOf(copy);
-      if (reason !== undefined) renewal.left.push({ path: copy.file.path, line: copy.line, reason });
+      if (reason !== undefined) renewal.left.push({ path: copy.path, line: copy.line, reason });
       return reason === undefined;
     });
   }

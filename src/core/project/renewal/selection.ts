@@ -4,7 +4,7 @@ import type { Inventory, InventoryItem } from './inventory';
 import type { UnchangedCopy } from './renewal';
 import type { Occurrence } from './surveyed-file';
 
-export interface Selection {
+interface Selection {
   chosen: InventoryItem[];
   /** The copies of credentials that were asked for, and are rightly left whole. */
   spared: UnchangedCopy[];
@@ -25,8 +25,8 @@ export function select(
     const endsLater = item.renewer && !mayShorten && !wouldGain(item, inventory);
     if (!endsLater && asked.some(({ meant }) => !meant)) selection.chosen.push(item);
     else {
-      for (const { file, line, meant = ENDS_LATER } of asked)
-        selection.spared.push({ path: file.path, line, reason: meant, isMeant: true });
+      for (const { path, line, meant = ENDS_LATER } of asked)
+        selection.spared.push({ path, line, reason: meant, isMeant: true });
     }
   }
   return selection;

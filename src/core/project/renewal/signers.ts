@@ -1,13 +1,12 @@
 import type { JWK } from 'jose';
 import { whyPublic } from '../../formats/certificates/public-authority';
-import { parseCertificate } from '../../formats/certificates/x509-certificate';
 import { isAuthority } from '../../formats/certificates/x509-extensions';
 import { nextStepOf } from '../../formats/expiry/abilities';
 import type { OldSignature } from '../../formats/expiry/renewer';
-import { InputError } from '../../input-error';
+import { InputError, refusalOf } from '../../input-error';
 import type { KeyTest } from '../../keys/key-test';
 import type { KeySearch, Sought } from '../find-keys';
-import { isRewritable, type Inventory, type InventoryItem } from './inventory';
+import { certificateOf, isRewritable, placesOf, type Inventory, type InventoryItem } from './inventory';
 
 export interface Signer {
   /** Absent if a token is to keep its old signature. */
@@ -45,48 +44,46 @@ export function onlyFrom(authority: string): string {
   return `Only ${authority} can issue it again. Get a new one, or accept it.`;
 }
 
-/** One search serves all. The result throws the reason why an item has no signer. */
+export interface Signers {
+  /** Has each item. Undefined for one that is refused, or that takes no key. */
+  signers: Map<InventoryItem, Signer | undefined>;
+  refusals: Map<InventoryItem, string>;
+}
+
+/** Seeks the keys of all the items in one search. */
 export async function signersOf(
   inventory: Inventory,
   items: InventoryItem[],
   search: SignerSearch,
-): Promise<(item: InventoryItem) => Signer | undefined> {
-  const wanted = new Map<InventoryItem, KeyRequest>();
-  const refusals = new Map<InventoryItem, string>();
+): Promise<Signers> {
+  const { signers, refusals }: Signers = { signers: new Map(), refusals: new Map() };
+  const wanted: KeyRequest[] = [];
   for (const item of items) {
-    const { renewer, copies } = item;
-    const signature = renewer?.signature;
-    const places = copies.map(({ file: { path }, finding: { start, end } }) => ({ path, start, end }));
-    try {
-      const keyTest = keyTestOf(item);
-      const { publicKey, issuers } = await inventory.signedBy(item);
-      const mayGetNewKey = issuers.includes(item) ? signsOthers(item) : issuers.length > 0;
-      const isPublic = issuers.length === 0 && looksPublic(item);
-      if (keyTest && signature)
-        wanted.set(item, { item, signature, keyTest, publicKey, mayGetNewKey, isPublic, places });
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      refusals.set(item, error.message);
-    }
+    signers.set(item, undefined);
+    const request = await keyRequestFor(item, inventory).catch(refusalOf);
+    if (typeof request === 'string') refusals.set(item, request);
+    else if (request) wanted.push(request);
   }
-  const signerOf = await search([...wanted.values()]);
-  return (item) => {
-    const key = wanted.get(item);
-    const signer = key ? signerOf(key) : refusals.get(item);
-    if (typeof signer === 'string') throw new InputError(signer);
-    return signer;
-  };
+  const signerOf = await search(wanted);
+  for (const request of wanted) {
+    const signer = signerOf(request);
+    if (typeof signer === 'string') refusals.set(request.item, signer);
+    else signers.set(request.item, signer);
+  }
+  return { signers, refusals };
 }
 
-function looksPublic({ credential: { bytes } }: InventoryItem): boolean {
-  const certificate = bytes && parseCertificate(bytes);
-  return !!certificate && whyPublic(certificate, [], []) !== undefined;
-}
-
-/** A certificate of version 1 cannot say so, and may. */
-function signsOthers({ credential: { bytes } }: InventoryItem): boolean {
-  const certificate = bytes && parseCertificate(bytes);
-  return !!certificate && (!certificate.extensions || isAuthority(certificate));
+async function keyRequestFor(item: InventoryItem, inventory: Inventory): Promise<KeyRequest | undefined> {
+  const keyTest = keyTestOf(item);
+  const signature = item.renewer?.signature;
+  if (!keyTest || !signature) return undefined;
+  const { publicKey, issuers } = await inventory.signedBy(item);
+  const certificate = certificateOf(item);
+  // A certificate of version 1 has no extensions to say whether it is an authority.
+  const maySignOthers = !!certificate && (!certificate.extensions || isAuthority(certificate));
+  const mayGetNewKey = issuers.includes(item) ? maySignOthers : issuers.length > 0;
+  const isPublic = issuers.length === 0 && !!certificate && whyPublic(certificate, [], []) !== undefined;
+  return { item, signature, keyTest, publicKey, mayGetNewKey, isPublic, places: placesOf(item) };
 }
 
 function keyTestOf({ credential, renewer, copies }: InventoryItem): KeyTest | undefined {

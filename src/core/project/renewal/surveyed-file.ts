@@ -25,17 +25,21 @@ export interface SurveyedFile {
   signed: { line: number; text: string }[];
 }
 
-/** One place of a credential that expires. */
-export interface Occurrence extends JudgedFinding {
-  file: SurveyedFile;
+export interface LinePlace {
+  path: string;
   line: number;
+}
+
+/** One place of a credential that expires. */
+export interface Occurrence extends JudgedFinding, LinePlace {
+  file: SurveyedFile;
   /** Why it is to stay as it is, unless the user points at it. */
   meant?: string;
   /** What holds it so that it cannot be rewritten: `a signed document`. */
   sealedIn?: string;
 }
 
-export interface ReadFile extends Pick<SurveyedFile, 'path' | 'bytes'> {
+interface ReadFile extends Pick<SurveyedFile, 'path' | 'bytes'> {
   scan: FileScan;
   exemptions: Exemptions | undefined;
 }
@@ -60,14 +64,8 @@ export function surveyedFileOf(
   for (const finding of scan.findings.filter(({ credential }) => isExpiring(credential))) {
     const { line } = positionOf(finding.start);
     const judged = judge(finding, view, exemptions);
-    const inDocument = isSigned(finding) || isSignedWithinBase64(finding) ? SIGNED_DOCUMENT : undefined;
-    file.copies.push({
-      ...judged,
-      file,
-      line,
-      meant: whyMeant(judged, line),
-      sealedIn: inDocument,
-    });
+    const sealedIn = isSigned(finding) || isSignedWithinBase64(finding) ? SIGNED_DOCUMENT : undefined;
+    file.copies.push({ ...judged, file, path, line, meant: whyMeant(judged, line), sealedIn });
 
     // A profile carries its developer's certificates in base64.
     const isProfile = finding.credential.kind.id === 'apple-profile';
@@ -76,12 +74,11 @@ export function surveyedFileOf(
   }
   shareWhatTestsExpect(file.copies);
   const mayEchoDate = exemptions?.isTestSource && SPEAKS_OF_END.test(text ?? '');
-  return file.copies.length > 0 || signed.length > 0 || mayEchoDate || isAcceptedList(path)
-    ? file
-    : undefined;
+  const isRelevant = file.copies.length > 0 || signed.length > 0 || mayEchoDate || isAcceptedList(path);
+  return isRelevant ? file : undefined;
 }
 
-/** Once a dead credential is known to be wanted so, its other copies in that file are for the same tests. */
+/** If a test expects one copy of a long-dead credential to be expired, its other copies in that file stay too. */
 function shareWhatTestsExpect(copies: Occurrence[]): void {
   const idOf = ({ finding }: Occurrence): string => identityOf(finding.credential);
   const wanted = new Set(copies.filter(({ meant, timing }) => meant === BY_TEST && isOld(timing)).map(idOf));

@@ -3,10 +3,20 @@ import { isKeystore } from '../../formats/stores/keystore';
 import { positionFinder } from '../../text/lines';
 import { counted } from '../../text/wording';
 import { groupCopies } from '../copies';
+import type { PlanNote } from './aftermath';
 import type { Renewal, RenewalPlan, UnchangedCopy } from './renewal';
-import type { SurveyedFile } from './surveyed-file';
+import type { LinePlace, Occurrence, SurveyedFile } from './surveyed-file';
 import type { InventoryItem } from './inventory';
 import { NO_STORE_PASSWORD } from './store-rewrites';
+
+export interface RenewalReport {
+  renewals: Renewal[];
+  /** Assertions and comments that follow a renewed time. */
+  echoes: LinePlace[];
+  spared: UnchangedCopy[];
+  /** What the renewal leaves behind. */
+  notes: PlanNote[];
+}
 
 /** `JWT`, or `X.509 certificate localhost`. */
 export function nameOf({ credential }: InventoryItem): string {
@@ -21,11 +31,12 @@ export function copiesInFiles(renewals: readonly Renewal[]): string {
 }
 
 /** One item for each file and reason. */
-export function leftByFile(
-  left: readonly UnchangedCopy[],
-): (Omit<UnchangedCopy, 'line'> & { lines: number[] })[] {
-  return groupCopies(left, ({ path, reason }) => `${reason}\0${path}`).map((same) => ({
-    ...same[0],
+export function byFile(
+  places: readonly (LinePlace & { reason?: string })[],
+): { path: string; reason: string; lines: number[] }[] {
+  return groupCopies(places, ({ path, reason }) => `${reason}\0${path}`).map((same) => ({
+    path: same[0].path,
+    reason: same[0].reason ?? '',
     lines: same.map(({ line }) => line).sort((a, b) => a - b),
   }));
 }
@@ -49,7 +60,7 @@ export function newKeyNotes(renewals: readonly Renewal[]): string[] {
         : []),
     ];
   });
-  // A plan has no such copy, but a write may fail.
+  // A plan leaves no copy under the old key, but a failed write may.
   if (renewals.some(({ newKey, left }) => newKey && left.some(({ isMeant }) => !isMeant))) {
     notes.push('Some copies are still under the old key. To finish, run credlens renew --new-keys --write.');
   }
@@ -66,21 +77,16 @@ export function lacksStorePassword(renewals: readonly Renewal[]): boolean {
 /** The stores that could not be opened, and so may hold a copy of a renewed certificate. */
 export function lockedStoresOf({ renewals }: RenewalPlan, files: readonly SurveyedFile[]): string[] {
   if (!renewals.some(({ item, replaced }) => item.credential.lineage && replaced.length > 0)) return [];
-  return files
-    .filter(({ copies }) =>
-      copies.some(({ finding, timing }) => timing !== 'meant' && isKeystore(finding.credential)),
-    )
-    .map(({ path }) => path);
+  const isLocked = ({ finding, timing }: Occurrence): boolean =>
+    timing !== 'meant' && isKeystore(finding.credential);
+  return files.filter(({ copies }) => copies.some(isLocked)).map(({ path }) => path);
 }
 
 /** The lines that change only because they repeat a renewed time. */
-export function echoPlaces({ rewrites }: RenewalPlan): UnchangedCopy[] {
+export function echoPlaces({ rewrites }: RenewalPlan): LinePlace[] {
   return rewrites.flatMap(({ file: { path, text = '' }, echoes = [] }) => {
     const positionOf = positionFinder(text);
-    return [...new Set(echoes.map(({ start }) => positionOf(start).line))].map((line) => ({
-      path,
-      line,
-      reason: '',
-    }));
+    const lines = new Set(echoes.map(({ start }) => positionOf(start).line));
+    return [...lines].map((line) => ({ path, line }));
   });
 }

@@ -43,7 +43,6 @@ export async function renewed(texts: Record<string, string>, options = {}) {
   );
   const plan = await planRenewal({
     inventory,
-    files,
     chosen,
     dates: dates && { isNamed: () => false },
     findSigners: async () => () => ({ jwk }),
