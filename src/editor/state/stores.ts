@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { givenPasswords, PASSWORDS_VARIABLE, takingTurns, type StoreAccess } from '../../core/api/project';
 import type { StoreContents, StoreRequest } from '../../core/api/stores';
+import { sameBytes } from '../../core/api/text';
 import { runJob, type Spawner } from '../../worker/client';
 import { lingering } from '../../worker/lingering';
 import { host } from '../host';
@@ -48,10 +49,7 @@ export class Stores implements vscode.Disposable {
   }
 
   private async read(request: StoreRequest): Promise<StoreContents> {
-    const known = this.unlocked.find(
-      ({ bytes }) =>
-        bytes.length === request.bytes.length && bytes.every((byte, at) => byte === request.bytes[at]),
-    );
+    const known = this.unlocked.find(({ bytes }) => sameBytes(bytes, request.bytes));
     if (known) return known.contents;
     this.spawner ??= lingering(await host.spawnerOf(this.extensionUri));
     return runJob(this.spawner, 'readStore', request);
