@@ -64,5 +64,5 @@ export function decodedStart(encoded: string): Uint8Array {
 
 /** An example that its author shortened, with dots or to less than two lines, is no damaged credential. */
 export function isShortenedExample(text: string, end: number, encoded: string): boolean {
-  return encoded.length < 128 || /^\W{0,200}?(?:\.\.\.|…)/.test(text.slice(end, end + 203));
+  return encoded.length < 128 || /^\W{0,200}?(?:\.\.\.|\u2026)/.test(text.slice(end, end + 203));
 }

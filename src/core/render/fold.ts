@@ -85,8 +85,8 @@ function widthOf(text: string): number {
 
 /** In pixels, at 14 px in DejaVu Sans, the widest of the usual interface fonts. */
 function characterWidth(character: string): number {
-  if (/[ijlIJfrt .,:;/|'·-]/.test(character)) return 5;
-  if (/[mwMW@%…]/.test(character) || character > '\u2e7f') return 14;
+  if (/[ijlIJfrt .,:;/|'\u00b7-]/.test(character)) return 5;
+  if (/[mwMW@%\u2026]/.test(character) || character > '\u2e7f') return 14;
   return /[A-Z]/.test(character) ? 10 : 8.8;
 }
 

@@ -26,7 +26,7 @@ const LINE = /[^\r\n]*(?:\r\n?|\n|$)/g;
 const CAPTION_LENGTH = 300;
 
 // `$ `, `% `, and the same after `ann@host:~` or `[ann@host dir]`. A lone `#` is a prompt only in a session.
-const PROMPT = String.raw`[$%❯➜]|(?:\(\S{1,40}\) )?(?:\[[^\]\r\n]{1,80}\]|[\w.-]{1,40}@[\w.-]{1,60}(?:[: ]\S{0,120} ?)?|[~/]\S{0,120} ?)[$#%]|>(?= [a-z])`;
+const PROMPT = String.raw`[$%\u276f\u279c]|(?:\(\S{1,40}\) )?(?:\[[^\]\r\n]{1,80}\]|[\w.-]{1,40}@[\w.-]{1,60}(?:[: ]\S{0,120} ?)?|[~/]\S{0,120} ?)[$#%]|>(?= [a-z])`;
 const SCRIPT_PROMPT = new RegExp(String.raw`^[ \t]{0,40}(?:${PROMPT}) `, 'gm');
 const SESSION_PROMPT = new RegExp(String.raw`^[ \t]{0,40}(?:${PROMPT}|#) `, 'gm');
 
