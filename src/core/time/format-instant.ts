@@ -1,8 +1,9 @@
 import { MINUTE, parseDuration, SECOND } from './duration';
-import { isoString } from './parse-instant';
+import { isoString, offsetMsOf } from './parse-instant';
 
-/** One formatter a zone: building one takes longer than a hover may. */
-const offsetFormats = new Map<string, Intl.DateTimeFormat>();
+/** Building a formatter takes longer than a hover may. A document may name any number of zones. */
+const offsetFormats = new Map<string, Intl.DateTimeFormat | undefined>();
+const MAX_ZONES = 64;
 
 export function isOnCalendar(ms: number): boolean {
   return Math.abs(ms) <= 8.64e15;
@@ -17,14 +18,14 @@ export function formatUtc(ms: number): string {
 /** `2024-06-30 14:00:00 local · 12:00:00 UTC`. The date, and the time, are repeated only where they differ. */
 export function formatLocalAndUtc(ms: number, timeZone?: string): string {
   const utc = dateAndTime(ms);
-  const local = utc && dateAndTime(ms + zoneOffsetMs(ms, timeZone));
+  const local = utc && dateAndTime(localTime(ms, timeZone));
   if (!local || local.join() === utc.join()) return formatUtc(ms);
   return `${local.join(' ')} local · ${local[0] === utc[0] ? utc[1] : utc.join(' ')} UTC`;
 }
 
 /** `2024-06-30 14:00:00 to 15:00:00 local`, and the same in UTC unless that is the local zone. */
 export function formatPeriod(moments: number[], timeZone?: string): { local: string; utc?: string } {
-  const local = moments.map((ms) => (isOnCalendar(ms) ? ms + zoneOffsetMs(ms, timeZone) : ms));
+  const local = moments.map((ms) => (isOnCalendar(ms) ? localTime(ms, timeZone) : ms));
   const utc = periodText(moments, 'UTC');
   return local.every((ms, index) => ms === moments[index])
     ? { local: utc }
@@ -56,16 +57,23 @@ function dateAndTime(ms: number): [string, string] | undefined {
   return [date.replace(/^\+0*/, ''), time.replace(/(?:\.000)?Z$/, '')];
 }
 
-function zoneOffsetMs(ms: number, timeZone: string | undefined): number {
-  if (timeZone === undefined) return -new Date(ms).getTimezoneOffset() * MINUTE;
-  let format = offsetFormats.get(timeZone);
-  if (!format) {
-    format = new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' });
-    offsetFormats.set(timeZone, format);
+function localTime(ms: number, timeZone: string | undefined): number {
+  if (timeZone === undefined) return ms - new Date(ms).getTimezoneOffset() * MINUTE;
+  return ms + (zoneOffsetMs(ms, timeZone) ?? 0);
+}
+
+/** How far an IANA zone is ahead of UTC at a moment. Undefined for a name that is not known. */
+export function zoneOffsetMs(ms: number, timeZone: string): number | undefined {
+  if (!offsetFormats.has(timeZone)) {
+    if (offsetFormats.size === MAX_ZONES) offsetFormats.clear();
+    try {
+      offsetFormats.set(timeZone, new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' }));
+    } catch {
+      offsetFormats.set(timeZone, undefined);
+    }
   }
-  const [, sign, hours = 0, minutes = 0, seconds = 0] =
-    /GMT([+-])(\d\d):(\d\d)(?::(\d\d))?/.exec(format.format(ms)) ?? [];
-  return (sign === '-' ? -1 : 1) * (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds)) * SECOND;
+  const format = offsetFormats.get(timeZone);
+  return format && offsetMsOf(format.format(ms));
 }
 
 /** A duration in whole seconds. Undefined if it is none, is under a second, or ends off the calendar. */

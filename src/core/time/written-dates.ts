@@ -2,7 +2,15 @@
 import { byStart, overlapTest, shifted, type TextRange } from '../text/range';
 import type { TextChange } from '../text/splice';
 import { DAY, MINUTE, SECOND } from './duration';
-import { LATEST_COOKIE_YEAR, utcTime, type Instant } from './parse-instant';
+import {
+  fractionMs,
+  fullYear,
+  LATEST_COOKIE_YEAR,
+  MONTHS,
+  offsetMsOf,
+  utcTime,
+  type Instant,
+} from './parse-instant';
 
 export interface WrittenDate extends TextRange, Instant {
   /** How far its zone is ahead of UTC. */
@@ -16,8 +24,6 @@ export interface WrittenDate extends TextRange, Instant {
 /** Whether `10/01/2030` is in October or in January. */
 export type DateOrder = 'month-first' | 'day-first';
 
-export const MONTHS =
-  'january february march april may june july august september october november december'.split(' ');
 const WEEKDAYS = 'sunday monday tuesday wednesday thursday friday saturday'.split(' ');
 
 const anyOf = (names: string[]): string =>
@@ -104,19 +110,9 @@ function calendarDates(text: string, pattern: RegExp): WrittenDate[] {
 
 function calendarDate(match: RegExpExecArray): WrittenDate | undefined {
   const parts: Partial<Record<string, string>> = match.groups ?? {};
-  const {
-    year = '',
-    month = '',
-    day,
-    hour = '0',
-    minute = '0',
-    second = '0',
-    fraction = '',
-    half,
-    zone,
-  } = parts;
+  const { year = '', month = '', day, hour = 0, minute = 0, second = 0, fraction, half, zone } = parts;
   const wallClock = utcTime(
-    year.length === 2 ? LATEST_COOKIE_YEAR - ((LATEST_COOKIE_YEAR - Number(year)) % 100) : Number(year),
+    year.length === 2 ? fullYear(Number(year)) : Number(year),
     Number(month) || MONTHS.findIndex((name) => name.startsWith(month.toLowerCase())) + 1,
     Number(day),
     half ? (Number(hour) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hour),
@@ -124,14 +120,13 @@ function calendarDate(match: RegExpExecArray): WrittenDate | undefined {
     Number(second),
   );
   if (wallClock === undefined) return undefined;
-  const [, sign, hours = 0, minutes = 0] = /([+-])(\d\d):?(\d\d)?/.exec(zone ?? '') ?? [];
-  const offset = (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes)) * MINUTE;
+  const offsetMs = offsetMsOf(zone);
   return {
     start: match.index,
     end: match.index + match[0].length,
-    ms: wallClock + Number(fraction.padEnd(3, '0').slice(0, 3)) - offset,
+    ms: wallClock + fractionMs(fraction) - offsetMs,
     zoneless: zone === undefined,
-    offsetMs: offset,
+    offsetMs,
     stepMs: parts.second ? SECOND : parts.minute ? MINUTE : DAY,
     movedBy(ms) {
       const date = new Date(wallClock + ms);

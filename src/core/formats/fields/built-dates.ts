@@ -1,7 +1,7 @@
 import type { TextChange } from '../../text/splice';
 import { DAY } from '../../time/duration';
-import { isoString, parseIsoTime, utcTime } from '../../time/parse-instant';
-import { monthLike, MONTHS, type WrittenDate } from '../../time/written-dates';
+import { isoString, MONTHS, parseIsoTime, utcTime } from '../../time/parse-instant';
+import { monthLike, type WrittenDate } from '../../time/written-dates';
 import { expressionAt, numberOf, type Argument, type Expression } from './expression';
 import { inZone } from './zones';
 
