@@ -1,6 +1,7 @@
+import { matchAt } from '../../text/range';
 import { YEAR } from '../../time/duration';
 import { parseCookieDate } from '../../time/parse-instant';
-import type { Header } from './header-set';
+import { headerAt, type Header } from './header-set';
 
 /** Any other name begins the next cookie, as Python reads a string of several. */
 const ATTRIBUTE_NAME =
@@ -19,15 +20,9 @@ const IS_ATTRIBUTE = new RegExp(`^(?:${ATTRIBUTE_NAME})$`, 'i');
 /** `name=value; Expires=…` with no header name beside it, as a test gives it to a cookie jar. */
 export function bareCookies(text: string): Header[] {
   return Array.from(text.matchAll(EXPIRES)).flatMap(({ 0: rest, 1: date = '', index }) => {
-    PAIR_BEFORE.lastIndex = index;
-    const { 1: before = '', 2: name = '', 3: value } = PAIR_BEFORE.exec(text) ?? [];
+    const { 1: before = '', 2: name = '', 3: value } = matchAt(PAIR_BEFORE, text, index) ?? [];
     // No value, or the epoch, is how code deletes a cookie.
     if (!value || IS_ATTRIBUTE.test(name) || (parseCookieDate(date) ?? 0) < YEAR) return [];
-    return {
-      name: 'set-cookie',
-      value: before + rest,
-      start: index - before.length,
-      end: index + rest.length,
-    };
+    return headerAt(text, 'set-cookie', { start: index - before.length, end: index + rest.length });
   });
 }

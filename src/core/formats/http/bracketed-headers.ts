@@ -1,5 +1,5 @@
-import type { TextRange } from '../../text/range';
-import { sideByKeys, TIMED_NAMES, type Header, type HeaderSet } from './header-set';
+import { matchAt, type TextRange } from '../../text/range';
+import { headerAt, sideByKeys, TIMED_NAMES, type Header, type HeaderSet } from './header-set';
 import { quotedValues } from './quoted-values';
 
 const TOKEN = new RegExp(
@@ -57,36 +57,29 @@ export function bracketedHeaders(text: string): HeaderSet[] {
   function add(container: Container, name: string, values: TextRange[]): void {
     if (!container.headers) containers.push(container);
     container.headers ??= [];
-    for (const range of values) {
-      container.headers.push({
-        ...range,
-        name: name.toLowerCase(),
-        value: text.slice(range.start, range.end),
-      });
-    }
+    for (const range of values) container.headers.push(headerAt(text, name, range));
   }
 
   for (let token; (token = tokens.exec(text));) {
     const { 0: written, 2: name, index } = token;
     if (name === undefined) {
       current = '{['.includes(written) ? { start: index, parent: current } : parentOf(current);
-      VALUE_FIRST.lastIndex = index;
-      if (VALUE_FIRST.test(text)) unnamed = { entry: current, valueStart: VALUE_FIRST.lastIndex };
+      if (matchAt(VALUE_FIRST, text, index)) unnamed = { entry: current, valueStart: VALUE_FIRST.lastIndex };
       continue;
     }
     const before = text.slice(Math.max(0, index - CONTEXT), index).trimEnd();
-    const entry = entryAt(text, before, tokens.lastIndex);
     if (unnamed?.entry === current && NAME_KEY.test(before)) {
       add(parentOf(current), name, quotedValues(text.slice(0, index), unnamed.valueStart).values);
       unnamed = undefined;
     }
-    if (!entry) continue;
-    const { values, end } = quotedValues(text, entry.valueStart);
-    const container = entry.layout.isNested(before, text.slice(end, end + CONTEXT))
-      ? parentOf(current)
-      : current;
-    add(container, name, values);
-    if (end > entry.valueStart && text[entry.valueStart] === '[') current = { parent: current };
+    const layout = LAYOUTS.find(
+      (each) => matchAt(each.between, text, tokens.lastIndex) && each.before.test(before),
+    );
+    if (!layout) continue;
+    const valueStart = layout.between.lastIndex;
+    const { values, end } = quotedValues(text, valueStart);
+    add(layout.isNested(before, text.slice(end, end + CONTEXT)) ? parentOf(current) : current, name, values);
+    if (end > valueStart && text[valueStart] === '[') current = { parent: current };
     tokens.lastIndex = end;
   }
   return containers.map((container) => ({
@@ -94,19 +87,6 @@ export function bracketedHeaders(text: string): HeaderSet[] {
     side: sideByKeys(keyOf(text, container.parent), keyOf(text, container)),
     raw: false,
   }));
-}
-
-function entryAt(
-  text: string,
-  before: string,
-  nameEnd: number,
-): { layout: Layout; valueStart: number } | undefined {
-  for (const layout of LAYOUTS) {
-    layout.between.lastIndex = nameEnd;
-    if (layout.between.test(text) && layout.before.test(before))
-      return { layout, valueStart: layout.between.lastIndex };
-  }
-  return undefined;
 }
 
 /** The text may begin at any depth. */

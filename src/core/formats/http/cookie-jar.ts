@@ -1,4 +1,4 @@
-import type { Note } from '../../model/card';
+import { notesOf, warning } from '../../model/card';
 import type { Match } from '../../model/credential';
 import type { Detector } from '../../model/detector';
 import { spelled } from '../../text/spelled';
@@ -53,29 +53,18 @@ function matchOf(line: RegExpExecArray): Match<ExpiringCredential>[] {
   return [{ start: index, end: index + text.length, credential }];
 }
 
-function detailsOf([
-  ,
-  httpOnly,
-  domain = '',
-  subdomains,
-  path = '',
-  secure,
-  expiry = '',
-  name,
-]: string[]): Details {
+function detailsOf(line: RegExpExecArray): Details {
+  const [, httpOnly, domain = '', subdomains, path = '', secure, expiry = '', name] = line;
   const isSet = (flag?: string): boolean => flag?.toUpperCase() === 'TRUE';
   const flags = [isSet(subdomains) && 'subdomains too', isSet(secure) && 'Secure', httpOnly && 'HttpOnly'];
-  const notes: Note[] = [{ text: 'The server may end its session sooner.', below: true }];
-  if (/^1\d{16}$/.test(expiry)) {
-    notes.unshift({
-      text: 'The expiry looks like Chrome’s microseconds since 1601, not seconds.',
-      warning: true,
-    });
-  }
   return {
     subtitle: name,
     arithmetic: epochText('column five', expiry),
     rows: [{ label: 'Sent to', value: [domain + path, ...flags].filter(Boolean).join(', ') }],
-    notes,
+    notes: notesOf(
+      /^1\d{16}$/.test(expiry) &&
+        warning('The expiry looks like Chrome’s microseconds since 1601, not seconds.'),
+      { text: 'The server may end its session sooner.', below: true },
+    ),
   };
 }

@@ -21,6 +21,10 @@ export interface HeaderSet {
   raw: boolean;
 }
 
+export function headerAt(text: string, name: string, range: TextRange): Header {
+  return { ...range, name: name.toLowerCase(), value: text.slice(range.start, range.end) };
+}
+
 export function firstHeader({ headers }: HeaderSet, name: string): Header | undefined {
   return headers.find((header) => header.name === name);
 }

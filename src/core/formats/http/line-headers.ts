@@ -1,15 +1,16 @@
 import type { TextRange } from '../../text/range';
 import {
+  beforeClosingQuote,
   headerLine,
   indentOf,
   linesOf,
+  lineValues,
   startLine,
   type HeaderLine,
   type Line,
   type StartLine,
 } from './header-lines';
 import { sideByKeys, TIMED_NAMES, type Header, type HeaderSet } from './header-set';
-import { beforeClosingQuote, lineValues } from './line-values';
 
 const TIMED = new RegExp(`^(?:${TIMED_NAMES})$`);
 const REQUEST_ONLY = /^(?::method|host|user-agent|accept|accept-language|cookie|authorization|if-[a-z-]+)$/;
@@ -42,10 +43,9 @@ export function lineHeaders(text: string): HeaderSet[] {
     if (!header || !TIMED.test(header.name)) sets.push(...cookieInText(line));
 
     if (start || !header) {
-      closeFrom(
-        open,
-        line.text.trim() ? indentOf(line) + leadAllowance(line, inner) : (inner?.lead.length ?? 0),
-      );
+      // A list item may stand in the column of its key, and still lies inside that key's block.
+      const column = indentOf(line) + (line.text.startsWith('- ', indentOf(line)) ? 1 : 0);
+      closeFrom(open, line.text.trim() ? column : (inner?.lead.length ?? 0));
     } else {
       const block = blockFor(open, header, opener);
       block.openKey = header.valueStart === line.end ? header.name : '';
@@ -60,11 +60,6 @@ export function lineHeaders(text: string): HeaderSet[] {
     opener = start;
   }
   return sets;
-}
-
-/** A list item may stand in the column of its key, and still lies inside that key's block. */
-function leadAllowance(line: Line, inner: Block | undefined): number {
-  return inner && line.text.startsWith('- ', indentOf(line)) ? 1 : 0;
 }
 
 function closeFrom(open: Block[], column: number): void {
@@ -101,7 +96,7 @@ function headerOf(text: string, name: string, range: TextRange): Header {
   return { ...range, name, value: text.slice(range.start, range.end).replace(/\s+/g, ' ') };
 }
 
-/** `Set-Cookie` needs no company to be known, so it is also read in prose and logs. A call only builds one. */
+/** `Set-Cookie` is known without other headers, so it is read in prose and logs too, but not as a call's argument. */
 function cookieInText({ text, start }: Line): HeaderSet[] {
   const match = COOKIE_IN_TEXT.exec(text);
   if (!match || match[1]) return [];

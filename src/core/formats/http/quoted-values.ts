@@ -1,4 +1,4 @@
-import type { TextRange } from '../../text/range';
+import { matchAt, type TextRange } from '../../text/range';
 
 // Escapes are already undone, so a quote closes its string only where the data can go on after it.
 const GOES_ON = String.raw`(?=\s{0,200}(?:[\])}]|,\s{0,200}(?:b?["']|[[({\])}]|[\w-]{1,60} ?:|\d|$)|$)|,?[ \t]{0,8}[\r\n])`;
@@ -49,6 +49,5 @@ function closerOf(text: string, opening: number): number {
 }
 
 function after(pattern: RegExp, text: string, position: number): number | undefined {
-  pattern.lastIndex = position;
-  return pattern.test(text) ? pattern.lastIndex : undefined;
+  return matchAt(pattern, text, position) ? pattern.lastIndex : undefined;
 }

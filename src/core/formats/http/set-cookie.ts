@@ -1,4 +1,4 @@
-import type { Note } from '../../model/card';
+import { notesOf, warning, type Note } from '../../model/card';
 import type { Match } from '../../model/credential';
 import { DAY, SECOND, YEAR } from '../../time/duration';
 import { formatUtc } from '../../time/format-instant';
@@ -119,7 +119,7 @@ function detailsOf(cookie: Cookie, end: number | undefined): Details {
     arithmetic: end === undefined ? undefined : arithmeticOf(cookie, end),
     endIsDerived: cookie.maxAge !== undefined,
     rows: cookie.attributes.length > 0 ? [{ label: 'Attributes', value: cookie.attributes.join('; ') }] : [],
-    notes: notesOf(cookie, end),
+    notes: cookieNotes(cookie, end),
   };
 }
 
@@ -128,19 +128,14 @@ function arithmeticOf({ maxAge, received }: Cookie, end: number): string {
   return sumText('Date', received, `+ Max-Age ${Math.max(0, Number(maxAge))} s`, end);
 }
 
-function notesOf(cookie: Cookie, end: number | undefined): Note[] {
-  const { maxAge, expires } = cookie;
-  const notes: Note[] = [];
-  if (isDeletion(cookie, end))
-    notes.push({ text: 'It ends on arrival: this is how a server deletes a cookie.' });
-  else if (end === undefined)
-    notes.push({ text: 'There is no Date, so Max-Age is only a length, counted from receipt.' });
-  if (maxAge !== undefined && expires !== undefined)
-    notes.push({ text: 'Expires is ignored: Max-Age beats it.' });
-  if (cookie.hasUnreadableEnd) {
-    notes.push({ text: 'It has an Expires or Max-Age that clients cannot read, and ignore.', warning: true });
-  }
-  if ((lifeOf(cookie, end) ?? 0) > BROWSER_CAP_MS)
-    notes.push({ text: 'Current browsers keep a cookie for 400 days at most.' });
-  return notes;
+function cookieNotes(cookie: Cookie, end: number | undefined): Note[] {
+  const { maxAge, expires, hasUnreadableEnd } = cookie;
+  return notesOf(
+    isDeletion(cookie, end)
+      ? 'It ends on arrival: this is how a server deletes a cookie.'
+      : end === undefined && 'There is no Date, so Max-Age is only a length, counted from receipt.',
+    maxAge !== undefined && expires !== undefined && 'Expires is ignored: Max-Age beats it.',
+    hasUnreadableEnd && warning('It has an Expires or Max-Age that clients cannot read, and ignore.'),
+    (lifeOf(cookie, end) ?? 0) > BROWSER_CAP_MS && 'Current browsers keep a cookie for 400 days at most.',
+  );
 }

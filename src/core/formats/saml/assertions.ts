@@ -1,3 +1,5 @@
+import { parseIsoTime, type Instant } from '../../time/parse-instant';
+
 /** What one `Assertion` element says. Times are as written. */
 export interface Assertion {
   start: number;
@@ -39,12 +41,12 @@ export function readAssertions(text: string, reach: number): Assertion[] {
       if (isAssertion) open.pop();
     } else if (isAssertion) {
       const tags = new Map([['Assertion', [attributes]]]);
-      const assertion = {
+      const assertion: Assertion = {
         start: index,
         end,
         encrypted: tag !== 'Assertion',
         tags,
-        texts: new Map<string, string>(),
+        texts: new Map(),
       };
       all.push(assertion);
       if (!attributes.endsWith('/')) open.push(assertion);
@@ -58,9 +60,13 @@ export function readAssertions(text: string, reach: number): Assertion[] {
   return all;
 }
 
-/** The values of one attribute on the assertion's tags of one name. */
-export function attributeValues({ tags }: Assertion, tag: string, attribute: string): string[] {
+/** The values of one attribute on some tags, each given as the text of its attributes. */
+export function attributeValues(tags: string[] | undefined, attribute: string): string[] {
   // The space before it keeps `SessionNotOnOrAfter` from passing for `NotOnOrAfter`.
   const pattern = new RegExp(String.raw`\s${attribute}\s{0,8}=\s{0,8}["']([^"']*)`);
-  return (tags.get(tag) ?? []).flatMap((attributes) => pattern.exec(attributes)?.[1]?.trim() ?? []);
+  return (tags ?? []).flatMap((attributes) => pattern.exec(attributes)?.[1]?.trim() ?? []);
+}
+
+export function timesIn(tags: string[] | undefined, attribute: string): Instant[] {
+  return attributeValues(tags, attribute).flatMap((value) => parseIsoTime(value) ?? []);
 }

@@ -49,7 +49,7 @@ export const SAML_MESSAGES: Family = {
   detectors: [assertionDetector, messageDetector, deflatedDetector],
   findInWholeText(text) {
     const [, lead = '', value] = ONLY_BASE64.exec(text) ?? [];
-    // Nothing says that what is too large to read would be SAML.
+    // A value that is too large to read may be anything, so it is not reported as SAML.
     return value ? deflatedMatches(value, lead.length).filter(({ credential }) => !credential.pastLimit) : [];
   },
 };
@@ -68,13 +68,10 @@ function deflatedMatches(value: string, start: number): WrappedMatch<ExpiringCre
   const inflated = bytes && inflateText(bytes);
   if (!inflated) return [];
   const range = { start, end: start + value.length };
-  if (inflated === 'too-large')
-    return [
-      {
-        ...range,
-        credential: { ...unreadableAssertion(value, 'compressed', TOO_LARGE), pastLimit: PAST_LIMIT },
-      },
-    ];
+  if (inflated === 'too-large') {
+    const credential = { ...unreadableAssertion(value, 'compressed', TOO_LARGE), pastLimit: PAST_LIMIT };
+    return [{ ...range, credential }];
+  }
 
   const { text } = inflated;
   const percent: Wrapping[] = value.includes('%') ? [{ kind: 'percent' }] : [];

@@ -1,9 +1,7 @@
 import type { Match } from '../../model/credential';
-import type { Window } from '../../model/window';
-import { parseIsoTime } from '../../time/parse-instant';
-import type { ExpiringCredential, ExpiryKind } from '../expiry/credential';
-import { endsTooEarly } from '../expiry/stated-times';
-import { endDatesIn, RULES, SAML } from './credential';
+import type { Details, ExpiringCredential, ExpiryKind } from '../expiry/credential';
+import { timesIn } from './assertions';
+import { SAML, samlCredential } from './credential';
 
 /** How far a request's conditions may lie from its start: past a signature with its certificate. */
 export const MESSAGE_REACH = 8000;
@@ -45,28 +43,12 @@ export function findMessages(text: string): Match<ExpiringCredential>[] {
 }
 
 function matchOf({ name, start, end, tags }: Message, text: string): Match<ExpiringCredential>[] {
-  const ends = times(tags, 'NotOnOrAfter');
+  const stated = (attribute: string): number[] => timesIn(tags, attribute).map(({ ms }) => ms);
+  const ends = stated('NotOnOrAfter');
   if (ends.length === 0) return [];
   const xml = text.slice(start, end);
-  const window: Window = {
-    ...RULES,
-    start: times(tags, 'NotBefore')[0],
-    issued: times(tags, 'IssueInstant')[0],
-    end: Math.min(...ends),
-  };
-  const credential: ExpiringCredential = {
-    kind: SAML_MESSAGE,
-    text: xml,
-    label: () => name,
-    window,
-    suspicion: endsTooEarly(window),
-    details: () => ({ subtitle: name, blocks: [{ title: name, language: 'xml', text: xml }] }),
-    endDates: () => endDatesIn(xml, window),
-  };
+  const times = { start: stated('NotBefore')[0], issued: stated('IssueInstant')[0], end: Math.min(...ends) };
+  const details = (): Details => ({ subtitle: name, blocks: [{ title: name, language: 'xml', text: xml }] });
+  const credential = { ...samlCredential(xml, times, details), kind: SAML_MESSAGE, label: () => name };
   return [{ start, end, credential }];
-}
-
-function times(tags: string[], attribute: string): number[] {
-  const pattern = new RegExp(String.raw`\s${attribute}\s{0,8}=\s{0,8}["']([^"']*)`);
-  return tags.flatMap((tag) => parseIsoTime(pattern.exec(tag)?.[1]?.trim() ?? '')?.ms ?? []);
 }
