@@ -1,10 +1,11 @@
-import type { Note } from '../../model/card';
+import { parseStructure } from '../../text/json';
 import { MINUTE } from '../../time/duration';
 import { base64Codec } from '../../text/base64';
 import { utf8Text } from '../../text/bytes';
+import type { Details } from '../expiry/credential';
 import { sumText } from '../expiry/stated-times';
 import type { Lookup, UrlValidity } from './format';
-import { compactTime, dateAndLength, epochEnd, withEpochStart } from './timings';
+import { dateAndLength, epochEnd, withEpochStart } from './timings';
 
 const STS_LIFETIME_MS = 15 * MINUTE;
 const CLOUDFRONT_LATEST = 2 ** 31 - 1;
@@ -12,31 +13,26 @@ const CLOUDFRONT_LATEST = 2 ** 31 - 1;
 const cloudFrontBase64 = base64Codec('ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-~');
 
 export function sigV4Timing(get: Lookup): UrlValidity | undefined {
-  const timing = dateAndLength(get, ['X-Amz-Date', 'X-Amz-Expires']);
-  const start = compactTime(get('X-Amz-Date'));
+  const timing = dateAndLength(get, 'X-Amz-Date', 'X-Amz-Expires');
   // The scope ends `<service>/aws4_request`.
-  if (!timing || start === undefined || get('X-Amz-Credential')?.split('/').at(-2) !== 'sts') return timing;
+  if (timing?.start === undefined || get('X-Amz-Credential')?.split('/').at(-2) !== 'sts') return timing;
+  const { start, unit } = timing;
   const end = start + STS_LIFETIME_MS;
-  const note: Note = { text: 'STS URLs, as in EKS tokens, last 15 minutes whatever X-Amz-Expires says.' };
-  return {
-    start,
-    end,
-    unit: timing.unit,
-    explain: () => ({
-      arithmetic: sumText('X-Amz-Date', start, '+ 900 s for STS', end),
-      endIsDerived: true,
-      notes: [note],
-    }),
-  };
+  const explain = (): Details => ({
+    arithmetic: sumText('X-Amz-Date', start, '+ 900 s for STS', end),
+    endIsDerived: true,
+    notes: [{ text: 'STS URLs, as in EKS tokens, last 15 minutes whatever X-Amz-Expires says.' }],
+  });
+  return { start, end, unit, explain };
 }
 
 export function cannedPolicyTiming(get: Lookup): UrlValidity | undefined {
-  return epochEnd('Expires', get('Expires'), CLOUDFRONT_LATEST);
+  return get('Policy') ? undefined : epochEnd('Expires', get('Expires'), CLOUDFRONT_LATEST);
 }
 
 export function customPolicyTiming(get: Lookup): UrlValidity | undefined {
   const bytes = cloudFrontBase64.decode((get('Policy') ?? '').replaceAll('_', '='));
-  const statement = member(parsedJson(bytes && utf8Text(bytes)), 'Statement', '0');
+  const statement = member(parseStructure((bytes && utf8Text(bytes)) ?? ''), 'Statement', '0');
   const condition = (...path: string[]): string | undefined =>
     scalar(member(statement, 'Condition', ...path));
   const timing = withEpochStart(
@@ -50,14 +46,6 @@ export function customPolicyTiming(get: Lookup): UrlValidity | undefined {
     { label: 'Client address', value: condition('IpAddress', 'AWS:SourceIp') ?? 'any' },
   ];
   return { ...timing, startExcluded: true, explain: () => ({ ...timing.explain(), rows }) };
-}
-
-function parsedJson(text: string | undefined): unknown {
-  try {
-    return text === undefined ? undefined : JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }
 
 function member(root: unknown, ...path: string[]): unknown {

@@ -1,3 +1,4 @@
+import type { TextRange } from '../../text/range';
 import type { Carrier } from './format';
 import { splitField } from './query';
 
@@ -38,8 +39,8 @@ function continues(set: RegExpExecArray[], cookie: RegExpExecArray): boolean {
   return isNear && set.every((earlier) => earlier[1]?.toLowerCase() !== cookie[1]?.toLowerCase());
 }
 
-/** In one `Cookie` header, all of them. Set one by one, each has its own expiry: then the one with the time. */
-function rangeOf(text: string, set: RegExpExecArray[]): { start: number; end: number } {
+/** All three in one `Cookie` header. Where each is set on a line of its own, only the one that holds the time. */
+function rangeOf(text: string, set: RegExpExecArray[]): TextRange {
   const whole = { start: Math.min(...set.map(({ index }) => index)), end: Math.max(...set.map(endOf)) };
   const timed = set.find(([, name = '']) => /^(?:policy|expires)$/i.test(name));
   if (!timed || !/[\r\n]|set-cookie/i.test(text.slice(whole.start, whole.end))) return whole;

@@ -1,15 +1,14 @@
 import type { Match } from '../../model/credential';
 import type { Detector, Family } from '../../model/detector';
-import { base64url } from '../../text/base64';
-import { utf8Text } from '../../text/bytes';
 import { byStart } from '../../text/range';
 import { spelled } from '../../text/spelled';
 import type { ExpiringCredential } from '../expiry/credential';
+import { decodeText } from '../tokens/parts';
 import { akamaiTokens } from './akamai';
 import { cloudCdnCookies, cloudFrontCookies } from './cookies';
 import { URL_KINDS } from './kinds';
 import { signedQueries } from './query';
-import { readCarriers } from './read';
+import { readCarriers } from './format';
 import { AKAMAI_FORMAT, QUERY_FORMATS } from './table';
 
 const EQUALS = spelled('=');
@@ -47,8 +46,7 @@ const eksDetector: Detector<ExpiringCredential> = {
 };
 
 function eksMatch({ 0: token, 1: encoded = '', index }: RegExpExecArray): Match<ExpiringCredential>[] {
-  const bytes = base64url.decode(encoded);
-  const url = (bytes && utf8Text(bytes)) ?? '';
+  const url = decodeText(encoded) ?? '';
   const [signed] = readCarriers(url, signedQueries(url), QUERY_FORMATS);
   if (!signed) return [];
   const credential: ExpiringCredential = {

@@ -1,4 +1,5 @@
 import { percentDecoded } from '../../text/percent';
+import { matchAt } from '../../text/range';
 import type { Carrier } from './format';
 
 // What ends a URL in running text, and the punctuation that gives a query its structure.
@@ -8,6 +9,8 @@ const INNER_APOSTROPHE = String.raw`(?<=[\w'])'(?=[\w%'])`;
 const URL_CHARACTER = new RegExp(`[^${STOPS}]|${INNER_APOSTROPHE}`, 'y');
 const PIECE = new RegExp(`[^&${STOPS}]*(?:${INNER_APOSTROPHE}[^&${STOPS}]*){0,16}`, 'y');
 const SIGNATURE_NAME = /(?<![a-z\d_])sig(?:nature)?=(?=[\w%+/~-]{27})/gi;
+/** With any dots after it, which mark a signature as shortened. */
+const SIGNATURE = /[\w%+/=~-]*(?:\.\.+|\u2026)?/y;
 const NEXT_NAME = /&[\w.%[\]-]{1,100}(?![\w.%[\]-])/y;
 const SCHEME = /[a-z][a-z\d+]{1,9}:\/\//gi;
 const BUS_PREFIX = 'sharedaccesssignature ';
@@ -38,29 +41,17 @@ export function splitField(piece: string): [name: string, value: string] {
 
 function runStart(text: string, from: number, floor: number): number {
   let start = from;
-  for (; start > floor; start--) {
-    URL_CHARACTER.lastIndex = start - 1;
-    if (!URL_CHARACTER.test(text)) break;
-  }
+  while (start > floor && matchAt(URL_CHARACTER, text, start - 1)) start--;
   return start;
 }
 
 /** Punctuation may stand inside a later parameter, but ends the signature or the last value. */
 function queryEnd(text: string, signatureStart: number): number {
   for (let position = signatureStart; ; position++) {
-    PIECE.lastIndex = position;
-    const piece = position === signatureStart ? signatureAt(text, position) : (PIECE.exec(text)?.[0] ?? '');
-    NEXT_NAME.lastIndex = position + piece.length;
-    if (!NEXT_NAME.test(text)) return position + lastValueLength(piece);
+    const piece = matchAt(position === signatureStart ? SIGNATURE : PIECE, text, position)?.[0] ?? '';
+    if (!matchAt(NEXT_NAME, text, position + piece.length)) return position + lastValueLength(piece);
     position += piece.length;
   }
-}
-
-/** With any dots after it, which mark a signature as shortened. */
-function signatureAt(text: string, position: number): string {
-  const signature = /[\w%+/=~-]*(?:\.\.+|\u2026)?/y;
-  signature.lastIndex = position;
-  return signature.exec(text)?.[0] ?? '';
 }
 
 function lastValueLength(piece: string): number {

@@ -1,17 +1,30 @@
+import { warning, type Note } from '../../model/card';
 import { HOUR, MINUTE } from '../../time/duration';
 import { cannedPolicyTiming, customPolicyTiming, sigV4Timing } from './aws';
 import { storageSasTiming } from './azure';
 import type { Carrier, Lookup, SignedFormat, UrlValidity } from './format';
 import { URL_KINDS } from './kinds';
-import {
-  AZURE_SKEW,
-  CHECKED_ON_ARRIVAL,
-  GENERIC_SHAPE,
-  scopeMismatch,
-  SIGN_BLOB,
-  temporaryCredentials,
-} from './notes';
 import { dateAndLength, epochEnd, withEpochStart } from './timings';
+
+const CHECKED_ON_ARRIVAL: Note = {
+  text: 'It is checked when a request arrives: a running download finishes, but a retry fails.',
+  detail: true,
+};
+
+const SIGN_BLOB: Note = {
+  text: 'If it was signed through signBlob, whose keys rotate, it is only assured for 12 hours.',
+  below: true,
+};
+
+const AZURE_SKEW: Note = {
+  text: 'Azure’s clocks may differ by up to 15 minutes either way. That is not a grace period.',
+  below: true,
+};
+
+const GENERIC_SHAPE: Note = {
+  text: 'Other frameworks write the same parameters, and may treat the last second differently.',
+  detail: true,
+};
 
 /** Five formats have `Expires` and `Signature`, and differ in the parameter that names the key. */
 function expiresWith(keyName: string): Pick<SignedFormat, 'signature' | 'companions' | 'timing' | 'shown'> {
@@ -55,12 +68,7 @@ export const QUERY_FORMATS: SignedFormat[] = [
     notes: (get) => [...temporaryCredentials(get('x-amz-security-token')), CHECKED_ON_ARRIVAL],
   },
   { kind: URL_KINDS.cloudFrontCustom, subtitle: 'custom policy', ...CLOUDFRONT, timing: customPolicyTiming },
-  {
-    kind: URL_KINDS.cloudFrontCanned,
-    subtitle: 'canned policy',
-    ...CLOUDFRONT,
-    timing: (get) => (get('Policy') ? undefined : cannedPolicyTiming(get)),
-  },
+  { kind: URL_KINDS.cloudFrontCanned, subtitle: 'canned policy', ...CLOUDFRONT, timing: cannedPolicyTiming },
   {
     kind: URL_KINDS.gcsV2,
     subtitle: 'V2',
@@ -76,7 +84,7 @@ export const QUERY_FORMATS: SignedFormat[] = [
     edge: 'not-established',
     earlyMs: 15 * MINUTE,
     signature: { name: 'X-Goog-Signature', alphabet: 'hex' },
-    timing: (get) => dateAndLength(get, ['X-Goog-Date', 'X-Goog-Expires']),
+    timing: (get) => dateAndLength(get, 'X-Goog-Date', 'X-Goog-Expires'),
     shown: [['Key and scope', 'X-Goog-Credential']],
     notes: (get) => [...scopeMismatch(get, 'X-Goog-'), SIGN_BLOB],
   },
@@ -123,11 +131,7 @@ export const QUERY_FORMATS: SignedFormat[] = [
     earlyMs: 15 * MINUTE,
     signature: { name: 'x-oss-signature', alphabet: 'hex' },
     timing: (get) =>
-      dateAndLength(
-        get,
-        ['x-oss-date', 'x-oss-expires'],
-        get('x-oss-security-token') ? 12 * HOUR : undefined,
-      ),
+      dateAndLength(get, 'x-oss-date', 'x-oss-expires', get('x-oss-security-token') ? 12 * HOUR : undefined),
     shown: [['Key and scope', 'x-oss-credential']],
     notes: (get) => [...temporaryCredentials(get('x-oss-security-token')), ...scopeMismatch(get, 'x-oss-')],
   },
@@ -163,4 +167,18 @@ function hasLaravelShape({ fields }: Carrier): boolean {
 function laravelTiming(get: Lookup): UrlValidity | undefined {
   if (get('expires') !== '0') return epochEnd('expires', get('expires'));
   return { end: 'never', unit: 'epoch seconds', explain: () => ({ arithmetic: 'expires 0 means never' }) };
+}
+
+function temporaryCredentials(token: string | undefined): Note[] {
+  if (token === undefined) return [];
+  return [
+    warning('Signed with temporary credentials, whose end cannot be read: it may stop working sooner.'),
+  ];
+}
+
+/** The scope is `<key>/<day>/…`. Days that differ betray a date that was edited by hand. */
+function scopeMismatch(get: Lookup, prefix: string): Note[] {
+  const day = /\/(\d{8})\//.exec(get(`${prefix}Credential`) ?? '')?.[1];
+  if (day === undefined || get(`${prefix}Date`)?.startsWith(day)) return [];
+  return [warning('The credential scope names another day than the signing date. Sign it again.')];
 }

@@ -1,4 +1,4 @@
-import type { Note } from '../../model/card';
+import { warning } from '../../model/card';
 import { DAY, SECOND, YEAR } from '../../time/duration';
 import { formatUtc } from '../../time/format-instant';
 import { utcTime } from '../../time/parse-instant';
@@ -22,22 +22,20 @@ export function epochEnd(
     Number(seconds) > latest
       ? `${name} lies past ${formatUtc(latest * SECOND)}, the documented maximum. Sign it with an earlier end.`
       : undefined;
-  const looksLikeLength: Note = {
-    text: `${name} looks like a length, but is read as a time: add the current epoch time to it.`,
-    warning: true,
-  };
+  const asLength = `${name} looks like a length, but is read as a time: add the current epoch time to it.`;
   return {
     end,
     unit,
     suspicion: millisecondSlip(name, seconds) ?? tooLate,
-    explain: () => ({ arithmetic: epochText(name, seconds), notes: end <= YEAR ? [looksLikeLength] : [] }),
+    explain: () => ({ arithmetic: epochText(name, seconds), notes: end <= YEAR ? [warning(asLength)] : [] }),
   };
 }
 
 /** The V4 family: `<prefix>Date` plus `<prefix>Expires` seconds, at most `longestMs`. */
 export function dateAndLength(
   get: Lookup,
-  [dateName, lengthName]: [string, string],
+  dateName: string,
+  lengthName: string,
   longestMs = 7 * DAY,
 ): UrlValidity | undefined {
   const unit = 'seconds from the signing date';
@@ -76,7 +74,7 @@ export function withEpochStart(
 }
 
 /** `20240228T233000Z`. */
-export function compactTime(text: string | undefined): number | undefined {
+function compactTime(text: string | undefined): number | undefined {
   const match = /^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)Z$/i.exec(text ?? '');
   if (!match) return undefined;
   const [year = 0, month = 0, day = 0, ...time] = match.slice(1).map(Number);
