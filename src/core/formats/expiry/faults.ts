@@ -11,9 +11,8 @@ const MAX_LABEL = 64;
 export function expiryFaults(credential: ExpiringCredential, now: number, tolerances: Tolerances): Fault[] {
   const { suspicion, revoked } = credential;
   if (revoked) return [];
-  const faults: Fault[] = [];
   const timing = timingFault(credential, now, tolerances);
-  if (timing) faults.push(timing);
+  const faults = timing ? [timing] : [];
   if (suspicion)
     faults.push({
       code: 'suspect-time',

@@ -1,3 +1,4 @@
+import { byStart } from '../../text/range';
 import type { TextChange } from '../../text/splice';
 import { DAY } from '../../time/duration';
 import { isoString, MONTHS, parseIsoTime, utcTime } from '../../time/parse-instant';
@@ -77,9 +78,7 @@ function movedParts({ parts, sources }: Built, ms: number): TextChange[] | undef
   const date = new Date(Date.UTC(year, month - 1, day) + ms);
   const steps = [date.getUTCFullYear() - year, date.getUTCMonth() + 1 - month, date.getUTCDate() - day];
   const changes = steps.flatMap((step, index) => (step === 0 ? [] : [movedPart(sources[index], step, date)]));
-  return changes.every((change) => change !== undefined)
-    ? changes.sort((a, b) => a.start - b.start)
-    : undefined;
+  return changes.every((change) => change !== undefined) ? changes.sort(byStart) : undefined;
 }
 
 /** A number moves by the step, whatever it counts from. */
@@ -92,19 +91,13 @@ function movedPart(source: Expression | undefined, step: number, date: Date): Te
     const value = Number(digits.replaceAll('_', '')) + step;
     const start = end - text.length;
     // In many languages `08` is a bad octal number.
-    return {
-      start,
-      end: start + digits.length,
-      text: `${/^0\d/.test(text) && value < 8 ? '0' : ''}${value}`,
-    };
+    const zero = /^0\d/.test(text) && value < 8 ? '0' : '';
+    return { start, end: start + digits.length, text: `${zero}${value}` };
   }
   const name = text.slice(text.lastIndexOf('.') + 1);
   const nameEnd = type === 'string' ? end - 1 : end;
-  return {
-    start: nameEnd - name.length,
-    end: nameEnd,
-    text: monthLike(name, date.getUTCMonth(), type === 'name'),
-  };
+  const month = monthLike(name, date.getUTCMonth(), type === 'name');
+  return { start: nameEnd - name.length, end: nameEnd, text: month };
 }
 
 function build({ text: name, args }: Expression): Built | undefined {

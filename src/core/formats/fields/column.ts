@@ -2,7 +2,7 @@
 import { MAX_REACH } from '../../model/detector';
 import type { Unread } from '../../model/finding';
 import { countWhile, type TextRange } from '../../text/range';
-import { dateInCell, type DateOrder, type WrittenDate } from '../../time/written-dates';
+import { dateInCell, type DateOrder } from '../../time/written-dates';
 import type { FieldKey } from './keys';
 import type { LoneField } from './scopes';
 import { readTime } from './values';
@@ -38,15 +38,12 @@ export function readColumn(
       return field;
     if (SERIAL.test(value) && !takesSerial(heading, value)) return field;
     const cellDate = dateInCell(value, orderAt(cell));
-    if (cellDate) return isSet(cellDate) ? { ...field, cellDate } : field;
+    // The epoch itself means "not set".
+    if (cellDate) return cellDate.ms > 0 ? { ...field, cellDate } : field;
     const reason = dateInCell(value, 'day-first') ? AMBIGUOUS : LOOKS_LIKE_TIME.test(value) && UNKNOWN_FORM;
     if (reason && heading.role === 'end' && heading.name !== 'exp') leave({ start, end, reason });
     return field;
   });
-}
-
-function isSet({ ms }: WrittenDate): boolean {
-  return ms > 0;
 }
 
 /** Under `expires`, 43200 is more likely twelve hours than a day in 2018. Under `exp`, any number may be points. */

@@ -1,4 +1,4 @@
-import type { Note } from '../../model/card';
+import { notesOf, warning } from '../../model/card';
 import type { Window } from '../../model/window';
 import { DAY } from '../../time/duration';
 import { formatUtc } from '../../time/format-instant';
@@ -25,7 +25,7 @@ export const EXPIRY_FIELD = expiryKind({
   },
 });
 
-/** The end of a published document. It is no recording: whoever reads the document goes by it. */
+/** The end of a published document. Its readers act on it, so unlike a recorded field it is reported as expired. */
 export const DOCUMENT_END: ExpiryKind = { ...EXPIRY_FIELD, advice: 'Publish a later date.', recorded: false };
 
 export interface TimedField {
@@ -44,28 +44,29 @@ const NO_START =
 /** A field that states the end itself. */
 export function endCredential(text: string, end: TimedField, beginnings: Beginnings): ExpiringCredential {
   const { field, time } = end;
-  const notation = field.isConverted
-    ? 'a date in code'
-    : field.cellDate
-      ? 'a spreadsheet’s date'
-      : 'ISO 8601';
-  const clock = time.unit ? `epoch ${time.unit.name}, judging by its size` : notation;
-  const stated = credential(text, field, beginnings, { end: time.ms, clock }, () => {
-    const notes = zoneNotes([end, beginnings.start, beginnings.issued]);
-    if (field.name === 'exp' && time.unit && time.unit.symbol !== 's') {
-      notes.push({
-        text: `This is in ${time.unit.name}, but in a JWT exp is read as seconds.`,
-        warning: true,
-      });
-    }
-    const unit = time.unit ? ` ${time.unit.symbol} after 1970` : '';
-    const arithmetic = `${field.written} ${field.literal}${unit} = ${formatUtc(time.ms)}`;
-    return { subtitle: field.written, arithmetic, notes };
-  });
+  const { unit } = time;
+  const times = [end, beginnings.start, beginnings.issued];
+  const stated = credential(text, field, beginnings, { end: time.ms, clock: notationOf(end) }, () => ({
+    subtitle: field.written,
+    arithmetic: `${field.written} ${field.literal}${unit ? ` ${unit.symbol} after 1970` : ''} = ${formatUtc(time.ms)}`,
+    notes: notesOf(
+      zoneNote(times),
+      field.name === 'exp' &&
+        unit &&
+        unit.symbol !== 's' &&
+        warning(`This is in ${unit.name}, but in a JWT exp is read as seconds.`),
+    ),
+  }));
   // A time with no zone, or a bare date, may be a day off without any slip.
-  const isVague = [end, beginnings.start, beginnings.issued].some((timed) => timed?.time.zoneless);
+  const isVague = times.some((timed) => timed?.time.zoneless);
   const suspicion = endsTooEarly({ ...stated.window, end: time.ms + (isVague ? DAY : 0) });
   return { ...stated, suspicion, endDates: () => endDateIn(text, end) };
+}
+
+function notationOf({ field, time }: TimedField): string {
+  if (time.unit) return `epoch ${time.unit.name}, judging by its size`;
+  if (field.isConverted) return 'a date in code';
+  return field.cellDate ? 'a spreadsheet’s date' : 'ISO 8601';
 }
 
 /** A call may also hold a layout, such as Go's `2006-01-02`, and may put the date in a zone. */
@@ -95,7 +96,7 @@ export function lengthCredential(
     subtitle,
     arithmetic: `${issued.field.written} ${issued.field.literal} + ${subtitle} ${field.literal} s = ${formatUtc(end)}`,
     endIsDerived: true,
-    notes: zoneNotes([start, issued]),
+    notes: notesOf(zoneNote([start, issued])),
   }));
 }
 
@@ -115,8 +116,7 @@ function credential(
   return { kind: EXPIRY_FIELD, text, label: () => written, window, details };
 }
 
-function zoneNotes(times: (TimedField | undefined)[]): Note[] {
-  const names = times.flatMap((timed) => (timed?.time.zoneless ? [timed.field.written] : []));
-  if (names.length === 0) return [];
-  return [{ text: `No time zone in ${names.join(' and ')}: read here as UTC, but local time may be meant.` }];
+function zoneNote(times: (TimedField | undefined)[]): string {
+  const names = times.flatMap((timed) => (timed?.time.zoneless ? [timed.field.written] : [])).join(' and ');
+  return names && `No time zone in ${names}: read here as UTC, but local time may be meant.`;
 }

@@ -50,13 +50,8 @@ export function expressionAt(text: string, offset: number, depth = 0): Expressio
     const link = matchAt(LINK, text, receiver.end) ?? matchAt(SCALING, text, receiver.end);
     if (!link) break;
     const { 0: written, 1: method = '', 2: factor } = link;
-    const call: Expression = {
-      type: 'call',
-      text: method,
-      receiver,
-      args: [],
-      end: receiver.end + written.length,
-    };
+    const linkEnd = receiver.end + written.length;
+    const call: Expression = { type: 'call', text: method, receiver, args: [], end: linkEnd };
     if (factor) call.args.push({ type: 'number', text: factor, args: [], end: call.end });
     expression = factor ? call : withArguments(text, call, depth);
   }

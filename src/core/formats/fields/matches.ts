@@ -51,10 +51,8 @@ function fromDuration(text: string, field: Field): ExpiringCredential | undefine
     return undefined;
   const { start, issued } = beginningsOf(field);
   // `refresh_expires_in` shares the issue time of its response.
-  return lengthCredential(text, field, lengthMs, {
-    start,
-    issued: issued ?? timesBeside(field, 'issued', '')[0],
-  });
+  const from = issued ?? timesBeside(field, 'issued', '')[0];
+  return lengthCredential(text, field, lengthMs, { start, issued: from });
 }
 
 /** An `iat` takes no prefix, so it also serves `token_expires_at`. */

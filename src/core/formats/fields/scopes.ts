@@ -1,7 +1,8 @@
+import type { TextRange } from '../../text/range';
 import type { WrittenDate } from '../../time/written-dates';
 import type { FieldKey, Role } from './keys';
 
-export interface Field extends FieldKey {
+export interface Field extends FieldKey, TextRange {
   written: string;
   /** Undefined unless the value is a number or a date. */
   literal: string | undefined;
@@ -11,8 +12,6 @@ export interface Field extends FieldKey {
   isConverted?: boolean;
   /** The call that takes it speaks of claims or tokens. */
   isClaim?: boolean;
-  start: number;
-  end: number;
   /** The fields of its object, itself included, by `groupId`. */
   siblings: Map<string, Field[]>;
 }
