@@ -1,8 +1,8 @@
-// A certificate in base64 with no PEM lines around it, as in a JWK's `x5c`, SAML metadata or a constant.
+// Certificates and revocation lists in base64 with no PEM lines, as in a JWK's `x5c`, SAML metadata or a constant.
 import { announcedLength } from '../../keys/der';
 import { decodedStart } from '../../keys/pem';
 import { base64 } from '../../text/base64';
-import type { TextRange } from '../../text/range';
+import { matchAt, type TextRange } from '../../text/range';
 import { parseCertificate, type Certificate } from './x509-certificate';
 
 /** Two nested sequences with long lengths, so 260 bytes or more. The fifth character may be a wrapped `+` or `/`. */
@@ -17,43 +17,49 @@ const MESSAGE_TAG = /<(\/?)(?:[\w.-]{1,40}:)?(Signature|SignatureValue|Encrypted
 /** Enough to pass from a signature's value over the rest of a chain. */
 export const BARE_DER_CONTEXT = 4096;
 
-export interface BareCertificate extends TextRange {
+export interface CertificateInText extends TextRange {
   certificate: Certificate;
 }
 
-export function bareCertificates(text: string): BareCertificate[] {
-  const found: BareCertificate[] = [];
-  const starts = new RegExp(START);
+interface Base64Lines extends TextRange {
+  encoded: string;
+}
+
+export function bareCertificates(text: string): CertificateInText[] {
+  return bareDer(text, START, ({ start, end, encoded }) => {
+    const certificate = parseCertificate(base64.decode(encoded));
+    return certificate && !isCopyInMessage(text, start) ? { start, end, certificate } : undefined;
+  });
+}
+
+/** What `read` accepts of the base64 at each match of `pattern`, which is as long as its ASN.1 header announces. */
+export function bareDer<T extends TextRange>(
+  text: string,
+  pattern: RegExp,
+  read: (lines: Base64Lines) => T | undefined,
+): T[] {
+  const found: T[] = [];
+  const starts = new RegExp(pattern);
   for (let match; (match = starts.exec(text));) {
-    const start = match.index;
-    if (continuesLines(text, start, found.at(-1))) continue;
-    const { encoded, end } = base64Lines(text, start, announcedLength(decodedStart(match[0])));
-    starts.lastIndex = Math.max(starts.lastIndex, end);
-    const der = base64.decode(encoded);
-    const certificate = der && parseCertificate(der);
-    if (certificate && !isCopyInMessage(text, start)) found.push({ start, end, certificate });
+    if (continuesLines(text, match.index, found.at(-1))) continue;
+    const length = (announcedLength(decodedStart(match[0])) * 4) / 3;
+    const lines = { start: match.index, end: match.index, encoded: '' };
+    for (let line; lines.encoded.length < length && (line = matchAt(LINE, text, lines.end));) {
+      lines.encoded += line[1] ?? '';
+      lines.end += line[0].length;
+    }
+    starts.lastIndex = Math.max(starts.lastIndex, lines.end);
+    const accepted = read(lines);
+    if (accepted) found.push(accepted);
   }
   return found;
 }
 
-/** Lines of base64, until they hold as many bytes as the outer sequence announces. */
-export function base64Lines(text: string, start: number, bytes: number): { encoded: string; end: number } {
-  const length = (bytes * 4) / 3;
-  const run = { encoded: '', end: start };
-  LINE.lastIndex = start;
-  for (let line; run.encoded.length < length && (line = LINE.exec(text));) {
-    run.encoded += line[1] ?? '';
-    run.end = LINE.lastIndex;
-  }
-  return run;
-}
-
 /** Whether a line of some larger base64 happens to begin here, as in a keystore, which is read as a whole. */
-export function continuesLines(text: string, start: number, previous: TextRange | undefined): boolean {
+function continuesLines(text: string, start: number, previous: TextRange | undefined): boolean {
   const before = text.slice(Math.max(previous?.end ?? 0, start - LINE_CONTEXT), start);
   const width = /\s$/.test(before) && FULL_LINE.exec(before.trimEnd())?.[0].length;
-  LINE.lastIndex = start;
-  return !!width && LINE.exec(text)?.[1]?.length === width;
+  return !!width && matchAt(LINE, text, start)?.[1]?.length === width;
 }
 
 /** Signed or encrypted XML names its key by a copy of the certificate. Receivers go by their own copy. */

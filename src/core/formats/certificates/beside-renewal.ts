@@ -30,7 +30,7 @@ export function thumbprintsOf(der: Uint8Array): string[] {
   });
 }
 
-/** The changes that keep the text around one copy true. */
+/** Updates the thumbprints and the printed dates that stand beside one copy of a certificate. */
 export function mendsAround(text: string, copy: TextRange, old: Uint8Array, next: Uint8Array): TextChange[] {
   return [...thumbprintMends(text, copy, old, next), ...listingMends(text, copy, old, next)];
 }

@@ -1,7 +1,7 @@
 // What is wrong with a chain. Each message begins with the words of OpenSSL, which people search for.
 import type { VerifyFault } from '../../model/verify-fault';
 import { formatUtc } from '../../time/format-instant';
-import { isCurrentAt, isSameAuthority, type Chain, type ChainLink } from './chain';
+import { isCurrentAt, isRootOf, isSameAuthority, type Chain, type ChainLink } from './chain';
 import { purposesText, usagesText } from './extension-rows';
 import { isSameName, type Issuers } from './issuers';
 import type { Certificate } from './x509-certificate';
@@ -30,13 +30,19 @@ export function namedAt(link: ChainLink): string {
   return link.where ? `${nameOf(link)} (${link.where})` : nameOf(link);
 }
 
-/** For a chain that ends short of a root. `mend` is for an issuer that is simply absent. */
-export function whyUnlinked({ top, ending }: Chain, mend: string): string {
+/** A sentence to append, if the certificate says where its issuer's can be fetched. */
+export function whereIssuerIs({ certificate }: ChainLink): string {
+  const address = issuerAddress(certificate);
+  return address ? ` Its issuer publishes it at ${address}` : '';
+}
+
+/** For a chain that ends short of a root. */
+export function whyUnlinked({ top, ending }: Chain): string {
   const { certificate } = top;
   if (!('issuer' in ending)) {
-    const address = issuerAddress(certificate);
-    const source = address ? ` Its issuer publishes it at ${address}` : '';
-    return `${NO_LOCAL_ISSUER}: ${nameOf(top)} was issued by ${shortName(certificate.issuer)}, whose certificate is missing. ${mend}${source}`;
+    const mend =
+      'If that is an intermediate, add it to the chain. If it is a root, give it to the client as a CA.';
+    return `${NO_LOCAL_ISSUER}: ${nameOf(top)} was issued by ${shortName(certificate.issuer)}, whose certificate is missing. ${mend}${whereIssuerIs(top)}`;
   }
   const [name, issuer] = [nameOf(top), namedAt(ending.issuer)];
   if (ending.cause === 'own-name') {
@@ -55,10 +61,11 @@ export function whyUnlinked({ top, ending }: Chain, mend: string): string {
   return `${words}: ${issuer} has the right name but another key, so it did not sign ${name}. The CA was probably made again: use the one that signed, or issue ${name} again.`;
 }
 
-export function authorityFaults({ links, top, ending }: Chain): VerifyFault[] {
+export function authorityFaults(chain: Chain): VerifyFault[] {
+  const { links } = chain;
   return links.slice(1).flatMap((link, index): VerifyFault | [] => {
     const issued = nameOf(links[index] ?? link);
-    const why = whyNoAuthority(link.certificate, link === top && ending.cause === 'root');
+    const why = whyNoAuthority(link.certificate, isRootOf(chain, link));
     if (why) {
       const message = `invalid CA certificate: ${namedAt(link)} signed ${issued}, but ${why}. Issue it again with CA:TRUE and keyCertSign, or have a CA sign ${issued}.`;
       return { code: 'not-a-ca', message };
@@ -96,10 +103,8 @@ export function timeFaults({ links }: Chain, pool: Issuers<ChainLink>, now: numb
       .named(subject)
       .find((each) => each.where && isSameAuthority(each, link) && isCurrentAt(each.certificate, now));
     const mend = current ? `Replace it with the current one in ${current.where}.` : 'Renew it.';
-    return {
-      code: 'expired',
-      message: `certificate has expired: ${name} ended ${formatUtc(notAfter)}. ${mend}`,
-    };
+    const message = `certificate has expired: ${name} ended ${formatUtc(notAfter)}. ${mend}`;
+    return { code: 'expired', message };
   });
 }
 
@@ -108,10 +113,8 @@ export function usageFaults({ links }: Chain): VerifyFault[] {
     const why = whyNoServer(link.certificate, index === 0);
     if (!why) return [];
     const name = index === 0 ? nameOf(link) : `the issuer ${namedAt(link)}`;
-    return {
-      code: 'wrong-usage',
-      message: `unsuitable certificate purpose: ${name} is not for servers. ${why}`,
-    };
+    const message = `unsuitable certificate purpose: ${name} is not for servers. ${why}`;
+    return { code: 'wrong-usage', message };
   });
 }
 

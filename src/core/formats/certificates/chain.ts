@@ -20,7 +20,7 @@ export interface Chain {
   top: ChainLink;
   ending:
     | { cause: 'root' | 'no-issuer' }
-    /** The name is right. Its key did not sign, or it did and verifiers do not see that. */
+    /** An issuer has the right name. Either its key did not sign, or it did and verifiers still reject the link. */
     | { cause: 'another-key' | 'another-id' | 'own-name'; issuer: ChainLink };
   /** The links whose signatures could not be checked. Their issuers go by name and key identifier. */
   unchecked: ChainLink[];
@@ -63,7 +63,7 @@ export async function chainFrom(leaf: ChainLink, pool: Issuers<ChainLink>, now: 
   return chain;
 }
 
-/** Those that are the issuer of no other, by name. One that is no CA comes first. */
+/** The certificates that issued none of the others, going by names. Those that are no CA come first. */
 export function leavesOf<T extends ChainLink>(links: T[]): T[] {
   const issued = links.filter(({ certificate }) => !isSameName(certificate.issuer, certificate.subject));
   const issuers = new Set(issued.map(({ certificate }) => comparableName(certificate.issuer)));
@@ -76,6 +76,10 @@ export function leavesOf<T extends ChainLink>(links: T[]): T[] {
 /** One name and one key, as in a copy, a renewal or a cross-signed certificate. */
 export function isSameAuthority({ certificate: a }: ChainLink, { certificate: b }: ChainLink): boolean {
   return sameBytes(a.publicKey.whole, b.publicKey.whole) && isSameName(a.subject, b.subject);
+}
+
+export function isRootOf({ top, ending }: Chain, link: ChainLink): boolean {
+  return link === top && ending.cause === 'root';
 }
 
 export function isCurrentAt({ notBefore, notAfter }: Certificate, now: number): boolean {

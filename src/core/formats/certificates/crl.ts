@@ -1,4 +1,4 @@
-import { announcedLength, derValues } from '../../keys/der';
+import { derValues } from '../../keys/der';
 import { decodedStart, isShortenedExample, pemBlocks } from '../../keys/pem';
 import { MAX_CREDENTIAL_BYTES } from '../../limits';
 import type { Row } from '../../model/card';
@@ -7,21 +7,22 @@ import { MAX_REACH, type Detector } from '../../model/detector';
 import type { Unread } from '../../model/finding';
 import type { Window } from '../../model/window';
 import { hexText } from '../../text/bytes';
-import { byStart, overlapTest, type TextRange } from '../../text/range';
+import { byStart, overlapTest } from '../../text/range';
 import { spelled } from '../../text/spelled';
 import { formatUtc } from '../../time/format-instant';
 import type { Details, ExpiringCredential } from '../expiry/credential';
 import { expiryKind } from '../expiry/kind';
 import { endsTooEarly } from '../expiry/stated-times';
-import { base64Lines, continuesLines } from './bare-der';
+import { bareDer } from './bare-der';
 import {
   parseRevocationList,
   revokedCount,
   startsLikeRevocationList,
   type RevocationList,
 } from './crl-fields';
-import { crlRenewer } from './crl-renew';
 import { keyIdText } from './extension-rows';
+import { crlRenewer } from './renew';
+import { whyUnparsed } from './x509-certificate';
 import { authorityKeyId, extensionValue } from './x509-extensions';
 import { commonName, distinguishedName, serialText, signatureText } from './x509-fields';
 
@@ -44,10 +45,6 @@ const BARE_START = /(?<![\w+/])MI[GHIM][A-Za-z\d+/]{12}/g;
 const CRL_NUMBER = '2.5.29.20';
 const MAX_LISTED = 100;
 const MAX_SERIAL_BYTES = 64;
-
-interface Candidate extends TextRange {
-  encoded: string;
-}
 
 export const crlDetector: Detector<ExpiringCredential> = {
   keywords: ['X509', 'MIG', 'MIH', 'MII', 'MIM'],
@@ -78,35 +75,22 @@ export function crlCredential(der: Uint8Array, stored?: Stored, text = ''): Expi
   };
 }
 
-function whyUnread(bytes: Uint8Array): string {
-  return `the revocation list is ${announcedLength(bytes) > bytes.length ? 'cut short' : 'damaged'}`;
-}
-
 function findLists(text: string, leave?: (unread: Unread) => void): Match<ExpiringCredential>[] {
   const pems = pemBlocks(text, /^X509 CRL$/);
   const isInPem = overlapTest(pems);
-  const candidates = [...pems, ...bareLists(text).filter((bare) => !isInPem(bare))].sort(byStart);
+  const bare = bareDer(text, BARE_START, (lines) =>
+    startsLikeRevocationList(decodedStart(lines.encoded)) ? lines : undefined,
+  );
+  const candidates = [...pems, ...bare.filter((each) => !isInPem(each))].sort(byStart);
   return candidates.flatMap(({ start, end, encoded }) => {
     const der = decodedStart(encoded);
     const isTooLarge = der.length > MAX_CREDENTIAL_BYTES;
     const credential = isTooLarge ? undefined : crlCredential(der, undefined, text.slice(start, end));
     if (credential) return { start, end, credential };
-    if (isShortenedExample(text, end, encoded)) return [];
-    leave?.({ start, end, reason: isTooLarge ? 'a revocation list of more than 1 MB' : whyUnread(der) });
+    const reason = isTooLarge ? 'a revocation list of more than 1 MB' : whyUnparsed('revocation list', der);
+    if (!isShortenedExample(text, end, encoded)) leave?.({ start, end, reason });
     return [];
   });
-}
-
-function bareLists(text: string): Candidate[] {
-  const found: Candidate[] = [];
-  const starts = new RegExp(BARE_START);
-  for (let match; (match = starts.exec(text));) {
-    if (continuesLines(text, match.index, found.at(-1))) continue;
-    const run = base64Lines(text, match.index, announcedLength(decodedStart(match[0])));
-    starts.lastIndex = Math.max(starts.lastIndex, run.end);
-    if (startsLikeRevocationList(decodedStart(run.encoded))) found.push({ start: match.index, ...run });
-  }
-  return found;
 }
 
 function detailsOf(list: RevocationList): Details {

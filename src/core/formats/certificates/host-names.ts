@@ -1,6 +1,7 @@
 // Whether a certificate is for a host (RFC 9525). The common name does not count, as in browsers and in Go.
 import type { Note } from '../../model/card';
 import type { VerifyFault } from '../../model/verify-fault';
+import { someOf } from '../../text/wording';
 import type { Certificate } from './x509-certificate';
 import {
   alternativeNames,
@@ -43,12 +44,8 @@ export function hostFaults(certificate: Certificate, host: string): VerifyFault[
       : `hostname mismatch: the certificate has no alternative names, so it is not valid for ${bare}.`;
     return [{ code: 'no-san', message: `${cause} ${mend}` }];
   }
-  const listed = names
-    .slice(0, MAX_LISTED)
-    .map(({ text }) => text)
-    .join(', ');
-  const more = names.length > MAX_LISTED ? ` and ${names.length - MAX_LISTED} more` : '';
-  const cause = `hostname mismatch: the certificate is valid for ${listed || 'no host'}${more}, not ${bare}.`;
+  const texts = names.map(({ text }) => text);
+  const cause = `hostname mismatch: the certificate is valid for ${someOf(texts, ', ', MAX_LISTED) || 'no host'}, not ${bare}.`;
   const hint = nearMiss(names, host, isCommonName);
   return [{ code: 'wrong-host', message: [cause, hint, mend].filter(Boolean).join(' ') }];
 }

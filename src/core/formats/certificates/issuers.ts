@@ -41,7 +41,7 @@ export class Issuers<T> {
   /** An item that is no certificate is passed over. */
   constructor(items: Iterable<T>, derOf: (item: T) => Uint8Array | undefined) {
     for (const item of items) {
-      const certificate = parseCertificate(derOf(item) ?? new Uint8Array());
+      const certificate = parseCertificate(derOf(item));
       if (certificate) this.add(item, certificate);
     }
   }

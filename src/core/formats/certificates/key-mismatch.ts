@@ -2,7 +2,7 @@
 import { decodedStart, derOf, pemBlocks } from '../../keys/pem';
 import type { Match, Origin } from '../../model/credential';
 import { MAX_REACH } from '../../model/detector';
-import { utf8Text } from '../../text/bytes';
+import { sameBytes, utf8Text } from '../../text/bytes';
 import type { TextRange } from '../../text/range';
 import { belongsTo } from './key-pair';
 import { parsePrivateKey } from './private-key';
@@ -26,7 +26,7 @@ interface Pairing extends TextRange {
   certificates: string;
 }
 
-/** Tells whether a certificate is the first of those to which a key beside them does not belong. */
+/** Where a key belongs to none of the certificates beside it, the test holds for the first of them. */
 export function keyMismatchIn(text: string, { path }: Origin): (match: Match) => boolean {
   const whole = { start: 0, end: text.length, keys: text, certificates: text };
   const pairings = isPemFile(text, path) ? [whole] : tlsSecrets(text);
@@ -36,11 +36,7 @@ export function keyMismatchIn(text: string, { path }: Origin): (match: Match) =>
   });
   return ({ start, credential: { bytes } }) =>
     mismatches.some(
-      ({ first, ...range }) =>
-        range.start <= start &&
-        start < range.end &&
-        first.length === bytes?.length &&
-        first.every((byte, index) => byte === bytes[index]),
+      (each) => each.start <= start && start < each.end && bytes && sameBytes(each.first, bytes),
     );
 }
 
@@ -83,7 +79,7 @@ function firstOfMismatch(pairing: Pairing): Uint8Array | undefined {
     (block) => (block.encryption ? undefined : parsePrivateKey(derOf(block))) ?? [],
   );
   const blocks = pemBlocks(pairing.certificates, CERTIFICATE_LABELS);
-  const certificates = blocks.flatMap((block) => parseCertificate(derOf(block) ?? new Uint8Array()) ?? []);
+  const certificates = blocks.flatMap((block) => parseCertificate(derOf(block)) ?? []);
   // A certificate that could not be read may be the key's own.
   if (certificates.length === 0 || certificates.length < blocks.length) return undefined;
   return keys.some((key) => certificates.every((each) => belongsTo(key, each) === false))

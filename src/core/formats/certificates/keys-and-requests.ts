@@ -1,4 +1,4 @@
-// PEM that has no life in time: it gets a card, and is no finding.
+// Keys and certificate requests do not expire. They get a card, but a scan does not report them.
 import { children, derValues, TAG } from '../../keys/der';
 import { derOf, pemBlocks, type PemBlock } from '../../keys/pem';
 import type { Card, Row } from '../../model/card';
@@ -6,7 +6,7 @@ import type { Credential, Kind } from '../../model/credential';
 import { MAX_REACH, type Detector } from '../../model/detector';
 import { spelled } from '../../text/spelled';
 import { extensionRows, namesText } from './extension-rows';
-import { opensshKeyOf } from './openssh-key';
+import { opensshKeyOf } from './openssh';
 import { parsePrivateKey } from './private-key';
 import { parseRequest, type CertificateRequest } from './x509-certificate';
 import { bitLength, commonName, distinguishedName, keyText, signatureText } from './x509-fields';
@@ -39,9 +39,19 @@ export const keyAndRequestDetector: Detector = {
 };
 
 /** A key or request in DER. */
-export function keyOrRequestCredential(der: Uint8Array): Credential | undefined {
-  const described = describedDer(der);
-  return described && { ...described, text: '' };
+export function keyOrRequestCredential(der: Uint8Array): Described | undefined {
+  const key = parsePrivateKey(der);
+  if (key) return privateKey(`${key.algorithm} ${key.size}`.trim(), key.form, false);
+  const request = parseRequest(der);
+  if (request) return { kind: REQUEST, text: '', description: () => requestDescription(request) };
+
+  const [whole] = derValues(der, 1);
+  const [first, second, third] = children(whole);
+  if (whole?.tag !== TAG.sequence || third) return undefined;
+  if (first?.tag === TAG.sequence && second?.tag === TAG.bitString)
+    return publicKey(keyText({ publicKey: whole }), 'SPKI');
+  const isRsa = first?.tag === TAG.integer && second?.tag === TAG.integer;
+  return isRsa ? publicKey(`RSA ${bitLength(first.content)}`, 'PKCS#1') : undefined;
 }
 
 function cardOnlyKind(id: string, name: string): Kind<Described> {
@@ -62,44 +72,27 @@ function cardOnlyKind(id: string, name: string): Kind<Described> {
   };
 }
 
-function describedBlock(block: PemBlock): Omit<Described, 'text'> | undefined {
+function describedBlock(block: PemBlock): Described | undefined {
   const der = derOf(block);
   if (!der?.length) return undefined;
   const [algorithm = ''] = block.label.split(' ');
   if (block.encryption) return privateKey(algorithm, 'OpenSSL', true);
   if (algorithm === 'ENCRYPTED')
     return der[0] === TAG.sequence ? privateKey(undefined, 'PKCS#8', true) : undefined;
-  if (algorithm !== 'OPENSSH') return describedDer(der);
+  if (algorithm !== 'OPENSSH') return keyOrRequestCredential(der);
   const key = opensshKeyOf(der);
   return key && privateKey(key.type, 'OpenSSH', key.isEncrypted);
 }
 
-function describedDer(der: Uint8Array): Omit<Described, 'text'> | undefined {
-  const key = parsePrivateKey(der);
-  if (key) return privateKey(`${key.algorithm} ${key.size}`.trim(), key.form, false);
-  const request = parseRequest(der);
-  if (request) return { kind: REQUEST, description: () => requestDescription(request) };
-
-  const [whole] = derValues(der, 1);
-  const [first, second, third] = children(whole);
-  if (whole?.tag !== TAG.sequence || third) return undefined;
-  if (first?.tag === TAG.sequence && second?.tag === TAG.bitString)
-    return publicKey(keyText({ publicKey: whole }), 'SPKI');
-  const isRsa = first?.tag === TAG.integer && second?.tag === TAG.integer;
-  return isRsa ? publicKey(`RSA ${bitLength(first.content)}`, 'PKCS#1') : undefined;
-}
-
-function privateKey(type: string | undefined, form: string, isEncrypted: boolean): Omit<Described, 'text'> {
+function privateKey(type: string | undefined, form: string, isEncrypted: boolean): Described {
   const headline = isEncrypted ? 'encrypted' : 'not encrypted';
-  return {
-    kind: PRIVATE_KEY,
-    description: () => ({ subtitle: type, headline, rows: [{ label: 'Form', value: form }] }),
-  };
+  const rows = [{ label: 'Form', value: form }];
+  return { kind: PRIVATE_KEY, text: '', description: () => ({ subtitle: type, headline, rows }) };
 }
 
-function publicKey(type: string, form: string): Omit<Described, 'text'> {
+function publicKey(type: string, form: string): Described {
   const rows = [{ label: 'Form', value: form }];
-  return { kind: PUBLIC_KEY, description: () => ({ subtitle: type, headline: 'no expiry', rows }) };
+  return { kind: PUBLIC_KEY, text: '', description: () => ({ subtitle: type, headline: 'no expiry', rows }) };
 }
 
 function requestDescription(request: CertificateRequest): Description {

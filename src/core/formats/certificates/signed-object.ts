@@ -20,6 +20,8 @@ const FIRST_GENERALIZED_YEAR = 2050;
 /** DSA's and ECDSA's signatures differ in length. One of the old length leaves the lines of every copy as they are. */
 const TRIES_FOR_SAME_LENGTH = 32;
 
+export type FieldTest = (field: DerValue, index: number, fields: DerValue[]) => boolean;
+
 interface SignedParts {
   body: DerValue;
   algorithm: DerValue;
@@ -69,15 +71,11 @@ export async function signedWith(der: Uint8Array, body: Bytes, key: JWK): Promis
   return signed;
 }
 
-/** The body with one field replaced. Every other byte stays. */
-export function bodyWith(
-  der: Uint8Array,
-  pick: (fields: DerValue[]) => DerValue | undefined,
-  next: Uint8Array,
-): Bytes {
+/** The body with `next` in place of the fields that `isOld` picks, in order. A gap in `next` leaves its field as it is. */
+export function bodyWith(der: Uint8Array, isOld: FieldTest, ...next: (Uint8Array | undefined)[]): Bytes {
   const fields = children(signedParts(der).body);
-  const old = pick(fields);
-  return derElement(TAG.sequence, ...fields.map((field) => (field === old ? next : field.whole)));
+  const old = fields.filter(isOld);
+  return derElement(TAG.sequence, ...fields.map((field) => next[old.indexOf(field)] ?? field.whole));
 }
 
 /** RFC 5280 §4.1.2.5: UTCTime through 2049, and GeneralizedTime from then on. */

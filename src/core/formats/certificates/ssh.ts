@@ -8,7 +8,7 @@ import { SECOND } from '../../time/duration';
 import type { Details, ExpiringCredential } from '../expiry/credential';
 import { expiryKind } from '../expiry/kind';
 import { endsTooEarly, epochText, millisecondSlip } from '../expiry/stated-times';
-import { parseSshCertificate, type SshCertificate } from './ssh-certificate';
+import { parseSshCertificate, type SshCertificate } from './openssh';
 
 export const SSH_CERT = expiryKind({
   id: 'ssh-cert',
@@ -35,12 +35,8 @@ export const sshDetector: Detector<ExpiringCredential> = {
   find: (text) => [...text.matchAll(LINE)].flatMap(matchOf),
 };
 
-function matchOf({
-  0: text,
-  1: type = '',
-  2: encoded = '',
-  index,
-}: RegExpExecArray): Match<ExpiringCredential>[] {
+function matchOf(match: RegExpExecArray): Match<ExpiringCredential>[] {
+  const { 0: text, 1: type = '', 2: encoded = '', index } = match;
   const blob = base64.decode(encoded);
   const certificate = blob && parseSshCertificate(type, blob);
   if (!certificate) return [];

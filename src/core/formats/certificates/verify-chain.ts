@@ -1,7 +1,7 @@
 // Says why a client would refuse a certificate. It never says that one is trusted: that is the client's choice.
 import type { VerifyFault } from '../../model/verify-fault';
 import { sameBytes } from '../../text/bytes';
-import { chainFrom, isSameAuthority, issuersAmong, type Chain, type ChainLink } from './chain';
+import { chainFrom, isRootOf, isSameAuthority, issuersAmong, type Chain, type ChainLink } from './chain';
 import {
   authorityFaults,
   namedAt,
@@ -9,10 +9,11 @@ import {
   NO_LOCAL_ISSUER,
   timeFaults,
   usageFaults,
+  whereIssuerIs,
   whyUnlinked,
 } from './chain-faults';
 import { hostFaults, nameNotes } from './host-names';
-import { isAuthority, issuerAddress } from './x509-extensions';
+import { isAuthority } from './x509-extensions';
 import { keyText, shortName, signatureText } from './x509-fields';
 
 export interface ChainRequest {
@@ -30,7 +31,7 @@ export interface ChainRequest {
 }
 
 export interface KeyFinding {
-  /** Of the key that fits the leaf. */
+  /** Where the key is that fits the leaf. */
   fitting?: string;
   /** A key that is meant for the leaf and does not fit, with the certificate that it belongs to. */
   foreign?: { where: string; owner?: ChainLink };
@@ -54,10 +55,9 @@ export async function verifyChain(request: ChainRequest): Promise<ChainReport> {
   const { leaf, sent, others, key, host, now } = request;
   const pool = issuersAmong([...sent, ...others]);
   const chain = await chainFrom(leaf, pool, now);
-  const isNeeded = (link: ChainLink): boolean =>
-    link.source === 'elsewhere' && !(link === chain.top && chain.ending.cause === 'root');
+  const isNeeded = (link: ChainLink): boolean => link.source === 'elsewhere' && !isRootOf(chain, link);
   const missing = request.isInBundle || isAuthority(leaf.certificate) ? [] : chain.links.filter(isNeeded);
-  // A client may have its own copy of a link, and still sees the file's.
+  // Where a link came from the client's CAs, the order is still judged by the file's copy of it.
   const inFile = (link: ChainLink): ChainLink | undefined =>
     sent.includes(link) ? link : sent.find((each) => isSameAuthority(each, link));
   const wanted = chain.links.flatMap((link) => inFile(link) ?? (missing.includes(link) ? link : []));
@@ -127,12 +127,8 @@ function keyFaults({ leaf, key }: ChainRequest): VerifyFault[] {
   const mend = key.fitting
     ? `Its key is in ${key.fitting}.`
     : 'Use the key that its request was made with, or issue it again for this key.';
-  return [
-    {
-      code: 'key-mismatch',
-      message: `key values mismatch: the key in ${where} is not the key of ${nameOf(leaf)}.${whose} ${mend}`,
-    },
-  ];
+  const message = `key values mismatch: the key in ${where} is not the key of ${nameOf(leaf)}.${whose} ${mend}`;
+  return [{ code: 'key-mismatch', message }];
 }
 
 function absenceFaults(missing: ChainLink[]): VerifyFault[] {
@@ -172,21 +168,13 @@ function endingFaults({ sent, others }: ChainRequest, chain: Chain, spare: Chain
     (each) => sent.indexOf(each) > sent.indexOf(top) && !links.some((link) => isSameAuthority(link, each)),
   );
   if (authorities.length === 0 && !isFollowed && ending.cause === 'no-issuer') return [];
-  return fault(
-    whyUnlinked(
-      chain,
-      'If that is an intermediate, add it to the chain. If it is a root, give it to the client as a CA.',
-    ),
-  );
+  return fault(whyUnlinked(chain));
 }
 
-function placeNotes({ key }: ChainRequest, { links, top, ending }: Chain, missing: ChainLink[]): string[] {
-  const found = links.filter((link) => link.source === 'elsewhere' && !missing.includes(link));
+function placeNotes({ key }: ChainRequest, chain: Chain, missing: ChainLink[]): string[] {
+  const found = chain.links.filter((link) => link.source === 'elsewhere' && !missing.includes(link));
   return [
-    ...found.map(
-      (link) =>
-        `Its ${link === top && ending.cause === 'root' ? 'root' : 'intermediate'} is in ${link.where}.`,
-    ),
+    ...found.map((link) => `Its ${isRootOf(chain, link) ? 'root' : 'intermediate'} is in ${link.where}.`),
     ...(key?.fitting && !key.foreign ? [`Its key is in ${key.fitting}.`] : []),
   ];
 }
@@ -198,10 +186,8 @@ function endingNotes({ others }: ChainRequest, { links, top, ending }: Chain): s
       'It signed itself, so a client says "self-signed certificate" unless it is given this one as a CA.',
     ];
   }
-  const address = issuerAddress(top.certificate);
-  const source = address ? ` Its issuer publishes it at ${address}` : '';
   return [
-    `The certificate of ${shortName(top.certificate.issuer)}, which issued ${nameOf(top)}, was not found. A client that lacks it says "${NO_LOCAL_ISSUER}".${source}`,
+    `The certificate of ${shortName(top.certificate.issuer)}, which issued ${nameOf(top)}, was not found. A client that lacks it says "${NO_LOCAL_ISSUER}".${whereIssuerIs(top)}`,
   ];
 }
 
@@ -217,20 +203,15 @@ function spareNotes(spare: ChainLink[], { links }: Chain): string[] {
 }
 
 /** Whether these are refused depends on the client's security level. Nobody checks a root's own signature. */
-function weaknessNotes({ links, top, ending }: Chain): string[] {
-  return links.flatMap((link, index) => {
-    const [key, signature] = [keyText(link.certificate), signatureText(link.certificate)];
-    const isShort = Number(/^RSA\S* (\d+)/.exec(key)?.[1]) < MIN_RSA_BITS;
-    const isWeak = /MD5|SHA-1/.test(signature) && !(link === top && ending.cause === 'root');
-    return [
-      ...(isShort
-        ? [
-            `${nameOf(link)} has a key of ${key}, which many clients refuse: "${index === 0 ? 'ee' : 'ca'} key too small".`,
-          ]
-        : []),
-      ...(isWeak
-        ? [`${nameOf(link)} is signed with ${signature}, which many clients refuse: "ca md too weak".`]
-        : []),
-    ];
-  });
+function weaknessNotes(chain: Chain): string[] {
+  const notes: string[] = [];
+  for (const link of chain.links) {
+    const [name, key, signature] = [nameOf(link), keyText(link.certificate), signatureText(link.certificate)];
+    const role = link === chain.links[0] ? 'ee' : 'ca';
+    if (Number(/^RSA\S* (\d+)/.exec(key)?.[1]) < MIN_RSA_BITS)
+      notes.push(`${name} has a key of ${key}, which many clients refuse: "${role} key too small".`);
+    if (/MD5|SHA-1/.test(signature) && !isRootOf(chain, link))
+      notes.push(`${name} is signed with ${signature}, which many clients refuse: "ca md too weak".`);
+  }
+  return notes;
 }

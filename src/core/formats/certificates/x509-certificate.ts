@@ -1,6 +1,6 @@
 import { utf8Text } from '../../text/bytes';
 import { utcTime } from '../../time/parse-instant';
-import { children, derValues, oidText, TAG, type DerValue } from '../../keys/der';
+import { announcedLength, children, derValues, oidText, TAG, type DerValue } from '../../keys/der';
 
 /** The fields of a TBSCertificate (RFC 5280 §4.1). Only the validity is decoded. */
 export interface Certificate {
@@ -39,7 +39,7 @@ const EXTENSIONS_TAG = 0xa3;
 // RFC 5280 wants seconds and `Z`. Old certificates also have offsets, fractions or no seconds.
 const AFTER_THE_YEAR = /^(\d\d)(\d\d)(\d\d)(\d\d)(\d\d)?(?:\.\d{1,9})?(?:Z|([+-])(\d\d)(\d\d))$/;
 
-export function parseCertificate(der: Uint8Array): Certificate | undefined {
+export function parseCertificate(der: Uint8Array | undefined): Certificate | undefined {
   const [outer] = derValues(der);
   const [body, , signature] = children(outer);
   if (outer?.tag !== TAG.sequence || !signature) return undefined;
@@ -75,6 +75,11 @@ export function parseRequest(der: Uint8Array): CertificateRequest | undefined {
       .map(children)
       .find(([id]) => oidText(id) === EXTENSION_REQUEST) ?? [];
   return { subject, publicKey, signatureAlgorithm, extensions };
+}
+
+/** For bytes that begin like a certificate or a revocation list, and cannot be parsed. */
+export function whyUnparsed(what: string, bytes: Uint8Array): string {
+  return `the ${what} is ${announcedLength(bytes) > bytes.length ? 'cut short' : 'damaged'}`;
 }
 
 export function parseTime({ tag, content }: DerValue): StatedTime | undefined {

@@ -1,4 +1,5 @@
-import { announcedLength } from '../../keys/der';
+import { sha1 } from '@noble/hashes/legacy.js';
+import { sha256 } from '@noble/hashes/sha2.js';
 import { decodedStart, derOf, isShortenedExample, pemBlocks } from '../../keys/pem';
 import type { Note, Row } from '../../model/card';
 import type { Match, Stored } from '../../model/credential';
@@ -6,26 +7,22 @@ import { MAX_REACH, type Detector } from '../../model/detector';
 import type { Unread } from '../../model/finding';
 import type { Window } from '../../model/window';
 import { base64, padded } from '../../text/base64';
-import { byStart, overlapTest, type TextRange } from '../../text/range';
+import { hexText } from '../../text/bytes';
+import { byStart, overlapTest } from '../../text/range';
 import { spelled } from '../../text/spelled';
 import { formatUtc } from '../../time/format-instant';
 import type { Details, ExpiringCredential } from '../expiry/credential';
 import { endsTooEarly } from '../expiry/stated-times';
-import { BARE_DER_CONTEXT, BARE_DER_TRIGGER, bareCertificates } from './bare-der';
-import { fingerprintRows } from './fingerprints';
+import { BARE_DER_CONTEXT, BARE_DER_TRIGGER, bareCertificates, type CertificateInText } from './bare-der';
 import { orderNotes, runsOf } from './chain-order';
 import { extensionRows, namesText } from './extension-rows';
 import { nameNotes } from './host-names';
-import { CERTIFICATE_LABELS, parseCertificate, type Certificate } from './x509-certificate';
+import { CERTIFICATE_LABELS, parseCertificate, whyUnparsed, type Certificate } from './x509-certificate';
 import { alternativeNames, isAuthority } from './x509-extensions';
 import { commonName, distinguishedName, keyText, serialText, signatureText } from './x509-fields';
 import { X509 } from './x509-kind';
 
 const NO_EXPIRY = '99991231235959Z';
-
-interface Block extends TextRange {
-  certificate: Certificate;
-}
 
 export const x509Detector: Detector<ExpiringCredential> = {
   keywords: ['BEGIN', 'MII'],
@@ -38,22 +35,16 @@ export const x509Detector: Detector<ExpiringCredential> = {
 
 function findCertificates(text: string, leave?: (unread: Unread) => void): Match<ExpiringCredential>[] {
   const armoured = pemBlocks(text, CERTIFICATE_LABELS);
-  const pems = armoured.flatMap((block): Block[] => {
-    const der = derOf(block);
-    const certificate = der && parseCertificate(der);
-    return certificate ? [{ start: block.start, end: block.end, certificate }] : [];
+  const pems = armoured.flatMap((block): CertificateInText | [] => {
+    const certificate = parseCertificate(derOf(block));
+    return certificate ? { start: block.start, end: block.end, certificate } : [];
   });
   const isInPem = overlapTest(pems);
   const blocks = [...pems, ...bareCertificates(text).filter((bare) => !isInPem(bare))].sort(byStart);
   const isRead = overlapTest(blocks);
   for (const { start, end, encoded } of armoured.filter((block) => !isRead(block))) {
     if (!encoded.startsWith('MII') || isShortenedExample(text, end, encoded)) continue;
-    const der = decodedStart(encoded);
-    leave?.({
-      start,
-      end,
-      reason: `the certificate is ${announcedLength(der) > der.length ? 'cut short' : 'damaged'}`,
-    });
+    leave?.({ start, end, reason: whyUnparsed('certificate', decodedStart(encoded)) });
   }
   const following = new Map(
     blocks.map(({ certificate }, index) => [certificate, blocks[index + 1]?.certificate]),
@@ -76,7 +67,7 @@ export function certificateCredential(
   const certificate = parseCertificate(der);
   if (!certificate) return undefined;
   const text = padded(base64.encode(certificate.der));
-  return credentialOf(certificate, text, next && parseCertificate(next), [], stored);
+  return credentialOf(certificate, text, parseCertificate(next), [], stored);
 }
 
 function credentialOf(
@@ -130,7 +121,8 @@ function detailsOf(
     { label: 'Serial', value: serialText(certificate), detail: true },
     { label: 'Signed with', value: signatureText(certificate), detail: true },
     ...extensionRows(certificate),
-    ...fingerprintRows(certificate.der),
+    { label: 'SHA-256 fingerprint', value: hexText(sha256(certificate.der), ':'), detail: true },
+    { label: 'SHA-1 fingerprint', value: hexText(sha1(certificate.der), ':'), detail: true },
   ];
   return {
     subtitle: name,

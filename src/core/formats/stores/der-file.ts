@@ -2,6 +2,7 @@ import { announcedLength } from '../../keys/der';
 import type { Credential } from '../../model/credential';
 import type { BinaryFormat } from '../../model/detector';
 import { startsLikeRevocationList } from '../certificates/crl-fields';
+import { whyUnparsed } from '../certificates/x509-certificate';
 import { MAX_ENTRIES } from './contents';
 import { derCredential } from './entry';
 import { startsLikeCertificate, startsLikeSignedObject } from './starts';
@@ -20,7 +21,7 @@ export const DER_FILE: BinaryFormat = {
           ? 'certificate'
           : startsLikeRevocationList(rest) && 'revocation list';
         if (!what) break;
-        return { credentials, unread: `the ${what} is ${length > rest.length ? 'cut short' : 'damaged'}` };
+        return { credentials, unread: whyUnparsed(what, rest) };
       }
       credentials.push(credential);
       rest = rest.subarray(length);

@@ -87,12 +87,10 @@ function whole(contents: StoreContents): StoreContents {
 function refuseForeignKeys({ entries, items }: StoreContents, replacements: Replacements): void {
   const publicKeyOf = (der: Uint8Array): Uint8Array =>
     parseCertificate(der)?.publicKey.whole ?? new Uint8Array();
-  for (const {
-    type,
-    items: [own = -1],
-  } of entries) {
+  for (const entry of entries.filter(({ type }) => type === 'private-key')) {
+    const [own = -1] = entry.items;
     const [old, next] = [items[own]?.der, replacements[own]];
-    if (type === 'private-key' && old && next && !sameBytes(publicKeyOf(old), publicKeyOf(next))) {
+    if (old && next && !sameBytes(publicKeyOf(old), publicKeyOf(next))) {
       throw new InputError('the keystore holds its old private key');
     }
   }

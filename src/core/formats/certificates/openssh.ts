@@ -1,3 +1,7 @@
+// OpenSSH's binary formats.
+import { utf8Text } from '../../text/bytes';
+import { bitLength } from './x509-fields';
+
 /** The fields of an OpenSSH certificate (PROTOCOL.certkeys). */
 export interface SshCertificate {
   serial: bigint;
@@ -13,6 +17,7 @@ export interface SshCertificate {
 }
 
 const decoder = new TextDecoder();
+const PRIVATE_KEY_MAGIC = 'openssh-key-v1\0';
 
 /** How many length-prefixed fields hold the public key. A security key adds its application. */
 const KEY_FIELDS: [type: RegExp, count: number][] = [
@@ -94,4 +99,25 @@ function readOption(list: WireReader): string {
   const name = list.text();
   const value = new WireReader(list.field()).text();
   return value ? `${name} ${value}` : name;
+}
+
+/** What is not encrypted in an OpenSSH private key (PROTOCOL.key): its cipher and its public half. */
+export function opensshKeyOf(bytes: Uint8Array): { type: string; isEncrypted: boolean } | undefined {
+  if (utf8Text(bytes.subarray(0, PRIVATE_KEY_MAGIC.length)) !== PRIVATE_KEY_MAGIC) return undefined;
+  const reader = new WireReader(bytes.subarray(PRIVATE_KEY_MAGIC.length));
+  const isEncrypted = reader.text() !== 'none';
+  reader.field(); // KDF
+  reader.field(); // its options
+  reader.integer(4); // number of keys
+  const key = new WireReader(reader.field());
+  const type = typeText(utf8Text(key.field()) ?? '', key.field(), key.field());
+  return type === undefined ? undefined : { type, isEncrypted };
+}
+
+function typeText(name: string, first: Uint8Array, second: Uint8Array): string | undefined {
+  if (name === 'ssh-rsa') return `RSA ${bitLength(second)}`;
+  if (name === 'ssh-dss') return `DSA ${bitLength(first)}`;
+  if (name.includes('ssh-ed25519')) return 'Ed25519';
+  const [, bits] = /ecdsa-sha2-nistp(\d{3})/.exec(name) ?? [];
+  return bits && `EC P-${bits}`;
 }
