@@ -1,12 +1,25 @@
 import type { Note, Row } from '../../model/card';
 import type { Stored } from '../../model/credential';
+import { endOf } from '../../model/window';
 import { SECOND } from '../../time/duration';
 import { formatUtc } from '../../time/format-instant';
 import type { Details, ExpiringCredential, NextStep } from '../expiry/credential';
+import { expiryKind } from '../expiry/kind';
 import { sumText } from '../expiry/stated-times';
-import { firstToEnd, lastSubkeyFor, outlivedSigner, type KeyComponent, type PgpKey } from './key';
+import { firstToEnd, lastSubkeyFor, type KeyComponent, type PgpKey } from './key';
 import { USE } from './key-packet';
-import { OPENPGP_KEY } from './kind';
+
+export const OPENPGP_KEY = expiryKind({
+  id: 'openpgp-key',
+  name: 'OpenPGP key',
+  advice: 'Update or extend it.',
+  answers: {
+    start: 'its creation',
+    length: 'the life in its newest self-signature; less if its subkeys end sooner',
+    clock: 'the verifier’s; a length in seconds',
+    edge: 'not established',
+  },
+});
 
 const MAX_SUBKEY_ROWS = 50;
 const USE_WORDS: [use: number, word: string][] = [
@@ -103,20 +116,19 @@ function endNotes(primary: KeyComponent, ending: KeyComponent): Note[] {
   return [{ text: `The end is that of its last subkey for ${usesOf(ending)}, ${ending.keyId}.` }];
 }
 
+/** The last subkey for signing, if it ends before the key does. */
 function signingSubkeyOf(key: PgpKey): ExpiringCredential['signingSubkey'] {
-  const signer = outlivedSigner(key);
-  if (typeof signer?.end !== 'number' || key.primary.isRevoked) return undefined;
-  return { keyId: signer.keyId, end: signer.end };
+  const { primary } = key;
+  const signer = lastSubkeyFor(key, USE.sign);
+  if (typeof signer?.end !== 'number' || primary.isRevoked || !(primary.uses & USE.sign)) return undefined;
+  return signer.end < endOf(firstToEnd(key)) ? { keyId: signer.keyId, end: signer.end } : undefined;
 }
 
 function signerNotes(key: PgpKey): Note[] {
   const { keyId, end } = signingSubkeyOf(key) ?? {};
   if (end === undefined) return [];
-  return [
-    {
-      text: `Its signing subkey ${keyId} ends sooner, ${formatUtc(end)}. After that, the primary key signs.`,
-    },
-  ];
+  const text = `Its signing subkey ${keyId} ends sooner, ${formatUtc(end)}. After that, the primary key signs.`;
+  return [{ text }];
 }
 
 function summaryOf(component: KeyComponent): string {

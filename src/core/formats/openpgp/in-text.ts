@@ -4,10 +4,11 @@ import { MAX_CREDENTIAL_BYTES } from '../../limits';
 import type { Match } from '../../model/credential';
 import { MAX_REACH } from '../../model/detector';
 import type { Unread } from '../../model/finding';
-import { byStart, overlapTest, type TextRange } from '../../text/range';
+import { byStart, matchAt, overlapTest, type TextRange } from '../../text/range';
 import type { ExpiringCredential } from '../expiry/credential';
-import { readKeyring } from './keyring';
-import { packetAt, PACKET, startsWithKey } from './packets';
+import { startsWithKey } from './key-packet';
+import { readKeyring, type Keyring } from './keyring';
+import { packetAt, PACKET } from './packets';
 
 interface Candidate extends TextRange {
   encoded: string;
@@ -40,7 +41,7 @@ export function findKeys(text: string, leave?: (unread: Unread) => void): Match<
   });
 }
 
-function contentsOf({ encoded, isUnclosed }: Candidate, text: string): ReturnType<typeof readKeyring> {
+function contentsOf({ encoded, isUnclosed }: Candidate, text: string): Keyring {
   const bytes = decodedStart(encoded);
   if (bytes.length > MAX_CREDENTIAL_BYTES)
     return { credentials: [], unread: 'OpenPGP keys of more than 1 MB' };
@@ -59,14 +60,12 @@ function armouredIn(text: string): Candidate[] {
     const block = text.slice(start, begins[position + 1]?.index);
     const bodyStart = bodyStartIn(block, line.length);
     if (bodyStart === undefined) return [];
-    BODY.lastIndex = bodyStart;
-    const [body = ''] = BODY.exec(block) ?? [];
+    const [body = ''] = matchAt(BODY, block, bodyStart) ?? [];
     const bodyEnd = bodyStart + body.trimEnd().length;
     const isLong = bodyEnd > MAX_REACH - 512;
-    END.lastIndex = bodyEnd;
-    const isClosed = !isLong && END.test(block);
-    const end = start + (isClosed ? END.lastIndex : bodyEnd);
-    return { start, end, encoded: undecorated(body), isUnclosed: !isLong && !isClosed };
+    const [endLine = ''] = (!isLong && matchAt(END, block, bodyEnd)) || [];
+    const end = start + bodyEnd + endLine.length;
+    return { start, end, encoded: undecorated(body), isUnclosed: !isLong && !endLine };
   });
 }
 
@@ -94,13 +93,11 @@ function bareIn(text: string): Candidate[] {
 
 /** One line, or lines of one width and the shorter one that ends them. */
 function linesFrom(text: string, start: number): Candidate {
-  FIRST_LINE.lastIndex = start;
-  let [line = ''] = FIRST_LINE.exec(text) ?? [];
+  let [line = ''] = matchAt(FIRST_LINE, text, start) ?? [];
   const width = line.length;
   const run = { start, end: start + width, encoded: line };
   while (width <= MAX_LINE && line.length === width && !line.endsWith('=')) {
-    NEXT_LINE.lastIndex = run.end;
-    [, line = ''] = NEXT_LINE.exec(text) ?? [];
+    [, line = ''] = matchAt(NEXT_LINE, text, run.end) ?? [];
     if (!line || line.length > width) break;
     run.encoded += line;
     run.end = NEXT_LINE.lastIndex;

@@ -1,10 +1,11 @@
 import { MAX_REACH, type BinaryFormat, type Detector, type Family } from '../../model/detector';
 import { spelled } from '../../text/spelled';
 import type { ExpiringCredential } from '../expiry/credential';
+import { OPENPGP_KEY } from './credential';
 import { findKeys } from './in-text';
+import { startsWithKey } from './key-packet';
 import { readKeyring } from './keyring';
-import { OPENPGP_KEY } from './kind';
-import { isKeybox, packetAt, startsWithKey } from './packets';
+import { isKeybox, packetAt } from './packets';
 
 /** How the base64 of a key packet begins, for the usual algorithms and sizes: public keys, then secret ones. */
 const BARE_STARTS = 'mQ mDM mEk mE8 mFI mFM mG8 mI0 mJM xiY xjM xkM xio xlI xm8 xo0 xpM xsA xsB xsD xsF'

@@ -3,7 +3,7 @@ import { sha256 } from '@noble/hashes/sha2.js';
 import { concatBytes } from '@noble/hashes/utils.js';
 import { hexText } from '../../text/bytes';
 import { DAY, SECOND } from '../../time/duration';
-import { numberAt } from './packets';
+import { isPrimaryKey, numberAt, packetAt } from './packets';
 
 export const USE = { certify: 1, sign: 2, encrypt: 4 | 8, authenticate: 32 };
 
@@ -57,6 +57,19 @@ const CURVES: Record<string, string> = {
 
 /** Where the key's own numbers begin, by version. Version 5 is GnuPG's, from LibrePGP. */
 const MATERIAL_AT: Record<number, number> = { 2: 8, 3: 8, 4: 6, 5: 10, 6: 10 };
+const MIN_KEY_BYTES = 38;
+const MAX_KEY_BYTES = 8 * 1024;
+
+/** Whether the first 16 bytes begin a key packet of a likely size, version and algorithm. */
+export function startsWithKey(head: Uint8Array): boolean {
+  const packet = packetAt(head, 0);
+  if (!packet || !isPrimaryKey(packet)) return false;
+  const { bodyStart, end } = packet;
+  const version = head[bodyStart] ?? 0;
+  const algorithm = head[bodyStart + (version < 4 ? 7 : 5)] ?? 0;
+  const isSized = end - bodyStart >= MIN_KEY_BYTES && end - bodyStart <= MAX_KEY_BYTES;
+  return isSized && version in MATERIAL_AT && algorithm in ALGORITHMS;
+}
 
 /** Of a secret key only the public part is read. Undefined if it is malformed, or of an unknown version. */
 export function parseKeyPacket(body: Uint8Array, isSecret: boolean): KeyPacket | undefined {

@@ -1,4 +1,5 @@
 // What the packets of one key add up to.
+import { endOf } from '../../model/window';
 import { parseKeyPacket, USE, type KeyPacket } from './key-packet';
 import { PACKET, type Packet } from './packets';
 import { parseSignature, type SignaturePacket } from './signature';
@@ -77,19 +78,9 @@ export function firstToEnd(key: PgpKey): KeyComponent {
   return lasts.reduce((first, each) => (endOf(each) < endOf(first) ? each : first), primary);
 }
 
-/** The last subkey for signing, if it ends before the key does. */
-export function outlivedSigner(key: PgpKey): KeyComponent | undefined {
-  const signer = lastSubkeyFor(key, USE.sign);
-  return signer && key.primary.uses & USE.sign && endOf(signer) < endOf(firstToEnd(key)) ? signer : undefined;
-}
-
 export function lastSubkeyFor({ subkeys }: PgpKey, use: number): KeyComponent | undefined {
   const able = subkeys.filter(({ isRevoked, end, uses }) => !isRevoked && end !== 'unknown' && uses & use);
   return able.reduce((last, each) => (last && endOf(last) >= endOf(each) ? last : each), able[0]);
-}
-
-function endOf({ end }: KeyComponent): number {
-  return typeof end === 'number' ? end : Infinity;
 }
 
 function entryOf<T>(entries: Map<string, T>, name: string, initial: T): T {

@@ -18,10 +18,6 @@ export interface Packet {
   end: number;
 }
 
-const ALGORITHM_IDS = [1, 2, 3, 16, 17, 18, 19, 20, 22, 25, 26, 27, 28];
-const MIN_KEY_BYTES = 38;
-const MAX_KEY_BYTES = 8 * 1024;
-
 /** A big-endian number. Bytes past the end count as zero. */
 export function numberAt(bytes: Uint8Array, start: number, size: number): number {
   let value = 0;
@@ -59,17 +55,6 @@ export function lengthAt(bytes: Uint8Array, start: number): { size: number; leng
 
 export function isPrimaryKey({ tag }: Packet): boolean {
   return tag === PACKET.publicKey || tag === PACKET.secretKey;
-}
-
-/** A key packet of a likely size, version and algorithm. It takes 16 bytes. */
-export function startsWithKey(head: Uint8Array): boolean {
-  const packet = packetAt(head, 0);
-  if (!packet || !isPrimaryKey(packet)) return false;
-  const { bodyStart, end } = packet;
-  const version = head[bodyStart] ?? 0;
-  const algorithm = head[bodyStart + (version < 4 ? 7 : 5)] ?? 0;
-  const isSized = end - bodyStart >= MIN_KEY_BYTES && end - bodyStart <= MAX_KEY_BYTES;
-  return isSized && version >= 2 && version <= 6 && ALGORITHM_IDS.includes(algorithm);
 }
 
 /** GnuPG's `pubring.kbx`, which wraps each key's packets in a record. */
