@@ -18,7 +18,7 @@ interface WebScheme {
 }
 
 const pkcs1 = (hash: string): WebScheme => ({ name: 'RSASSA-PKCS1-v1_5', keyType: 'RSA', hash });
-const ecdsa = (hash: string): WebScheme => ({ name: 'ECDSA', keyType: 'EC', hash });
+export const ecdsa = (hash: string): WebScheme => ({ name: 'ECDSA', keyType: 'EC', hash });
 
 const SCHEMES = new Map<string, CertificateScheme>([
   ...LEGACY_SCHEMES,

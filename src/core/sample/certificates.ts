@@ -1,12 +1,12 @@
 // The sample's chain. Its keys are made on the spot, so that no two users share an authority.
-import { sha1 } from '@noble/hashes/legacy.js';
 import { concatBytes } from '@noble/hashes/utils.js';
 import { timeElement } from '../formats/certificates/signed-object';
-import { certificateScheme, signatureBy } from '../keys/certificate-signature';
-import { derValues, TAG } from '../keys/der';
+import { jksDigest } from '../formats/stores/jks-digest';
+import { ecdsa, signatureBy } from '../keys/certificate-signature';
+import { TAG } from '../keys/der';
 import { derElement, derInteger, derOid } from '../keys/der-writing';
 import { pemText } from '../keys/pem';
-import { utf16Bytes, utf8Bytes, type Bytes } from '../text/bytes';
+import { utf8Bytes, type Bytes } from '../text/bytes';
 import { DAY } from '../time/duration';
 
 export const STORE_PASSWORD = 'changeit';
@@ -48,17 +48,13 @@ export async function sampleChain(now: number): Promise<SampleChain> {
 }
 
 async function subjectNamed(name: string): Promise<Subject> {
-  return {
-    name,
-    keys: await crypto.subtle.generateKey({ name: 'ECDSA', namedCurve: 'P-256' }, true, ['sign']),
-  };
+  const keys = await crypto.subtle.generateKey({ name: 'ECDSA', namedCurve: 'P-256' }, true, ['sign']);
+  return { name, keys };
 }
 
 async function privatePem({ keys }: Subject): Promise<string> {
-  return pemText(
-    'PRIVATE KEY',
-    new Uint8Array(await crypto.subtle.exportKey('pkcs8', keys.privateKey)),
-  ).trim();
+  const der = await crypto.subtle.exportKey('pkcs8', keys.privateKey);
+  return pemText('PRIVATE KEY', new Uint8Array(der)).trim();
 }
 
 async function issued(
@@ -81,13 +77,8 @@ async function issued(
     new Uint8Array(await crypto.subtle.exportKey('spki', subject.keys.publicKey)),
     derElement(EXTENSIONS_FIELD, sequence(extension)),
   );
-  const [scheme] = derValues(ecdsaWithSha256).flatMap((each) => certificateScheme(each) ?? []);
-  if (!scheme) throw new Error('ECDSA with SHA-256 is not known.');
-  const signature = await signatureBy(
-    await crypto.subtle.exportKey('jwk', issuer.keys.privateKey),
-    scheme,
-    body,
-  );
+  const key = await crypto.subtle.exportKey('jwk', issuer.keys.privateKey);
+  const signature = await signatureBy(key, ecdsa('SHA-256'), body);
   return sequence(body, ecdsaWithSha256, derElement(TAG.bitString, [0], signature));
 }
 
@@ -97,6 +88,5 @@ function trustStoreOf(alias: string, certificate: Bytes): Uint8Array {
   const text = (value: string): Uint8Array => Uint8Array.of(0, value.length, ...utf8Bytes(value));
   const entry = [int(2), text(alias), int(0), int(0), text('X.509'), int(certificate.length), certificate];
   const body = concatBytes(int(0xfeedfeed), int(2), int(1), ...entry);
-  const password = utf16Bytes(STORE_PASSWORD);
-  return concatBytes(body, sha1(concatBytes(password, utf8Bytes('Mighty Aphrodite'), body)));
+  return concatBytes(body, jksDigest(STORE_PASSWORD, body));
 }

@@ -1,5 +1,7 @@
+import { signToken } from '../formats/tokens/sign';
+import { secretJwk } from '../keys/key-test';
 import { DAY, HOUR, MINUTE, SECOND } from '../time/duration';
-import { base64, base64url, padded } from '../text/base64';
+import { base64, padded } from '../text/base64';
 import { utf8Bytes } from '../text/bytes';
 import { sampleChain, STORE_PASSWORD } from './certificates';
 
@@ -31,7 +33,7 @@ const SESSION_CLAIMS = {
 
 export const TOUR = 'tour.yaml';
 
-/** By path. The tour stands alone. */
+/** By path. The tour works without the other files. */
 export type SampleFiles = { [TOUR]: string } & Record<string, string | Uint8Array>;
 
 /** Files to try CredLens on. All is made now, so that a token is counting down and the chain is due. */
@@ -108,17 +110,11 @@ function signedUrl(signedAt: number): string {
   return `https://files.example.com/report.pdf?${query.join('&')}`;
 }
 
-async function signed(claims: object): Promise<string> {
-  const parts = [{ alg: 'HS256', typ: 'JWT' }, claims].map((part) =>
-    base64url.encode(utf8Bytes(JSON.stringify(part))),
-  );
-  const key = await crypto.subtle.importKey(
-    'raw',
-    utf8Bytes(SECRET),
-    { name: 'HMAC', hash: 'SHA-256' },
-    false,
-    ['sign'],
-  );
-  const signature = await crypto.subtle.sign('HMAC', key, utf8Bytes(parts.join('.')));
-  return [...parts, base64url.encode(new Uint8Array(signature))].join('.');
+function signed(claims: object): Promise<string> {
+  const content = {
+    header: '{"alg":"HS256","typ":"JWT"}',
+    claims: JSON.stringify(claims),
+    algorithm: 'HS256',
+  };
+  return signToken(content, secretJwk(utf8Bytes(SECRET)));
 }

@@ -1,8 +1,10 @@
 // A whole store in base64: in a Kubernetes Secret, an environment variable, or between `BEGIN PKCS7` lines.
+import { decodedStart } from '../../keys/pem';
 import { MAX_CREDENTIAL_BYTES } from '../../limits';
 import type { Match } from '../../model/credential';
 import type { Detector } from '../../model/detector';
 import { base64 } from '../../text/base64';
+import { matchAt } from '../../text/range';
 import { spelled } from '../../text/spelled';
 import { unopenedStore, type Keystore } from './keystore';
 import { storeFormatOf } from './starts';
@@ -39,8 +41,9 @@ export const storeDetector: Detector<Keystore> = {
         continue;
       }
       const isShortened = encoded.length < MIN_LENGTH || /^\s?(?:\.\.\.|…)/.test(text.slice(end, end + 4));
-      const bytes = isShortened ? undefined : decoded(encoded);
-      const format = bytes && storeFormatOf(bytes);
+      if (isShortened) continue;
+      const bytes = decodedStart(encoded.replaceAll('-', '+').replaceAll('_', '/'));
+      const format = storeFormatOf(bytes);
       if (format) matches.push(withPemLines(text, match.index, end, unopenedStore(format, bytes, encoded)));
     }
     return matches;
@@ -53,8 +56,7 @@ function runAt(text: string, start: number): { encoded: string; end: number } {
   let encoded = '';
   let width: number | undefined;
   for (let pattern = FIRST_LINE; ; pattern = NEXT_LINE) {
-    pattern.lastIndex = end;
-    const match = pattern.exec(text);
+    const match = matchAt(pattern, text, end);
     const [line = ''] = (match?.[1] ?? match?.[0] ?? '').split('-----', 1);
     if (!match || !line) break;
     // The first line may be shorter, as it follows its key.
@@ -68,18 +70,8 @@ function runAt(text: string, start: number): { encoded: string; end: number } {
   return { encoded, end };
 }
 
-/** A character too many is dropped, so that a cut store is still told as one. */
-function decoded(encoded: string): Uint8Array | undefined {
-  const standard = encoded.replace(/=+$/, '').replaceAll('-', '+').replaceAll('_', '/');
-  return base64.decode(standard.length % 4 === 1 ? standard.slice(0, -1) : standard);
-}
-
 function withPemLines(text: string, start: number, end: number, credential: Keystore): Match<Keystore> {
   const [opening = ''] = PEM_BEGIN.exec(text.slice(Math.max(0, start - CONTEXT), start)) ?? [];
-  PEM_END.lastIndex = end;
-  return {
-    start: start - opening.length,
-    end: opening && PEM_END.test(text) ? PEM_END.lastIndex : end,
-    credential,
-  };
+  const [closing = ''] = (opening && matchAt(PEM_END, text, end)) || [];
+  return { start: start - opening.length, end: end + closing.length, credential };
 }

@@ -1,6 +1,7 @@
 import { MAX_CREDENTIAL_BYTES } from '../../limits';
 import type { Credential, Stored } from '../../model/credential';
 import type { BinaryContents } from '../../model/detector';
+import { counted } from '../../text/wording';
 import { crlCredential } from '../certificates/crl';
 import { certificateCredential } from '../certificates/x509';
 import { profileCredential } from './apple-profile';
@@ -27,7 +28,7 @@ export function derCredential(der: Uint8Array, stored: Stored, next?: Uint8Array
   return certificate ?? crlCredential(der, stored);
 }
 
-/** What stands in a store's place once it has been read. */
+/** The credentials that replace a store's one finding, once it has been read. */
 export function credentialsIn(
   store: Keystore,
   contents: StoreContents,
@@ -47,7 +48,7 @@ export function credentialsIn(
   });
   const read = byItem.filter((credential) => credential !== undefined);
   const lost = items.length - read.length;
-  const fault = damage ?? (lost > 0 && `has ${lost} damaged ${lost === 1 ? 'certificate' : 'certificates'}`);
+  const fault = damage ?? (lost > 0 && `has ${counted(lost, 'damaged certificate')}`);
   return {
     credentials: [
       ...read,

@@ -1,3 +1,4 @@
+import { hexText } from '../../text/bytes';
 import type { StoreFormat } from './contents';
 
 const LENGTH = '(?:[0-7].|80|81..|82.{4}|83.{6}|84.{8})';
@@ -32,6 +33,5 @@ export function startsLikeCertificate(head: Uint8Array): boolean {
 }
 
 function hexStart(head: Uint8Array): string {
-  if (!FIRST_BYTES.includes(head[0] ?? 0)) return '';
-  return Array.from(head.subarray(0, 32), (byte) => byte.toString(16).padStart(2, '0')).join('');
+  return FIRST_BYTES.includes(head[0] ?? 0) ? hexText(head.subarray(0, 32)).toLowerCase() : '';
 }

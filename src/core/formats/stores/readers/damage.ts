@@ -4,6 +4,7 @@ import { MAX_ENTRIES, type StoreContents, type StoreItem } from '../contents';
 export class StoreDamage extends Error {}
 
 export const CUT = 'is cut short';
+export const NO_KEY = 'is corrupt: no key can be derived';
 export const TOO_DEEP = 'is nested too deeply';
 export const TOO_MANY = 'has more than 10,000 entries';
 export const MAX_DEPTH = 32;

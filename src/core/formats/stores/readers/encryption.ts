@@ -8,11 +8,11 @@ import { estimateCost } from '../../hashes/cost';
 import type { DigestName, Pbkdf2Recipe } from '../../hashes/recipe';
 import { berValue, integer, members, octets } from './ber';
 import { blockBytes, decrypt, encrypt, type CipherName } from './ciphers';
-import { StoreDamage } from './damage';
+import { NO_KEY, StoreDamage } from './damage';
 import { Shut, type PasswordTries } from './password-tries';
 import { bmpSpellings, iteratedDigest, pkcs12Kdf, PURPOSE } from './pkcs12-kdf';
 
-type Cipher = [name: CipherName, keyBytes: number];
+export type Cipher = [name: CipherName, keyBytes: number];
 
 const PBES2 = '1.2.840.113549.1.5.13';
 const PBKDF2 = '1.2.840.113549.1.5.12';
@@ -79,8 +79,7 @@ export function decrypted(
 ): Promise<Decrypted> {
   const scheme = schemeOf(algorithm, tries);
   const { cipher, salt } = scheme;
-  if (!salt || salt.content.length > MAX_SALT_BYTES)
-    throw new StoreDamage('is corrupt: no key can be derived');
+  if (!salt || salt.content.length > MAX_SALT_BYTES) throw new StoreDamage(NO_KEY);
   const size = blockBytes(cipher);
   if (data.length === 0 || data.length % size !== 0)
     throw new StoreDamage('is corrupt: its last block is cut');
@@ -123,13 +122,12 @@ function schemeOf(algorithm: DerValue | undefined, tries: PasswordTries): Scheme
   const rounds = { iterations: iterationsOf(count), checkTime: tries.checkTime };
 
   if (oid === JCEKS_KEY) {
-    const derive = (secret: Uint8Array, bytes: Bytes): CipherKey =>
-      split(
-        concatBytes(
-          ...jceksHalves(bytes).map((half) => iteratedDigest(half, { hash: md5, ...rounds }, secret)),
-        ),
-        24,
-      );
+    const derive = (secret: Uint8Array, bytes: Bytes): CipherKey => {
+      // Java treats equal halves specially, but its random salts have them once in four billion keys.
+      const halves = [bytes.subarray(0, 4), bytes.subarray(4)];
+      const digests = halves.map((half) => iteratedDigest(half, { hash: md5, ...rounds }, secret));
+      return split(concatBytes(...digests), 24);
+    };
     return { cipher: '3DES-CBC', salt, spellings: inUtf8, derive };
   }
   const [pbes1Cipher, hash] = PBES1_SCHEMES.get(oid) ?? [];
@@ -172,7 +170,7 @@ export interface KeyDerivation {
 
 export function pbkdf2Of(kdf: DerValue | undefined, tries: PasswordTries): KeyDerivation {
   const [id, parameters] = members(kdf, TAG.sequence);
-  if (oidText(id) !== PBKDF2) throw unsupported(id);
+  if (oidText(id) !== PBKDF2) throw unsupported(oidText(id));
   const [salt, count, ...optional] = members(parameters, TAG.sequence);
   const hmac = optional.find(({ tag }) => tag === TAG.sequence);
   const length = optional.find(({ tag }) => tag === TAG.integer);
@@ -200,7 +198,7 @@ export function hmacDigestOf(algorithm: DerValue | undefined): DigestName {
 
 export function iterationsOf(count: DerValue | undefined): number {
   const iterations = integer(count);
-  if (iterations === 0) throw new StoreDamage('is corrupt: no key can be derived');
+  if (iterations === 0) throw new StoreDamage(NO_KEY);
   if (iterations > MAX_ITERATIONS)
     throw new Shut({ cause: 'refused', reason: 'asks for over 5 million iterations' });
   return iterations;
@@ -208,15 +206,12 @@ export function iterationsOf(count: DerValue | undefined): number {
 
 export function supported<T>(table: Map<string, T>, id: DerValue | undefined): T {
   const known = table.get(oidText(id));
-  if (known === undefined) throw unsupported(id);
+  if (known === undefined) throw unsupported(oidText(id));
   return known;
 }
 
-function unsupported(id: DerValue | undefined): Shut {
-  return new Shut({
-    cause: 'refused',
-    reason: `uses an unsupported algorithm (${oidText(id).slice(0, 40)})`,
-  });
+export function unsupported(algorithm: string): Shut {
+  return new Shut({ cause: 'refused', reason: `uses an unsupported algorithm (${algorithm.slice(0, 40)})` });
 }
 
 function inUtf8(password: string): Uint8Array[] {
@@ -226,9 +221,4 @@ function inUtf8(password: string): Uint8Array[] {
 /** The key, and then an IV of eight bytes. */
 function split(derived: Uint8Array, keyBytes: number): CipherKey {
   return { key: derived.subarray(0, keyBytes), iv: () => derived.subarray(keyBytes, keyBytes + 8) };
-}
-
-/** Java treats equal halves specially, but its random salts have them once in four billion keys. */
-function jceksHalves(salt: Uint8Array): Uint8Array[] {
-  return [salt.subarray(0, 4), salt.subarray(4)];
 }

@@ -1,3 +1,4 @@
+import { unsigned } from '../../../keys/der';
 import { CUT, StoreDamage } from './damage';
 
 /** Reads what Java's `DataOutputStream` wrote. */
@@ -12,7 +13,7 @@ export class JavaInput {
   }
 
   unsigned(size: 1 | 2 | 4): number {
-    return this.bytes(size).reduce((sum, byte) => sum * 256 + byte, 0);
+    return unsigned(this.bytes(size));
   }
 
   /** Bytes after their count. */

@@ -21,7 +21,7 @@ export interface JksLayout {
   digest: { start: number; end: number };
 }
 
-export function readJks(bytes: Uint8Array, into: StoreContents): JksLayout {
+export function readJks(bytes: Uint8Array, into: StoreContents = { items: [], entries: [] }): JksLayout {
   const places: JksLayout['places'] = [];
   const privateKeys: JksLayout['privateKeys'] = [];
   const input = new JavaInput(bytes);

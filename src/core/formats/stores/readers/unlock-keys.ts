@@ -5,15 +5,15 @@ import { oidText, TAG, type DerValue } from '../../../keys/der';
 import { sameBytes, utf16Bytes, utf8Bytes } from '../../../text/bytes';
 import type { LockedKeys, UnlockedKeys, UnlockRequest } from '../contents';
 import { berValue, members, octets } from './ber';
-import { blockBytes, decrypt, type CipherName } from './ciphers';
+import { blockBytes, decrypt } from './ciphers';
 import { StoreDamage } from './damage';
-import { asSequence, decrypted } from './encryption';
+import { asSequence, decrypted, unsupported, type Cipher } from './encryption';
 import { readJks } from './jks';
-import { PasswordTries, Shut } from './password-tries';
+import { PasswordTries } from './password-tries';
 import { bagsOf, pfxOf, safesOf } from './pkcs12';
 
 const JKS_KEY = '1.3.6.1.4.1.42.2.17.1.1';
-const OPENSSL_CIPHERS = new Map<string, [CipherName, keyBytes: number]>([
+const OPENSSL_CIPHERS = new Map<string, Cipher>([
   ['DES-CBC', ['DES-CBC', 8]],
   ['DES-EDE3-CBC', ['3DES-CBC', 24]],
   ['AES-128-CBC', ['AES-CBC', 16]],
@@ -58,7 +58,7 @@ async function keysIn(locked: LockedKeys, tries: PasswordTries): Promise<ShutKey
       return pkcs12Keys(bytes, tries);
     case 'jks':
     case 'jceks':
-      return readJks(bytes, { items: [], entries: [] }).privateKeys.map(({ alias, encrypted }) => ({
+      return readJks(bytes).privateKeys.map(({ alias, encrypted }) => ({
         alias,
         open: () => pkcs8Key(berValue(encrypted), tries),
       }));
@@ -102,7 +102,7 @@ async function opensslKey(
   tries: PasswordTries,
 ): Promise<Uint8Array> {
   const [cipher, keyBytes] = OPENSSL_CIPHERS.get(name.toUpperCase()) ?? [];
-  if (!cipher) throw new Shut({ cause: 'refused', reason: `uses an unsupported algorithm (${name})` });
+  if (!cipher) throw unsupported(name);
   if (iv.length !== blockBytes(cipher) || bytes.length % iv.length !== 0) throw new StoreDamage('is damaged');
   return tries.first((password) => {
     tries.checkTime();

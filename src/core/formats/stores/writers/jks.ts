@@ -1,18 +1,16 @@
 // JKS and JCEKS. Only the replaced certificates, their lengths and the final digest change.
-import { sha1 } from '@noble/hashes/legacy.js';
 import { concatBytes } from '@noble/hashes/utils.js';
-import { sameBytes, utf16Bytes, utf8Bytes } from '../../../text/bytes';
+import { sameBytes } from '../../../text/bytes';
+import { jksDigest } from '../jks-digest';
 import { readJks, type JksLayout } from '../readers/jks';
 import type { PasswordTries } from '../readers/password-tries';
 import type { StoreWriter } from './store-writer';
 
 const LENGTH_BYTES = 4;
-/** Java puts these words between the password and the data. */
-const DIGEST_WORDS = 'Mighty Aphrodite';
 
 export const JKS_WRITER: StoreWriter = {
   async write(bytes, replacements, tries) {
-    const layout = readJks(bytes, { items: [], entries: [] });
+    const layout = readJks(bytes);
     const password = await passwordOf(bytes, layout, tries);
     const parts = between(bytes, layout).map((before, index) => {
       const place = layout.places[index];
@@ -23,11 +21,11 @@ export const JKS_WRITER: StoreWriter = {
       return concatBytes(before, new Uint8Array(length.buffer), der);
     });
     const body = concatBytes(...parts);
-    return concatBytes(body, digestOf(password, body), bytes.subarray(layout.digest.end));
+    return concatBytes(body, jksDigest(password, body), bytes.subarray(layout.digest.end));
   },
 
   async besideItems(bytes, tries) {
-    const layout = readJks(bytes, { items: [], entries: [] });
+    const layout = readJks(bytes);
     await passwordOf(bytes, layout, tries);
     return between(bytes, layout);
   },
@@ -43,10 +41,6 @@ function passwordOf(bytes: Uint8Array, { digest }: JksLayout, tries: PasswordTri
   const [body, stated] = [bytes.subarray(0, digest.start), bytes.subarray(digest.start, digest.end)];
   return tries.first((password) => {
     tries.checkTime();
-    return sameBytes(digestOf(password, body), stated) ? password : undefined;
+    return sameBytes(jksDigest(password, body), stated) ? password : undefined;
   });
-}
-
-function digestOf(password: string, body: Uint8Array): Uint8Array {
-  return sha1.create().update(utf16Bytes(password)).update(utf8Bytes(DIGEST_WORDS)).update(body).digest();
 }

@@ -7,7 +7,7 @@ import { oidText, TAG, type DerValue } from '../../../keys/der';
 import { sameBytes, utf8Bytes } from '../../../text/bytes';
 import { DIGESTS } from '../../hashes/algorithms/digests';
 import { members, octets } from '../readers/ber';
-import { StoreDamage } from '../readers/damage';
+import { NO_KEY, StoreDamage } from '../readers/damage';
 import { hmacDigestOf, iterationsOf, pbkdf2Of, supported } from '../readers/encryption';
 import type { PasswordTries } from '../readers/password-tries';
 import type { Pfx } from '../readers/pkcs12';
@@ -72,7 +72,7 @@ function pkcs12Mac(
 function pbmac1(parameters: DerValue | undefined, tries: PasswordTries): MacScheme {
   const [kdf, algorithm] = members(parameters, TAG.sequence);
   const { salt, keyLength, derive } = pbkdf2Of(kdf, tries);
-  if (!keyLength || keyLength > MAX_KEY_BYTES) throw new StoreDamage('is corrupt: no key can be derived');
+  if (!keyLength || keyLength > MAX_KEY_BYTES) throw new StoreDamage(NO_KEY);
   return {
     hash: DIGESTS[hmacDigestOf(algorithm)],
     keysOf: async (password) => [await derive(utf8Bytes(password), octets(salt), keyLength)],
