@@ -6,7 +6,7 @@ import { readdirSync } from 'node:fs';
  * before it. `*` stands for the files that are not named, among which there may be no circle.
  */
 const ORDER = {
-  core: 'input-error.ts limits.ts text time model values keys formats engine render project sample api',
+  core: 'input-error.ts limits.ts memoize.ts text time model values keys formats engine render project sample api',
   'core/text': 'range.ts bytes.ts lexer * prefilter',
   'core/engine': 'registry.ts find *',
   'core/project': 'file-tree.ts git * renewal',

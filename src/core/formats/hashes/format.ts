@@ -1,4 +1,4 @@
-import type { Note, Row, Segment, SegmentRole } from '../../model/card';
+import type { Note, Row, SegmentRole } from '../../model/card';
 import type { Credential } from '../../model/credential';
 import type { HashParameters } from '../../model/settings';
 import type { Bytes } from '../../text/bytes';
@@ -15,7 +15,7 @@ export interface Format {
   /** The frameworks that write it. */
   usedBy: string;
   /** Its spellings. */
-  layouts: Layout[];
+  layouts?: Layout[];
   /** Its spellings that are no head with a last field, or that need what stands beside them. */
   records?: RecordLayout[];
   creator?: Creator;
@@ -119,6 +119,7 @@ export type DigestField =
   /** The field's own length says how many bytes to derive. */
   | { encoding: Codec; minBytes: number; usualBytes?: number[] };
 
+/** `unverifiable` says why, as a sentence, and `broken` why the scheme is broken, as a clause. */
 export type HashReading = (
   { recipe: Recipe; unverifiable?: undefined } | { recipe?: undefined; unverifiable: string; broken?: string }
 ) & {
@@ -135,13 +136,19 @@ export type HashReading = (
   refusals?: Note[];
   /** It is encrypted, not hashed. */
   reversible?: boolean;
-  /** bcrypt: the salt's spare bits are set. */
+  /** bcrypt: the salt's spare bits are set, so that libraries disagree on the verdict. */
   noncanonical?: boolean;
   /** The salt's bytes as written, where the recipe gets another number of them. */
   saltSize?: number;
-  /** For a last field that holds more than the digest. */
-  packed?: { segments: Segment[]; digestBytes: number; pack(derived: Bytes): Bytes };
+  packed?: Packed;
 };
+
+/** For a last field that holds more than the digest: the bytes `before` or `after` it, which include the salt. */
+export interface Packed {
+  before?: Bytes;
+  after?: Bytes;
+  digestBytes: number;
+}
 
 export interface Creator {
   /** The default is `acceptable`. */

@@ -1,8 +1,7 @@
 import { InputError } from '../../input-error';
-import { runEnd } from './codecs/alphabet';
+import { runEnd } from './codecs/encodings';
 import type { Format, HashCredential, Layout, Rival, StoredHash } from './format';
-import { readHash, type ReadResult, type VerifiableHash } from './layout/read';
-import { readRecord } from './layout/read-record';
+import { readHash, readRecord, type ReadResult, type VerifiableHash } from './layout/read';
 import { digestFieldOf, splitHead, type Split } from './layout/split';
 import { formatOf, FORMATS } from './schemes';
 
@@ -53,7 +52,7 @@ function layoutsBeginning(beginning: string): [Format, Layout][] {
   if (!layouts) {
     const fits = (marker: string): boolean => marker.toLowerCase().startsWith(beginning);
     layouts = FORMATS.flatMap((format) =>
-      format.layouts
+      (format.layouts ?? [])
         .filter(({ head }) => head[0]?.markers?.some(fits) ?? true)
         .map((layout): [Format, Layout] => [format, layout]),
     );

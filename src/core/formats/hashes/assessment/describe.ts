@@ -41,15 +41,14 @@ function describeWhole(hash: ParsedHash, policy: HashPolicy): Card {
   const gap = settingsGap(hash, policy);
   const facts = hash.recipe ? factsOf(hash) : undefined;
 
-  const notes = [...hash.notes, ...refusalsOf(hash), ...(facts?.notes ?? [])];
+  const notes = [...(hash.notes ?? []), ...refusalsOf(hash), ...(facts?.notes ?? [])];
+  if (hash.assumed) notes.unshift({ text: hash.assumed });
   if (gap?.length) notes.unshift(warning(`against your settings, ${gap.join('; ')}`, 'outdated-hash'));
   if ('why' in strength) notes.unshift(warning(strength.why, 'weak-hash'));
   if (hash.suspicion) notes.unshift(warning(hash.suspicion, 'damaged-hash'));
   if (hash.lacksConfig)
     notes.push({ text: "Verify also needs its project's hash_config, which has the costs." });
   else if (!hash.recipe) notes.push({ text: `It cannot be verified here. ${hash.unverifiable}` });
-
-  const rows = [...(facts?.rows ?? []), ...hash.rows, ...fieldRows(hash)];
 
   const { headline, tone } = hash.suspicion ? SUSPECT : HEADLINES[strength.level];
   const againstSettings = gap && (gap.length > 0 ? 'differs from your settings' : 'matches your settings');
@@ -60,7 +59,9 @@ function describeWhole(hash: ParsedHash, policy: HashPolicy): Card {
     tone: gap?.length && tone !== 'bad' ? 'caution' : tone,
     segments: hash.segments,
     rows: [
-      ...rows,
+      ...(facts?.rows ?? []),
+      ...(hash.rows ?? []),
+      ...fieldRows(hash),
       { label: 'Used by', value: hash.usedBy, below: true },
       { label: 'Scheme id', value: hash.scheme, detail: true },
     ],

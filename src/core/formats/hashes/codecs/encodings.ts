@@ -1,5 +1,6 @@
+import { memoized } from '../../../memoize';
 import { base64, base64Codec, base64url, padded, type Base64Codec } from '../../../text/base64';
-import type { Bytes } from '../../../text/bytes';
+import { hexText, type Bytes } from '../../../text/bytes';
 
 export interface Encoding {
   /** The inside of a character class. Padding is not part of it. */
@@ -21,17 +22,13 @@ export const H64_DIGITS = `./${DIGITS}${UPPER}${LOWER}`;
 const DOT_AND_SLASH = './A-Za-z0-9';
 
 function withPadding(codec: Base64Codec, alphabet: string): Codec {
-  return {
-    alphabet,
-    padded: true,
-    decode: (text) => codec.decode(text),
-    encode: (bytes) => padded(codec.encode(bytes)),
-  };
+  return { ...codec, alphabet, padded: true, encode: (bytes) => padded(codec.encode(bytes)) };
 }
 
 export const B64 = withPadding(base64, 'A-Za-z0-9+/');
 export const B64_URL = withPadding(base64url, 'A-Za-z0-9_\\-');
 export const B64_UNPADDED: Codec = { ...base64, alphabet: B64.alphabet };
+export const B64_URL_UNPADDED: Codec = { ...base64url, alphabet: B64_URL.alphabet };
 /** Python passlib's Base64, with `.` for `+`. */
 export const AB64: Codec = { ...base64Codec(`${UPPER}${LOWER}${DIGITS}./`), alphabet: DOT_AND_SLASH };
 /** bcrypt's Base64. */
@@ -63,17 +60,26 @@ export const H64: Codec = {
   },
 };
 
+/** H64 of a digest's bytes in crypt(3)'s order. Each group lists byte indexes, the most significant first. */
+export function shuffled(groups: number[][]): Encoding {
+  const order = groups.flatMap((group) => group.toReversed());
+  return {
+    alphabet: H64.alphabet,
+    encode: (digest) => H64.encode(Uint8Array.from(order, (index) => digest[index] ?? 0)),
+  };
+}
+
 export const HEX: Codec = {
   alphabet: '0-9a-fA-F',
   caseless: true,
-  encode: (bytes) => Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join(''),
+  encode: (bytes) => hexText(bytes).toLowerCase(),
   decode: (text) =>
     text.length % 2 === 0
       ? Uint8Array.from(text.match(/../g) ?? [], (pair) => parseInt(pair, 16))
       : undefined,
 };
 
-export const UPPER_HEX: Codec = { ...HEX, encode: (bytes) => HEX.encode(bytes).toUpperCase() };
+export const UPPER_HEX: Codec = { ...HEX, encode: hexText };
 
 /** For producers that compare the text, so that an upper-case digit never matches. */
 export const LOWER_HEX: Codec = { ...HEX, alphabet: '0-9a-f', caseless: false };
@@ -93,4 +99,19 @@ export function blank(encoding: Encoding, bytes: number): string {
 
 export function joined(...pieces: ArrayLike<number>[]): Bytes {
   return Uint8Array.from(pieces.flatMap((piece) => Array.from(piece)));
+}
+
+/** Longer than any field of a real hash. It bounds the work at each place in a document. */
+export const MAX_FIELD_LENGTH = 1400;
+
+const runOf = memoized(
+  ({ alphabet, padded }: Encoding) =>
+    new RegExp(`[${alphabet}]{0,${MAX_FIELD_LENGTH}}${padded ? '={0,2}' : ''}`, 'y'),
+);
+
+/** Where the encoding's characters, padding included, stop. */
+export function runEnd(encoding: Encoding, text: string, from: number): number {
+  const run = runOf(encoding);
+  run.lastIndex = from;
+  return run.test(text) ? run.lastIndex : from;
 }

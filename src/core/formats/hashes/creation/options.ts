@@ -23,6 +23,17 @@ export interface OptionValues {
   isGiven(name: string): boolean;
 }
 
+/** An option that sets the cost. */
+export function workOption(
+  name: string,
+  meaning: string,
+  usual: number,
+  min = 1,
+  max = 2 ** 31 - 1,
+): OptionSpec {
+  return { name, meaning, default: usual, min, max, work: true };
+}
+
 export function keyLengthOption(bytes: number, min = 16, max = 512): OptionSpec {
   return { name: 'keyLength', meaning: 'digest size in bytes', default: bytes, min, max };
 }

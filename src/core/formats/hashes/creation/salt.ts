@@ -1,6 +1,5 @@
 import { InputError } from '../../../input-error';
-import { runEnd } from '../codecs/alphabet';
-import { H64, H64_DIGITS, type Codec } from '../codecs/encodings';
+import { H64, H64_DIGITS, runEnd, type Codec } from '../codecs/encodings';
 import type { OptionSpec, OptionValues } from './options';
 
 export interface SaltSpec {

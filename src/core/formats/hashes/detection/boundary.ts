@@ -1,7 +1,6 @@
 // Where a hash ends in running text. `.` and `/` are in most alphabets, and also end sentences and path segments.
-import { MAX_FIELD_LENGTH, runEnd } from '../codecs/alphabet';
+import { B64, MAX_FIELD_LENGTH, runEnd, type Encoding } from '../codecs/encodings';
 import { usualLengths } from '../layout/digest-field';
-import { B64, type Encoding } from '../codecs/encodings';
 import { digestFieldOf, type Split } from '../layout/split';
 
 const ALPHANUMERIC = /[A-Za-z0-9]/;

@@ -1,7 +1,7 @@
 import { byStart, type TextRange } from '../../../text/range';
 import type { Format, HashRecord, RecordLayout, Siblings } from '../format';
 import { looksRandom } from '../layout/randomness';
-import { readRecord } from '../layout/read-record';
+import { readRecord } from '../layout/read';
 import { SIBLING_REACH } from '../layout/siblings';
 import { FORMATS } from '../schemes';
 

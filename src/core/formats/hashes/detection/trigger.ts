@@ -3,7 +3,7 @@ import type { Layout, Trigger } from '../format';
 import { FORMATS } from '../schemes';
 import { spelledInside } from '../layout/parts';
 
-const LAYOUTS = FORMATS.flatMap((format) => format.layouts);
+const LAYOUTS = FORMATS.flatMap((format) => format.layouts ?? []);
 
 /** By default the innermost marker: a wrapper's prefix lies within the detector's reach of it. */
 function triggersOf({ head, trigger }: Layout): Trigger[] {

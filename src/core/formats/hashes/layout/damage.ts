@@ -1,7 +1,6 @@
 import { utf8Bytes, type Bytes } from '../../../text/bytes';
+import { B64, runEnd, type Codec, type Encoding } from '../codecs/encodings';
 import { counted, grouped } from '../wording';
-import { runEnd } from '../codecs/alphabet';
-import type { Codec, Encoding } from '../codecs/encodings';
 
 /** What is wrong with a string, as a clause that quotes nothing of its salt or digest. */
 export class Damage extends Error {}
@@ -35,4 +34,15 @@ export function textSalt(text: string, longest = Infinity): Bytes {
   const bytes = utf8Bytes(text);
   if (bytes.length <= longest) return bytes;
   throw new Damage(`the salt has ${counted(bytes.length - longest, 'character')} too many`);
+}
+
+export function base64Digest(text: string): Bytes {
+  const bytes = B64.decode(text);
+  if (bytes && B64.encode(bytes) === text) return bytes;
+  throw new Damage('the digest does not decode to whole bytes: a character was lost, added or changed');
+}
+
+export function wholeNumber(name: string, text = '', min = 1): number {
+  if (!/^\d{1,10}$/.test(text)) throw new Damage(`${name} is missing or is not a number`);
+  return inRange(name, Number(text), min);
 }

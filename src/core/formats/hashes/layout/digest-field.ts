@@ -1,6 +1,7 @@
+import { memoized } from '../../../memoize';
+import { blank, type Encoding } from '../codecs/encodings';
 import type { DigestField } from '../format';
 import { counted } from '../wording';
-import { encodedLength } from '../codecs/alphabet';
 import { checkAlphabet, Damage } from './damage';
 
 /** The widths that people give to a password column. */
@@ -9,9 +10,13 @@ export const COLUMN_WIDTHS = [20, 30, 32, 40, 45, 50, 60, 64, 80, 100, 128, 255]
 /** What producers choose where the key length is free. */
 const USUAL_KEY_BYTES = [32, 64, 16, 20, 24, 48, 128, 256];
 
+const lengthsIn = memoized((encoding: Encoding) =>
+  memoized((bytes: number) => blank(encoding, bytes).length),
+);
+
 export function usualLengths(digest: DigestField): number[] {
   const sizes = 'bytes' in digest ? digest.bytes : (digest.usualBytes ?? USUAL_KEY_BYTES);
-  return sizes.map((size) => encodedLength(digest.encoding, size));
+  return sizes.map(lengthsIn(digest.encoding));
 }
 
 export function cutTo(length: number): string {

@@ -1,6 +1,6 @@
-import type { Part } from '../format';
-import { MAX_FIELD_LENGTH } from '../codecs/alphabet';
 import { spelled } from '../../../text/spelled';
+import { MAX_FIELD_LENGTH } from '../codecs/encodings';
+import type { Part } from '../format';
 
 /** Compiles on first use: a registry's worth of patterns would slow activation. */
 function part(about: Omit<Part, 'pattern'>, source: () => string, flags = 'y'): Part {

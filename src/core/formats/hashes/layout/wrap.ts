@@ -1,25 +1,25 @@
-import type { Creator, Format, Layout, Part, HashReading } from '../format';
+import type { Format, Layout, Part, Creator, HashReading } from '../format';
 
-/** The layouts of other formats behind a prefix such as `{bcrypt}`. */
-export function wrapped(
+/** Other formats behind a prefix such as `{bcrypt}`. A new hash gets the prefix's first spelling. */
+export function wrapper(
   outer: Part,
   inner: Format[],
+  creator = inner[0]?.creator,
   adapt = (reading: HashReading): HashReading => reading,
-): Layout[] {
-  return inner
-    .flatMap((format) => format.layouts)
-    .map((layout) => ({
-      ...layout,
-      head: [outer, ...layout.head],
-      unmarked: false,
-      read: (field, digestBytes) => adapt(layout.read(field, digestBytes)),
-    }));
-}
-
-export function prefixedCreator(prefix: string, inner: Creator): Creator {
-  return { ...inner, rating: undefined, template: (option, salt) => prefix + inner.template(option, salt) };
-}
-
-export function withNote(text: string): (reading: HashReading) => HashReading {
-  return (reading) => ({ ...reading, notes: [{ text }, ...(reading.notes ?? [])] });
+): { layouts: Layout[]; creator?: Creator } {
+  return {
+    layouts: inner
+      .flatMap((format) => format.layouts ?? [])
+      .map((layout) => ({
+        ...layout,
+        head: [outer, ...layout.head],
+        unmarked: false,
+        read: (field, digestBytes) => adapt(layout.read(field, digestBytes)),
+      })),
+    creator: creator && {
+      ...creator,
+      rating: undefined,
+      template: (option, salt) => `${outer.markers?.[0]}${creator.template(option, salt)}`,
+    },
+  };
 }

@@ -5,7 +5,7 @@ import type { TextRange } from '../../../text/range';
 import type { Wrapping } from '../../../text/wrapping';
 import { findRecords } from '../detection/records';
 import type { HashRecord } from '../format';
-import { recordFields } from '../layout/read-record';
+import { recordFields } from '../layout/read';
 import { formatOf } from '../schemes';
 
 /**

@@ -1,17 +1,9 @@
 import type { Format } from '../format';
-import { argon2d, argon2i, argon2id } from './argon2/argon2';
-import { djangoArgon2, dovecotArgon2, springArgon2 } from './argon2/wrappers';
+import { ARGON2_FORMATS } from './argon2/argon2';
 import { bcrypt, bcrypt2, bcrypt2c, bcrypt2x } from './bcrypt/bcrypt';
 import { bcryptSha256, bcryptSha256V1, bcryptSha384, bcryptSha512 } from './bcrypt/bcrypt-sha2';
 import { phcBcrypt } from './bcrypt/phc-bcrypt';
-import {
-  djangoBcrypt,
-  djangoBcryptSha256,
-  dovecotBlfCrypt,
-  springBcrypt,
-  wordpressBcrypt,
-} from './bcrypt/wrappers';
-import { ciscoType8, ciscoType9 } from './cisco';
+import { BCRYPT_WRAPPERS } from './bcrypt/wrappers';
 import { apr1, md5Crypt } from './crypt/md5-crypt';
 import { bareDigest, desCrypt } from './crypt/password-files';
 import { sha256Crypt, sha512Crypt } from './crypt/sha-crypt';
@@ -37,6 +29,7 @@ import { werkzeugPbkdf2 } from './pbkdf2/werkzeug-pbkdf2';
 import { balloon, piholeBalloon } from './phc/balloon';
 import { unknownPhc } from './phc/unknown';
 import { betterAuth } from './products/better-auth';
+import { ciscoType8, ciscoType9 } from './products/cisco';
 import { firebaseScrypt } from './products/firebase';
 import { htdigest } from './products/htdigest';
 import { jupyterSha } from './products/jupyter';
@@ -69,18 +62,9 @@ export const FORMATS: readonly Format[] = [
   bcryptSha384,
   bcryptSha512,
   bcryptSha256V1,
-  djangoBcrypt,
-  djangoBcryptSha256,
-  wordpressBcrypt,
-  springBcrypt,
-  dovecotBlfCrypt,
+  ...BCRYPT_WRAPPERS,
   phcBcrypt,
-  argon2id,
-  argon2i,
-  argon2d,
-  djangoArgon2,
-  springArgon2,
-  dovecotArgon2,
+  ...ARGON2_FORMATS,
   phcScrypt,
   adonisScrypt,
   rubyScrypt,

@@ -1,11 +1,12 @@
-// $argon2id$v=19$m=65536,t=3,p=4$ <salt> $ <digest>
-import type { Note } from '../../../../model/card';
+// $argon2id$v=19$m=65536,t=3,p=4$ <salt> $ <digest>, alone or behind a framework's prefix
 import { InputError } from '../../../../input-error';
-import { keyLengthOption } from '../../creation/options';
+import type { Note } from '../../../../model/card';
+import { B64, B64_UNPADDED, blank } from '../../codecs/encodings';
+import { keyLengthOption, workOption } from '../../creation/options';
 import type { Creator, Fields, Format, HashReading } from '../../format';
 import { Damage, decodedSalt, inRange } from '../../layout/damage';
-import { B64, B64_UNPADDED, blank } from '../../codecs/encodings';
-import { marker, salt } from '../../layout/parts';
+import { marker, prefix, salt, tag } from '../../layout/parts';
+import { wrapper } from '../../layout/wrap';
 import type { Argon2Recipe } from '../../recipe';
 import { parameterList, PHC_PARAMETERS } from '../phc/parameters';
 
@@ -60,15 +61,15 @@ function refusals(names: string[], field: Fields): Note[] {
   return notes;
 }
 
-export function argon2Creator(type: Argon2Type): Creator {
+function argon2Creator(type: Argon2Type): Creator {
   // OWASP's rows of one and two passes are not for Argon2i.
   const [m, t] = type === 'i' ? [12_288, 3] : [19_456, 2];
   return {
     rating: type === 'id' ? 'recommended' : undefined,
     options: [
-      { name: 'm', meaning: 'memory in KiB', default: m, min: 8, max: UINT32_MAX, work: true },
-      { name: 't', meaning: 'passes over the memory', default: t, min: 1, max: UINT32_MAX, work: true },
-      { name: 'p', meaning: 'parallel lanes', default: 1, min: 1, max: 255, work: true },
+      workOption('m', 'memory in KiB', m, 8, UINT32_MAX),
+      workOption('t', 'passes over the memory', t, 1, UINT32_MAX),
+      workOption('p', 'parallel lanes', 1, 1, 255),
       { name: 'version', meaning: 'Argon2 version', default: '19', choices: ['16', '19'] },
       keyLengthOption(32, 8),
     ],
@@ -100,6 +101,25 @@ function argon2(type: Argon2Type, usedBy: string): Format {
   };
 }
 
-export const argon2id = argon2('id', 'PHP, npm argon2, argon2-cffi, libsodium');
-export const argon2i = argon2('i', 'PHP, libargon2');
-export const argon2d = argon2('d', 'libargon2');
+const PLAIN = [
+  argon2('id', 'PHP, npm argon2, argon2-cffi, libsodium'),
+  argon2('i', 'PHP, libargon2'),
+  argon2('d', 'libargon2'),
+];
+
+export const ARGON2_FORMATS: Format[] = [
+  ...PLAIN,
+  { id: 'django-argon2', name: 'Django Argon2', usedBy: 'Django', ...wrapper(prefix('argon2'), PLAIN) },
+  {
+    id: 'spring-argon2',
+    name: 'Spring Argon2',
+    usedBy: 'Spring Security',
+    ...wrapper(prefix('{argon2}', '{argon2@SpringSecurity_v5_8}'), PLAIN),
+  },
+  {
+    id: 'dovecot-argon2',
+    name: 'Dovecot or OpenLDAP Argon2',
+    usedBy: 'Dovecot, OpenLDAP',
+    ...wrapper(tag('{ARGON2ID}', '{ARGON2I}', '{ARGON2}'), PLAIN),
+  },
+];

@@ -1,9 +1,9 @@
 import type { Note } from '../../../../model/card';
-import type { OptionSpec, OptionValues } from '../../creation/options';
+import { BF64, blank } from '../../codecs/encodings';
+import { workOption, type OptionSpec, type OptionValues } from '../../creation/options';
 import type { SaltSpec } from '../../creation/salt';
 import type { DigestField, Fields, HashReading, Upgrade } from '../../format';
 import { decodedSalt, inRange } from '../../layout/damage';
-import { BF64, blank } from '../../codecs/encodings';
 import type { BcryptRecipe, BcryptVariant } from '../../recipe';
 
 export const BCRYPT_DIGEST: DigestField = { encoding: BF64, bytes: [23] };
@@ -16,14 +16,7 @@ export const FOR_HTPASSWD: Upgrade = {
   readBy: 'Apache 2.4 and Traefik, and nginx where the system has bcrypt',
 };
 
-export const COST: OptionSpec = {
-  name: 'cost',
-  meaning: 'log2 of the rounds: each step doubles the time',
-  default: 12,
-  min: 4,
-  max: 31,
-  work: true,
-};
+export const COST = workOption('cost', 'log2 of the rounds: each step doubles the time', 12, 4, 31);
 
 export const LENGTH_CHECK: OptionSpec = {
   name: 'lengthCheck',
@@ -65,13 +58,6 @@ export function readBcrypt(field: Fields, variant: string, prehash?: BcryptRecip
   const notes = noncanonical ? [SPARE_SALT_BITS] : [];
   if (!CANONICAL_DIGEST_END.test(field('digest'))) notes.push(SPARE_DIGEST_BITS);
   return { recipe: prehash ? { ...recipe, prehash } : recipe, noncanonical, notes };
-}
-
-export function withPrehash(prehash: BcryptRecipe['prehash']): (reading: HashReading) => HashReading {
-  return (reading) =>
-    reading.recipe?.algorithm === 'bcrypt'
-      ? { ...reading, unverifiable: undefined, recipe: { ...reading.recipe, prehash } }
-      : reading;
 }
 
 export function bcryptTemplate(option: OptionValues, salt: string): string {

@@ -1,11 +1,10 @@
 // $1$ or $apr1$ <salt: up to 8> $ <digest: 22>
+import { blank, shuffled } from '../../codecs/encodings';
 import type { Format } from '../../format';
 import { textSalt } from '../../layout/damage';
-import { blank } from '../../codecs/encodings';
 import { marker, salt } from '../../layout/parts';
 import type { Md5CryptRecipe } from '../../recipe';
 import { FOR_HTPASSWD } from '../bcrypt/family';
-import { shuffled } from './shuffled';
 
 const encoding = shuffled([[0, 6, 12], [1, 7, 13], [2, 8, 14], [3, 9, 15], [4, 10, 5], [11]]);
 

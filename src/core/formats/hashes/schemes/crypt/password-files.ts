@@ -17,7 +17,6 @@ export const desCrypt: Format = {
   name: 'DES crypt',
   usedBy: 'htpasswd -d, old Unix',
   upgrades: [FOR_HTPASSWD, { scheme: 'sha512-crypt', readBy: 'Linux, and nginx or Apache on it' }],
-  layouts: [],
   records: [
     {
       value: /(?<salt>[./A-Za-z0-9]{2})(?<digest>[./A-Za-z0-9]{10}[.26AEIMQUYcgkosw])/,
@@ -47,7 +46,6 @@ export const bareDigest: Format = {
   usedBy: 'no web server',
   successor: FOR_HTPASSWD.scheme,
   upgrades: [FOR_HTPASSWD],
-  layouts: [],
   records: [
     {
       value:

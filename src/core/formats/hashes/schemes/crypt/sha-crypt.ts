@@ -1,12 +1,12 @@
 // $5$ or $6$ [ rounds=N$ ] <salt: up to 16> $ <digest: 43 or 86>
-import { blank, type Encoding } from '../../codecs/encodings';
+import { blank, shuffled, type Encoding } from '../../codecs/encodings';
+import { workOption } from '../../creation/options';
 import type { Format } from '../../format';
 import { Damage, inRange, textSalt } from '../../layout/damage';
 import { marker, parameters, salt } from '../../layout/parts';
 import { PBKDF2_MINIMUM } from '../../owasp';
 import { DIGEST_BYTES, type ShaCryptRecipe } from '../../recipe';
 import { digestLabel } from '../../wording';
-import { shuffled } from './shuffled';
 
 const MIN_ROUNDS = 1000;
 const MAX_ROUNDS = 999_999_999;
@@ -42,16 +42,7 @@ function shaCrypt(start: string, digest: ShaCryptRecipe['digest'], encoding: Enc
       },
     ],
     creator: {
-      options: [
-        {
-          name: 'rounds',
-          meaning: 'digest rounds',
-          default: PBKDF2_MINIMUM[digest],
-          min: MIN_ROUNDS,
-          max: MAX_ROUNDS,
-          work: true,
-        },
-      ],
+      options: [workOption('rounds', 'digest rounds', PBKDF2_MINIMUM[digest], MIN_ROUNDS, MAX_ROUNDS)],
       salt: { form: 'crypt', size: 16, range: [0, 16] },
       template(option, saltText) {
         const rounds = option.number('rounds');

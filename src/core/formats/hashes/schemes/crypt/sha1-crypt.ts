@@ -1,10 +1,10 @@
 // $sha1$ <rounds> $ <salt: up to 64> $ <digest: 28>
-import { PBKDF2_MINIMUM } from '../../owasp';
+import { blank, shuffled } from '../../codecs/encodings';
+import { workOption } from '../../creation/options';
 import type { Format } from '../../format';
 import { inRange, textSalt } from '../../layout/damage';
-import { blank } from '../../codecs/encodings';
 import { marker, parameters, salt } from '../../layout/parts';
-import { shuffled } from './shuffled';
+import { PBKDF2_MINIMUM } from '../../owasp';
 
 const encoding = shuffled([0, 3, 6, 9, 12, 15, 18].map((first) => [first, first + 1, (first + 2) % 20]));
 
@@ -26,16 +26,7 @@ export const sha1Crypt: Format = {
     },
   ],
   creator: {
-    options: [
-      {
-        name: 'rounds',
-        meaning: 'HMAC rounds',
-        default: PBKDF2_MINIMUM.sha1,
-        min: 1,
-        max: 2 ** 32 - 1,
-        work: true,
-      },
-    ],
+    options: [workOption('rounds', 'HMAC rounds', PBKDF2_MINIMUM.sha1, 1, 2 ** 32 - 1)],
     salt: { form: 'crypt', size: 16, range: [1, 64] },
     template: (option, saltText) => `$sha1$${option.text('rounds')}$${saltText}$${blank(encoding, 20)}`,
   },

@@ -2,8 +2,8 @@
 import { B64, HEX, joined, type Codec } from '../../codecs/encodings';
 import type { Format, Layout } from '../../format';
 import { Damage, decodedSalt } from '../../layout/damage';
+import { decodedPack, packedSalt } from '../../layout/packed';
 import { tag } from '../../layout/parts';
-import { decodedPack, packedSalt, packedSegments } from '../../layout/packed';
 import { DIGEST_BYTES, type DigestName } from '../../recipe';
 import { digestLabel } from '../../wording';
 import { FOR_HTPASSWD } from '../bcrypt/family';
@@ -20,16 +20,10 @@ function layout(tags: string[], digest: DigestName, isSalted: boolean, encoding:
     // Spring's `{sha256}` and `{MD5}` hold hex of other lengths.
     genuine: (field) => /[g-z]/i.test(field('digest')),
     read(field) {
-      const record = decodedPack(field('digest'), encoding);
-      const salt = record.slice(size);
+      const salt = decodedPack(field('digest'), encoding).slice(size);
       if (salt.length > 256) throw new Damage('the salt is far too long');
-      const segments = packedSegments(field('digest'), encoding, size, 'digest');
-      return {
-        recipe: { algorithm: 'digest', digest, salt },
-        packed: isSalted
-          ? { segments, digestBytes: size, pack: (derived) => joined(derived, salt) }
-          : undefined,
-      };
+      const packed = isSalted ? { after: salt, digestBytes: size } : undefined;
+      return { recipe: { algorithm: 'digest', digest, salt }, packed };
     },
   };
 }

@@ -1,18 +1,14 @@
 // $P$ or $H$ <cost: 1> <salt: 8> <digest: 22>
 // [U]$S$ <cost: 1> <salt: 8> <digest: 43>   (Drupal)
-import type { OptionSpec } from '../../creation/options';
+import { blank, H64, readH64Number, writeH64Number, type Encoding } from '../../codecs/encodings';
+import { workOption } from '../../creation/options';
 import type { Format } from '../../format';
 import { checkAlphabet, inRange, textSalt } from '../../layout/damage';
-import { blank, H64, readH64Number, writeH64Number, type Encoding } from '../../codecs/encodings';
 import { fixedSalt, marker, parameters } from '../../layout/parts';
 import type { PhpassRecipe } from '../../recipe';
 
 /** Drupal cuts its string to 55 characters. */
 const DRUPAL: Encoding = { alphabet: H64.alphabet, encode: (digest) => H64.encode(digest).slice(0, 43) };
-
-function costOption(usual: number): OptionSpec {
-  return { name: 'cost', meaning: 'log2 of the rounds', default: usual, min: 7, max: 30, work: true };
-}
 
 function family(
   markers: string[],
@@ -41,7 +37,7 @@ function family(
     ],
     creator: {
       rating: digest === 'md5' ? 'broken' : undefined,
-      options: [costOption(cost)],
+      options: [workOption('cost', 'log2 of the rounds', cost, 7, 30)],
       salt: { form: 'crypt', size: 8 },
       template: (option, salt) =>
         `${markers[0]}${writeH64Number(option.number('cost'), 1)}${salt}${blank(encoding, bytes)}`,

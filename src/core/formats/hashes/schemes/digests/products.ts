@@ -1,8 +1,9 @@
 // A salted digest, perhaps repeated, under a product's own marker.
-import { B64, blank, HEX, joined, UPPER_HEX } from '../../codecs/encodings';
+import { B64, blank, HEX, UPPER_HEX } from '../../codecs/encodings';
+import { workOption } from '../../creation/options';
 import type { Format } from '../../format';
 import { decodedSalt, inRange, textSalt } from '../../layout/damage';
-import { decodedPack, packedSalt, packedSegments } from '../../layout/packed';
+import { decodedPack, packedSalt } from '../../layout/packed';
 import { marker, parameters, salt } from '../../layout/parts';
 import { PBKDF2_MINIMUM } from '../../owasp';
 import { DIGEST_BYTES, type DigestName } from '../../recipe';
@@ -36,16 +37,7 @@ export const shiro1: Format = {
     },
   ],
   creator: {
-    options: [
-      {
-        name: 'iterations',
-        meaning: 'digest rounds',
-        default: PBKDF2_MINIMUM.sha256,
-        min: 1,
-        max: 2 ** 31 - 1,
-        work: true,
-      },
-    ],
+    options: [workOption('iterations', 'digest rounds', PBKDF2_MINIMUM.sha256)],
     salt: { form: B64, size: 16 },
     template: (option, saltText) =>
       `$shiro1$SHA-256$${option.text('iterations')}$${saltText}$${blank(B64, 32)}`,
@@ -75,11 +67,7 @@ export const springSha256: Format = {
         return {
           recipe: { algorithm: 'digest', digest: 'sha256', salt: saltBytes, saltAs: 'prefix', rounds: 1024 },
           assumed: 'It is assumed that the encoder was given no secret.',
-          packed: {
-            segments: packedSegments(field('digest'), HEX, 8, 'salt'),
-            digestBytes: 32,
-            pack: (derived) => joined(saltBytes, derived),
-          },
+          packed: { before: saltBytes, digestBytes: 32 },
         };
       },
     },
@@ -120,7 +108,6 @@ export const mssql2012: Format = {
   name: 'SQL Server password',
   usedBy: 'SQL Server 2012 to 2022',
   exclusive: true,
-  layouts: [],
   records: [
     {
       keywords: ['x02'],

@@ -1,22 +1,15 @@
 // Base64 of: 0, salt (16), key (32)                                   (version 2)
 // Base64 of: 1, PRF, iterations, salt size (4 bytes each), salt, key   (version 3)
-import type { Bytes } from '../../../../text/bytes';
 import { B64, HEX, joined } from '../../codecs/encodings';
 import { keyLengthOption } from '../../creation/options';
-import type { Format, HashReading } from '../../format';
+import type { Format } from '../../format';
 import { Damage, decodedSalt, inRange } from '../../layout/damage';
+import { decodedPack, packedSalt, uint32At, uint32Bytes } from '../../layout/packed';
 import { marker, parameters, spelledInside } from '../../layout/parts';
-import { decodedPack, packedSalt, packedSegments, uint32At, uint32Bytes } from '../../layout/packed';
-import type { DigestName, Pbkdf2Recipe } from '../../recipe';
+import type { DigestName } from '../../recipe';
 import { chosenWork, pbkdf2Options, pbkdf2Recipe } from './family';
 
 const PRFS: DigestName[] = ['sha1', 'sha256', 'sha512'];
-
-/** `field` is the text of the last field, and `kept` what it holds before the key. */
-function packed(recipe: Pbkdf2Recipe, field: string, kept: Bytes): HashReading {
-  const segments = packedSegments(field, B64, kept.length, 'salt');
-  return { recipe, packed: { segments, digestBytes: recipe.keyLength, pack: (key) => joined(kept, key) } };
-}
 
 const CHARACTER = `(?:[a-z0-9]|${spelledInside('+')}|${spelledInside('/')})`;
 /** The padding, 66 characters after the spelling of a zero byte. */
@@ -40,11 +33,8 @@ export const aspnetIdentityV2: Format = {
         const record = decodedPack(field('digest'), B64);
         // Any 49 bytes that begin with 0 have this shape. Those of a salt and a key are mostly different.
         if (new Set(record).size < 20) throw new Damage('it is not random');
-        return packed(
-          pbkdf2Recipe('sha1', 1000, record.slice(1, 17), 32),
-          field('digest'),
-          record.slice(0, 17),
-        );
+        const recipe = pbkdf2Recipe('sha1', 1000, record.slice(1, 17), 32);
+        return { recipe, packed: { before: record.slice(0, 17), digestBytes: 32 } };
       },
     },
   ],
@@ -52,14 +42,11 @@ export const aspnetIdentityV2: Format = {
     rating: 'broken',
     options: [],
     salt: packedSalt(16),
-    template: (_, saltHex) =>
-      B64.encode(
-        joined(
-          [0],
-          decodedSalt(saltHex, HEX),
-          Array.from({ length: 32 }, (_, index) => index),
-        ),
-      ),
+    template(_, saltHex) {
+      // Not zeros, which `read` would refuse.
+      const key = Array.from({ length: 32 }, (_, index) => index);
+      return B64.encode(joined([0], decodedSalt(saltHex, HEX), key));
+    },
   },
 };
 
@@ -83,7 +70,7 @@ export const aspnetIdentityV3: Format = {
         const keyLength = inRange("the key's size in bytes", Math.max(record.length - keyStart, 0), 16);
         const digest = PRFS[uint32At(record, 1)] ?? 'sha1';
         const recipe = pbkdf2Recipe(digest, uint32At(record, 5), record.slice(13, keyStart), keyLength);
-        return packed(recipe, field('digest'), record.slice(V3_HEAD_BYTES, keyStart));
+        return { recipe, packed: { before: record.slice(V3_HEAD_BYTES, keyStart), digestBytes: keyLength } };
       },
     },
   ],

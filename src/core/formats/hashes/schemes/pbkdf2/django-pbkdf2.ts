@@ -1,10 +1,9 @@
 // pbkdf2_sha256$ <iterations> $ <salt> $ <digest>
-import type { Format } from '../../format';
-import { textSalt } from '../../layout/damage';
 import { B64, blank } from '../../codecs/encodings';
+import type { Format } from '../../format';
 import { marker, parameters, salt } from '../../layout/parts';
 import { DIGEST_BYTES } from '../../recipe';
-import { chosenWork, digestNamedIn, pbkdf2Options, pbkdf2Recipe } from './family';
+import { chosenWork, digestNamedIn, pbkdf2In, pbkdf2Options } from './family';
 
 export const djangoPbkdf2: Format = {
   id: 'django-pbkdf2',
@@ -14,13 +13,7 @@ export const djangoPbkdf2: Format = {
     {
       head: [marker('pbkdf2_sha256$', 'pbkdf2_sha1$'), parameters(/(?<iterations>\d{1,20})\$/), salt()],
       digest: (field) => ({ encoding: B64, bytes: [DIGEST_BYTES[digestNamedIn(field('marker'))]] }),
-      read: (field) => ({
-        recipe: pbkdf2Recipe(
-          digestNamedIn(field('marker')),
-          Number(field('iterations')),
-          textSalt(field('salt')),
-        ),
-      }),
+      read: (field) => ({ recipe: pbkdf2In(field, digestNamedIn(field('marker')), 'text') }),
     },
   ],
   creator: {

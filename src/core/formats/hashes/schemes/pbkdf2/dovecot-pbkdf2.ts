@@ -1,9 +1,8 @@
 // {PBKDF2}$1$ <salt> $ <iterations> $ <digest: 40 hex>
-import type { Format } from '../../format';
-import { textSalt } from '../../layout/damage';
 import { blank, HEX } from '../../codecs/encodings';
+import type { Format } from '../../format';
 import { marker, parameters, salt, tag } from '../../layout/parts';
-import { iterationsOption, pbkdf2Recipe } from './family';
+import { iterationsOption, pbkdf2In } from './family';
 
 export const dovecotPbkdf2: Format = {
   id: 'dovecot-pbkdf2',
@@ -13,9 +12,7 @@ export const dovecotPbkdf2: Format = {
     {
       head: [tag('{PBKDF2}'), marker('$1$'), salt(16), parameters(/(?<iterations>\d{1,20})\$/)],
       digest: { encoding: HEX, bytes: [20] },
-      read: (field) => ({
-        recipe: pbkdf2Recipe('sha1', Number(field('iterations')), textSalt(field('salt'))),
-      }),
+      read: (field) => ({ recipe: pbkdf2In(field, 'sha1', 'text') }),
     },
   ],
   creator: {

@@ -1,9 +1,9 @@
 // {PBKDF2} or {PBKDF2_STRETCH} <iterations> $ <salt> $ <digest: 32 bytes>, in padded Base64
 import { B64, blank } from '../../codecs/encodings';
+import { workOption } from '../../creation/options';
 import type { Format } from '../../format';
-import { decodedSalt } from '../../layout/damage';
 import { marker, parameters, salt } from '../../layout/parts';
-import { iterationsOption, pbkdf2Recipe } from './family';
+import { pbkdf2In } from './family';
 import { ldapPbkdf2 } from './passlib-pbkdf2';
 
 /** Elasticsearch refuses every other count. */
@@ -21,12 +21,7 @@ export const elasticsearchPbkdf2: Format = {
       head: [marker('{PBKDF2}', '{PBKDF2_STRETCH}'), parameters(/(?<iterations>\d{1,20})\$/), salt()],
       digest: { encoding: B64, bytes: [32] },
       read(field) {
-        const recipe = pbkdf2Recipe(
-          'sha512',
-          Number(field('iterations')),
-          decodedSalt(field('salt'), B64),
-          32,
-        );
+        const recipe = pbkdf2In(field, 'sha512', B64, 32);
         const text = `Elasticsearch refuses this count of iterations. It takes only ${COUNTS.join(', ')}.`;
         const refusals = COUNTS.includes(recipe.iterations) ? [] : [{ text, warning: true }];
         if (field('marker') !== '{PBKDF2}') return { recipe: { ...recipe, sha512First: true }, refusals };
@@ -40,15 +35,7 @@ export const elasticsearchPbkdf2: Format = {
     },
   ],
   creator: {
-    options: [
-      {
-        ...iterationsOption('sha512'),
-        meaning: 'HMAC iterations',
-        default: ITERATIONS,
-        min: COUNTS[0],
-        steps: COUNTS,
-      },
-    ],
+    options: [{ ...workOption('iterations', 'HMAC iterations', ITERATIONS, COUNTS[0]), steps: COUNTS }],
     salt: { form: B64, size: 32 },
     template: (option, saltText) => `{PBKDF2}${option.text('iterations')}$${saltText}$${blank(B64, 32)}`,
   },

@@ -1,13 +1,14 @@
 import type { Bytes } from '../../../../text/bytes';
-import type { OptionSpec, OptionValues } from '../../creation/options';
-import { inRange } from '../../layout/damage';
+import type { Codec } from '../../codecs/encodings';
+import { workOption, type OptionSpec, type OptionValues } from '../../creation/options';
+import type { Fields } from '../../format';
+import { decodedSalt, inRange, textSalt } from '../../layout/damage';
 import { PBKDF2_MINIMUM } from '../../owasp';
 import { DIGEST_BYTES, type DigestName, type Pbkdf2Recipe } from '../../recipe';
 
 export function iterationsOption(digest: DigestName): OptionSpec {
-  const usual = PBKDF2_MINIMUM[digest];
   const meaning = "HMAC iterations; the default is OWASP's minimum for the digest";
-  return { name: 'iterations', meaning, default: usual, min: 1, max: 2 ** 31 - 1, work: true };
+  return workOption('iterations', meaning, PBKDF2_MINIMUM[digest]);
 }
 
 export function pbkdf2Options(usual: DigestName, choices: DigestName[]): OptionSpec[] {
@@ -17,11 +18,7 @@ export function pbkdf2Options(usual: DigestName, choices: DigestName[]): OptionS
   ];
 }
 
-export function chosenWork(option: OptionValues): {
-  digest: DigestName;
-  iterations: number;
-  keyLength: number;
-} {
+export function chosenWork(option: OptionValues): Omit<Pbkdf2Recipe, 'algorithm' | 'salt'> {
   const digest = option.text('digest') as DigestName;
   return {
     digest,
@@ -41,11 +38,17 @@ export function pbkdf2Recipe(
   salt: Bytes,
   keyLength = DIGEST_BYTES[digest],
 ): Pbkdf2Recipe {
-  return {
-    algorithm: 'pbkdf2',
-    digest,
-    iterations: inRange('the iteration count', iterations, 1),
-    salt,
-    keyLength,
-  };
+  inRange('the iteration count', iterations, 1);
+  return { algorithm: 'pbkdf2', digest, iterations, salt, keyLength };
+}
+
+/** From the fields `iterations` and `salt`. */
+export function pbkdf2In(
+  field: Fields,
+  digest: DigestName,
+  saltForm: Codec | 'text',
+  keyLength?: number,
+): Pbkdf2Recipe {
+  const salt = saltForm === 'text' ? textSalt(field('salt')) : decodedSalt(field('salt'), saltForm);
+  return pbkdf2Recipe(digest, Number(field('iterations')), salt, keyLength);
 }

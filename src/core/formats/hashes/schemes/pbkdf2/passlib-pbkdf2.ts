@@ -1,10 +1,9 @@
 // $pbkdf2-sha256$ <iterations> $ <salt> $ <digest>, or {PBKDF2-SHA256} in place of the marker
 import { AB64, B64, B64_UNPADDED, blank } from '../../codecs/encodings';
 import type { Creator, Format, Layout, Part } from '../../format';
-import { decodedSalt } from '../../layout/damage';
 import { marker, parameters, salt, tag } from '../../layout/parts';
 import { DIGEST_BYTES, type DigestName } from '../../recipe';
-import { chosenWork, digestNamedIn, pbkdf2Options, pbkdf2Recipe } from './family';
+import { chosenWork, digestNamedIn, pbkdf2In, pbkdf2Options } from './family';
 
 const DIGESTS: DigestName[] = ['sha1', 'sha256', 'sha512', 'sha3-256', 'sha3-512'];
 
@@ -22,10 +21,8 @@ function layouts(first: Part, name: 'marker' | 'tag'): Layout[] {
       bytes: [DIGEST_BYTES[digestNamedIn(field(name))], ...(encoding.padded ? [32, 64] : [])],
     }),
     read(field, keyLength) {
-      const saltBytes = decodedSalt(field('salt'), /[+=]/.test(field('salt')) ? B64 : AB64);
-      return {
-        recipe: pbkdf2Recipe(digestNamedIn(field(name)), Number(field('iterations')), saltBytes, keyLength),
-      };
+      const saltForm = /[+=]/.test(field('salt')) ? B64 : AB64;
+      return { recipe: pbkdf2In(field, digestNamedIn(field(name)), saltForm, keyLength) };
     },
   }));
 }

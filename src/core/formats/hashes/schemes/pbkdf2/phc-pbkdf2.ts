@@ -1,10 +1,10 @@
 // $pbkdf2-sha256$i= <iterations> [ ,l= <key length> ] $ <salt> $ <digest>
-import type { Format } from '../../format';
-import { Damage, decodedSalt } from '../../layout/damage';
 import { B64, B64_UNPADDED, blank } from '../../codecs/encodings';
+import type { Format } from '../../format';
+import { Damage } from '../../layout/damage';
 import { marker, parameters, salt } from '../../layout/parts';
 import type { DigestName } from '../../recipe';
-import { chosenWork, digestNamedIn, pbkdf2Options, pbkdf2Recipe } from './family';
+import { chosenWork, digestNamedIn, pbkdf2In, pbkdf2Options } from './family';
 
 const DIGESTS: DigestName[] = ['sha1', 'sha256', 'sha512', 'sha3-256', 'sha3-512'];
 
@@ -27,15 +27,7 @@ export const phcPbkdf2: Format = {
       // Hashes imported into Ory Kratos may state it in bits.
       if (stated !== keyLength && stated !== 8 * keyLength)
         throw new Damage(`the digest has ${keyLength} bytes, and l says ${stated}`);
-      const saltBytes = decodedSalt(field('salt'), B64);
-      return {
-        recipe: pbkdf2Recipe(
-          digestNamedIn(field('marker')),
-          Number(field('iterations')),
-          saltBytes,
-          keyLength,
-        ),
-      };
+      return { recipe: pbkdf2In(field, digestNamedIn(field('marker')), B64, keyLength) };
     },
   })),
   creator: {

@@ -1,11 +1,11 @@
 // PBKDF2 under a product's own marker.
 import { B64, blank, HEX, joined, UPPER_HEX } from '../../codecs/encodings';
 import type { Format } from '../../format';
-import { decodedSalt, inRange } from '../../layout/damage';
-import { decodedPack, packedSalt, packedSegments, uint32At, uint32Bytes } from '../../layout/packed';
+import { decodedSalt } from '../../layout/damage';
+import { decodedPack, packedSalt, uint32At, uint32Bytes } from '../../layout/packed';
 import { marker, parameters, salt, tag } from '../../layout/parts';
 import type { DigestName } from '../../recipe';
-import { chosenWork, digestNamedIn, iterationsOption, pbkdf2Options, pbkdf2Recipe } from './family';
+import { chosenWork, digestNamedIn, iterationsOption, pbkdf2In, pbkdf2Options, pbkdf2Recipe } from './family';
 
 // grub.pbkdf2.sha512. <iterations> . <salt in hex> . <digest in hex>
 export const grubPbkdf2: Format = {
@@ -17,14 +17,7 @@ export const grubPbkdf2: Format = {
     {
       head: [marker('grub.pbkdf2.sha512.'), parameters(/(?<iterations>\d{1,10})\./), salt(undefined, '.')],
       digest: { encoding: UPPER_HEX, minBytes: 16, usualBytes: [64, 32] },
-      read: (field, keyLength) => ({
-        recipe: pbkdf2Recipe(
-          'sha512',
-          Number(field('iterations')),
-          decodedSalt(field('salt'), HEX),
-          keyLength,
-        ),
-      }),
+      read: (field, keyLength) => ({ recipe: pbkdf2In(field, 'sha512', HEX, keyLength) }),
     },
   ],
   creator: {
@@ -50,12 +43,7 @@ export const jellyfin: Format = {
       ],
       digest: (field) => ({ encoding: UPPER_HEX, bytes: [field('marker') === '$PBKDF2$' ? 32 : 64] }),
       read: (field, keyLength) => ({
-        recipe: pbkdf2Recipe(
-          digestNamedIn(field('marker')),
-          Number(field('iterations')),
-          decodedSalt(field('salt'), HEX),
-          keyLength,
-        ),
+        recipe: pbkdf2In(field, digestNamedIn(field('marker')), HEX, keyLength),
       }),
     },
   ],
@@ -82,14 +70,7 @@ export const mediawikiPbkdf2: Format = {
       ],
       digest: (field) => ({ encoding: B64, bytes: [Number(field('size'))] }),
       trigger: { keyword: 'pbkdf2', then: '[:%&\\\\]' },
-      read: (field, keyLength) => ({
-        recipe: pbkdf2Recipe(
-          field('name') as DigestName,
-          Number(field('iterations')),
-          decodedSalt(field('salt'), B64),
-          keyLength,
-        ),
-      }),
+      read: (field, keyLength) => ({ recipe: pbkdf2In(field, field('name') as DigestName, B64, keyLength) }),
     },
   ],
   creator: {
@@ -116,11 +97,7 @@ export const atlassian: Format = {
         const saltBytes = decodedPack(field('digest'), B64).slice(0, 16);
         return {
           recipe: pbkdf2Recipe('sha1', 10_000, saltBytes, 32),
-          packed: {
-            segments: packedSegments(field('digest'), B64, 16, 'salt'),
-            digestBytes: 32,
-            pack: (key) => joined(saltBytes, key),
-          },
+          packed: { before: saltBytes, digestBytes: 32 },
         };
       },
     },
@@ -144,14 +121,9 @@ export const directoryServerPbkdf2: Format = {
       digest: { encoding: B64, bytes: [324] },
       read(field) {
         const head = decodedPack(field('digest'), B64).slice(0, 68);
-        const iterations = inRange('the iteration count', uint32At(head, 0), 1);
         return {
-          recipe: pbkdf2Recipe('sha256', iterations, head.slice(4), 256),
-          packed: {
-            segments: packedSegments(field('digest'), B64, 68, 'salt'),
-            digestBytes: 256,
-            pack: (key) => joined(head, key),
-          },
+          recipe: pbkdf2Recipe('sha256', uint32At(head, 0), head.slice(4), 256),
+          packed: { before: head, digestBytes: 256 },
         };
       },
     },

@@ -1,10 +1,10 @@
 // SCRAM-SHA-256$ <iterations> : <salt> $ <StoredKey> : <ServerKey>
 // {SCRAM-SHA-256} <iterations> , <salt> , <StoredKey> , <ServerKey>
-import type { Creator, Format, Layout, Part } from '../../format';
-import { Damage, decodedSalt } from '../../layout/damage';
 import { B64, blank, type Encoding } from '../../codecs/encodings';
+import type { Creator, Format, Layout, Part } from '../../format';
+import { Damage } from '../../layout/damage';
 import { marker, parameters, salt, tag } from '../../layout/parts';
-import { iterationsOption, pbkdf2Recipe } from './family';
+import { iterationsOption, pbkdf2In } from './family';
 
 function keyPair(separator: string): Encoding {
   return {
@@ -18,7 +18,7 @@ function scram(
   separator: string,
   afterSalt: string,
   leastIterations = 1,
-): { layouts: Layout[]; creator: Creator } {
+): Pick<Format, 'layouts' | 'creator'> {
   const encoding = keyPair(separator);
   const layout: Layout = {
     head: [first, parameters(new RegExp(`(?<iterations>\\d{1,20})${separator}`)), salt(undefined, afterSalt)],
@@ -26,22 +26,14 @@ function scram(
     read(field) {
       if (field('digest').split(separator)[0]?.length !== 44)
         throw new Damage('its two keys differ in length');
-      const recipe = pbkdf2Recipe('sha256', Number(field('iterations')), decodedSalt(field('salt'), B64));
-      return { recipe: { ...recipe, scram: true } };
+      return { recipe: { ...pbkdf2In(field, 'sha256', B64), scram: true } };
     },
   };
   const creator: Creator = {
     options: [{ ...iterationsOption('sha256'), min: leastIterations }],
     salt: { form: B64, size: 16, range: [1, 1024] },
     template: (option, saltText) =>
-      [
-        first.markers?.[0],
-        option.text('iterations'),
-        separator,
-        saltText,
-        afterSalt,
-        blank(encoding, 64),
-      ].join(''),
+      `${first.markers?.[0]}${option.text('iterations')}${separator}${saltText}${afterSalt}${blank(encoding, 64)}`,
   };
   return { layouts: [layout], creator };
 }

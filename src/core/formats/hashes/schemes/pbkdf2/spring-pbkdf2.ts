@@ -1,8 +1,8 @@
 // {pbkdf2} <hex of salt and key>. The parameters are not in the string: the prefix implies them.
+import { blank, HEX } from '../../codecs/encodings';
 import type { Format, Layout } from '../../format';
-import { blank, HEX, joined } from '../../codecs/encodings';
+import { decodedPack, packedSalt } from '../../layout/packed';
 import { marker } from '../../layout/parts';
-import { decodedPack, packedSalt, packedSegments } from '../../layout/packed';
 import type { DigestName } from '../../recipe';
 import { pbkdf2Recipe } from './family';
 
@@ -19,11 +19,7 @@ function layout(prefix: string, saltSize: number, digest: DigestName, iterations
       return {
         recipe: pbkdf2Recipe(digest, iterations, salt, 32),
         assumed: "The string holds no parameters. Spring's defaults are assumed, with no secret.",
-        packed: {
-          segments: packedSegments(field('digest'), HEX, saltSize, 'salt'),
-          digestBytes: 32,
-          pack: (key) => joined(salt, key),
-        },
+        packed: { before: salt, digestBytes: 32 },
       };
     },
   };

@@ -1,10 +1,9 @@
 // pbkdf2: <hashlib name> : <iterations> $ <salt> $ <digest in hex>
 import { blank, LOWER_HEX } from '../../codecs/encodings';
 import type { Format } from '../../format';
-import { textSalt } from '../../layout/damage';
 import { marker, parameters, salt } from '../../layout/parts';
 import { DIGEST_BYTES, type DigestName } from '../../recipe';
-import { chosenWork, pbkdf2Options, pbkdf2Recipe } from './family';
+import { chosenWork, pbkdf2In, pbkdf2Options } from './family';
 
 const DIGESTS = Object.keys(DIGEST_BYTES) as DigestName[];
 
@@ -29,8 +28,7 @@ export const werkzeugPbkdf2: Format = {
       },
       read(field) {
         const digest = digestOf(field('name'));
-        if (digest)
-          return { recipe: pbkdf2Recipe(digest, Number(field('iterations')), textSalt(field('salt'))) };
+        if (digest) return { recipe: pbkdf2In(field, digest, 'text') };
         const work = `${field('iterations')} iterations of HMAC-${field('name')}`;
         return {
           unverifiable: 'CredLens does not have this digest.',

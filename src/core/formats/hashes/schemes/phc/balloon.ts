@@ -1,9 +1,9 @@
 // $balloon$v=1$s=1024,t=3,p=1$ <salt> $ <digest>, or Pi-hole's $BALLOON-SHA256$v=1$s=1024,t=32$…
 import type { Row } from '../../../../model/card';
+import { B64, B64_UNPADDED, B64_URL, B64_URL_UNPADDED, blank, HEX, type Codec } from '../../codecs/encodings';
+import { workOption } from '../../creation/options';
 import type { Creator, Fields, Format, HashReading } from '../../format';
-import { B64, B64_UNPADDED, B64_URL, blank, HEX, type Codec } from '../../codecs/encodings';
-import { base64url } from '../../../../text/base64';
-import { Damage, decodedSalt, inRange } from '../../layout/damage';
+import { decodedSalt, wholeNumber } from '../../layout/damage';
 import { marker, salt } from '../../layout/parts';
 import type { BalloonRecipe } from '../../recipe';
 import { parameterList, PHC_PARAMETERS } from './parameters';
@@ -15,28 +15,13 @@ const MEANINGS = new Map([
   ['p', 'parallel runs'],
 ]);
 
-const BLOCKS = { name: 's', meaning: 'blocks of 32 bytes', default: 1024, min: 1, max: 2 ** 26, work: true };
-const ROUNDS = {
-  name: 't',
-  meaning: 'rounds over the blocks',
-  default: 32,
-  min: 1,
-  max: 2 ** 31 - 1,
-  work: true,
-};
+const BLOCKS = workOption('s', 'blocks of 32 bytes', 1024, 1, 2 ** 26);
+const ROUNDS = workOption('t', 'rounds over the blocks', 32);
 
 function recipeOf(field: Fields): BalloonRecipe {
   const list = parameterList(field('list'));
-  const number = (name: string): number => {
-    if (!/^\d{1,10}$/.test(list.get(name) ?? '')) throw new Damage(`${name} is missing or is not a number`);
-    return inRange(name, Number(list.get(name)), 1);
-  };
-  return {
-    algorithm: 'balloon',
-    blocks: number('s'),
-    rounds: number('t'),
-    salt: decodedSalt(field('salt'), B64),
-  };
+  const [blocks, rounds] = [wholeNumber('s', list.get('s')), wholeNumber('t', list.get('t'))];
+  return { algorithm: 'balloon', blocks, rounds, salt: decodedSalt(field('salt'), B64) };
 }
 
 function creator(start: string, end: string, form: Codec): Creator {
@@ -70,26 +55,23 @@ export const balloon: Format = {
   name: 'Balloon',
   usedBy: 'Rust balloon-hash, Ruby passlib',
   // Its producers differ in their encodings, so none of them counts as damage.
-  layouts: [HEX, B64_UNPADDED, B64, B64_URL, { ...base64url, alphabet: B64_URL.alphabet }].map(
-    (encoding) => ({
-      head: HEAD,
-      digest: { encoding, minBytes: 16 },
-      genuine: () => false,
-      read(field, digestBytes) {
-        const isRustCrypto =
-          encoding === B64_UNPADDED &&
-          digestBytes === 32 &&
-          /^s=\d+,t=\d+,p=1$/.test(field('list')) &&
-          /^[A-Za-z0-9+/]+$/.test(field('salt'));
-        if (!isRustCrypto) return explained(field);
-        return {
-          recipe: recipeOf(field),
-          assumed:
-            "The string names no digest. SHA-256 is assumed, as RustCrypto's balloon-hash computes it.",
-        };
-      },
-    }),
-  ),
+  layouts: [HEX, B64_UNPADDED, B64, B64_URL, B64_URL_UNPADDED].map((encoding) => ({
+    head: HEAD,
+    digest: { encoding, minBytes: 16 },
+    genuine: () => false,
+    read(field, digestBytes) {
+      const isRustCrypto =
+        encoding === B64_UNPADDED &&
+        digestBytes === 32 &&
+        /^s=\d+,t=\d+,p=1$/.test(field('list')) &&
+        /^[A-Za-z0-9+/]+$/.test(field('salt'));
+      if (!isRustCrypto) return explained(field);
+      return {
+        recipe: recipeOf(field),
+        assumed: "The string names no digest. SHA-256 is assumed, as RustCrypto's balloon-hash computes it.",
+      };
+    },
+  })),
   creator: creator('$balloon$', ',p=1', B64_UNPADDED),
 };
 

@@ -10,7 +10,6 @@ export const betterAuth: Format = {
   name: 'Better Auth scrypt',
   usedBy: 'Better Auth',
   exclusive: true,
-  layouts: [],
   records: [
     {
       ...HEX_THEN_COLON,

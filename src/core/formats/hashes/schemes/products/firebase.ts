@@ -2,18 +2,15 @@
 // $fbscrypt$v=1,n=14,r=8,p=1,ss= <salt separator> ,sk= <signer key> $ <salt> $ <digest> has them all.
 import type { Bytes } from '../../../../text/bytes';
 import type { TextRange } from '../../../../text/range';
-import { base64url } from '../../../../text/base64';
-import { B64, B64_UNPADDED, B64_URL, joined, type Encoding } from '../../codecs/encodings';
-import type { Fields, Format, Layout, HashReading, RecordLayout, Siblings } from '../../format';
-import { Damage, decodedSalt, inRange } from '../../layout/damage';
+import { B64, B64_UNPADDED, B64_URL, B64_URL_UNPADDED, joined, type Encoding } from '../../codecs/encodings';
+import type { Fields, Format, HashReading, Layout, RecordLayout, Siblings } from '../../format';
+import { Damage, decodedSalt, inRange, wholeNumber } from '../../layout/damage';
 import { marker, parameters, salt } from '../../layout/parts';
 import { siblingsOf } from '../../layout/siblings';
 import { scryptRecipe } from '../scrypt/family';
-import { wholeNumber } from './shared';
 
 /** The digest is the signer key, encrypted. */
 export const SIGNER_KEY_BYTES = 64;
-const URL_UNPADDED = { ...base64url, alphabet: B64_URL.alphabet };
 
 /** Firebase's tools write both alphabets. */
 export function fromEitherBase64(text: string): Bytes | undefined {
@@ -109,6 +106,6 @@ export const firebaseScrypt: Format = {
   usedBy: 'Firebase Authentication, Supabase, Hanko',
   exclusive: true,
   upgrades: [{ scheme: 'bcrypt', parameters: { variant: '2a' }, readBy: 'Supabase and Hanko' }],
-  layouts: [B64, B64_URL, B64_UNPADDED, URL_UNPADDED].map(inOneString),
-  records: [B64_UNPADDED, URL_UNPADDED].flatMap(exported),
+  layouts: [B64, B64_URL, B64_UNPADDED, B64_URL_UNPADDED].map(inOneString),
+  records: [B64_UNPADDED, B64_URL_UNPADDED].flatMap(exported),
 };

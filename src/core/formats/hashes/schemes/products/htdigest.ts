@@ -13,7 +13,6 @@ export const htdigest: Format = {
   name: 'htdigest',
   usedBy: 'Apache, lighttpd and Traefik digest authentication',
   exclusive: true,
-  layouts: [],
   records: [
     {
       ...COLON_THEN_MD5,

@@ -11,7 +11,6 @@ export const jupyterSha: Format = {
   name: 'Jupyter salted digest',
   usedBy: 'Jupyter, IPython',
   exclusive: true,
-  layouts: [],
   records: [
     {
       ...HEX_THEN_COLON,

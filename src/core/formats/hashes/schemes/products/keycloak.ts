@@ -4,12 +4,11 @@ import type { TextRange } from '../../../../text/range';
 import { B64 } from '../../codecs/encodings';
 import { randomSalt } from '../../creation/salt';
 import type { Fields, Format, HashReading, RecordLayout, Siblings } from '../../format';
-import { Damage, decodedSalt } from '../../layout/damage';
+import { base64Digest, Damage, decodedSalt, wholeNumber } from '../../layout/damage';
 import { recordAround, siblingsOf } from '../../layout/siblings';
 import { ARGON2_MINIMUMS, PBKDF2_MINIMUM } from '../../owasp';
 import type { Argon2Recipe } from '../../recipe';
 import { digestNamedIn, pbkdf2Recipe } from '../pbkdf2/family';
-import { base64Digest, wholeNumber } from './shared';
 
 const ARGON2_DEFAULTS = { memory: '7168', parallelism: '1', type: 'id', version: '1.3' };
 const DEFAULT_PASSES = 5;
@@ -33,7 +32,6 @@ function keycloak(name: string, algorithms: RegExp, own: Pick<RecordLayout, 'rea
     name: `Keycloak ${name}`,
     usedBy: 'Keycloak',
     exclusive: true,
-    layouts: [],
     records: [
       {
         keywords: ['hIterations'],

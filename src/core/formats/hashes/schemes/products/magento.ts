@@ -64,7 +64,6 @@ export const magento2: Format = {
   name: 'Magento 2 password',
   usedBy: 'Magento 2, Adobe Commerce',
   exclusive: true,
-  layouts: [],
   records: [
     {
       ...HEX_THEN_COLON,

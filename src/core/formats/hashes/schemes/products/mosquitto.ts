@@ -2,12 +2,11 @@
 import { B64, blank } from '../../codecs/encodings';
 import { randomSalt } from '../../creation/salt';
 import type { Format } from '../../format';
-import { decodedSalt } from '../../layout/damage';
+import { decodedSalt, wholeNumber } from '../../layout/damage';
 import { marker, parameters, salt } from '../../layout/parts';
 import { siblingsOf } from '../../layout/siblings';
 import { PBKDF2_MINIMUM } from '../../owasp';
-import { iterationsOption, pbkdf2Recipe } from '../pbkdf2/family';
-import { wholeNumber } from './shared';
+import { iterationsOption, pbkdf2In, pbkdf2Recipe } from '../pbkdf2/family';
 
 const MOSQUITTO = { usedBy: 'Mosquitto', exclusive: true };
 /** Its padding tells it from SHA-512 crypt. */
@@ -23,9 +22,7 @@ export const mosquittoPbkdf2: Format = {
     {
       head: [marker('$7$'), parameters(/(?<iterations>\d{1,10})\$/), salt()],
       digest: DIGEST,
-      read: (field) => ({
-        recipe: pbkdf2Recipe('sha512', Number(field('iterations')), decodedSalt(field('salt'), B64)),
-      }),
+      read: (field) => ({ recipe: pbkdf2In(field, 'sha512', B64) }),
     },
   ],
   creator: {
@@ -65,7 +62,6 @@ export const mosquittoDynsec: Format = {
   id: 'mosquitto-dynsec',
   name: 'Mosquitto dynamic security',
   ...MOSQUITTO,
-  layouts: [],
   records: [
     {
       keywords: ['sword'],

@@ -89,7 +89,6 @@ export const mysqlCachingSha2: Format = {
   name: NAME,
   usedBy: 'MySQL 8 and later',
   exclusive: true,
-  layouts: [],
   records: [asText, asHex, asInHashcat],
   creator: {
     options: [],

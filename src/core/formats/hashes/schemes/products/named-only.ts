@@ -8,7 +8,6 @@ export const juniper: Format = {
   name: 'Juniper secret',
   usedBy: 'Junos',
   exclusive: true,
-  layouts: [],
   records: [
     {
       keywords: ['$9$'],
@@ -45,7 +44,6 @@ export const aix: Format = {
   name: 'AIX password',
   usedBy: 'AIX',
   exclusive: true,
-  layouts: [],
   records: [
     {
       keywords: ['{ss', '{sm'],

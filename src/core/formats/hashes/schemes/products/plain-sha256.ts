@@ -19,7 +19,6 @@ export const redisAcl: Format = {
   name: 'Redis ACL password',
   usedBy: 'Redis, Valkey',
   exclusive: true,
-  layouts: [],
   records: [
     {
       keywords: afterEachHexDigit(' #'),
@@ -39,7 +38,6 @@ export const clickhouseSha256: Format = {
   name: 'ClickHouse SHA-256',
   usedBy: 'ClickHouse',
   exclusive: true,
-  layouts: [],
   records: [
     {
       keywords: ['6_h'],

@@ -36,7 +36,6 @@ export const postgresMd5: Format = {
   usedBy: 'PostgreSQL before 14, PgBouncer',
   exclusive: true,
   successor: 'postgres-scram-sha-256',
-  layouts: [],
   records: [
     {
       keywords: ['md5'],

@@ -9,7 +9,6 @@ export const qbittorrent: Format = {
   name: 'qBittorrent PBKDF2',
   usedBy: 'qBittorrent',
   exclusive: true,
-  layouts: [],
   records: [
     {
       keywords: ['@by'],

@@ -1,14 +1,12 @@
 // "password_hash": <Base64 of 4 salt bytes and the digest>, beside "hashing_algorithm"
-import type { Bytes } from '../../../../text/bytes';
 import { B64, HEX, joined } from '../../codecs/encodings';
 import { randomSalt } from '../../creation/salt';
 import type { Format, HashReading } from '../../format';
-import { Damage, decodedSalt } from '../../layout/damage';
-import { packedSalt, packedSegments } from '../../layout/packed';
+import { base64Digest, Damage, decodedSalt } from '../../layout/damage';
+import { packedSalt } from '../../layout/packed';
 import { siblingsOf } from '../../layout/siblings';
 import { DIGEST_BYTES, type DigestName } from '../../recipe';
 import { digestLabel } from '../../wording';
-import { base64Digest } from './shared';
 
 const DIGESTS: DigestName[] = ['sha256', 'sha512', 'md5'];
 const SALT_BYTES = 4;
@@ -40,11 +38,7 @@ function read(text: string, algorithm: string): HashReading {
     assumed: named
       ? undefined
       : `No hashing_algorithm is named. ${digestLabel(digest)} is assumed, by the length.`,
-    packed: {
-      segments: packedSegments(text, B64, SALT_BYTES, 'salt'),
-      digestBytes: DIGEST_BYTES[digest],
-      pack: (derived: Bytes) => joined(salt, derived),
-    },
+    packed: { before: salt, digestBytes: DIGEST_BYTES[digest] },
   };
 }
 
@@ -53,7 +47,6 @@ export const rabbitmq: Format = {
   name: 'RabbitMQ password',
   usedBy: 'RabbitMQ',
   exclusive: true,
-  layouts: [],
   records: [
     {
       keywords: ['sword'],

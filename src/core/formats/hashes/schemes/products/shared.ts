@@ -1,10 +1,5 @@
 import type { Row } from '../../../../model/card';
-import type { Bytes } from '../../../../text/bytes';
-import { B64 } from '../../codecs/encodings';
 import type { OptionSpec } from '../../creation/options';
-import { Damage, inRange } from '../../layout/damage';
-
-export const NO_SALT = new Uint8Array();
 
 const HEX_DIGITS = [...'0123456789abcdef'];
 const HEX_PAIRS = HEX_DIGITS.flatMap((first) => HEX_DIGITS.map((second) => first + second));
@@ -32,15 +27,4 @@ export const USER_OPTION: OptionSpec = {
 
 export function userRow(user: string): Row {
   return { label: 'User', value: `${user}, hashed with the password` };
-}
-
-export function base64Digest(text: string): Bytes {
-  const bytes = B64.decode(text);
-  if (bytes && B64.encode(bytes) === text) return bytes;
-  throw new Damage('the digest does not decode to whole bytes: a character was lost, added or changed');
-}
-
-export function wholeNumber(name: string, text: string, min = 1): number {
-  if (!/^\d{1,10}$/.test(text)) throw new Damage(`${name} is missing or is not a number`);
-  return inRange(name, Number(text), min);
 }

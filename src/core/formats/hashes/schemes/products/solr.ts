@@ -14,7 +14,6 @@ export const solr: Format = {
   name: 'Solr password',
   usedBy: 'Apache Solr',
   exclusive: true,
-  layouts: [],
   records: [
     {
       keywords: LAST_DIGITS.map((digit) => `${digit}= `),

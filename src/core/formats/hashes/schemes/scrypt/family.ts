@@ -1,6 +1,6 @@
 import { InputError } from '../../../../input-error';
 import type { Bytes } from '../../../../text/bytes';
-import type { OptionSpec, OptionValues } from '../../creation/options';
+import { workOption, type OptionSpec, type OptionValues } from '../../creation/options';
 import type { Fields } from '../../format';
 import { Damage, inRange } from '../../layout/damage';
 import type { ScryptRecipe } from '../../recipe';
@@ -15,9 +15,9 @@ export const WITHIN_32_MIB: ScryptCost = { N: 2 ** 14, r: 8, p: 5 };
 
 export function scryptOptions({ N, r, p } = OWASP_FIRST_CHOICE, max = 65535): OptionSpec[] {
   return [
-    { name: 'N', meaning: 'blocks of memory, a power of 2', default: N, min: 2, max: 2 ** 30, work: true },
-    { name: 'r', meaning: 'block size, in units of 128 bytes', default: r, min: 1, max, work: true },
-    { name: 'p', meaning: 'parallel runs', default: p, min: 1, max, work: true },
+    workOption('N', 'blocks of memory, a power of 2', N, 2, 2 ** 30),
+    workOption('r', 'block size, in units of 128 bytes', r, 1, max),
+    workOption('p', 'parallel runs', p, 1, max),
     { name: 'ln', meaning: 'log2 of N, in place of N', min: 1, max: 30 },
   ];
 }

@@ -1,11 +1,11 @@
 // Base64 of "scrypt", 0, log2 N, r and p (4 bytes each), salt (32), checksum (16), HMAC (32)
 // The checksum is not read on hover: a record with a wrong one just matches no password.
 import { utf8Bytes } from '../../../../text/bytes';
+import { B64, HEX, joined } from '../../codecs/encodings';
 import type { Format } from '../../format';
 import { decodedSalt } from '../../layout/damage';
-import { B64, HEX, joined } from '../../codecs/encodings';
+import { decodedPack, packedSalt, uint32At, uint32Bytes } from '../../layout/packed';
 import { marker, parameters } from '../../layout/parts';
-import { decodedPack, packedSalt, packedSegments, uint32At, uint32Bytes } from '../../layout/packed';
 import { chosenCost, scryptOptions, scryptRecipe } from './family';
 
 /** The marker and the parameters spell this many bytes, which leaves the last one of p to the next field. */
@@ -25,11 +25,7 @@ export const tarsnapScrypt: Format = {
         const cost = { N: 2 ** (record[7] ?? 0), r: uint32At(record, 8), p: uint32At(record, 12) };
         return {
           recipe: { ...scryptRecipe(cost, header.slice(16), 64), finish: { kind: 'tarsnap', header } },
-          packed: {
-            segments: packedSegments(field('digest'), B64, 48 - HEAD_BYTES, 'salt'),
-            digestBytes: 32,
-            pack: (derived) => joined(header.subarray(HEAD_BYTES), derived),
-          },
+          packed: { before: header.subarray(HEAD_BYTES), digestBytes: 32 },
         };
       },
     },

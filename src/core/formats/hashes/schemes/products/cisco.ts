@@ -1,10 +1,12 @@
 // $8$ or $9$ <salt: 14> $ <digest: 43>. The costs are fixed.
-import type { Bytes } from '../../../text/bytes';
-import type { Format } from '../format';
-import { textSalt } from '../layout/damage';
-import { blank, CISCO64 } from '../codecs/encodings';
-import { marker } from '../layout/parts';
-import type { Recipe } from '../recipe';
+import type { Bytes } from '../../../../text/bytes';
+import { blank, CISCO64 } from '../../codecs/encodings';
+import type { Format } from '../../format';
+import { textSalt } from '../../layout/damage';
+import { marker } from '../../layout/parts';
+import type { Recipe } from '../../recipe';
+import { pbkdf2Recipe } from '../pbkdf2/family';
+import { scryptRecipe } from '../scrypt/family';
 
 function cisco(type: number, algorithm: string, recipeFor: (salt: Bytes) => Recipe): Format {
   return {
@@ -27,19 +29,5 @@ function cisco(type: number, algorithm: string, recipeFor: (salt: Bytes) => Reci
   };
 }
 
-export const ciscoType8 = cisco(8, 'PBKDF2', (salt) => ({
-  algorithm: 'pbkdf2',
-  digest: 'sha256',
-  iterations: 20_000,
-  salt,
-  keyLength: 32,
-}));
-
-export const ciscoType9 = cisco(9, 'scrypt', (salt) => ({
-  algorithm: 'scrypt',
-  N: 16_384,
-  r: 1,
-  p: 1,
-  salt,
-  keyLength: 32,
-}));
+export const ciscoType8 = cisco(8, 'PBKDF2', (salt) => pbkdf2Recipe('sha256', 20_000, salt));
+export const ciscoType9 = cisco(9, 'scrypt', (salt) => scryptRecipe({ N: 16_384, r: 1, p: 1 }, salt, 32));
