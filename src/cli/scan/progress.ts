@@ -13,7 +13,7 @@ export interface Progress {
 /** One line on standard error, only on a terminal and only once a scan has lasted a while. */
 export function startProgress(): Progress {
   const isWanted = process.stderr.isTTY && process.env.TERM !== 'dumb';
-  let nextDraw = performance.now() + QUIET_MS;
+  let nextDraw = isWanted ? performance.now() + QUIET_MS : Infinity;
   let isShown = false;
   return {
     update(files, findings) {

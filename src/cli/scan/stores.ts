@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { givenPasswords, PASSWORDS_VARIABLE, takingTurns, type StoreAccess } from '../../core/api/project';
 import type { StoreContents, StoreRequest } from '../../core/api/stores';
 import { runJob } from '../../worker/client';
@@ -16,13 +15,11 @@ export function storesOnDisk(): StoreAccess {
 
   /** Projects hold many copies of one PKCS#12 file, and each password takes tens of milliseconds. */
   async function read(request: StoreRequest): Promise<StoreContents> {
-    if (request.format !== 'pkcs12') return jobInTurn('readStore', request);
-    const key = createHash('sha256')
-      .update(JSON.stringify(request.passwords))
-      .update(request.bytes)
-      .digest('hex');
+    const { format, bytes, passwords } = request;
+    if (format !== 'pkcs12' || bytes.length > MAX_KEPT_BYTES) return jobInTurn('readStore', request);
+    const key = JSON.stringify([passwords, Buffer.from(bytes).toString('base64')]);
     const contents = answers.get(key) ?? (await jobInTurn('readStore', request));
-    if (request.bytes.length <= MAX_KEPT_BYTES) answers.set(key, contents);
+    answers.set(key, contents);
     return contents;
   }
 

@@ -13,10 +13,9 @@ const DOUBLE_BYTE_PAGES: [encoding: string, isTypical: (highBytes: Uint8Array) =
  * how many columns the other characters take, and any single-byte page counts like any other.
  */
 export function decodeLegacy(bytes: Uint8Array): string {
-  const singleByte = new TextDecoder('windows-1252').decode(bytes);
-  const start = Math.max(singleByte.search(/[\x80-\uffff]/) - 1, 0);
+  const start = Math.max(bytes.findIndex((byte) => byte >= 0x80) - 1, 0);
   const encoding = multiByteEncoding(bytes.subarray(start, start + SAMPLE_BYTES));
-  return encoding ? new TextDecoder(encoding).decode(bytes) : singleByte;
+  return new TextDecoder(encoding ?? 'windows-1252').decode(bytes);
 }
 
 function multiByteEncoding(sample: Uint8Array): string | undefined {

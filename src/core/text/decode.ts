@@ -35,7 +35,9 @@ export function markedEncoding([first, second, third]: Uint8Array): Utf16 | 'utf
 /** UTF-16 shows runs of ASCII in one byte order, and none of the control codes that binary data is full of. */
 function unmarkedUtf16(bytes: Uint8Array): Utf16 | undefined {
   const head = bytes.subarray(0, HEAD_BYTES);
-  if (!head.includes(0)) return undefined;
+  // Two NULs that make one unit rule out both byte orders, and spare most binary files the decoding.
+  const hasNulUnit = (): boolean => head.some((byte, at) => byte === 0 && at % 2 === 0 && head[at + 1] === 0);
+  if (!head.includes(0) || hasNulUnit()) return undefined;
   const score = (encoding: Utf16): number => {
     const text = new TextDecoder(encoding).decode(head, { stream: true });
     return NOT_TEXT.test(text) ? 0 : (text.match(/[\t -~]{4}|[\r\n]/g)?.length ?? 0);

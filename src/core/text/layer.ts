@@ -8,6 +8,11 @@ export interface Layer {
   outward(range: TextRange): TextRange & { wrapping?: Wrapping };
 }
 
+/** Where one character of the innermost text is written in the outermost. */
+export function writtenAt(layers: readonly Layer[], offset: number): TextRange {
+  return layers.reduceRight((range, layer) => layer.outward(range), { start: offset, end: offset + 1 });
+}
+
 /** Wrapped text, from `start` to `end`, that stands for one character or for none. */
 export interface Cut extends TextRange {
   plain: string;

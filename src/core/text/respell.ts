@@ -1,5 +1,5 @@
 import type { Language } from './language';
-import type { Layer } from './layer';
+import { writtenAt, type Layer } from './layer';
 import { literalLayers } from './literals';
 import { percentLayer } from './percent';
 import type { TextRange } from './range';
@@ -80,10 +80,7 @@ export function respelledChanges(
     for (let index = start; index < end; index++) {
       const at = places.get(index);
       if (at === undefined) return undefined;
-      const unit = layers.reduceRight((range: TextRange, layer) => layer.outward(range), {
-        start: at,
-        end: at + 1,
-      });
+      const unit = writtenAt(layers, at);
       const piece = text.slice(index - start, index === end - 1 ? undefined : index - start + 1);
       const last = result.at(-1);
       if (last?.end === unit.start) Object.assign(last, { end: unit.end, text: last.text + piece });
@@ -102,9 +99,7 @@ function unitsOf(written: Written, characters: string): TextRange[] | undefined 
   for (const character of characters) {
     start = plain.indexOf(character, start + 1);
     if (start < 0) return undefined;
-    units.push(
-      layers.reduceRight((range: TextRange, layer) => layer.outward(range), { start, end: start + 1 }),
-    );
+    units.push(writtenAt(layers, start));
   }
   return units;
 }

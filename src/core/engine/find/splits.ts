@@ -1,6 +1,6 @@
 import type { Language } from '../../text/language';
+import { writtenAt } from '../../text/layer';
 import { literalLayers } from '../../text/literals';
-import type { TextRange } from '../../text/range';
 import { excerptsAround, type Triggered, type Triggers } from './triggers';
 
 const QUOTES = ['"', "'", '`'];
@@ -27,16 +27,11 @@ export function addSplitHits<T extends Triggered>(
   const changed = new Set<number[]>();
   for (const { start, end } of excerptsAround(text, splits, REACH)) {
     const layers = literalLayers(text.slice(start, end), language);
-    const joined = layers.at(-1)?.text ?? '';
-    const { keywords } = triggers.sift(joined, { start: 0, end: joined.length });
-    for (const [owner, offsets] of triggers.hitsAt(joined, keywords)) {
+    for (const [owner, offsets] of triggers.hitsIn(layers.at(-1)?.text ?? '')) {
       const known = hits.get(owner) ?? [];
       hits.set(owner, known);
       changed.add(known);
-      for (const offset of offsets) {
-        const inner: TextRange = { start: offset, end: offset + 1 };
-        known.push(start + layers.reduceRight((range, layer) => layer.outward(range), inner).start);
-      }
+      for (const offset of offsets) known.push(start + writtenAt(layers, offset).start);
     }
   }
   for (const offsets of changed) offsets.sort((a, b) => a - b);

@@ -43,6 +43,10 @@ export class Triggers<T extends Triggered> {
     return hits;
   }
 
+  hitsIn(text: string): Map<T, number[]> {
+    return this.hitsAt(text, this.sift(text, { start: 0, end: text.length }).keywords);
+  }
+
   private tryAt(text: string, offset: number, hits: Map<T, number[]>): void {
     let branch: Branch<T> | undefined = this.root;
     for (let at = offset; at < text.length && (branch = branch.next?.get(caselessAt(text, at))); at++) {

@@ -54,9 +54,8 @@ export class Unwrapper {
     addSplitHits(triggered, triggered.get(SPLITS) ?? [], this.triggers, text, language);
     for (const detector of this.detectors) {
       const hits = triggered.get(detector);
-      if (!hits) continue;
-      if (!detector.generic) seek(seekerOf(detector), hits, specific);
-      else if (depth === 0) seek(seekerOf(detector), hits, generic);
+      if (!hits || (detector.generic && depth > 0)) continue;
+      seek(seekerOf(detector, this.triggers), hits, detector.generic ? generic : specific);
     }
     seek(this.base64Seeker, base64TextStarts(text, runs), specific);
 
@@ -80,10 +79,10 @@ export class Unwrapper {
   };
 }
 
-function seekerOf(detector: Detector): Seeker {
+function seekerOf(detector: Detector, triggers: Triggers<Triggered>): Seeker {
   return {
     reach: detector.reach,
-    isTriggeredBy: (text) => new RegExp(detector.trigger.source, 'i').test(text),
+    isTriggeredBy: (text) => triggers.hitsIn(text).has(detector),
     find(text) {
       try {
         return foundBy((leave) => detector.find(text, leave));

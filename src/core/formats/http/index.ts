@@ -14,6 +14,9 @@ import { cookieMatches, SET_COOKIE } from './set-cookie';
 const EXPIRES_HEADER = String.raw`expires(?:\\{0,8}["'])?(?: ?${spelled(':')}|,| ?=>)[\s\\"':[-]{0,40}(?:value[\s\\"':]{1,12})?(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6}[, %]|-1|0\b|now\b|\d{4}-|\d{10})`;
 const EXPIRES_ATTRIBUTE = String.raw`expires${spelled('=')}(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6}[, %]|\d\d?[ -][a-z]{3})`;
 
+/** Code names these headers far more often than it says when one ends. */
+const STATES_AN_END = /max-?age|expires|no-store|no-cache|private/i;
+
 const headerDetector: Detector<ExpiringCredential> = {
   keywords: ['e-control', 't-cookie', 'expires'],
   trigger: new RegExp(`(?<=cach)e-control|(?<=se)t-cookie|${EXPIRES_HEADER}|${EXPIRES_ATTRIBUTE}`),
@@ -22,6 +25,7 @@ const headerDetector: Detector<ExpiringCredential> = {
 };
 
 function findInHeaders(text: string): Match<ExpiringCredential>[] {
+  if (!STATES_AN_END.test(text)) return [];
   const named = [...bracketedHeaders(text), ...lineHeaders(text)].flatMap((set) => [
     ...cacheMatches(set),
     ...cookieMatches(set),
