@@ -102,8 +102,8 @@ export interface Trigger {
 
 export interface Part {
   role: SegmentRole;
-  /** Sticky and bounded. Its named groups become fields. */
-  pattern: RegExp;
+  /** Sticky and bounded, and built on first use. Its named groups become fields. */
+  pattern: () => RegExp;
   /** The literal texts that the pattern stands for. */
   markers?: string[];
   /** For a salt: the most characters that its producers write. */

@@ -1,7 +1,7 @@
 // The parameters of a Firebase project, without which its exported hashes cannot be verified.
 import { InputError } from '../../input-error';
 import type { StoredHash } from './format';
-import { parseHash } from './parse';
+import { wholeHash } from './parse';
 import { fromEitherBase64, SIGNER_KEY_BYTES } from './schemes/products/firebase';
 
 /** As the fields that stand beside a record. */
@@ -20,8 +20,7 @@ export const WHERE_CONFIG_IS =
   'The Firebase console shows it under Authentication, Users, Password hash parameters.';
 
 export function lacksConfig(stored: StoredHash): boolean {
-  const parsed = parseHash(stored);
-  return parsed.kind === 'ok' && parsed.hash.lacksConfig === true;
+  return wholeHash(stored)?.lacksConfig === true;
 }
 
 /** `place` is where the user can look at it, if anywhere. */

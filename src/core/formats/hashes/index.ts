@@ -3,7 +3,7 @@ import type { Detector, Family } from '../../model/detector';
 import { endsMidValue, possibleEnds } from './detection/boundary';
 import { isRealDamage } from './detection/real-damage';
 import { findRecords, RECORD_REACH, recordKeywords, recordTrigger } from './detection/records';
-import { buildKeywords, buildStarts, buildTrigger } from './detection/trigger';
+import { hashKeywords, hashStarts, hashTrigger } from './detection/trigger';
 import type { HashCredential } from './format';
 import { PASSWORD_HASH } from './kind';
 import { readHash } from './layout/read';
@@ -18,21 +18,17 @@ const SHORTEST_DIGEST = 6;
 const LONG_FIELD = /[\w./+-]{11}/g;
 const LONGEST_LEAD_IN = 160;
 
-// Built on first use, to keep activation short.
-let trigger: RegExp | undefined;
-let starts: RegExp | undefined;
-
 export const hashDetector: Detector<HashCredential> = {
   get keywords() {
-    return buildKeywords();
+    return hashKeywords();
   },
   get trigger() {
-    return (trigger ??= buildTrigger());
+    return hashTrigger();
   },
   // Before: a wrapper's prefix, or all of an escaped ASP.NET v2 hash. After: the longest salt and digest.
   reach: { before: 200, after: 2400 },
   find(text) {
-    starts ??= buildStarts();
+    const starts = hashStarts();
     starts.lastIndex = 0;
     const matches: HashMatch[] = [];
     let longField = -1;

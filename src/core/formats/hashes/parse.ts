@@ -1,11 +1,10 @@
 import { InputError } from '../../input-error';
+import { memoized } from '../../memoize';
 import { runEnd } from './codecs/encodings';
-import type { Format, HashCredential, Layout, Rival, StoredHash } from './format';
-import { readHash, readRecord, type ReadResult, type VerifiableHash } from './layout/read';
+import type { HashCredential, Rival, StoredHash } from './format';
+import { readHash, readRecord, type ParsedHash, type ReadResult, type VerifiableHash } from './layout/read';
 import { digestFieldOf, splitHead, type Split } from './layout/split';
-import { formatOf, FORMATS } from './schemes';
-
-export type { ParsedHash, VerifiableHash } from './layout/read';
+import { formatOf, LAYOUTS, RECORD_LAYOUTS } from './schemes';
 
 export type ParseResult = ReadResult | { kind: 'unrecognised' };
 
@@ -25,6 +24,12 @@ export function parseHash(stored: StoredHash): ParseResult {
   return { kind: 'unrecognised' };
 }
 
+/** Undefined for one that is malformed or unknown. */
+export function wholeHash(stored: StoredHash): ParsedHash | undefined {
+  const result = parseHash(stored);
+  return result.kind === 'ok' ? result.hash : undefined;
+}
+
 /** It is malformed only if no format reads it whole. */
 function parseString(text: string): ParseResult {
   let closest: { result: ReadResult; reach: number } | undefined;
@@ -35,38 +40,25 @@ function parseString(text: string): ParseResult {
     const reach = split.missing ? 0 : runEnd(digestFieldOf(split).encoding, text, split.headEnd);
     if (!split.layout.unmarked && reach > (closest?.reach ?? -1)) closest = { result, reach };
   }
-  for (const format of FORMATS) {
-    for (const layout of format.records ?? []) {
-      const result = layout.bare ? undefined : readRecord(format, layout, text, {});
-      if (result?.kind === 'ok') return result;
-    }
+  for (const { format, layout } of RECORD_LAYOUTS) {
+    const result = layout.bare ? undefined : readRecord(format, layout, text, {});
+    if (result?.kind === 'ok') return result;
   }
   return closest?.result ?? { kind: 'unrecognised' };
 }
 
-/** The layouts that a text may have, by its first two characters in lower case. Filled as they are met. */
-const byBeginning = new Map<string, [Format, Layout][]>();
-
-function layoutsBeginning(beginning: string): [Format, Layout][] {
-  let layouts = byBeginning.get(beginning);
-  if (!layouts) {
-    const fits = (marker: string): boolean => marker.toLowerCase().startsWith(beginning);
-    layouts = FORMATS.flatMap((format) =>
-      (format.layouts ?? [])
-        .filter(({ head }) => head[0]?.markers?.some(fits) ?? true)
-        .map((layout): [Format, Layout] => [format, layout]),
-    );
-    byBeginning.set(beginning, layouts);
-  }
-  return layouts;
-}
+/** The layouts that a text may have, by its first two characters in lower case. */
+const layoutsBeginning = memoized((beginning) => {
+  const fits = (marker: string): boolean => marker.toLowerCase().startsWith(beginning);
+  return LAYOUTS.filter(({ layout }) => layout.head[0]?.markers?.some(fits) ?? true);
+});
 
 /** Every way to begin reading a hash at `start`, the one that gets furthest first. */
 export function splitsAt(text: string, start: number): Split[] {
   const beginning = text.slice(start, start + 2).toLowerCase();
   if (!/^[!-~]{2}$/.test(beginning)) return [];
   const splits: Split[] = [];
-  for (const [format, layout] of layoutsBeginning(beginning)) {
+  for (const { format, layout } of layoutsBeginning(beginning)) {
     const split = splitHead(format, layout, text, start);
     if (split) splits.push(split);
   }
@@ -91,16 +83,14 @@ export function readVerifiable(stored: StoredHash): VerifiableHash {
 
 /** Whether Verify must ask whose hash this is, and pass the answer to `withUser`. */
 export function lacksUser(stored: StoredHash): boolean {
-  const parsed = parseHash(stored);
-  return parsed.kind === 'ok' && parsed.hash.lacksUser === true;
+  return wholeHash(stored)?.lacksUser === true;
 }
 
 /** The same hash as that of another user. Most schemes take in no name, and stay as they are. */
 export function withUser(stored: StoredHash, user: string): StoredHash {
   if (typeof stored !== 'string') return { ...stored, beside: { ...stored.beside, user } };
-  const parsed = parseHash(stored);
-  if (parsed.kind !== 'ok' || !parsed.hash.lacksUser) return stored;
-  return { scheme: parsed.hash.scheme, text: stored, beside: { user } };
+  const hash = wholeHash(stored);
+  return hash?.lacksUser ? { scheme: hash.scheme, text: stored, beside: { user } } : stored;
 }
 
 /** Every way to compute a hash, the likeliest first. */

@@ -1,6 +1,6 @@
 // Which popular libraries refuse a well-formed hash, even with the right password.
 import type { Note } from '../../model/card';
-import type { ParsedHash } from './parse';
+import type { ParsedHash } from './layout/read';
 import type { BcryptVariant } from './recipe';
 
 /** About the bare string. A framework's wrapper is read by that framework alone. */

@@ -21,7 +21,7 @@ export function memorySize(bytes: number): string {
 
 /** `SHA-256`, `SHA3-256`, `MD5`. */
 export function digestLabel(digest: DigestName): string {
-  return digest.toUpperCase().replace(/^SHA(?!3-)/, 'SHA-');
+  return (digest.includes('-') ? digest : digest.replace('sha', 'sha-')).toUpperCase();
 }
 
 export const DAMAGE_ADVICE = 'Copy it again from its source, or hash the password again.';

@@ -1,13 +1,14 @@
-import type { ProblemCode } from '../../../model/problem';
 import type { Card, Note, Row, Tone } from '../../../model/card';
+import type { ProblemCode } from '../../../model/problem';
+import type { HashPolicy } from '../../../model/settings';
+import type { HashCredential } from '../format';
+import type { ParsedHash } from '../layout/read';
+import { parseHash, storedOf } from '../parse';
+import { refusalsOf } from '../refusals';
+import { counted, DAMAGE_ADVICE } from '../wording';
+import { factsOf } from './facts';
 import { settingsGap } from './settings-gap';
 import { strengthOf, type Strength } from './strength';
-import { factsOf } from './facts';
-import type { HashCredential } from '../format';
-import { parseHash, storedOf, type ParsedHash } from '../parse';
-import { refusalsOf } from '../refusals';
-import type { HashPolicy } from '../../../model/settings';
-import { counted, DAMAGE_ADVICE } from '../wording';
 
 const HEADLINES: Record<Strength['level'], { headline: string; tone: Tone }> = {
   meets: { headline: 'meets the OWASP minimum', tone: 'good' },

@@ -1,6 +1,6 @@
 import { MAX_HASH_MEMORY_BYTES } from '../../../limits';
 import type { Note, Row } from '../../../model/card';
-import type { VerifiableHash } from '../parse';
+import type { VerifiableHash } from '../layout/read';
 import {
   BCRYPT_KEY_BYTES,
   type Argon2Recipe,

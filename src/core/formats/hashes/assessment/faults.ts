@@ -1,11 +1,12 @@
 import type { Fault } from '../../../model/problem';
+import type { HashPolicy } from '../../../model/settings';
+import type { HashCredential } from '../format';
+import type { ParsedHash } from '../layout/read';
+import { parseHash, storedOf } from '../parse';
+import { formatOf } from '../schemes';
+import { DAMAGE_ADVICE } from '../wording';
 import { settingsGap } from './settings-gap';
 import { strengthOf } from './strength';
-import type { HashCredential } from '../format';
-import { parseHash, storedOf, type ParsedHash } from '../parse';
-import { formatOf } from '../schemes';
-import type { HashPolicy } from '../../../model/settings';
-import { DAMAGE_ADVICE } from '../wording';
 
 export function hashFaults(credential: HashCredential, policy: HashPolicy): Fault[] {
   const result = parseHash(storedOf(credential));

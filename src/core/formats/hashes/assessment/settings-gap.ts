@@ -1,7 +1,7 @@
 import { InputError } from '../../../input-error';
-import type { ParsedHash } from '../parse';
+import type { HashParameters, HashPolicy } from '../../../model/settings';
+import type { ParsedHash } from '../layout/read';
 import { planHash, savedParameters, type HashPlan } from '../plan';
-import { type HashParameters, type HashPolicy } from '../../../model/settings';
 import type { Recipe } from '../recipe';
 import { formatOf } from '../schemes';
 

@@ -1,6 +1,4 @@
-import type { ParsedHash } from '../parse';
-import type { Argon2Recipe, DigestName, Recipe, ScryptRecipe } from '../recipe';
-import { digestLabel, grouped, memorySize } from '../wording';
+import type { ParsedHash } from '../layout/read';
 import {
   ARGON2_MINIMUMS,
   BCRYPT_MINIMUM_COST,
@@ -8,6 +6,8 @@ import {
   PBKDF2_RATED,
   SCRYPT_MINIMUMS,
 } from '../owasp';
+import type { Argon2Recipe, DigestName, Recipe, ScryptRecipe } from '../recipe';
+import { digestLabel, grouped, memorySize } from '../wording';
 
 /** `why` is a clause that names the shortfall. */
 export type Strength = { level: 'meets' | 'unrated' } | { level: 'weak' | 'broken'; why: string };

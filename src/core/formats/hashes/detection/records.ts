@@ -1,9 +1,10 @@
+import { once } from '../../../memoize';
 import { byStart, type TextRange } from '../../../text/range';
 import type { Format, HashRecord, RecordLayout, Siblings } from '../format';
 import { looksRandom } from '../layout/randomness';
 import { readRecord } from '../layout/read';
 import { SIBLING_REACH } from '../layout/siblings';
-import { FORMATS } from '../schemes';
+import { RECORD_LAYOUTS } from '../schemes';
 
 /** The range is that of the value which holds the digest. */
 export interface FoundRecord extends TextRange {
@@ -26,36 +27,25 @@ export const RECORD_REACH = { before: 2 * SIBLING_REACH, after: 2 * SIBLING_REAC
 const VALUE_START = String.raw`(?<![\w+/$.-])`;
 const VALUE_END = String.raw`(?![\w+/=$\u2026]|[.*-][\w.]|:[0-9a-f]{8})`;
 
-const LAYOUTS = FORMATS.flatMap((format) =>
-  (format.records ?? []).flatMap((layout) =>
-    layout.trigger ? { format, layout, source: layout.trigger } : [],
-  ),
+export function recordKeywords(): string[] {
+  return [...new Set(RECORD_LAYOUTS.flatMap(({ layout }) => layout.keywords ?? []))];
+}
+
+export const recordTrigger = once(
+  () => new RegExp([...new Set(RECORD_LAYOUTS.flatMap(({ layout }) => layout.trigger ?? []))].join('|')),
 );
 
-// Built on first use, to keep activation short.
-let trigger: RegExp | undefined;
-let finders: Finder[] | undefined;
-
-export function recordKeywords(): string[] {
-  return [...new Set(LAYOUTS.flatMap(({ layout }) => layout.keywords ?? []))];
-}
-
-export function recordTrigger(): RegExp {
-  return (trigger ??= new RegExp([...new Set(LAYOUTS.map(({ source }) => source))].join('|')));
-}
+const finders = once(() =>
+  RECORD_LAYOUTS.flatMap(({ format, layout }): Finder[] => {
+    if (!layout.trigger) return [];
+    const source = `${layout.key?.source ?? VALUE_START}(?<whole>${layout.value.source})${VALUE_END}`;
+    return [{ format, layout, trigger: new RegExp(layout.trigger, 'i'), pattern: new RegExp(source, 'g') }];
+  }),
+);
 
 /** In order. Of two that overlap, the format that is listed first wins. */
 export function findRecords(text: string): FoundRecord[] {
-  finders ??= LAYOUTS.map(({ format, layout, source }) => ({
-    format,
-    layout,
-    trigger: new RegExp(source, 'i'),
-    pattern: new RegExp(
-      `${layout.key?.source ?? VALUE_START}(?<whole>${layout.value.source})${VALUE_END}`,
-      'g',
-    ),
-  }));
-  const found = finders.flatMap((finder) => (finder.trigger.test(text) ? recordsOf(finder, text) : []));
+  const found = finders().flatMap((finder) => (finder.trigger.test(text) ? recordsOf(finder, text) : []));
   let reached = 0;
   return found.sort(byStart).filter(({ start, end }) => {
     if (start < reached) return false;

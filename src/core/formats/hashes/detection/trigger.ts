@@ -1,9 +1,8 @@
+import { once } from '../../../memoize';
 import { spelled } from '../../../text/spelled';
 import type { Layout, Trigger } from '../format';
-import { FORMATS } from '../schemes';
 import { spelledInside } from '../layout/parts';
-
-const LAYOUTS = FORMATS.flatMap((format) => format.layouts ?? []);
+import { LAYOUTS } from '../schemes';
 
 /** By default the innermost marker: a wrapper's prefix lies within the detector's reach of it. */
 function triggersOf({ head, trigger }: Layout): Trigger[] {
@@ -44,17 +43,16 @@ function tree(triggers: Trigger[], depth: number): string {
   return branches.size > 1 ? `(?:${[...branches].join('|')})` : [...branches].join('');
 }
 
-function distinctTriggers(): Trigger[] {
-  const byText = new Map(LAYOUTS.flatMap(triggersOf).map((each) => [each.keyword + each.then, each]));
+const distinctTriggers = once((): Trigger[] => {
+  const triggers = LAYOUTS.flatMap(({ layout }) => triggersOf(layout));
+  const byText = new Map(triggers.map((each) => [each.keyword + each.then, each]));
   return [...byText.values()].map(anchored);
-}
+});
 
-export function buildTrigger(): RegExp {
-  return new RegExp(tree(distinctTriggers(), 0));
-}
+export const hashTrigger = once(() => new RegExp(tree(distinctTriggers(), 0)));
 
 /** The start of each trigger: as written, or with an escape for any punctuation. */
-export function buildKeywords(): string[] {
+export function hashKeywords(): string[] {
   const escapes = ['%2', '%3', '%7', '&#', '\\', '`$'];
   const keywords = distinctTriggers().flatMap(({ keyword }) => {
     if (keyword === '*') return Array.from('0123456789abcdef', (digit) => keyword + digit);
@@ -87,20 +85,18 @@ function escapesOf(character: string): string[] {
 }
 
 /** Matches wherever some layout may begin, in clean text. Markers are grouped by their first character. */
-export function buildStarts(): RegExp {
+export const hashStarts = once((): RegExp => {
   const literal = (text: string): string => text.replace(/\W/g, '\\$&');
   const byFirst = new Map<string, Set<string>>();
   const unmarked = new Set<string>();
-  for (const first of LAYOUTS.flatMap(({ head }) => head.slice(0, 1))) {
-    if (!first.markers) unmarked.add(first.pattern.source.replace(/\(\?<\w+>/g, '(?:'));
+  for (const first of LAYOUTS.flatMap(({ layout }) => layout.head.slice(0, 1))) {
+    if (!first.markers) unmarked.add(first.pattern().source.replace(/\(\?<\w+>/g, '(?:'));
     for (const marker of first.markers ?? []) {
       const key = literal(marker.charAt(0).toLowerCase());
-      byFirst.set(
-        key,
-        (byFirst.get(key) ?? new Set<string>()).add(literal(marker.slice(1, 6).toLowerCase())),
-      );
+      const rests = byFirst.get(key) ?? new Set<string>();
+      byFirst.set(key, rests.add(literal(marker.slice(1, 6).toLowerCase())));
     }
   }
   const marked = [...byFirst].map(([first, rests]) => `${first}(?:${[...rests].join('|')})`);
   return new RegExp([...marked, ...unmarked].join('|'), 'gi');
-}
+});

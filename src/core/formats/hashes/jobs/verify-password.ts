@@ -1,7 +1,8 @@
 import type { Bytes } from '../../../text/bytes';
 import { derive } from '../algorithms/derive';
 import type { Rival, StoredHash } from '../format';
-import { readingsOf, readVerifiable, type VerifiableHash } from '../parse';
+import type { VerifiableHash } from '../layout/read';
+import { readingsOf, readVerifiable } from '../parse';
 import { BCRYPT_KEY_BYTES, type Recipe } from '../recipe';
 import { refusalsOf } from '../refusals';
 import { quirkAttempts } from './attempts';

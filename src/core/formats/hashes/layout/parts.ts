@@ -1,21 +1,15 @@
+import { once } from '../../../memoize';
 import { spelled } from '../../../text/spelled';
 import { MAX_FIELD_LENGTH } from '../codecs/encodings';
 import type { Part } from '../format';
 
-/** Compiles on first use: a registry's worth of patterns would slow activation. */
-function part(about: Omit<Part, 'pattern'>, source: () => string, flags = 'y'): Part {
-  let pattern: RegExp | undefined;
-  return {
-    ...about,
-    get pattern() {
-      return (pattern ??= new RegExp(source(), flags));
-    },
-  };
+export function part(role: Part['role'], source: RegExp | string, longest?: number): Part {
+  return { role, longest, pattern: once(() => new RegExp(source, 'y')) };
 }
 
 function literals(markers: string[], group: string, flags: string): Part {
   const source = (): string => `(?<${group}>${markers.join('|').replace(/[$.*{}]/g, '\\$&')})`;
-  return part({ role: 'scheme', markers }, source, flags);
+  return { role: 'scheme', markers, pattern: once(() => new RegExp(source(), flags)) };
 }
 
 /** One of these texts, as the field `marker`. */
@@ -33,22 +27,24 @@ export function prefix(...prefixes: string[]): Part {
   return literals(prefixes, 'prefix', 'y');
 }
 
-export function parameters(pattern: RegExp): Part {
-  return part({ role: 'parameters' }, () => pattern.source);
+export function parameters(source: RegExp | string): Part {
+  return part('parameters', source);
 }
 
 /** The field `salt` and its separator. It admits wrong characters, so that `read` can name them. */
 export function salt(longest = MAX_FIELD_LENGTH, separator = '$'): Part {
   const source = `(?<salt>[^${separator}$'"\`\\r\\n]{0,${MAX_FIELD_LENGTH}})[${separator}]`;
-  return part({ role: 'salt', longest }, () => source);
+  return part('salt', source, longest);
 }
 
 /** The field `salt`, where no separator follows. */
 export function fixedSalt(length: number): Part {
-  return part({ role: 'salt', longest: length }, () => `(?<salt>[^'"\`\\r\\n]{${length}})`);
+  return part('salt', `(?<salt>[^'"\`\\r\\n]{${length}})`, length);
 }
 
 /** `spelled` for text in the middle of a keyword, where the escapes before it must be matched too. */
 export function spelledInside(text: string): string {
   return spelled(`_${text}`).slice(1);
 }
+
+export const DOLLAR = spelledInside('$');

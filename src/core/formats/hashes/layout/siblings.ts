@@ -1,5 +1,6 @@
 // The fields beside a value, in JSON, YAML or a row of SQL. The text has had its escapes undone, so its
 // quotes no longer pair up, and a record is told by its braces and its indentation alone.
+import { memoized } from '../../../memoize';
 import type { TextRange } from '../../../text/range';
 import type { Siblings } from '../format';
 
@@ -50,15 +51,11 @@ export function recordAround(text: string, inner: TextRange): TextRange {
   };
 }
 
-const fieldPatterns = new Map<string, RegExp>();
-
 /** `"name": "text"`, `name: text`, `name = 'text'` and `"name": ["text"]`. */
-function fieldPattern(name: string): RegExp {
+const fieldPattern = memoized((name) => {
   const source = String.raw`(?<![\w-])${name}["']?[ \t]{0,40}[:=]\s{0,40}\[?\s{0,40}["']?([^\s"',{}[\]]{0,200})`;
-  const pattern = fieldPatterns.get(name) ?? new RegExp(source, 'dg');
-  fieldPatterns.set(name, pattern);
-  return pattern;
-}
+  return new RegExp(source, 'dg');
+});
 
 /** The named fields of a record. Of two with one name, that on the value's line wins, and then the nearer. */
 export function siblingsOf(

@@ -1,5 +1,6 @@
 import type { Segment } from '../../../model/card';
-import type { DigestField, Format, Layout, Part } from '../format';
+import { matchAt } from '../../../text/range';
+import type { DigestField, Fields, Format, Layout, Part } from '../format';
 
 /** The head of a hash, matched as far as it goes. */
 export interface Split {
@@ -17,8 +18,7 @@ export interface Split {
 export function splitHead(format: Format, layout: Layout, text: string, start: number): Split | undefined {
   let split: Split | undefined;
   for (const part of layout.head) {
-    part.pattern.lastIndex = split?.headEnd ?? start;
-    const match = part.pattern.exec(text);
+    const match = matchAt(part.pattern(), text, split?.headEnd ?? start);
     if (!match) {
       if (!split || part.role === 'scheme') return undefined;
       split.missing = part;
@@ -32,12 +32,11 @@ export function splitHead(format: Format, layout: Layout, text: string, start: n
   return split;
 }
 
-export function digestFieldOf({ layout, groups }: Split): DigestField {
-  return typeof layout.digest === 'function'
-    ? layout.digest((name) => groups.get(name) ?? '')
-    : layout.digest;
+export function fieldsOf({ groups }: Split, digest = ''): Fields {
+  return (name) => (name === 'digest' ? digest : (groups.get(name) ?? ''));
 }
 
-export function fieldsOf({ groups }: Split, digest: string): (name: string) => string {
-  return (name) => (name === 'digest' ? digest : (groups.get(name) ?? ''));
+export function digestFieldOf(split: Split): DigestField {
+  const { digest } = split.layout;
+  return typeof digest === 'function' ? digest(fieldsOf(split)) : digest;
 }

@@ -2,7 +2,7 @@
 import type { Card, Segment } from '../../../model/card';
 import type { TextRange } from '../../../text/range';
 import type { HashCredential } from '../format';
-import { parseHash, storedOf } from '../parse';
+import { parseHash, storedOf, wholeHash } from '../parse';
 import { planHash } from '../plan';
 import { formatOf } from '../schemes';
 import type { OldHash } from './parameters';
@@ -24,9 +24,10 @@ export function remainsOf(credential: HashCredential): OldHash | undefined {
 }
 
 /** Of 32, 64, 20 and 16 bytes and of bcrypt, in crypt's alphabet, Base64 and hex. */
-const DIGESTS = [43, 86, 27, 22, 31, 28]
-  .flatMap((length) => ['', '=', '=='].map((end) => 'A'.repeat(length) + end))
-  .concat([64, 128, 40].map((length) => '0'.repeat(length)));
+const madeUpDigests = (): string[] => [
+  ...[43, 86, 27, 22, 31, 28].flatMap((length) => ['', '=', '=='].map((end) => 'A'.repeat(length) + end)),
+  ...[64, 128, 40].map((length) => '0'.repeat(length)),
+];
 
 /** A made-up ending makes it whole, so that its format reads the parameters. */
 function completed(scheme: string, segments: Segment[]): OldHash {
@@ -37,18 +38,16 @@ function completed(scheme: string, segments: Segment[]): OldHash {
       .map(({ text }) => text)
       .join('');
   };
-  const usual = formatOf(scheme)?.creator && parseHash(planHash(scheme, {}).template);
-  const model = usual?.kind === 'ok' ? usual.hash : undefined;
+  const model = formatOf(scheme)?.creator && wholeHash(planHash(scheme, {}).template);
   const endings = (roles: string[]): string[] =>
     model ? [model.text.slice(upTo(model.segments, roles).length)] : [];
   const candidates = [
-    ...[...endings(['digest']), ...DIGESTS].map((digest) => upTo(segments, ['digest']) + digest),
+    ...[...endings(['digest']), ...madeUpDigests()].map((digest) => upTo(segments, ['digest']) + digest),
     ...endings(['salt', 'digest']).map((rest) => upTo(segments, ['salt', 'digest']) + rest),
   ];
   for (const text of candidates) {
-    const result = parseHash(text);
-    if (result.kind === 'ok' && result.hash.scheme === scheme)
-      return { scheme, text, recipe: result.hash.recipe };
+    const hash = wholeHash(text);
+    if (hash?.scheme === scheme) return { scheme, text, recipe: hash.recipe };
   }
   return { scheme, text: '' };
 }

@@ -4,7 +4,8 @@ import { padded } from '../../../text/base64';
 import { parametersOf } from '../assessment/settings-gap';
 import { optionsOf } from '../catalogue';
 import type { StoredHash } from '../format';
-import { parseHash, type ParsedHash } from '../parse';
+import type { ParsedHash } from '../layout/read';
+import { wholeHash } from '../parse';
 import { planHash } from '../plan';
 import { formatOf } from '../schemes';
 import { inheritedParameters, without, type OldHash } from './parameters';
@@ -17,9 +18,9 @@ export function templateFor(scheme: string, old: OldHash, set: HashParameters): 
   if (scheme !== old.scheme || typeof template !== 'string') return template;
 
   const own = formatOf(scheme)?.creator?.spelledLike?.(old.text, template) ?? template;
-  const first = read(own)?.scheme === scheme ? own : template;
+  const first = wholeHash(own)?.scheme === scheme ? own : template;
   return [withMarkerOf, withPaddingOf].reduce((text, respell) => {
-    const [before, now] = [read(old.text), read(text)];
+    const [before, now] = [wholeHash(old.text), wholeHash(text)];
     const changed = before && now && respell(before, now);
     return changed && computesAlike(changed, now) ? changed : text;
   }, first);
@@ -27,10 +28,10 @@ export function templateFor(scheme: string, old: OldHash, set: HashParameters): 
 
 /** Behind a prefix such as `{CRYPT}` or `{argon2@SpringSecurity_v5_8}`, both it and the scheme inside stay. */
 function wrappedTemplate(old: OldHash, set: HashParameters): string | undefined {
-  const prefix = read(old.text)?.segments[0]?.text ?? '';
+  const prefix = wholeHash(old.text)?.segments[0]?.text ?? '';
   const rest = old.text.slice(prefix.length);
   // DES has no marker. It moves on as MD5 crypt does, to what every crypt(3) reads.
-  const inner = old.recipe?.algorithm === 'des-crypt' ? { scheme: 'md5-crypt', text: rest } : read(rest);
+  const inner = old.recipe?.algorithm === 'des-crypt' ? { scheme: 'md5-crypt', text: rest } : wholeHash(rest);
   const format = inner && formatOf(inner.scheme);
   if (!inner || !format || inner.scheme === old.scheme) return undefined;
   const isSound = format.creator && format.creator.rating !== 'broken';
@@ -39,12 +40,9 @@ function wrappedTemplate(old: OldHash, set: HashParameters): string | undefined 
   if (!creator) return undefined;
 
   const names = optionsOf(creator).map(({ name }) => name);
-  const fitting = without(
-    set,
-    Object.keys(set).filter((name) => !names.includes(name)),
-  );
+  const fitting = Object.fromEntries(Object.entries(set).filter(([name]) => names.includes(name)));
   const template = templateFor(scheme, { ...old, scheme: inner.scheme, text: inner.text }, fitting);
-  return typeof template === 'string' && read(prefix + template)?.scheme === old.scheme
+  return typeof template === 'string' && wholeHash(prefix + template)?.scheme === old.scheme
     ? prefix + template
     : undefined;
 }
@@ -69,11 +67,6 @@ function withPaddingOf(old: ParsedHash, template: ParsedHash): string | undefine
 function computesAlike(text: string, template: ParsedHash): boolean {
   const costOf = (hash: ParsedHash | undefined): string =>
     JSON.stringify([hash?.scheme, hash?.recipe && without(parametersOf(hash.recipe), ['keyLength'])]);
-  const changed = read(text);
+  const changed = wholeHash(text);
   return !changed?.suspicion && costOf(changed) === costOf(template);
-}
-
-function read(text: string): ParsedHash | undefined {
-  const result = parseHash(text);
-  return result.kind === 'ok' ? result.hash : undefined;
 }

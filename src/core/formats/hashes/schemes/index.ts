@@ -142,8 +142,13 @@ export const FORMATS: readonly Format[] = [
   unknownPhc,
 ];
 
-const BY_ID = new Map(FORMATS.map((format) => [format.id, format]));
+export const LAYOUTS = FORMATS.flatMap((format) =>
+  (format.layouts ?? []).map((layout) => ({ format, layout })),
+);
+export const RECORD_LAYOUTS = FORMATS.flatMap((format) =>
+  (format.records ?? []).map((layout) => ({ format, layout })),
+);
 
 export function formatOf(scheme: string): Format | undefined {
-  return BY_ID.get(scheme);
+  return FORMATS.find(({ id }) => id === scheme);
 }

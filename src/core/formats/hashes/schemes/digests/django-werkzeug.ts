@@ -1,8 +1,8 @@
 // <digest's name> $ <salt> $ <digest in hex>. Django puts the salt first; for Werkzeug it is the key of an HMAC.
 import { blank, LOWER_HEX } from '../../codecs/encodings';
-import type { Creator, Fields, Format, Layout, HashReading, Rival } from '../../format';
+import type { Creator, Fields, Format, HashReading, Layout, Rival } from '../../format';
 import { textSalt } from '../../layout/damage';
-import { spelledInside } from '../../layout/parts';
+import { DOLLAR, part } from '../../layout/parts';
 import { DIGEST_BYTES, type DigestName } from '../../recipe';
 import { digestLabel } from '../../wording';
 
@@ -40,21 +40,12 @@ function read(field: Fields, isWerkzeug: boolean): HashReading {
 }
 
 function layout(digests: DigestName[], salt: string, isWerkzeug: boolean): Layout {
+  // After `pbkdf2:` or `hmac-` the name is part of some other marker.
+  const name = part('scheme', String.raw`(?<!\w-|(?:pbkdf2|scrypt|hmac)[:.])(?<name>${digests.join('|')})\$`);
   return {
-    head: [
-      {
-        role: 'scheme',
-        markers: digests.map((digest) => `${digest}$`),
-        // After `pbkdf2:` or `hmac-` the name is part of some other marker.
-        pattern: new RegExp(
-          String.raw`(?<!\w-|(?:pbkdf2|scrypt|hmac)[:.])(?<name>${digests.join('|')})\$`,
-          'y',
-        ),
-      },
-      { role: 'salt', pattern: new RegExp(String.raw`(?<salt>${salt})\$`, 'y') },
-    ],
+    head: [{ ...name, markers: digests.map((digest) => `${digest}$`) }, part('salt', `(?<salt>${salt})\\$`)],
     digest: (field) => ({ encoding: LOWER_HEX, bytes: [DIGEST_BYTES[field('name') as DigestName]] }),
-    trigger: { keyword: '$', then: `[a-z0-9]{0,64}${spelledInside('$')}[0-9a-f]{32}` },
+    trigger: { keyword: '$', then: `[a-z0-9]{0,64}${DOLLAR}[0-9a-f]{32}` },
     unmarked: true,
     read: (field) => read(field, isWerkzeug),
   };

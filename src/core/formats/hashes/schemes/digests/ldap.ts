@@ -30,7 +30,7 @@ function layout(tags: string[], digest: DigestName, isSalted: boolean, encoding:
 
 /** `aliases` are Dovecot's other names for the scheme. It also takes a suffix that names the encoding. */
 function ldap(name: string, digest: DigestName, ...aliases: string[]): Format {
-  const isSalted = /^S[SM]/.test(name);
+  const isSalted = name.startsWith('SSHA') || name === 'SMD5';
   const tags = (...suffixes: string[]): string[] =>
     [name, ...aliases].flatMap((each) => suffixes.map((suffix) => `{${each}${suffix}}`));
   return {

@@ -1,6 +1,7 @@
 // * <40 upper-case hex digits>
-import type { Format } from '../../format';
 import { blank, UPPER_HEX, type Encoding } from '../../codecs/encodings';
+import type { Format } from '../../format';
+import { part } from '../../layout/parts';
 
 const CAPITALS_ONLY: Encoding = { ...UPPER_HEX, alphabet: '0-9A-F', caseless: false };
 
@@ -14,7 +15,7 @@ export const mysqlNative: Format = {
   layouts: [
     {
       // A star is a weak marker. Fewer digits could be an MD5 in a Markdown list.
-      head: [{ role: 'scheme', pattern: /\*(?=[0-9A-F]{33})/y }],
+      head: [part('scheme', /\*(?=[0-9A-F]{33})/)],
       digest: { encoding: CAPITALS_ONLY, bytes: [20] },
       trigger: { keyword: '*', then: '[0-9a-f]{33}' },
       read: () => ({ recipe: { algorithm: 'digest', digest: 'sha1', salt: new Uint8Array(), rounds: 2 } }),

@@ -4,7 +4,7 @@ import { workOption } from '../../creation/options';
 import type { Format } from '../../format';
 import { decodedSalt, inRange, textSalt } from '../../layout/damage';
 import { decodedPack, packedSalt } from '../../layout/packed';
-import { marker, parameters, salt } from '../../layout/parts';
+import { marker, parameters, part, salt } from '../../layout/parts';
 import { PBKDF2_MINIMUM } from '../../owasp';
 import { DIGEST_BYTES, type DigestName } from '../../recipe';
 
@@ -88,10 +88,7 @@ export const springDigest: Format = {
   successor: 'spring-bcrypt',
   layouts: [
     {
-      head: [
-        marker('{MD5}', '{SHA-1}', '{SHA-256}'),
-        { role: 'salt', pattern: /(?<salt>\{[\w+/=.@-]{1,100}\})?/y },
-      ],
+      head: [marker('{MD5}', '{SHA-1}', '{SHA-256}'), part('salt', /(?<salt>\{[\w+/=.@-]{1,100}\})?/)],
       digest: (field) => ({ encoding: HEX, bytes: [DIGEST_BYTES[javaDigest(field('marker'))]] }),
       // LDAP has the tag {MD5} too.
       unmarked: true,

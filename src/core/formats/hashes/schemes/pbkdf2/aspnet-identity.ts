@@ -5,7 +5,7 @@ import { keyLengthOption } from '../../creation/options';
 import type { Format } from '../../format';
 import { Damage, decodedSalt, inRange } from '../../layout/damage';
 import { decodedPack, packedSalt, uint32At, uint32Bytes } from '../../layout/packed';
-import { marker, parameters, spelledInside } from '../../layout/parts';
+import { marker, parameters, part, spelledInside } from '../../layout/parts';
 import type { DigestName } from '../../recipe';
 import { chosenWork, pbkdf2Options, pbkdf2Recipe } from './family';
 
@@ -25,7 +25,7 @@ export const aspnetIdentityV2: Format = {
   upgrades: [{ scheme: 'aspnet-identity-v3', readBy: 'ASP.NET Core Identity' }],
   layouts: [
     {
-      head: [{ role: 'scheme', pattern: /(?=A[A-P][A-Za-z0-9+/]{63}[AQgw]==)/y }],
+      head: [part('scheme', /(?=A[A-P][A-Za-z0-9+/]{63}[AQgw]==)/)],
       digest: { encoding: B64, bytes: [49] },
       trigger: V2_TRIGGERS,
       unmarked: true,

@@ -21,7 +21,7 @@ function scram(
 ): Pick<Format, 'layouts' | 'creator'> {
   const encoding = keyPair(separator);
   const layout: Layout = {
-    head: [first, parameters(new RegExp(`(?<iterations>\\d{1,20})${separator}`)), salt(undefined, afterSalt)],
+    head: [first, parameters(`(?<iterations>\\d{1,20})${separator}`), salt(undefined, afterSalt)],
     digest: { encoding, bytes: [64] },
     read(field) {
       if (field('digest').split(separator)[0]?.length !== 44)

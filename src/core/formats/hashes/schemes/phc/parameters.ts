@@ -5,7 +5,7 @@ const PAIR = '[a-zA-Z0-9-]{1,32}=[A-Za-z0-9/+.-]{1,700}';
 
 /** `v=19$m=64,t=1$` with the version optional, as the fields `version` and `list`. */
 export const PHC_PARAMETERS = parameters(
-  new RegExp(`(?:v=(?<version>\\d{1,10})\\$)?(?<list>${PAIR}(?:,${PAIR}){0,11})\\$`),
+  `(?:v=(?<version>\\d{1,10})\\$)?(?<list>${PAIR}(?:,${PAIR}){0,11})\\$`,
 );
 
 /** In the order written. */

@@ -3,14 +3,13 @@ import type { Row } from '../../../../model/card';
 import { B64_UNPADDED } from '../../codecs/encodings';
 import type { Format, Layout, Part } from '../../format';
 import { Damage, decodedSalt } from '../../layout/damage';
-import { parameters, salt, spelledInside } from '../../layout/parts';
+import { DOLLAR, parameters, part, salt, spelledInside } from '../../layout/parts';
 import { looksRandom } from '../../layout/randomness';
 import { counted } from '../../wording';
 import { parameterList, PHC_PARAMETERS } from './parameters';
 
 /** Five or six hex digits are Spring's scrypt parameters, not an id. */
-const ID: Part = { role: 'scheme', pattern: /\$(?![0-9a-f]{5,6}\$)(?<id>[a-z][a-z0-9-]{1,31})\$/y };
-const DOLLAR = spelledInside('$');
+const ID = part('scheme', /\$(?![0-9a-f]{5,6}\$)(?<id>[a-z][a-z0-9-]{1,31})\$/);
 /** Base64, and what its escapes are made of. */
 const FIELD = '[a-z0-9+/%\\\\&#;]';
 const AFTER_ID = `(?:[a-z0-9-]{1,32}${spelledInside('=')}${FIELD}|${FIELD}{11,88}${DOLLAR}${FIELD}{22})`;

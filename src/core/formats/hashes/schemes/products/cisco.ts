@@ -3,7 +3,7 @@ import type { Bytes } from '../../../../text/bytes';
 import { blank, CISCO64 } from '../../codecs/encodings';
 import type { Format } from '../../format';
 import { textSalt } from '../../layout/damage';
-import { marker } from '../../layout/parts';
+import { marker, part } from '../../layout/parts';
 import type { Recipe } from '../../recipe';
 import { pbkdf2Recipe } from '../pbkdf2/family';
 import { scryptRecipe } from '../scrypt/family';
@@ -16,7 +16,7 @@ function cisco(type: number, algorithm: string, recipeFor: (salt: Bytes) => Reci
     layouts: [
       {
         // Juniper's unrelated `$8$` and `$9$` have no salt of this shape.
-        head: [marker(`$${type}$`), { role: 'salt', longest: 14, pattern: /(?<salt>[^\s$'"`]{14})\$/y }],
+        head: [marker(`$${type}$`), part('salt', /(?<salt>[^\s$'"`]{14})\$/, 14)],
         digest: { encoding: CISCO64, bytes: [32] },
         read: (field) => ({ recipe: recipeFor(textSalt(field('salt'))) }),
       },

@@ -37,10 +37,8 @@ const VALUE = '[\\w+/=-]';
 const HEAD = [
   marker('$fbscrypt$'),
   parameters(
-    new RegExp(
-      String.raw`v=1,n=(?<memCost>\d{1,3}),r=(?<rounds>\d{1,5}),p=(?<p>\d{1,5})` +
-        String.raw`(?:,ss=(?<saltSeparator>${VALUE}{0,200}))?,sk=(?<signerKey>${VALUE}{1,200})\$`,
-    ),
+    String.raw`v=1,n=(?<memCost>\d{1,3}),r=(?<rounds>\d{1,5}),p=(?<p>\d{1,5})` +
+      String.raw`(?:,ss=(?<saltSeparator>${VALUE}{0,200}))?,sk=(?<signerKey>${VALUE}{1,200})\$`,
   ),
   salt(),
 ];

@@ -3,7 +3,7 @@ import { B64, blank } from '../../codecs/encodings';
 import { randomSalt } from '../../creation/salt';
 import type { Format } from '../../format';
 import { decodedSalt, wholeNumber } from '../../layout/damage';
-import { marker, parameters, salt } from '../../layout/parts';
+import { marker, parameters, part, salt } from '../../layout/parts';
 import { siblingsOf } from '../../layout/siblings';
 import { PBKDF2_MINIMUM } from '../../owasp';
 import { iterationsOption, pbkdf2In, pbkdf2Recipe } from '../pbkdf2/family';
@@ -40,10 +40,7 @@ export const mosquittoSha512: Format = {
   layouts: [
     {
       // Mosquitto 2.1 draws 64 bytes.
-      head: [
-        marker('$6$'),
-        { role: 'salt', longest: 16, pattern: /(?<salt>[A-Za-z0-9+/]{16}|[A-Za-z0-9+/]{86}==)\$/y },
-      ],
+      head: [marker('$6$'), part('salt', /(?<salt>[A-Za-z0-9+/]{16}|[A-Za-z0-9+/]{86}==)\$/, 16)],
       digest: DIGEST,
       read: (field) => ({
         recipe: { algorithm: 'digest', digest: 'sha512', salt: decodedSalt(field('salt'), B64) },

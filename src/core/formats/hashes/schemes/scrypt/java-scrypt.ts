@@ -1,9 +1,9 @@
 // $s0$ <hex of log2 N, r and p> $ <salt> $ <digest>. Spring writes the same without `$s0`.
 import { B64, blank } from '../../codecs/encodings';
 import { keyLengthOption, type OptionValues } from '../../creation/options';
-import type { Fields, Format, Layout, HashReading } from '../../format';
+import type { Fields, Format, HashReading, Layout } from '../../format';
 import { decodedSalt, inRange } from '../../layout/damage';
-import { marker, parameters, prefix, salt, spelledInside } from '../../layout/parts';
+import { DOLLAR, marker, parameters, prefix, salt } from '../../layout/parts';
 import { chosenCost, scryptOptions, scryptRecipe } from './family';
 
 const COST = /(?<ln>[0-9a-f]{1,2})(?<r>[0-9a-f]{2})(?<p>[0-9a-f]{2})\$/;
@@ -34,7 +34,7 @@ export const lambdaworksScrypt: Format = {
   },
 };
 
-const springCost = parameters(new RegExp(`\\$${COST.source}`));
+const springCost = parameters(`\\$${COST.source}`);
 const OTHER_KEY_LENGTH = {
   text: 'Spring derives its configured key length, 32 by default, not the stored one.',
 };
@@ -42,7 +42,7 @@ const OTHER_KEY_LENGTH = {
 const tagged: Layout = {
   head: [prefix('{scrypt}', '{scrypt@SpringSecurity_v5_8}'), springCost, salt()],
   digest: { encoding: B64, minBytes: 8 },
-  trigger: { keyword: '$', then: `[0-9a-f]{5,6}${spelledInside('$')}` },
+  trigger: { keyword: '$', then: `[0-9a-f]{5,6}${DOLLAR}` },
   read: (field, keyLength) => ({
     ...read(field, keyLength),
     refusals: keyLength === 32 ? [] : [OTHER_KEY_LENGTH],

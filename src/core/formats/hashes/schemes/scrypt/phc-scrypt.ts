@@ -18,7 +18,7 @@ import {
 const SALT: SaltSpec = { form: B64_UNPADDED, size: 16, range: [1, 1024] };
 
 function layouts(blocks: RegExp): Layout[] {
-  const cost = parameters(new RegExp(`${blocks.source},r=(?<r>\\d{1,10}),p=(?<p>\\d{1,10})\\$`));
+  const cost = parameters(`${blocks.source},r=(?<r>\\d{1,10}),p=(?<p>\\d{1,10})\\$`);
   const head = [marker('$scrypt$'), cost, salt()];
   return [B64_UNPADDED, B64].map((encoding) => ({
     head,

@@ -4,7 +4,7 @@ import { blank, LOWER_HEX } from '../../codecs/encodings';
 import { keyLengthOption, type OptionValues } from '../../creation/options';
 import type { Format, Layout } from '../../format';
 import { checkAlphabet, decodedSalt, inRange } from '../../layout/damage';
-import { parameters, salt, spelledInside } from '../../layout/parts';
+import { DOLLAR, parameters, salt } from '../../layout/parts';
 import { chosenCost, costIn, scryptOptions, scryptRecipe } from './family';
 
 /** A salt field of this length marks the old form. */
@@ -12,7 +12,7 @@ const LEGACY_SALT_LENGTH = 40;
 
 const COST = /(?<cost>(?<N>[1248]0{0,15})\$(?<r>[0-9a-f]{1,8})\$(?<p>[0-9a-f]{1,8})\$)/.source;
 const LEGACY_SALT = `[0-9a-f]{${LEGACY_SALT_LENGTH}}\\$`;
-const trigger = { keyword: '$', then: `[0-9a-f]{1,8}${spelledInside('$')}[0-9a-f]{16}` };
+const trigger = { keyword: '$', then: `[0-9a-f]{1,8}${DOLLAR}[0-9a-f]{16}` };
 
 function writeCost(option: OptionValues): string {
   const { N, r, p } = chosenCost(option);
@@ -20,7 +20,7 @@ function writeCost(option: OptionValues): string {
 }
 
 const current: Layout = {
-  head: [parameters(new RegExp(`${COST}(?=[0-9a-f]{8})(?!${LEGACY_SALT})`)), salt(64)],
+  head: [parameters(`${COST}(?=[0-9a-f]{8})(?!${LEGACY_SALT})`), salt(64)],
   digest: { encoding: LOWER_HEX, minBytes: 16 },
   trigger,
   read(field, keyLength) {
@@ -61,7 +61,7 @@ export const rubyScryptLegacy: Format = {
   usedBy: 'early Ruby scrypt gem',
   layouts: [
     {
-      head: [parameters(new RegExp(`${COST}(?=${LEGACY_SALT})`)), salt(LEGACY_SALT_LENGTH)],
+      head: [parameters(`${COST}(?=${LEGACY_SALT})`), salt(LEGACY_SALT_LENGTH)],
       digest: { encoding: LOWER_HEX, bytes: [20] },
       trigger,
       read: (field) => ({
