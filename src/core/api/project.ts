@@ -1,4 +1,5 @@
 // Work on many files.
+export { memoized } from '../memoize';
 export {
   acceptanceKey,
   ACCEPTED_FILE,
@@ -17,7 +18,6 @@ export {
   folderOfPath,
   foldersOf,
   isAbsolutePath,
-  memoized,
   NO_FILES,
   pathFrom,
   pathIn,

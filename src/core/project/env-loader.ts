@@ -1,9 +1,10 @@
+import { memoized } from '../memoize';
 import type { EnvLoader } from '../model/credential';
 import { decodeText, isBinary } from '../text/decode';
 import { parseObject } from '../text/json';
 import { fileNameOf, languageOf, type Language } from '../text/language';
 import { composeVariablesOf, isYaml } from './compose-env';
-import { foldersOf, memoized, pathIn, type FileTree } from './file-tree';
+import { foldersOf, pathIn, type FileTree } from './file-tree';
 
 const MANIFEST = 'package.json';
 

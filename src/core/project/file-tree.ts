@@ -1,3 +1,5 @@
+import { memoized } from '../memoize';
+
 /** Paths are relative to the top of the tree and separated by `/`; the top itself is ''. Git's own files may be read by any path. */
 export interface FileTree {
   /** The tree whose answers this one remembers. */
@@ -64,14 +66,5 @@ export function remembering(tree: FileTree): FileTree {
     source: tree,
     list: memoized((folder) => tree.list(folder)),
     read: memoized((path) => tree.read(path)),
-  };
-}
-
-export function memoized<Value, Key = string>(get: (key: Key) => Value): (key: Key) => Value {
-  const known = new Map<Key, Value>();
-  return (key) => {
-    const value = known.get(key) ?? get(key);
-    known.set(key, value);
-    return value;
   };
 }

@@ -1,9 +1,10 @@
 import { InputError } from '../input-error';
+import { memoized } from '../memoize';
 import type { EnvLoader } from '../model/credential';
 import { decodeText } from '../text/decode';
 import { ACCEPTED_FILE, parseAccepted, type Acceptance } from './accepted-list';
 import { envLoaderIfNeeded } from './env-loader';
-import { folderOfPath, memoized, pathIn, remembering, type FileTree } from './file-tree';
+import { folderOfPath, pathIn, remembering, type FileTree } from './file-tree';
 import { FolderRules } from './folder-rules';
 import { gitStateOf, isGitIgnored, type GitState } from './git/state';
 import { Mentions } from './mentions';

@@ -1,6 +1,7 @@
+import { memoized } from '../../memoize';
 import { decodeText } from '../../text/decode';
 import { countWhile } from '../../text/range';
-import { foldersOf, isAbsolutePath, memoized, pathFrom, pathIn, type FileTree } from '../file-tree';
+import { foldersOf, isAbsolutePath, pathFrom, pathIn, type FileTree } from '../file-tree';
 import { isIndex, MAX_INDEX_BYTES, readIndex, type IndexEntry } from './index-file';
 
 /** A Git working tree: a repository's own, a linked worktree or a submodule. */

@@ -1,4 +1,5 @@
-import { folderOfPath, foldersOf, memoized, type FileTree } from '../file-tree';
+import { memoized } from '../../memoize';
+import { folderOfPath, foldersOf, type FileTree } from '../file-tree';
 import { ignoreRulesIn, type IgnoreRules } from './gitignore';
 import type { IndexEntry } from './index-file';
 import { forgetRepositories, type Repository } from './repository';

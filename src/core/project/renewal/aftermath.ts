@@ -1,5 +1,6 @@
 // What a renewal leaves behind, to be named before the write.
 import { Issuers } from '../../formats/certificates/issuers';
+import { memoized } from '../../memoize';
 import type { Credential } from '../../model/credential';
 import { decodeFile } from '../../text/decode';
 import { positionFinder } from '../../text/lines';
@@ -7,7 +8,6 @@ import { splicedText } from '../../text/splice';
 import { formatUtc } from '../../time/format-instant';
 import { isAcceptedList } from '../accepted-list';
 import { identityOf } from '../copies';
-import { memoized } from '../file-tree';
 import { OTHER_PEOPLES, type KeepGoing } from '../key-files';
 import type { ProjectPath } from '../project';
 import { isUnknownBinary } from '../scan-file';
