@@ -1,7 +1,6 @@
 import { CHECKED_CODES } from '../../core/api/project';
 import { momentOf, timeOf, type Arguments } from '../arguments';
 import type { ExitCode } from '../exit-code';
-import { wantsColour } from '../io/output';
 import { checkReporter, type Outcome } from '../report/check/outcome';
 import { checkText } from '../report/check/text';
 import { checkOnGithub } from '../report/check/github';
@@ -36,7 +35,7 @@ function reporterOf(args: Arguments, projects: Projects, judging: Judging): Repo
     checkReporter(args, projects, judging, show);
   switch (args.choice('format', ['text', 'json', 'sarif', 'github'])) {
     case 'text':
-      return showing((outcome) => checkText(outcome, { colour: wantsColour(), all: args.has('all') }));
+      return showing((outcome) => checkText(outcome, args.has('all')));
     case 'json':
       return jsonReporter();
     case 'sarif':

@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs';
 import { describe } from '../../core/api/engine';
 import { parseHash, refuseExpanded } from '../../core/api/hashes';
-import type { KeyInput } from '../../core/api/keys';
 import { InputError, MAX_FILE_BYTES } from '../../core/api/limits';
 import type { Scan, Viewpoint } from '../../core/api/model';
 import type { FileScan } from '../../core/api/project';
@@ -15,9 +14,9 @@ import { inspectionJson } from '../inspection-json';
 import { print, wantsColour, warn } from '../io/output';
 import { readNamedFile } from '../../disk/read-file';
 import { readStdin } from '../io/stdin';
+import { givenKeys } from '../keys';
 import { Projects } from '../scan/projects';
 import { QUOTING_HINT } from '../suggest';
-import { readKey } from '../verify/signature';
 
 const NOTHING = 'No hash, token, signed URL or certificate was found in';
 /** One short word with a folder or an extension, which no credential is. */
@@ -29,16 +28,14 @@ export async function run(args: Arguments): Promise<ExitCode> {
   if (args.positionals.length === 0) {
     throw new InputError('inspect needs a text, a file, or - for standard input.');
   }
-  const keyPaths = [...new Set(args.all('key'))];
-  if (keyPaths.includes('-') && args.positionals.join(' ') === '-') {
+  if (args.all('key').includes('-') && args.positionals.join(' ') === '-') {
     throw new InputError('Standard input carries the key, so give the token as an argument.');
   }
   const projects = await Projects.open({ reads: (key) => /^(?:expiry|hash)\./.test(key) });
   const { settings } = projects;
   // Unquoted, `Bearer ey…` or a cookie arrives as several words.
   const found = await scanGiven(args.positionals.join(' '), projects);
-  const keys: KeyInput[] = [];
-  for (const path of keyPaths) keys.push({ from: 'file', bytes: await readKey(path) });
+  const keys = await givenKeys(args);
   const { scan, reasons } = keys.length > 0 ? await decryptAll(found, keys) : { scan: found, reasons: [] };
   const output = format === 'json' ? inspectionJson : inspectionText;
   for (const piece of output(scan, { now, settings })) await print(piece);

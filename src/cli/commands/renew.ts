@@ -1,7 +1,7 @@
 import { movesDate } from '../../core/api/expiry';
 import { InputError } from '../../core/api/limits';
 import type { Viewpoint } from '../../core/api/model';
-import { fingerprintOf, isDue, memoized } from '../../core/api/project';
+import { fingerprintOf, isDue } from '../../core/api/project';
 import {
   aftermathOf,
   echoPlaces,
@@ -16,7 +16,6 @@ import {
   type InventoryItem,
   type Occurrence,
   type Renewal,
-  type SurveyedFile,
 } from '../../core/api/renewal';
 import { DAY, DURATION_HELP, parseLifetime, SECOND } from '../../core/api/time';
 import { contains } from '../../disk/folders';
@@ -24,39 +23,37 @@ import { obstacleOnDisk } from '../../disk/obstacles';
 import { JOURNAL_FILE } from '../../disk/journal-file';
 import type { Arguments } from '../arguments';
 import { EXIT, type ExitCode } from '../exit-code';
-import { print, wantsColour } from '../io/output';
+import { print } from '../io/output';
+import { givenKeys, type GivenKey } from '../keys';
 import { onlyAmong } from '../only';
 import { nextCommands } from '../renew/next-command';
 import { renewalJson, renewalText } from '../renew/report';
-import { signerSearch, timeLimit, type ConsentRules, type GivenKey } from '../renew/signers';
-import { newKeyAccess, unlockerIn } from '../renew/stores';
+import { keyAccess, timeLimit } from '../renew/signers';
 import { projectOf, surveyPaths } from '../renew/survey';
 import { writePlan } from '../renew/write';
-import { painter } from '../report/paint';
 import { projectsOf } from '../scan/options';
 import { shown } from '../scan/paths';
 import { resolvePaths } from '../scan/targets';
-import { readKey } from '../verify/signature';
 
 const DEFAULT_LIFETIME_MS = 3650 * DAY;
 const ELSEWHERE = { reason: 'outside the paths given', isMeant: true };
 
-/** It starts again if the files change before it writes. `keys` are those read then, since standard input is read once. */
+/** It runs again if the files change before it writes. It then gets the `keys`, since standard input is read only once. */
 export async function run(args: Arguments, count = 1, keys?: GivenKey[]): Promise<ExitCode> {
   const format = args.choice('format', ['text', 'json']);
   const now = Math.floor(Date.now() / SECOND) * SECOND;
   const lifetimeMs =
     args.value('for', `at least a second, as ${DURATION_HELP}`, (text) => parseLifetime(text, now)) ??
     DEFAULT_LIFETIME_MS;
-  const onDisk = await projectsOf(args);
-  const view: Viewpoint = { now, settings: onDisk.settings };
+  const projects = await projectsOf(args);
+  const view: Viewpoint = { now, settings: projects.settings };
   if (args.positionals.includes('-'))
     throw new InputError('renew changes files: give paths, not standard input.');
   const paths = resolvePaths(args.positionals.length > 0 ? args.positionals : ['.']);
   const given = keys ?? (await givenKeys(args));
 
   const survey = new Survey(now);
-  await surveyPaths(survey, paths, onDisk);
+  await surveyPaths(survey, paths, projects);
   const missed = survey.skipped.find(({ named }) => named);
   if (missed) throw new InputError(`Cannot read ${missed.file}: ${missed.reason}.`);
   const named = new Set(survey.files);
@@ -67,15 +64,15 @@ export async function run(args: Arguments, count = 1, keys?: GivenKey[]): Promis
   );
   const isTaken = (copy: Occurrence): boolean =>
     only ? only.has(idOf(copy)) : isDue(copy.timing) || (args.has('expired') && isOld(copy.timing));
-  const projects = [...new Set(paths.map(projectOf))];
+  const tops = [...new Set(paths.map(projectOf))];
   // Issuers and further copies may stand anywhere in the project, but not above where the user works.
   // Under a new key no copy may stay behind, so then the whole project counts.
   const isWhole = (top: string): boolean => args.has('new-keys') && top !== process.cwd();
-  const around = projects.map((top) => (contains(top, process.cwd()) && !isWhole(top) ? '.' : shown(top)));
+  const around = tops.map((top) => (contains(top, process.cwd()) && !isWhole(top) ? '.' : shown(top)));
   if (survey.files.some(({ copies }) => copies.some(isTaken)))
-    await surveyPaths(survey, resolvePaths(around), onDisk);
+    await surveyPaths(survey, resolvePaths(around), projects);
 
-  const { files } = survey;
+  const { files, sources } = survey;
   const inventory = new Inventory(files, { now, lifetimeMs, fromNow: args.has('from-now') }, JOURNAL_FILE);
   const items = inventory.items.sort((a, b) => a.end - b.end);
   const halfRenewed = new Set(only ? [] : items.filter((item) => inventory.isHalfRenewed(item)));
@@ -85,35 +82,30 @@ export async function run(args: Arguments, count = 1, keys?: GivenKey[]): Promis
     (copy, item) =>
       named.has(copy.file) && (isTaken(copy) || (copy.timing === 'later' && halfRenewed.has(item))),
   );
-  const unlocker = unlockerIn(onDisk, projects);
-  const consent: ConsentRules = {
-    isIgnored: memoized((file) => onDisk.isGitIgnored(file)),
+  const { withheld, ...access } = keyAccess(projects, {
+    given,
+    tops,
     isNamed: (file) => named.has(file),
-    withheld: new Map(),
-  };
+    wantsNewKeys: args.has('new-keys'),
+  });
   const plan = await planRenewal({
     inventory,
     chosen,
-    dates: args.has('dates') ? { isNamed: (file) => survey.sources.get(file)?.named === true } : undefined,
-    findSigners: signerSearch(given, projects, unlocker, consent),
-    unlocker,
-    newKeys: newKeyAccess(args.has('new-keys'), projects, unlocker),
-    obstacleTo: (file, asIssuer) =>
-      Promise.resolve(named.has(file) || asIssuer ? obstacleTo(file, projects) : ELSEWHERE),
+    dates: args.has('dates') ? { isNamed: (file) => sources.get(file)?.named === true } : undefined,
+    ...access,
+    obstacleTo(file, asIssuer) {
+      if (!named.has(file) && !asIssuer) return Promise.resolve(ELSEWHERE);
+      const reason = obstacleOnDisk(file.path, tops);
+      return Promise.resolve(reason === undefined ? undefined : { reason });
+    },
   });
-  const folders = around.map((folder) => onDisk.folderAt(folder));
-  const notes = await aftermathOf({
-    plan,
-    inventory,
-    sources: survey.sources,
-    folders,
-    keepGoing: timeLimit(),
-  });
+  const folders = around.map((folder) => projects.folderAt(folder));
+  const notes = await aftermathOf({ plan, inventory, sources, folders, keepGoing: timeLimit() });
   if (args.has('write')) noteInJournal(plan, inventory);
   if (args.has('write') && !(await writePlan(plan, count))) return run(args, count + 1, given);
 
   const renewals = plan.renewals.filter(
-    (renewal) => only || consent.withheld.has(renewal.item) || !isKeylessRecording(renewal),
+    (renewal) => only || withheld.has(renewal.item) || !isKeylessRecording(renewal),
   );
   const listed = new Set(renewals.map(({ item }) => item));
   const locked = lockedStoresOf(plan, files).map((file) => ({ file, reason: 'a locked keystore' }));
@@ -128,15 +120,14 @@ export async function run(args: Arguments, count = 1, keys?: GivenKey[]): Promis
     echoes: echoPlaces(plan),
     spared,
     notes,
-    nextCommands: nextCommands(args, consent.withheld),
+    nextCommands: nextCommands(args, withheld),
     skipped: [...survey.skipped.map(({ file, reason }) => ({ file, reason })), ...locked],
     passedOver: only ? 0 : items.filter(isPassedOver).length,
   };
-  await print(format === 'json' ? renewalJson(outcome) : renewalText(outcome, view, painter(wantsColour())));
+  await print(format === 'json' ? renewalJson(outcome) : renewalText(outcome, view));
   // An issuer that is not due, and whose key is kept elsewhere, is only named.
-  return renewals.every((each) => isComplete(each) || (each.asIssuer && each.refusal))
-    ? EXIT.ok
-    : EXIT.failed;
+  const isDone = renewals.every((each) => isComplete(each) || (each.asIssuer && each.refusal));
+  return isDone ? EXIT.ok : EXIT.failed;
 }
 
 export function moreHelp(): string {
@@ -148,17 +139,4 @@ function isKeylessRecording({ item, refusal }: Renewal): boolean {
   return (
     refusal !== undefined && item.copies.every(({ timing }) => timing === 'recording' || timing === 'meant')
   );
-}
-
-async function givenKeys(args: Arguments): Promise<GivenKey[]> {
-  const keys: GivenKey[] = [];
-  for (const path of new Set(args.all('key'))) {
-    keys.push({ from: 'file', bytes: await readKey(path), where: path === '-' ? 'standard input' : path });
-  }
-  return keys;
-}
-
-function obstacleTo({ path }: SurveyedFile, projects: string[]): { reason: string } | undefined {
-  const reason = obstacleOnDisk(path, projects);
-  return reason === undefined ? undefined : { reason };
 }

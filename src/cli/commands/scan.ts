@@ -1,7 +1,6 @@
 import type { ProblemCode } from '../../core/api/model';
 import { momentOf, type Arguments } from '../arguments';
 import type { ExitCode } from '../exit-code';
-import { wantsColour } from '../io/output';
 import { githubReporter } from '../report/github';
 import { jsonReporter } from '../report/json';
 import { sarifReporter } from '../report/sarif';
@@ -26,7 +25,7 @@ export async function run(args: Arguments): Promise<ExitCode> {
 function reporterOf(args: Arguments, failOn: readonly ProblemCode[]): Reporter {
   switch (args.choice('format', ['text', 'json', 'sarif', 'github'])) {
     case 'text':
-      return textReporter({ colour: wantsColour(), all: args.has('all'), failOn });
+      return textReporter(failOn, args.has('all'));
     case 'json':
       return jsonReporter();
     case 'sarif':

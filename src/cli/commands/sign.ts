@@ -1,13 +1,13 @@
 import { privateKeyIn, signatureAlgorithm } from '../../core/api/keys';
 import { InputError, MAX_CREDENTIAL_BYTES } from '../../core/api/limits';
 import { decodeText } from '../../core/api/text';
-import { DURATION_HELP, isOnCalendar, parseDuration, SECOND } from '../../core/api/time';
+import { DURATION_HELP, parseLifetime } from '../../core/api/time';
 import { DEFAULT_LIFETIME_MS, readJsonObject, signToken, withLifetime } from '../../core/api/tokens';
 import type { Arguments } from '../arguments';
 import { EXIT, type ExitCode } from '../exit-code';
 import { print, warn } from '../io/output';
 import { readStdin } from '../io/stdin';
-import { readKey } from '../verify/signature';
+import { readKey } from '../keys';
 
 const ALGORITHMS = 'HS, RS, PS or ES with 256, 384 or 512, such as RS256, or EdDSA';
 /** Not the padding at the end of base64. */
@@ -20,7 +20,9 @@ export async function run(args: Arguments): Promise<ExitCode> {
   const keyPath = args.all('key').at(-1);
   if (keyPath === undefined) throw new InputError('sign needs --key FILE: a private key or a secret.');
   if (keyPath === '-') throw new InputError('Standard input carries the claims, so give the key as a file.');
-  const lifetime = args.value('for', `${DURATION_HELP}, or never`, lifetimeOf);
+  const lifetime = args.value('for', `${DURATION_HELP}, or never`, (text) =>
+    text === 'never' ? text : parseLifetime(text, Date.now()),
+  );
   const wanted = { algorithm: args.value('alg', ALGORITHMS, algorithmNamed), keyId: args.all('kid').at(-1) };
   const bytes = await readKey(keyPath);
   const { key, algorithm } = await privateKeyIn({ from: 'file', bytes }, wanted);
@@ -45,12 +47,6 @@ async function readClaims(): Promise<string> {
   if (text.trim() === '')
     throw new InputError('Standard input is empty. Give the claims as JSON, or {} for none.');
   return text;
-}
-
-function lifetimeOf(text: string): number | 'never' | undefined {
-  if (text === 'never') return text;
-  const ms = parseDuration(text) ?? 0;
-  return ms >= SECOND && isOnCalendar(Date.now() + ms) ? ms : undefined;
 }
 
 function algorithmNamed(text: string): string | undefined {

@@ -7,6 +7,10 @@ import { CERTIFICATE_FLAGS, holdsCertificate, isCertificateFile } from '../verif
 import { checkPassword, isFirebaseRecord } from '../verify/password';
 
 export async function run(args: Arguments): Promise<ExitCode> {
+  return (await isVerified(args)) ? EXIT.ok : EXIT.failed;
+}
+
+async function isVerified(args: Arguments): Promise<boolean> {
   const asJson = args.choice('format', ['text', 'json']) === 'json';
   const keyPath = args.all('key').at(-1);
   const expected = { iss: args.all('iss'), aud: args.all('aud') };
@@ -26,9 +30,7 @@ export async function run(args: Arguments): Promise<ExitCode> {
     throw new InputError('--iss and --aud are for a token, with --key FILE.');
   if (isCertificate) {
     const { checkCertificate } = await import('../verify/certificate');
-    return (await checkCertificate(subject, isContent ? given : undefined, args, asJson))
-      ? EXIT.ok
-      : EXIT.failed;
+    return checkCertificate(subject, isContent ? given : undefined, args, asJson);
   }
   const misplaced = CERTIFICATE_FLAGS.find((flag) => args.has(flag));
   if (misplaced)
@@ -37,12 +39,11 @@ export async function run(args: Arguments): Promise<ExitCode> {
     const [other, what] = keyPath ? ['key', 'token'] : ['password', 'hash'];
     throw new InputError(`Standard input carries the ${other}, so give the ${what} as an argument.`);
   }
-  if (keyPath === undefined || isFirebaseRecord(subject))
-    return (await checkPassword(subject.trim(), args, asJson)) ? EXIT.ok : EXIT.failed;
+  if (keyPath === undefined || isFirebaseRecord(subject)) return checkPassword(subject.trim(), args, asJson);
 
   const token = subject === '-' ? decodeText(given) : subject;
   if (isFirebaseRecord(token))
     throw new InputError('Standard input carries the password, so give the record as an argument.');
   const { checkSignature } = await import('../verify/signature');
-  return (await checkSignature(token.trim(), keyPath, asJson, expected)) ? EXIT.ok : EXIT.failed;
+  return checkSignature(token.trim(), keyPath, asJson, expected);
 }

@@ -7,6 +7,10 @@ const COMMAND_ANYWHERE = /#(?=(?:vso|teamcity)?\[)(?<=##)/g;
 /** GitHub also obeys a line that begins with `::`, however it is indented. */
 const COMMAND_AT_START = /:(?=:)(?<=^[^\S\n]*:)/gm;
 
+const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
+
+export type Style = keyof typeof STYLES;
+
 let readerLeft = false;
 
 /** Resolves once the text is handed on, so that a slow reader holds the writer back. It takes whole lines. */
@@ -42,6 +46,10 @@ export function wantsColour(): boolean {
   return process.stdout.isTTY === true && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
 }
 
+export function paint(style: Style, text: string): string {
+  return wantsColour() ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
+}
+
 /** A failed write also emits an event, which would end the process with a stack trace if no one listened. */
 function withoutErrorEvents(stream: NodeJS.WriteStream): NodeJS.WriteStream {
   return stream.listeners('error').includes(ignore) ? stream : stream.on('error', ignore);
@@ -62,18 +70,13 @@ function escape(character: string): string {
   return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 }
 
-/** Indented rows whose cells line up. `paint` sees each cell after it is padded. */
-export function columns(
-  rows: string[][],
-  paint: (cell: string, column: number) => string = (cell) => cell,
-): string {
+/** Indented rows whose cells line up. */
+export function columns(rows: string[][]): string {
   const widths: number[] = [];
   for (const row of rows) {
     row.forEach((cell, column) => (widths[column] = Math.max(widths[column] ?? 0, cell.length)));
   }
   const line = (row: string[]): string =>
-    row
-      .map((cell, column) => paint(column < row.length - 1 ? cell.padEnd(widths[column] ?? 0) : cell, column))
-      .join('  ');
+    row.map((cell, column) => (column < row.length - 1 ? cell.padEnd(widths[column] ?? 0) : cell)).join('  ');
   return rows.map((row) => `  ${line(row)}`).join('\n');
 }

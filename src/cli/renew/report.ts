@@ -16,8 +16,7 @@ import {
 } from '../../core/api/renewal';
 import { counted, inert, someOf } from '../../core/api/text';
 import { formatUtc, isoString } from '../../core/api/time';
-import { toJson } from '../io/output';
-import type { Paint } from '../report/paint';
+import { paint, toJson } from '../io/output';
 
 interface RenewalOutcome extends RenewalReport {
   isWritten: boolean;
@@ -62,7 +61,7 @@ export function renewalJson(outcome: RenewalOutcome): string {
 }
 
 /** What is renewed comes first, and what stays old last, where it is seen. */
-export function renewalText(outcome: RenewalOutcome, view: Viewpoint, paint: Paint): string {
+export function renewalText(outcome: RenewalOutcome, view: Viewpoint): string {
   const { isWritten, renewals, echoes, spared, skipped } = outcome;
   const heading = ({ item, asIssuer, keepsOrder }: Renewal): string => {
     const { window } = item.credential;

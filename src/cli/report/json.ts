@@ -1,5 +1,5 @@
 import { toJson } from '../io/output';
-import type { Reporter } from '../scan/report';
+import type { ReportedProblem, Reporter } from '../scan/report';
 
 /** Every finding, one to a line. */
 export function jsonReporter(): Reporter {
@@ -8,13 +8,7 @@ export function jsonReporter(): Reporter {
     begin: () => '{\n  "version": 1,\n  "findings": [',
     *file({ file, findings }) {
       for (const { start, fingerprint: id, facts, standing, problems } of findings) {
-        const listed = problems.map(({ code, severity, message, failing }) => ({
-          code,
-          severity,
-          message,
-          failing,
-        }));
-        yield `${count++ ? ',' : ''}\n    ${toJson({ file, ...start, id, ...facts, standing, problems: listed })}`;
+        yield `${count++ ? ',' : ''}\n    ${toJson({ file, ...start, id, ...facts, standing, problems: problems.map(problemJson) })}`;
       }
     },
     end({ skipped, notes }) {
@@ -22,4 +16,8 @@ export function jsonReporter(): Reporter {
       return `${count ? '\n  ' : ''}],\n  "skipped": ${toJson(skipped)}${noted}\n}\n`;
     },
   };
+}
+
+function problemJson({ code, severity, message, failing }: ReportedProblem): object {
+  return { code, severity, message, failing };
 }

@@ -1,14 +1,7 @@
 import type { ProblemCode, Severity } from '../../core/api/model';
 import { counted, inert } from '../../core/api/text';
+import { paint, type Style } from '../io/output';
 import type { ReportedFinding, Reporter, Summary } from '../scan/report';
-import { painter, type Paint, type Style } from './paint';
-
-interface TextOptions {
-  colour: boolean;
-  /** Also lists findings that have no problem. */
-  all: boolean;
-  failOn: readonly ProblemCode[];
-}
 
 const SEVERITY_STYLES: Record<Severity, Style> = {
   error: 'red',
@@ -18,9 +11,8 @@ const SEVERITY_STYLES: Record<Severity, Style> = {
 };
 const SEVERITY_WIDTH = 'information'.length;
 
-/** Problems grouped by file, then one line of totals. */
-export function textReporter({ colour, all, failOn }: TextOptions): Reporter {
-  const paint = painter(colour);
+/** Problems grouped by file, then one line of totals. `all` also lists findings that have no problem. */
+export function textReporter(failOn: readonly ProblemCode[], all: boolean): Reporter {
   let excludedFindings = 0;
 
   function linesOf({ facts, problems }: ReportedFinding): string[] {
@@ -63,14 +55,14 @@ export function textReporter({ colour, all, failOn }: TextOptions): Reporter {
 export function totalsText(
   { files, findings, problems, failing, missed, notes }: Summary,
   failOn: readonly ProblemCode[],
-  paint: Paint = painter(false),
+  styled: typeof paint = (_, text) => text,
 ): string {
   const scope = `Found ${counted(findings, 'credential')} in ${counted(files, 'file')}.`;
   const allClear =
-    notes.length > 0 ? paint('yellow', 'No problems in what was read.') : paint('green', 'No problems.');
+    notes.length > 0 ? styled('yellow', 'No problems in what was read.') : styled('green', 'No problems.');
   if (problems === 0) return missed.length > 0 ? scope : `${allClear} ${scope}`;
   const result = `${counted(problems, 'problem')}, ${failing || 'none'} failing (--fail-on ${failOn.join(',') || 'none'}).`;
-  return `${paint(failing ? 'red' : 'yellow', result)} ${scope}`;
+  return `${styled(failing ? 'red' : 'yellow', result)} ${scope}`;
 }
 
 function placeOf({ start }: ReportedFinding): string {

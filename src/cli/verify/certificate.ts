@@ -28,9 +28,8 @@ import { isoString } from '../../core/api/time';
 import { readNamedFile } from '../../disk/read-file';
 import { momentOf, type Arguments } from '../arguments';
 import { print, toJson } from '../io/output';
-import { unlockerIn } from '../renew/stores';
+import { readKey, unlockerIn } from '../keys';
 import { Projects } from '../scan/projects';
-import { readKey } from './signature';
 
 const STDIN = 'the input';
 

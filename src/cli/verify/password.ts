@@ -24,7 +24,7 @@ import { readPasswordFor, spawnWorker } from '../hashing';
 import { print, toJson, warn } from '../io/output';
 import { promptShown } from '../io/prompt';
 import { QUOTING_HINT } from '../suggest';
-import { readKey } from './signature';
+import { readKey } from '../keys';
 
 /** Prints the verdict as soon as it is known, and after a mismatch the slip that explains it. */
 export async function checkPassword(text: string, args: Arguments, asJson: boolean): Promise<boolean> {

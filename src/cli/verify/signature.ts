@@ -1,7 +1,7 @@
 import { findCredentials } from '../../core/api/engine';
 import { isPasswordHash } from '../../core/api/hashes';
-import { InputError, MAX_CREDENTIAL_BYTES } from '../../core/api/limits';
-import { inert, type Bytes } from '../../core/api/text';
+import { InputError } from '../../core/api/limits';
+import { inert } from '../../core/api/text';
 import {
   claimFaults,
   refuseOtherTokens,
@@ -10,8 +10,7 @@ import {
   type ExpectedClaims,
 } from '../../core/api/tokens';
 import { print, toJson } from '../io/output';
-import { readNamedFile } from '../../disk/read-file';
-import { readStdin } from '../io/stdin';
+import { readKey } from '../keys';
 
 /** True if the key made the signature, and the token has the issuer and audience that are expected. */
 export async function checkSignature(
@@ -61,9 +60,4 @@ function tokenWithin(text: string): string {
   const signed = first && signedTokenOf(first);
   if (!signed) throw new InputError('This is not a signed JWT, so --key has no signature to check.');
   return signed.token;
-}
-
-export async function readKey(path: string): Promise<Bytes> {
-  if (path === '-') return new Uint8Array(await readStdin('the key', MAX_CREDENTIAL_BYTES));
-  return readNamedFile(path, 'the file named by --key', MAX_CREDENTIAL_BYTES);
 }

@@ -1,17 +1,13 @@
-import type { NextStep } from '../../../core/api/expiry';
 import { CHECKED_CODES, type Copies } from '../../../core/api/project';
 import type { CheckedFinding, ReportedProblem } from '../../scan/report';
 
-/** A distinct credential that needs someone's hand. */
+/** A distinct credential that someone must act on. */
 export interface CheckEntry {
   copies: Copies<CheckedFinding>;
   /** What a command must name to reach all the copies. None where the usual walk does. */
   paths: string[];
   canAccept: boolean;
 }
-
-/** A sentence, and the commands that it leads to. */
-export type Remedy = NextStep;
 
 const SHORT_ID_LENGTH = 8;
 

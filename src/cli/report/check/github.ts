@@ -1,3 +1,4 @@
+import type { NextStep } from '../../../core/api/expiry';
 import { fromRepositoryRoot } from '../../scan/paths';
 import type { CheckedFinding } from '../../scan/report';
 import {
@@ -8,15 +9,16 @@ import {
   markdownText,
   unreadAnnotations,
 } from '../workflow';
-import { failingProblems, fails, idOf, placeText, type CheckEntry, type Remedy } from './entry';
+import { failingProblems, fails, idOf, placeText, type CheckEntry } from './entry';
 import type { Outcome } from './outcome';
 import { acceptanceOf, mendOf } from './remedy';
-import { remarksOf, resultOf } from './totals';
+import { remarksOf, resultOf, scopeOf } from './totals';
 
 /** Adds the report to the job's summary, and gives the step's log. */
 export function checkOnGithub(outcome: Outcome): string {
   const { entries, summary } = outcome;
-  const { result, scope } = resultOf(outcome);
+  const [, result] = resultOf(outcome);
+  const scope = scopeOf(outcome);
   const remarks = remarksOf(outcome);
   const acceptance = [acceptanceOf(entries) ?? []].flat();
   const head = [`**${result}** ${scope}`, ...remarks.map(markdownText)];
@@ -46,10 +48,9 @@ function annotationOf(copy: CheckedFinding, entry: CheckEntry): string {
 function summaryItem(entry: CheckEntry): string {
   const { copies } = entry;
   const mend = mendOf([entry]);
+  const messages = failingProblems(copies[0]).map(({ message }) => markdownText(message));
   return [
-    `- ${failingProblems(copies[0])
-      .map(({ message }) => markdownText(message))
-      .join(' ')} id ${idOf(entry)}`,
+    `- ${messages.join(' ')} id ${idOf(entry)}`,
     ...copies.map(
       (copy) => `  - ${markdownCode(placeText({ ...copy, file: fromRepositoryRoot(copy.file) }))}`,
     ),
@@ -57,10 +58,10 @@ function summaryItem(entry: CheckEntry): string {
   ].join('\n');
 }
 
-function remedyText({ text, commands }: Remedy): string {
+function remedyText({ text, commands }: NextStep): string {
   return `${text} ${commands.join(' && ')}`.trim();
 }
 
-function remedyMarkdown({ text, commands }: Remedy): string {
+function remedyMarkdown({ text, commands }: NextStep): string {
   return [markdownText(text), ...commands.map(markdownCode)].join(' ');
 }

@@ -37,13 +37,8 @@ export function checkReporter(
     async end(summary) {
       const entries: CheckEntry[] = [];
       // One hash may be whole in one place and expanded in another, for which the remedies differ.
-      for (const copies of distinct(listed, (each) =>
-        failingProblems(each)
-          .map(({ code }) => code)
-          .join(),
-      )) {
-        entries.push(await entryOf(copies, args, projects));
-      }
+      const codesOf = (each: CheckedFinding): string => String(failingProblems(each).map(({ code }) => code));
+      for (const copies of distinct(listed, codesOf)) entries.push(await entryOf(copies, args, projects));
       const today = args.has('at') ? Date.now() : undefined;
       return show({ judging, summary, today, entries, rest: distinct(others, ({ standing }) => standing) });
     },

@@ -1,14 +1,15 @@
 // What to do about the entries of a check. No command here changes a credential: each only shows a plan.
+import type { NextStep } from '../../../core/api/expiry';
 import { failsCheck, type Copies } from '../../../core/api/project';
 import { contains } from '../../../disk/folders';
 import type { Arguments } from '../../arguments';
 import { commandLine } from '../../command-line';
 import type { Projects } from '../../scan/projects';
 import type { CheckedFinding } from '../../scan/report';
-import { idOf, type CheckEntry, type Remedy } from './entry';
+import { idOf, type CheckEntry } from './entry';
 
 /** The mend for entries that are alike. A broken hash has none here, since its message says what to do. */
-export function mendOf(alike: Copies<CheckEntry>): Remedy | undefined {
+export function mendOf(alike: Copies<CheckEntry>): NextStep | undefined {
   const [{ copies, paths }] = alike;
   const onDisk = copies.filter(({ file, mend }) => mend && file !== '-');
   const mend = (onDisk.find((copy) => !copy.mend?.instead) ?? onDisk[0])?.mend;
@@ -19,7 +20,7 @@ export function mendOf(alike: Copies<CheckEntry>): Remedy | undefined {
 }
 
 /** Offered once and last, because it makes the check green while a test may stay red. */
-export function acceptanceOf(entries: readonly CheckEntry[]): Remedy | undefined {
+export function acceptanceOf(entries: readonly CheckEntry[]): NextStep | undefined {
   const acceptable = entries.filter(({ canAccept }) => canAccept);
   const [first, second] = acceptable;
   if (!first) return undefined;

@@ -1,40 +1,33 @@
+import type { NextStep } from '../../../core/api/expiry';
 import { groupCopies, type Copies } from '../../../core/api/project';
 import { counted, inert } from '../../../core/api/text';
 import { DAY, formatUtc } from '../../../core/api/time';
+import { paint } from '../../io/output';
 import type { CheckedFinding } from '../../scan/report';
-import { painter, type Paint } from '../paint';
-import { failingProblems, fails, idOf, placeText, type CheckEntry, type Remedy } from './entry';
+import { failingProblems, fails, idOf, placeText, type CheckEntry } from './entry';
 import type { Outcome } from './outcome';
 import { acceptanceOf, mendOf } from './remedy';
-import { remarksOf, resultOf } from './totals';
+import { remarksOf, resultOf, scopeOf } from './totals';
 
 const MAX_COPIES = 10;
 /** Up to this many look-alikes get an entry each. */
 const MAX_ALIKE = 3;
 
-interface TextOptions {
-  colour: boolean;
-  /** Lists every copy, and what is otherwise only counted. */
-  all: boolean;
-}
-
-/** The report for someone whose build just went red. */
-export function checkText(outcome: Outcome, { colour, all }: TextOptions): string {
-  const paint = painter(colour);
+/** The report for someone whose build just went red. `all` lists every copy, and what is otherwise only counted. */
+export function checkText(outcome: Outcome, all: boolean): string {
   const { entries, rest } = outcome;
-  const { result, style, scope } = resultOf(outcome);
-  const mendLines = mendWriter(paint);
+  const mendLines = mendWriter();
   const acceptance = acceptanceOf(entries);
   const paragraphs = [
     ...(all ? entries.map((entry): Copies<CheckEntry> => [entry]) : folded(entries)).map((alike) => [
-      ...entryLines(alike, all ? Infinity : MAX_COPIES, paint),
+      ...entryLines(alike, all ? Infinity : MAX_COPIES),
       ...mendLines(alike).map((line) => `  ${line}`),
     ]),
     ...(all ? rest.map(restLines) : []),
     [
       ...remarksOf(outcome).map(inert),
-      ...(acceptance ? remedyLines(acceptance, paint) : []),
-      `${paint(style, result)} ${scope}`,
+      ...(acceptance ? remedyLines(acceptance) : []),
+      `${paint(...resultOf(outcome))} ${scopeOf(outcome)}`,
     ],
   ];
   return paragraphs.map((lines) => `${lines.join('\n')}\n`).join('\n');
@@ -54,7 +47,7 @@ function folded(entries: CheckEntry[]): Copies<CheckEntry>[] {
   return entries.map((entry) => byFirst.get(entry)).filter((alike) => alike !== undefined);
 }
 
-function entryLines([entry, ...alike]: Copies<CheckEntry>, limit: number, paint: Paint): string[] {
+function entryLines([entry, ...alike]: Copies<CheckEntry>, limit: number): string[] {
   const { copies } = entry;
   const hidden = copies.length - limit;
   return [
@@ -70,7 +63,7 @@ function entryLines([entry, ...alike]: Copies<CheckEntry>, limit: number, paint:
 }
 
 /** A step that several entries share is written out for the first of them. */
-function mendWriter(paint: Paint): (alike: Copies<CheckEntry>) => string[] {
+function mendWriter(): (alike: Copies<CheckEntry>) => string[] {
   const firstWith = new Map<string, string>();
   return (alike) => {
     const mend = mendOf(alike);
@@ -78,11 +71,11 @@ function mendWriter(paint: Paint): (alike: Copies<CheckEntry>) => string[] {
     const first = firstWith.get(JSON.stringify(mend));
     if (first) return [`Next step: as for ${first}.`];
     firstWith.set(JSON.stringify(mend), idOf(alike[0]));
-    return remedyLines(mend, paint);
+    return remedyLines(mend);
   };
 }
 
-function remedyLines({ text, commands }: Remedy, paint: Paint): string[] {
+function remedyLines({ text, commands }: NextStep): string[] {
   return [inert(text), ...commands.map((command) => `  ${paint('bold', inert(command))}`)];
 }
 

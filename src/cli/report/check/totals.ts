@@ -1,8 +1,8 @@
 import type { Copies, Standing } from '../../../core/api/project';
 import { counted } from '../../../core/api/text';
 import { formatExactSpan, formatSpan, formatUtc, isOnCalendar } from '../../../core/api/time';
+import type { Style } from '../../io/output';
 import type { CheckedFinding } from '../../scan/report';
-import type { Style } from '../paint';
 import { fails, isSuspect, placeText } from './entry';
 import type { Outcome } from './outcome';
 
@@ -15,13 +15,11 @@ export function remarksOf(outcome: Outcome): string[] {
   );
 }
 
-export function resultOf(outcome: Outcome): { result: string; style: Style; scope: string } {
-  const { findings, files } = outcome.summary;
-  const [style, result] = resultWords(outcome);
-  return { result, style, scope: `Checked ${counted(findings, 'credential')} in ${counted(files, 'file')}.` };
+export function scopeOf({ summary: { findings, files } }: Outcome): string {
+  return `Checked ${counted(findings, 'credential')} in ${counted(files, 'file')}.`;
 }
 
-function resultWords({ entries, summary, judging }: Outcome): [Style, string] {
+export function resultOf({ entries, summary, judging }: Outcome): [Style, string] {
   const { now, until = now, settings, isStrict } = judging;
   const failing = entries.filter(fails).length;
   const unread =
@@ -56,7 +54,7 @@ function restLine({ rest, judging }: Outcome): string | undefined {
   return all.length > 0 ? `Not failing: ${all.join(', ')}.` : undefined;
 }
 
-/** Whoever signs with that subkey by its id is stopped, though the key goes on. */
+/** A program that names such a subkey by its id can no longer sign, though the primary key is still valid. */
 function subkeyLine({ rest, judging: { now, until = now, settings } }: Outcome): string | undefined {
   const horizon = Math.max(until, now + settings.warnWithinMs);
   const names = rest
@@ -81,40 +79,28 @@ function unjudgedLine({ rest, entries, summary: { skipped, notes }, judging }: O
   const places = (groups: Copies<CheckedFinding>[]): string[] => groups.map(([first]) => placeText(first));
   const locked = standingAs('locked', rest).map(([{ file }]) => file);
   const suspect = [...entries.map(({ copies }) => copies), ...rest].filter(([first]) => isSuspect(first));
+  const unstated = standingAs('unjudged', rest);
+  const files = skipped.map(({ file, reason }) => `${file}: ${reason}`);
+  const unread = notes.map(({ file, line, reason }) => `${file}:${line}: ${reason}`);
   const parts = [
     named(locked, 'locked keystore', 'locked keystores', limit),
     named(places(suspect), 'with a suspect time', 'with a suspect time'),
-    named(
-      places(standingAs('unjudged', rest)),
-      'whose end is encrypted or not stated',
-      'whose end is encrypted or not stated',
-      0,
-    ),
-    named(
-      skipped.map(({ file, reason }) => `${file}: ${reason}`),
-      'skipped file',
-      'skipped files',
-      limit,
-    ),
-    named(
-      notes.map(({ file, line, reason }) => `${file}:${line}: ${reason}`),
-      'unread place',
-      'unread places',
-      limit,
-    ),
+    unstated.length > 0 ? `${unstated.length} whose end is encrypted or not stated` : undefined,
+    named(files, 'skipped file', 'skipped files', limit),
+    named(unread, 'unread place', 'unread places', limit),
   ].filter((part) => part !== undefined);
   const hint = locked.length > 0 ? ' Passwords go in CREDLENS_STORE_PASSWORDS.' : '';
   return parts.length > 0 ? `Not judged: ${parts.join('; ')}.${hint}` : undefined;
 }
 
-/** Someone who looks into a red test may come later than the span reaches back. */
+/** A test may have been red for longer than `--within`, so the last credential that ended is named. */
 function lastLine({ rest, entries, judging: { now } }: Outcome): string | undefined {
   const last = entries.length > 0 ? undefined : standingAs('long-dead', rest).at(-1)?.[0];
   if (last?.endsAt === undefined || !isOnCalendar(last.endsAt)) return undefined;
   return `Last to end: ${last.name}, ${formatSpan(now - last.endsAt)} ago (${formatUtc(last.endsAt)}), at ${placeText(last)}.`;
 }
 
-/** Seen from a far day, what ends well before it is long dead, and passes. */
+/** With a distant `--at`, what ends well before that day counts as long dead and passes, which may surprise. */
 function endedSinceTodayLine({ rest, entries, today, judging: { now } }: Outcome): string | undefined {
   if (today === undefined) return undefined;
   const worksOnlyToday = ([{ endsAt = NaN, facts }]: Copies<CheckedFinding>): boolean =>
@@ -146,5 +132,5 @@ function standingAs(standing: Standing, groups: Copies<CheckedFinding>[]): Copie
 function named(names: string[], one: string, many: string, limit = MAX_NAMED): string | undefined {
   if (names.length === 0) return undefined;
   const shown = [...names.slice(0, limit), ...(names.length > limit ? ['…'] : [])];
-  return counted(names.length, one, many) + (limit > 0 ? ` (${shown.join(', ')})` : '');
+  return `${counted(names.length, one, many)} (${shown.join(', ')})`;
 }
