@@ -1,5 +1,4 @@
 import type { JWK } from 'jose';
-import type * as vscode from 'vscode';
 import {
   privateKeyIn,
   provenKey,
@@ -15,31 +14,17 @@ import { askKey, KEEP_SIGNATURE } from '../keys/ask-key';
 import { KeyConsent } from '../keys/key-consent';
 import type { Documents } from '../state/documents';
 import { askChoice, PICK_BELOW, untilAccepted } from '../ui/ask';
-import { keyNamed } from './named-key';
 import {
-  keyIdOf,
+  keyNamed,
   provenKeyOf,
   tokensInWorkspace,
   tokensNear,
+  type ChosenKey,
   type KnownToken,
-  type ProvenKey,
-} from './known-tokens';
+  type WantedKey,
+} from './key-sources';
 import type { TokenPlace } from './token-place';
-
-/** Without `key`, the old signature is kept. Without `where`, the user gave the key. */
-export interface ChosenKey {
-  key?: JWK;
-  where?: string;
-  /** The key's file, if Git ignores it. */
-  ignoredFile?: string;
-  /** The `kid` that the key is known by: its own, or that of a token which it signed. */
-  keyId?: unknown;
-}
-
-interface Wanted {
-  algorithm: string;
-  keyId: unknown;
-}
+import type * as vscode from 'vscode';
 
 /** The key of one draft: found or asked for at its first save, and held until its tab closes or its `kid` changes. */
 export class DraftKey {
@@ -63,7 +48,7 @@ export class DraftKey {
     this.held = undefined;
   }
 
-  async chosen(wanted: Wanted): Promise<ChosenKey> {
+  async chosen(wanted: WantedKey): Promise<ChosenKey> {
     const chosen = await this.heldOrFound(wanted);
     return (await this.maySignInto([this.place.document.uri], chosen)) ? chosen : this.ask(wanted);
   }
@@ -72,7 +57,7 @@ export class DraftKey {
     return this.consent.allows(key?.ignoredFile, files);
   }
 
-  private async heldOrFound(wanted: Wanted): Promise<ChosenKey> {
+  private async heldOrFound(wanted: WantedKey): Promise<ChosenKey> {
     const { held } = this;
     const isUsable = held && (held.key ? suits(held.key, wanted.algorithm) : this.oldOfKind(wanted));
     if (isUsable && isSameId(this.heldFor, wanted.keyId)) return held;
@@ -81,7 +66,7 @@ export class DraftKey {
     return found ? this.hold(found, wanted) : this.ask(wanted);
   }
 
-  async ask(wanted: Wanted): Promise<ChosenKey> {
+  async ask(wanted: WantedKey): Promise<ChosenKey> {
     const old = this.oldOfKind(wanted);
     const signedBefore = this.namesOtherKey(wanted) ? undefined : old?.token;
     const question = {
@@ -99,49 +84,49 @@ export class DraftKey {
       // A key that is damaged or too short must not be held.
       await signatureBy(key, signatureAlgorithm(wanted.algorithm), new Uint8Array());
       const isOldKey = old && 'keys' in (await keysThatVerify(old.token, provenKey(key)));
-      return { key, keyId: isOldKey ? keyIdOf(old.token) : (key.kid ?? wanted.keyId) };
+      return { key, keyId: isOldKey ? old.keyId : (key.kid ?? wanted.keyId) };
     });
     return this.hold(chosen, wanted);
   }
 
-  private hold(chosen: ChosenKey, { keyId }: Wanted): ChosenKey {
+  private hold(chosen: ChosenKey, { keyId }: WantedKey): ChosenKey {
     this.heldFor = keyId;
     return (this.held = chosen);
   }
 
   /** The old token, unless its algorithm was changed to one that takes another kind of key. */
-  private oldOfKind({ algorithm }: Wanted): KnownToken | undefined {
+  private oldOfKind({ algorithm }: WantedKey): KnownToken | undefined {
     const { keyType, curves = [undefined] } = signatureAlgorithm(algorithm);
     const { old } = this;
     return old && curves.some((crv) => suits({ kty: keyType, crv }, old.token.algorithm)) ? old : undefined;
   }
 
-  private namesOtherKey(wanted: Wanted): boolean {
+  private namesOtherKey(wanted: WantedKey): boolean {
     const old = this.oldOfKind(wanted);
-    return wanted.keyId !== undefined && !(old && isSameId(keyIdOf(old.token), wanted.keyId));
+    return wanted.keyId !== undefined && !(old && isSameId(old.keyId, wanted.keyId));
   }
 
   /** The key that a JWK or another token ties to the draft's `kid`. */
-  private async findNamed(wanted: Wanted): Promise<ChosenKey | undefined> {
+  private async findNamed(wanted: WantedKey): Promise<ChosenKey | undefined> {
     // What this draft has written proves nothing about its own kid.
-    const isNamed = ({ token }: KnownToken): boolean =>
-      isSameId(keyIdOf(token), wanted.keyId) && !this.signed.has(token.text);
+    const isNamed = ({ token, keyId }: KnownToken): boolean =>
+      isSameId(keyId, wanted.keyId) && !this.signed.has(token.text);
     return (await keyNamed(wanted, this.place.document.uri)) ?? this.keyOfAnother(wanted, isNamed);
   }
 
-  private find(wanted: Wanted): Promise<ProvenKey | undefined> {
+  private find(wanted: WantedKey): Promise<ChosenKey | undefined> {
     const old = this.oldOfKind(wanted);
     return old ? provenKeyOf([old], this.place.document.uri) : this.keyOfAnother(wanted, () => true);
   }
 
   private async keyOfAnother(
-    wanted: Wanted,
+    wanted: WantedKey,
     counts: (known: KnownToken) => boolean,
-  ): Promise<ProvenKey | undefined> {
+  ): Promise<ChosenKey | undefined> {
     const { document, position } = this.place;
     const fits = (known: KnownToken): boolean => known.token.algorithm === wanted.algorithm && counts(known);
     const near = tokensNear(this.documents, document, position.start).filter(fits);
-    // The nearest goes alone, since a search lasts until every token has its key.
+    // The nearest is tried alone first, since a search goes on until every token has its key.
     const nearest = await provenKeyOf(near.slice(0, 1), document.uri);
     if (nearest) return nearest;
     return provenKeyOf([...near.slice(1), ...(await tokensInWorkspace(document.uri, fits))], document.uri);
@@ -149,7 +134,7 @@ export class DraftKey {
 }
 
 /** Whether a verifier that picks its key by the token's `kid` would pick another than this one. */
-export function isMisnamed({ key, keyId }: ChosenKey, wanted: Wanted): boolean {
+export function isMisnamed({ key, keyId }: ChosenKey, wanted: WantedKey): boolean {
   return key !== undefined && wanted.keyId !== undefined && !isSameId(keyId, wanted.keyId);
 }
 

@@ -3,7 +3,8 @@ import { InputError } from '../../core/api/limits';
 import { JsonError, readDraft, signToken, type CompactToken } from '../../core/api/tokens';
 import { copyButtons } from '../edits/edit';
 import { complain, offer, warn } from '../ui/notify';
-import { isMisnamed, type ChosenKey, type DraftKey } from './draft-key';
+import { isMisnamed, type DraftKey } from './draft-key';
+import type { ChosenKey } from './key-sources';
 import type { TokenPlace } from './token-place';
 
 const OTHER_KID =

@@ -14,7 +14,7 @@ export class MemoryFiles implements vscode.FileSystemProvider {
   /** Nothing but their editor changes them. */
   readonly onDidChangeFile = new vscode.EventEmitter<vscode.FileChangeEvent[]>().event;
 
-  /** VS Code remembers the names of closed files, so a name is a mere number. */
+  /** VS Code remembers the names of closed files, so a name holds only a number. */
   create(text: string): vscode.Uri {
     const uri = vscode.Uri.from({ scheme: DRAFT_SCHEME, path: `/Token ${++this.count}.jwt-draft` });
     if (draftTabs().some((open) => open.uri.path === uri.path)) return this.create(text);

@@ -9,7 +9,8 @@ import { sourceOf, surveyWorkspace, type Source } from '../renewal/survey';
 import type { Services } from '../services';
 import { snapshotOf } from '../edits/edit';
 import { inform, offer } from '../ui/notify';
-import type { ChosenKey, DraftKey } from './draft-key';
+import type { DraftKey } from './draft-key';
+import type { ChosenKey } from './key-sources';
 import type { TokenPlace } from './token-place';
 
 /** The other places of a token that is being edited. They are found and written as a renewal does it. */

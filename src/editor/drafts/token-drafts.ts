@@ -10,7 +10,7 @@ import { offer } from '../ui/notify';
 import { dateHints, faultsOf, lensesOf, setExpiry } from './annotations';
 import { Draft } from './draft';
 import { DraftKey } from './draft-key';
-import { known, provenKeyOf, tokensInWorkspace, tokensNear } from './known-tokens';
+import { known, provenKeyOf, tokensInWorkspace, tokensNear } from './key-sources';
 import { MemoryFiles } from './memory-files';
 import { DRAFT_SCHEME, draftTabs } from '../state/draft-scheme';
 import { OtherCopies } from './other-copies';
@@ -74,12 +74,8 @@ export class TokenDrafts implements vscode.Disposable {
     const place = new TokenPlace(documents, document, finding);
     const [old] = known(finding, shownPath(document.uri));
     const key = new DraftKey(documents, place, old);
-    await this.open(place, () => ({
-      text: draftOf(token),
-      key,
-      old: token,
-      copies: new OtherCopies(this.services, place, key, finding.credential),
-    }));
+    const copies = new OtherCopies(this.services, place, key, finding.credential);
+    await this.open(place, () => ({ text: draftOf(token), key, old: token, copies }));
   }
 
   async create(): Promise<void> {
@@ -97,7 +93,7 @@ export class TokenDrafts implements vscode.Disposable {
       const proven = near
         ? undefined
         : await provenKeyOf(await tokensInWorkspace(document.uri), document.uri);
-      const text = newDraft(Date.now(), (near ?? proven)?.token);
+      const text = newDraft(Date.now(), (near ?? proven?.provenBy)?.token);
       return { text, key: new DraftKey(documents, place, undefined, proven) };
     });
   }

@@ -39,11 +39,7 @@ export class TokenPlace {
 
   /** Whether this is the token that was last read or written here. */
   holds(document: vscode.TextDocument, { start, credential }: Finding): boolean {
-    return (
-      this.isIn(document) &&
-      start === this.range.start &&
-      wrapped(credential.text, this.wrappings) === this.written
-    );
+    return this.isIn(document) && start === this.range.start && this.formOf(credential.text) === this.written;
   }
 
   /** An edit that cuts into the range widens it, so that the token is still inside if it survived. */
@@ -93,9 +89,8 @@ export class TokenPlace {
   /** The name of a closed untitled document goes to the next new one. */
   private async reopen(): Promise<boolean> {
     const { uri, isUntitled } = this.document;
-    const document = isUntitled
-      ? undefined
-      : await vscode.workspace.openTextDocument(uri).then(undefined, () => undefined);
+    if (isUntitled) return false;
+    const document = await vscode.workspace.openTextDocument(uri).then(undefined, () => undefined);
     this.document = document ?? this.document;
     return document !== undefined;
   }

@@ -9,9 +9,9 @@ import {
   type StoredHash,
 } from '../../core/api/hashes';
 import { decodeFile, positionFinder } from '../../core/api/text';
+import { keyFileTexts, withSearchTime } from '../keys/find-key';
 import { askChoice, PICK_BELOW, untilAccepted, type Choice } from '../ui/ask';
 import { keyInFile, keyOnClipboard } from '../keys/ask-key';
-import { keyFiles, withSearchTime } from '../keys/find-key';
 
 interface PlacedConfig {
   config: HashConfig;
@@ -29,14 +29,12 @@ export async function withConfigFound(hash: StoredHash, beside: vscode.Uri | und
 function configsInWorkspace(beside: vscode.Uri | undefined): Promise<PlacedConfig[]> {
   return withSearchTime('Looking for the hash_config in your files', false, async (keepGoing) => {
     const found = new Map<string, PlacedConfig>();
-    for await (const file of keyFiles(beside ? [beside] : [], keepGoing)) {
-      const text = (await file.read().then(decodeFile, () => undefined)) ?? '';
+    for await (const { path, text } of keyFileTexts(beside ? [beside] : [], keepGoing)) {
       for (const { config, offset } of hashConfigsIn(text)) {
         const identity = JSON.stringify(config);
         if (!found.has(identity))
-          found.set(identity, { config, place: `${file.path}:${positionFinder(text)(offset).line}` });
+          found.set(identity, { config, place: `${path}:${positionFinder(text)(offset).line}` });
       }
-      if (!(await keepGoing())) break;
     }
     return [...found.values()];
   });

@@ -11,7 +11,7 @@ import {
   type Sought,
   type Unlocker,
 } from '../../core/api/project';
-import { fileNameOf, utf8Bytes } from '../../core/api/text';
+import { decodeFile, fileNameOf, utf8Bytes } from '../../core/api/text';
 import { tokenKeyTest } from '../../core/api/tokens';
 import { folderOf, relativePath } from '../state/configuration';
 import { pacedFor } from '../state/pace';
@@ -97,6 +97,17 @@ export async function* keyFiles(ownFiles: vscode.Uri[], keepGoing: KeepGoing): A
       const uri = vscode.Uri.joinPath(folder.uri, path);
       if (!own.includes(path)) yield { path: shownPath(uri), read: () => contentOf(uri, false) };
     }
+  }
+}
+
+/** The text of each of the `keyFiles`, for as long as the search may go on. Empty where there is none to read. */
+export async function* keyFileTexts(
+  ownFiles: vscode.Uri[],
+  keepGoing: KeepGoing,
+): AsyncGenerator<{ path: string; text: string }> {
+  for await (const file of keyFiles(ownFiles, keepGoing)) {
+    yield { path: file.path, text: (await file.read().then(decodeFile, () => undefined)) ?? '' };
+    if (!(await keepGoing())) return;
   }
 }
 

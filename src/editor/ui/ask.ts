@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { InputError } from '../../core/api/limits';
+import { refusalOf } from '../../core/api/limits';
 import { plain } from './notify';
 
 // Each question throws CancellationError when it is dismissed, which ends its command in silence.
@@ -96,8 +96,7 @@ export async function untilAccepted<T>(attempt: (refusal: string | undefined) =>
     try {
       return await attempt(refusal);
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      refusal = error.message;
+      refusal = refusalOf(error);
     }
   }
 }
