@@ -1,4 +1,4 @@
-/** The four answers of any expiry. Times are epoch milliseconds, as stated: no skew or edge is applied. */
+/** When a credential is valid. Times are epoch milliseconds, as stated: no skew or edge is applied. */
 export interface Window {
   /** A stated start, such as `nbf` or a signing date. Never an issue time. */
   start?: number;

@@ -10,12 +10,8 @@ export function renderDocument(
   const plain = (card: Card): string => renderTerminal({ ...card, bar: undefined }, { colour: false });
   const [card] = cards;
   const blocks = card?.blocks ?? [];
-  if (
-    !card ||
-    cards.length > 1 ||
-    blocks.length === 0 ||
-    blocks.some(({ language }) => language !== 'json')
-  ) {
+  const isJson = blocks.length > 0 && blocks.every(({ language }) => language === 'json');
+  if (!card || cards.length > 1 || !isJson) {
     return { extension: 'txt', text: `${[preamble, ...cards.map(plain)].join('\n\n')}\n` };
   }
 

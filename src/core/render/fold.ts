@@ -1,4 +1,4 @@
-import type { Card, Note, Row } from '../model/card';
+import type { Note, Row } from '../model/card';
 import { shortened } from '../text/inert';
 
 /**
@@ -22,9 +22,9 @@ export interface Folded {
 }
 
 /** Cuts the leading rows, so that a long one does not push the next out of sight. */
-export function fold(card: Card, isUnderProblem: boolean): Folded {
-  const rows = card.rows.filter(({ detail }) => !detail);
-  const notes = card.notes.filter(({ detail, caveat }) => !detail && !caveat);
+export function fold(allRows: Row[], allNotes: Note[], isUnderProblem: boolean): Folded {
+  const rows = allRows.filter(({ detail }) => !detail);
+  const notes = allNotes.filter(({ detail, caveat }) => !detail && !caveat);
   const warnings = notes.filter(({ warning }) => warning);
   const remarks = notes.filter(({ warning }) => !warning);
   const leading = rows.filter(({ below }) => !below);
@@ -39,11 +39,8 @@ export function fold(card: Card, isUnderProblem: boolean): Folded {
     spare -= lines - 1;
     const [head, rest] = cut(row.value, lines === 1 ? LINE_WIDTH : lines * LINE_WIDTH * WRAPPED_SHARE);
     lead.push({ ...row, value: head });
-    if (rest)
-      overflow.push({
-        label: `${rest === row.value ? 'Whole' : 'More'} ${row.label.toLowerCase()}`,
-        value: rest,
-      });
+    const label = `${rest === row.value ? 'Whole' : 'More'} ${row.label.toLowerCase()}`;
+    if (rest) overflow.push({ label, value: rest });
   }
   return {
     warnings,
@@ -55,7 +52,7 @@ export function fold(card: Card, isUnderProblem: boolean): Folded {
   };
 }
 
-/** A list is parted between two items. A single long word, such as an address, is given again whole. */
+/** A list is split between two items. A single long word, such as an address, is given again whole. */
 function cut(text: string, width: number): [head: string, rest?: string] {
   if (lengthWithin(text, width) === text.length) return [text];
   const length = lengthWithin(text, width - widthOf(' …'));

@@ -56,11 +56,9 @@ export function renderMarkdown(
   problemsAbove: unknown[] = [],
 ): string {
   const notes = card.notes.filter(({ restates }) => !restates || !problemsAbove.includes(restates));
+  const isUnderProblem = problemsAbove.length > 0;
   const links = card.actions.map((action) => `[${ACTIONS[action]}](${linkTo(action)})`);
-  const { warnings, lead, remarks, overflow, below, footnotes } = fold(
-    { ...card, notes },
-    problemsAbove.length > 0,
-  );
+  const { warnings, lead, remarks, overflow, below, footnotes } = fold(card.rows, notes, isUnderProblem);
   const inUtc = card.period?.utc === undefined ? [] : [{ label: 'In UTC', value: card.period.utc }];
   const top = [
     times(card),
@@ -155,21 +153,19 @@ function rows(all: Row[]): string {
   return cells.join('');
 }
 
+function wideRow(html: string): string {
+  return `<tr><td colspan="2">${html}</td></tr>`;
+}
+
 /** A label in a cell of its own would stand at the middle of a long value, out of sight. */
 function overflowRows(all: Row[]): string {
-  const cell = ({ label, value }: Row): string =>
-    `${coloured(`${escaped(label, 24)}:`, DIM)} ${escaped(value, MAX.value)}`;
-  return all
-    .slice(0, MAX.rows)
-    .map((row) => `<tr><td colspan="2">${cell(row)}</td></tr>`)
-    .join('');
+  const row = ({ label, value }: Row): string =>
+    wideRow(`${coloured(`${escaped(label, 24)}:`, DIM)} ${escaped(value, MAX.value)}`);
+  return all.slice(0, MAX.rows).map(row).join('');
 }
 
 function noteRows(notes: Note[]): string {
-  return notes
-    .slice(0, MAX.notes)
-    .map((each) => `<tr><td colspan="2">${note(each)}</td></tr>`)
-    .join('');
+  return notes.slice(0, MAX.notes).map(note).map(wideRow).join('');
 }
 
 function note({ text, warning }: Note): string {

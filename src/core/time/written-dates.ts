@@ -63,14 +63,14 @@ const EPOCH =
 const SERIAL = /^[3-9]\d{4}(?=(?:[.,]\d{1,15})?$)/;
 const SERIAL_OF_1970 = 25_569;
 
-/** Every ISO time, date with a month's name, and epoch time in s, ms, µs or ns, in order. */
-export function datesIn(text: string): WrittenDate[] {
+/** Every ISO time, date with a month's name, and epoch time in s, ms, µs or ns, in order, for a text at `offset`. */
+export function datesIn(text: string, offset = 0): WrittenDate[] {
   let dates: WrittenDate[] = [];
   for (const found of [...FORMS.map((pattern) => calendarDates(text, pattern)), epochTimes(text)]) {
     const isTaken = overlapTest(dates);
     dates = dates.concat(found.filter((date) => !isTaken(date)));
   }
-  return dates.sort(byStart);
+  return dates.sort(byStart).map((date) => (offset ? shiftedDate(date, offset) : date));
 }
 
 /** The same date in a text that has `by` more characters before it. */

@@ -11,7 +11,7 @@ export interface ExpiringCredential extends Credential {
   suspicion?: string;
   /** The part whose end is that of the whole: `subkey 1A2B for signing`. */
   endingPart?: string;
-  /** One that ends before its OpenPGP key, whose primary key then signs. */
+  /** An OpenPGP signing subkey that ends before its key. After that, the primary key signs. */
   signingSubkey?: { keyId: string; end: number };
   /** In place of its kind's `nextStep`, where that depends on the credential. */
   nextStep?: () => NextStep;
@@ -32,7 +32,7 @@ export interface ExpiryKind extends Kind<ExpiringCredential> {
   moreActions?: (credential: Credential) => Action[];
   /** Fields, cookies and cache headers: recorded ones are always old, so `expired` is not raised. */
   recorded?: boolean;
-  /** The four answers, as the table in `docs/expiry.md` gives them. */
+  /** Its start, length, clock and edge, as the table in `docs/expiry.md` gives them. */
   answers: { start: string; length: string; clock: string; edge: string };
 }
 

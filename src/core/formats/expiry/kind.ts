@@ -1,4 +1,4 @@
-import type { Facts, Kind, ContextReader } from '../../model/credential';
+import type { ContextReader, Facts, Kind } from '../../model/credential';
 import type { Viewpoint } from '../../model/settings';
 import { statusAt } from '../../model/window';
 import { commentTest } from '../../text/in-comment';
@@ -17,7 +17,7 @@ const contextReader: ContextReader = (text, { path }) => {
 const PROSE =
   /\.(?:mdx?|markdown|rst|adoc|asciidoc|org|textile|rdoc|pod|wiki)$|(?:^|[/\\])(?:readme|changelog|changes|news)(?:\.txt)?$|(?:^|[/\\])docs?[/\\].*\.txt$/i;
 
-/** A token or a signed URL in the docs may be copied and used. A field or a cookie there only shows a form. */
+/** In docs and comments, a field or a cookie is only an example. A token or a signed URL there may be used. */
 const recordedContextReader: ContextReader = (text, origin) => {
   const byName = contextReader(text, origin);
   const isProse = PROSE.test(origin.path);

@@ -15,7 +15,7 @@ export function epochText(name: string, seconds: string): string {
   return `${name} ${seconds} s after 1970 = ${formatUtc(Number(seconds) * SECOND)}`;
 }
 
-/** The suspicion about epoch seconds that read well as milliseconds. A row of nines is a deliberate "never". */
+/** The suspicion for epoch seconds that look like milliseconds. All nines is a deliberate "never". */
 export function millisecondSlip(name: string, seconds: string): string | undefined {
   if (!/^\d{13}$/.test(seconds) || /^9+$/.test(seconds)) return undefined;
   const year = formatYear(Number(seconds) * SECOND);

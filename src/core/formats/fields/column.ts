@@ -16,7 +16,7 @@ const SLASHED = /^(\d\d?)[/-](\d\d?)[/-]\d\d/;
 const SERIAL = /^\d{5}(?:[.,]\d+)?$/;
 /** An epoch time that a spreadsheet has rounded or grouped, or a date in a form or language that is not known. */
 const LOOKS_LIKE_TIME =
-  /^\d[.,]\d+E\+?(?:0?9|12)$|^\d(?:[., '’\u00a0\u202f]\d{3}){3,4}$|(?<!\d)20\d\d(?!\d)|^20\d{6}$/i;
+  /^\d[.,]\d+E\+?(?:0?9|12)$|^\d(?:[., '\u2019\u00a0\u202f]\d{3}){3,4}$|(?<!\d)20\d\d(?!\d)|^20\d{6}$/i;
 const MAX_DATE_LENGTH = 64;
 
 const AMBIGUOUS =

@@ -1,7 +1,6 @@
 import type { Detector, Family, NamedFile } from '../../model/detector';
 import type { ExpiringCredential } from '../expiry/credential';
-import { DOCUMENT_END, EXPIRY_FIELD } from './credential';
-import { matchesOf, SIBLING_REACH } from './matches';
+import { DOCUMENT_END, EXPIRY_FIELD, matchesOf, SIBLING_REACH } from './credential';
 import { readFields } from './read-fields';
 import { readTable } from './table';
 

@@ -36,7 +36,7 @@ export function readTable(text: string, head: string, leave: (unread: Unread) =>
   if (!header) return [];
 
   const rows = rowsOf(text, header);
-  // Its last row may be cut.
+  // The head of a longer file may end in the middle of a row.
   const firstRows = rowsOf(head, header).slice(0, head.length < HEAD_LENGTH ? undefined : -1);
   const columns = header.columns.map(({ key, written, index }) => {
     const cellsOf = (all: Cell[][]): Cell[] => all.map((row) => row[index] as Cell);

@@ -3,7 +3,7 @@ import type { Match } from '../../model/credential';
 import type { Detector } from '../../model/detector';
 import { spelled } from '../../text/spelled';
 import { SECOND } from '../../time/duration';
-import { datesIn, shiftedDate } from '../../time/written-dates';
+import { datesIn } from '../../time/written-dates';
 import type { Details, ExpiringCredential } from '../expiry/credential';
 import { dateRenewer } from '../expiry/date-renewer';
 import { expiryKind } from '../expiry/kind';
@@ -48,7 +48,7 @@ function matchOf(line: RegExpExecArray): Match<ExpiringCredential>[] {
     },
     suspicion: millisecondSlip('Its expiry', expiry),
     details: () => detailsOf(line),
-    endDates: () => datesIn(expiry).map((date) => shiftedDate(date, text.split('\t', 4).join().length + 1)),
+    endDates: () => datesIn(expiry, text.split('\t', 4).join().length + 1),
   };
   return [{ start: index, end: index + text.length, credential }];
 }

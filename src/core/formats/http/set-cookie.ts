@@ -3,7 +3,7 @@ import type { Match } from '../../model/credential';
 import { DAY, SECOND, YEAR } from '../../time/duration';
 import { formatUtc } from '../../time/format-instant';
 import { parseCookieDate, parseHttpDate } from '../../time/parse-instant';
-import { datesIn, shiftedDate, type WrittenDate } from '../../time/written-dates';
+import { datesIn, type WrittenDate } from '../../time/written-dates';
 import type { Details, ExpiringCredential } from '../expiry/credential';
 import { dateRenewer } from '../expiry/date-renewer';
 import { expiryKind } from '../expiry/kind';
@@ -86,10 +86,7 @@ function matchOf({ start, end, value }: Header, cookie: Cookie): Match<ExpiringC
 /** Of two the last counts. */
 function expiresIn(text: string): WrittenDate[] {
   const dates = Array.from(text.matchAll(/(;\s*expires\s*=)([^;]*)/gi)).flatMap(
-    ({ 1: name = '', 2: value = '', index }) =>
-      datesIn(value)
-        .slice(0, 1)
-        .map((date) => shiftedDate(date, index + name.length)),
+    ({ 1: name = '', 2: value = '', index }) => datesIn(value, index + name.length).slice(0, 1),
   );
   return dates.slice(-1);
 }

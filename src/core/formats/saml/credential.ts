@@ -3,7 +3,7 @@ import type { Window } from '../../model/window';
 import { base64 } from '../../text/base64';
 import { formatUtc } from '../../time/format-instant';
 import type { Instant } from '../../time/parse-instant';
-import { datesIn, shiftedDate, type WrittenDate } from '../../time/written-dates';
+import { datesIn, type WrittenDate } from '../../time/written-dates';
 import { parseCertificate } from '../certificates/x509-certificate';
 import type { Details, ExpiringCredential } from '../expiry/credential';
 import { dateRenewer } from '../expiry/date-renewer';
@@ -63,9 +63,7 @@ export function samlCredential(xml: string, times: StatedTimes, details: () => D
 /** Each `NotOnOrAfter` and `SessionNotOnOrAfter`, but for a subject confirmation that ended before the others. */
 function endDatesIn(xml: string, { end }: Window): WrittenDate[] {
   return Array.from(xml.matchAll(END_ATTRIBUTE))
-    .flatMap(({ 1: name = '', 2: value = '', index }) =>
-      datesIn(value).map((date) => shiftedDate(date, index + name.length)),
-    )
+    .flatMap(({ 1: name = '', 2: value = '', index }) => datesIn(value, index + name.length))
     .filter(({ ms }) => ms >= Number(end));
 }
 
@@ -97,13 +95,11 @@ function bounds({ tags }: Assertion, tag: string, attribute: string): Instant[] 
 
 function detailsOf(assertion: Assertion, ends: End[], xml: string): Details {
   const { tags, texts } = assertion;
+  const issuerAttribute = attributeValues(tags.get('Assertion'), 'Issuer').join();
   const rows: Row[] = [
     { label: 'Subject', value: texts.get('NameID') ?? texts.get('NameIdentifier') ?? '' },
     { label: 'Audience', value: texts.get('Audience') ?? '' },
-    {
-      label: 'Issuer',
-      value: texts.get('Issuer') ?? attributeValues(tags.get('Assertion'), 'Issuer').join(),
-    },
+    { label: 'Issuer', value: texts.get('Issuer') ?? issuerAttribute },
   ];
   const [first, second] = ends.toSorted((a, b) => a.ms - b.ms);
   const later =

@@ -34,3 +34,9 @@ function oversizedPartsAt(text: string, offset: number): string[] | undefined {
 export function isUnsigned({ algorithm }: CompactToken): boolean {
   return algorithm.toLowerCase() === 'none';
 }
+
+/** jose's `crit` option. Critical extensions concern the application, so all that the token names are accepted. */
+export function criticalExtensions({ header }: CompactToken): Record<string, boolean> {
+  const { crit } = header.values;
+  return Object.fromEntries((Array.isArray(crit) ? crit : []).map((name) => [String(name), true]));
+}

@@ -4,13 +4,14 @@ import { compactDecrypt } from 'jose/jwe/compact/decrypt';
 import { InputError } from '../../input-error';
 import { jwksIn, readKeyInput, unreadableForm, type KeyInput } from '../../keys/key-input';
 import { slipsOf } from '../../keys/key-slips';
-import type { KeyTest } from '../../keys/key-test';
+import { DAMAGED_KEY, type KeyTest } from '../../keys/key-test';
 import { MAX_CREDENTIAL_BYTES } from '../../limits';
 import { base64url } from '../../text/base64';
 import { withoutMark } from '../../text/decode';
-import { compactTokenAt, type CompactToken } from './compact';
+import { compactTokenAt, criticalExtensions, type CompactToken } from './compact';
 import { isTooLarge } from './parts';
 import { derivationsFor, derivedKey, type CookieKeyDerivation } from './session-cookies';
+import { ANOTHER_KEY } from './verify';
 
 export interface EncryptedToken {
   token: CompactToken;
@@ -43,8 +44,6 @@ const BY_PASSWORD = /^PBES2-HS(?:256\+A128|384\+A192|512\+A256)KW$/;
 const BY_RSA = /^RSA-OAEP(?:-(?:256|384|512))?$/;
 const BY_CURVE = /^ECDH-ES(?:\+A(?:128|192|256)KW)?$/;
 const CURVES = ['P-256', 'P-384', 'P-521', 'X25519'];
-
-const ANOTHER_KEY = 'The key is another one, or the token was changed.';
 
 /** Throws where no key could open it, so that nobody is asked for one. */
 export function readEncryptedToken(text: string, cookieName?: string): EncryptedToken {
@@ -87,7 +86,7 @@ export async function decryptToken(
 ): Promise<Decryption | { reason: string }> {
   const exact = await withInput(encrypted, given);
   if ('plaintext' in exact || readKeyInput(given).kind !== 'secret') return exact;
-  // Unlike a verdict, the claims are of use even if the key was given in the wrong form.
+  // Verify refuses a key in the wrong form. Here it is accepted, since the user wants to see the claims.
   const unmarked = withoutMark(given.bytes) ?? given.bytes;
   const slips = slipsOf(Uint8Array.from(unmarked));
   if (unmarked !== given.bytes) slips.unshift({ steps: [], bytes: Uint8Array.from(unmarked) });
@@ -103,7 +102,7 @@ export async function decryptToken(
   return exact;
 }
 
-/** The key was right. */
+/** The key was right, but what it decrypted cannot be read. */
 class UnreadableContent extends InputError {}
 
 async function withInput(
@@ -173,14 +172,12 @@ async function withPrivateKey({ token }: EncryptedToken, key: JWK): Promise<Decr
 }
 
 async function opened(token: CompactToken, key: JWK | Uint8Array): Promise<Uint8Array | undefined> {
-  const { crit } = token.header.values;
   try {
     const { plaintext } = await compactDecrypt(token.text, key, {
       keyManagementAlgorithms: [token.algorithm],
       maxPBES2Count: MAX_ITERATIONS,
       maxDecompressedLength: MAX_CREDENTIAL_BYTES,
-      // Critical extensions concern the application.
-      crit: Object.fromEntries((Array.isArray(crit) ? crit : []).map((name) => [String(name), true])),
+      crit: criticalExtensions(token),
     });
     return plaintext;
   } catch (error) {
@@ -201,7 +198,7 @@ function inputErrorOf(error: unknown): InputError {
   return new InputError(
     code === 'ERR_JWE_INVALID' || code === 'ERR_JOSE_NOT_SUPPORTED'
       ? 'The token is malformed or cut short, or its header asks for something that is not supported.'
-      : 'The key is damaged or incomplete.',
+      : DAMAGED_KEY,
   );
 }
 

@@ -1,21 +1,21 @@
 import type { JWK } from 'jose';
 import { InputError } from '../../input-error';
 import type { KeyInput } from '../../keys/key-input';
-import { provenKey } from '../../keys/key-test';
+import { DAMAGED_KEY, provenKey } from '../../keys/key-test';
 import type { Credential } from '../../model/credential';
 import { base64url } from '../../text/base64';
 import { utf8Bytes } from '../../text/bytes';
 import { membersOf, type JsonObject } from '../../text/json';
 import { splicedText } from '../../text/splice';
 import { DAY, SECOND } from '../../time/duration';
-import { NEEDS_PRIVATE_KEY, refuse, type Renewer, type OldSignature } from '../expiry/renewer';
+import { NEEDS_PRIVATE_KEY, refuse, type OldSignature, type Renewer } from '../expiry/renewer';
 import { compactTokenAt, isUnsigned, type CompactToken } from './compact';
 import { tokenKeyTest } from './key-test';
 import { payloadOf } from './payload';
 import { encodeLike, signatureOf } from './sign';
 import { keysThatVerify, readSignedToken } from './verify';
 
-/** `1y`. */
+/** From `1y` on, a renewal keeps the old start. */
 const LONG_LIFE_MS = 365 * DAY;
 const MIN_RSA_BITS = 2048;
 const MAX_DECIMALS = 100;
@@ -67,11 +67,12 @@ export function tokenRenewer({ text }: Credential): Renewer | undefined {
     },
     async renew({ now, end, fromNow }, jwk) {
       const key = jwk && provenKey(jwk);
-      const renewed = await renewToken(text, { now, lifetimeMs: end - now, fromNow, key });
+      const renewal = { now, lifetimeMs: end - now, fromNow, key };
+      const renewed = await renewToken(text, renewal);
       if (key && 'reason' in (await keysThatVerify(readSignedToken(renewed), key))) {
-        refuse('The key is damaged or incomplete.');
+        refuse(DAMAGED_KEY);
       }
-      return { text: renewed, end, movesStart: movesStart(claims, { now, lifetimeMs: end - now, fromNow }) };
+      return { text: renewed, end, movesStart: movesStart(claims, renewal) };
     },
   };
 }

@@ -6,7 +6,7 @@ import { InputError } from '../../input-error';
 import type { Credential } from '../../model/credential';
 import { base64url, base64urlBytes } from '../../text/base64';
 import { utf8Bytes, type Bytes } from '../../text/bytes';
-import { compactTokenAt, isUnsigned, type CompactToken } from './compact';
+import { compactTokenAt, criticalExtensions, isUnsigned, type CompactToken } from './compact';
 import { isTooLarge } from './parts';
 import { faultOfForm, slipOfSigner, type Signed } from './signature-slips';
 import { shortened } from '../../text/inert';
@@ -22,7 +22,7 @@ import {
 } from '../../keys/key-input';
 import { slipsOf } from '../../keys/key-slips';
 
-const ANOTHER_KEY = 'The key is another one, or the token was changed.';
+export const ANOTHER_KEY = 'The key is another one, or the token was changed.';
 const DETACHED =
   'The payload is detached, so the signature cannot be checked. Put the payload, in base64url, between the two dots.';
 const FOR_GRAPH =
@@ -168,13 +168,8 @@ async function verifies(token: CompactToken, jwk: JWK, algorithm: SignatureAlgor
     return signatureMatches(jwk, algorithm, message, signature);
   }
   const key = await verifyingKey(jwk, algorithm);
-  // Critical extensions concern the application, not the signature.
-  const { crit } = token.header.values;
-  const extensions = Object.fromEntries(
-    (Array.isArray(crit) ? crit : []).map((name) => [String(name), true]),
-  );
   try {
-    await compactVerify(token.text, key, { algorithms: [algorithm.name], crit: extensions });
+    await compactVerify(token.text, key, { algorithms: [algorithm.name], crit: criticalExtensions(token) });
     return true;
   } catch (error) {
     if (error instanceof JWSSignatureVerificationFailed || !base64url.decode(token.parts[2] ?? ''))

@@ -91,14 +91,8 @@ function credentialOf(
 ): ExpiringCredential {
   const { kind, service, edge, earlyMs } = format;
   const { start, end, startExcluded, unit } = timing;
-  const window: Window = {
-    start,
-    end,
-    startExcluded,
-    earlyMs,
-    clock: `${unit}, on ${service}’s clock`,
-    edge,
-  };
+  const clock = `${unit}, on ${service}’s clock`;
+  const window: Window = { start, end, startExcluded, earlyMs, clock, edge };
   const suspicion = timing.suspicion ?? endsTooEarly(window);
   return { kind, text, window, suspicion, details: () => detailsOf(carrier, format, timing) };
 }
@@ -106,7 +100,7 @@ function credentialOf(
 function detailsOf(carrier: Carrier, format: SignedFormat, timing: UrlValidity): Details {
   const { resource, fields } = carrier;
   const get = lookupOf(carrier);
-  const { rows = [], notes = [], ...sum } = timing.explain();
+  const { rows = [], notes = [], ...arithmetic } = timing.explain();
   const shown: Row[] = [
     { label: 'Resource', value: resource ?? '', detail: rows.some(({ value }) => value === resource) },
     ...rows,
@@ -115,7 +109,7 @@ function detailsOf(carrier: Carrier, format: SignedFormat, timing: UrlValidity):
   const parameters = fields.map(([name, value]) => `${name} = ${value}`).join('\n');
   return {
     subtitle: format.subtitle,
-    ...sum,
+    ...arithmetic,
     rows: shown.filter(({ value }) => value),
     blocks: [{ title: 'Parameters', language: 'text', text: parameters }],
     notes: [...notes, ...(format.notes?.(get) ?? [])],
