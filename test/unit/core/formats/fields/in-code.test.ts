@@ -243,3 +243,11 @@ describe('dates as tests write them', () => {
     );
   });
 });
+
+describe('a date in a named zone', () => {
+  // Python's zoneinfo gives this time. Liberia was 44 min 30 s behind UTC until 1972.
+  it('takes the seconds of the offset too', () => {
+    const text = 'expires_at = datetime(1971, 6, 1, 2, 30, tzinfo=ZoneInfo("Africa/Monrovia"))';
+    assert.deepEqual(ends(text), ['1971-06-01T03:14:30.000Z']);
+  });
+});
