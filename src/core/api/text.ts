@@ -10,6 +10,6 @@ export { fileNameOf, languageInMode, languageOf } from '../text/language';
 export { positionFinder, type Position } from '../text/lines';
 export { decodePaced } from '../text/paced-decode';
 export { byStart, overlapTest, shifted, type TextRange, type TextSource } from '../text/range';
-export { splicedFile } from '../text/splice';
+export { splicedFile, type TextChange } from '../text/splice';
 export { counted, someOf } from '../text/wording';
 export { wrapped, type Wrapping } from '../text/wrapping';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Origin } from '../../core/api/model';
-import { byStart, overlapTest, type TextRange, type TextSource } from '../../core/api/text';
+import { byStart, overlapTest, type TextChange, type TextRange, type TextSource } from '../../core/api/text';
 import { writeValue, type PlacedValue, type ValueChange } from '../../core/api/values';
 import { offsetsOf, originOf, rangeOf, sourceOf } from '../state/documents';
 import { envLoaderAt } from '../state/env-loaders';
@@ -23,11 +23,6 @@ export interface Content {
 
 const MAX_KEPT_TEXT = 1024 * 1024;
 
-export interface Change extends TextRange {
-  /** As it is written there, wrappings included. */
-  text: string;
-}
-
 const misread = new WeakSet<Snapshot>();
 
 export function snapshotOf(document: vscode.TextDocument): Snapshot {
@@ -45,7 +40,7 @@ export function isCurrent({ document, version }: Snapshot): boolean {
  */
 export async function editInEditor(
   snapshot: Snapshot,
-  changes: Change[],
+  changes: TextChange[],
 ): Promise<vscode.TextEditor | undefined> {
   const { document, version } = snapshot;
   if (await isMisread(document)) misread.add(snapshot);

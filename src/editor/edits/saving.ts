@@ -4,14 +4,13 @@ import { sameBytes } from '../../core/api/text';
 
 const REPLACEMENT_CHARACTER = '\ufffd';
 
-/** The file of a document that has no unsaved changes. Undefined also for a new document and a notebook's cell. */
-export async function savedBytesOf(document: vscode.TextDocument): Promise<Uint8Array | undefined> {
-  return document.isDirty || document.isUntitled ? undefined : bytesOnDisk(document.uri);
-}
-
 /** Not so with mixed line ends, UTF-16 that has no mark, or bytes that the editor's encoding cannot read. */
-export async function savesAs(document: vscode.TextDocument, bytes: Uint8Array): Promise<boolean> {
-  return sameBytes(await vscode.workspace.encode(document.getText(), encodingOf(document)), bytes);
+export async function savesAs(
+  { encoding }: vscode.TextDocument,
+  text: string,
+  bytes: Uint8Array,
+): Promise<boolean> {
+  return sameBytes(await vscode.workspace.encode(text, { encoding }), bytes);
 }
 
 /** Whether the editor could not read some bytes of the file, as of Latin-1 taken for UTF-8. Any save loses them. */
@@ -20,7 +19,7 @@ export async function isMisread(document: vscode.TextDocument): Promise<boolean>
   const bytes = await bytesOnDisk(document.uri);
   const text = bytes && (await textIn(document, bytes));
   if (!bytes || !text?.includes(REPLACEMENT_CHARACTER)) return false;
-  return !sameBytes(await vscode.workspace.encode(text, encodingOf(document)), bytes);
+  return !(await savesAs(document, text, bytes));
 }
 
 /**
@@ -40,8 +39,8 @@ export async function protectFromSave(document: vscode.TextDocument): Promise<st
 }
 
 /** As the document would show these bytes, but for its line ends. */
-export function textIn(document: vscode.TextDocument, bytes: Uint8Array): Thenable<string | undefined> {
-  return vscode.workspace.decode(bytes, encodingOf(document)).then(undefined, () => undefined);
+export function textIn({ encoding }: vscode.TextDocument, bytes: Uint8Array): Thenable<string | undefined> {
+  return vscode.workspace.decode(bytes, { encoding }).then(undefined, () => undefined);
 }
 
 export function bytesOnDisk(uri: vscode.Uri): Thenable<Uint8Array | undefined> {
@@ -68,8 +67,4 @@ async function activate(document: vscode.TextDocument): Promise<boolean> {
   const visible = vscode.window.visibleTextEditors.find((each) => each.document === document);
   await vscode.window.showTextDocument(document, visible?.viewColumn);
   return vscode.window.activeTextEditor?.document === document;
-}
-
-function encodingOf({ encoding }: vscode.TextDocument): { encoding: string } {
-  return { encoding };
 }

@@ -15,13 +15,13 @@ import { openDocumentOf } from '../keys/find-key';
 import { host } from '../host';
 import { editInEditor, isCurrent, snapshotOf, type Snapshot } from '../edits/edit';
 import { warn } from '../ui/notify';
-import { isMisread, protectFromSave, reload, saveAsItIs, savedBytesOf, savesAs } from '../edits/saving';
+import { bytesOnDisk, isMisread, protectFromSave, reload, saveAsItIs, savesAs } from '../edits/saving';
 import type { Source } from './survey';
 import { reasonOf, UndoStep, type EditedDocument } from './undo';
 
 const MISREAD = 'open in the wrong encoding, so a save would damage it';
 
-export interface Applied {
+interface Applied {
   step: UndoStep;
   /** The documents whose new text is not on disk yet. */
   unsaved: string[];
@@ -116,9 +116,10 @@ async function changeFor(
   if (!snapshot) return onDisk(surveyed.bytes, bytes);
 
   const { document } = snapshot;
-  const saved = await savedBytesOf(document);
+  // A notebook's cell has no file either.
+  const saved = document.isDirty || document.isUntitled ? undefined : await bytesOnDisk(document.uri);
   if (!saved) return (await isMisread(document)) ? MISREAD : { ...rewrite, snapshot, canSave: false };
-  if (await savesAs(document, saved)) return { ...rewrite, snapshot, canSave: true };
+  if (await savesAs(document, document.getText(), saved)) return { ...rewrite, snapshot, canSave: true };
   const text = decodeText(saved);
   const carried = isCurrent(snapshot) ? carriedChanges(changes, document.getText(), text) : undefined;
   return onDisk(saved, carried && splicedFile(saved, text, carried));

@@ -11,24 +11,20 @@ import {
   planRenewal,
   READ_ONLY,
   select,
-  type InventoryItem,
-  type Occurrence,
   type RenewalPlan,
   type SurveyedFile,
 } from '../../core/api/renewal';
 import { wrapped } from '../../core/api/text';
-import { DURATION_HELP, parseLifetime } from '../../core/api/time';
 import { host } from '../host';
 import { notebookOf } from '../state/own-documents';
 import { applyPlan, refusalAt } from './apply';
-import { askDate, type NewDate } from './ask-date';
+import { askDate, askLifetime, type NewDate } from './ask-term';
 import { keyAccess } from './signers';
 import { certificatesMeant } from './store-entries';
 import { announce, confirm, confirmShorter } from './summary';
 import { searchAftermath, sourceOf, surveyWorkspace, type Source } from './survey';
 import type { Services } from '../services';
 import { wholeSecond } from '../state/clock';
-import { askText } from '../ui/ask';
 import { causeOfRefusal, isCurrent, offerToCopy } from '../edits/edit';
 import { isReadOnly } from '../edits/read-only';
 import { isRow, renewablesOf } from '../workspace/rows';
@@ -74,19 +70,19 @@ async function renew(
   const { lifetimeMs, end } = await askTerm(title);
   // The real time, whatever View As Of shows: a token issued in the future would be refused today.
   const now = wholeSecond(Date.now());
-  const { sources, skipped } = await surveyWorkspace(
-    services,
-    current,
-    now,
-    credentials.some(({ bytes }) => bytes),
-  );
+  const seeksCertificates = credentials.some(({ bytes }) => bytes);
+  const { sources, skipped } = await surveyWorkspace(services, current, now, seeksCertificates);
   const files = [...sources.keys()];
   const inventory = new Inventory(files, { now, lifetimeMs }, host.journal);
   const asked = [...new Set(credentials.flatMap((credential) => inventory.itemOf(credential) ?? []))];
   const [first] = asked;
   if (!first) throw new InputError('The files changed meanwhile, and no longer contain this credential.');
-  const pointed = target && copyAt(target, first, sources);
-  // It is renewed whatever its name or comment says.
+  const pointed =
+    target &&
+    first.copies.find(
+      ({ file, finding }) => sources.get(file)?.snapshot === target && finding.start === target.finding.start,
+    );
+  // The copy that the user points at is renewed whatever its name or comment says.
   if (pointed) pointed.meant = undefined;
   // Of a group, those that end later are simply left.
   const isSingle = asked.length === 1;
@@ -127,16 +123,6 @@ async function renew(
   if (target && refusal) offerResult(plan, target, refusal.sentence);
 }
 
-function copyAt(
-  target: Target,
-  { copies }: InventoryItem,
-  sources: Map<SurveyedFile, Source>,
-): Occurrence | undefined {
-  return copies.find(
-    ({ file, finding }) => sources.get(file)?.snapshot === target && finding.start === target.finding.start,
-  );
-}
-
 export async function obstacleTo(
   { uri, snapshot }: Source,
   target: Target | undefined,
@@ -161,16 +147,4 @@ function offerResult({ renewals: [renewal] }: RenewalPlan, target: Target, why?:
     pem ?? text,
   );
   return true;
-}
-
-async function askLifetime(title: string): Promise<NewDate> {
-  const now = Date.now();
-  const answer = await askText({
-    title,
-    prompt: 'The new lifetime, from now.',
-    value: '10y',
-    placeHolder: '1h, 90d or 10y',
-    validateInput: (text) => (parseLifetime(text, now) ? undefined : `Give ${DURATION_HELP}.`),
-  });
-  return { lifetimeMs: parseLifetime(answer, now) as number };
 }

@@ -6,6 +6,7 @@ import {
   openedKeyInput,
   whereFound,
   whyWithheld,
+  type KeepGoing,
   type KeySearch,
   type LockedKeyFile,
   type ShutKey,
@@ -33,8 +34,8 @@ import type { Source } from './survey';
 const NEW_KEY = 'Signs every certificate under it again';
 
 /**
- * The keys of a renewal, from the workspace or the user. It asks where a key is only for `askFor`, so that Renew All
- * is no string of questions.
+ * The keys of a renewal, from the workspace or the user. It asks for a missing key only for `askFor`, so that Renew All
+ * does not ask once for each credential.
  */
 export function keyAccess(
   services: Services,
@@ -76,19 +77,12 @@ export function keyAccess(
       isAsked: () => isKeyLost,
       agree: async (authorities) => isKeyLost || (await askForNewKeys(title, authorities)),
       publicRoots: () => host.publicRoots(),
-      search: (sought, near, onRead) =>
-        withSearchTime(
-          'Looking for all that the authority signed',
-          true,
-          (keepGoing) =>
-            findKeys(sought, keyFiles(urisOf(near), keepGoing), {
-              toSign: true,
-              keepGoing,
-              unlocker,
-              onRead,
-            }),
-          isKeyLost ? Infinity : undefined,
-        ),
+      search(sought, near, onRead) {
+        const search = (keepGoing: KeepGoing): Promise<KeySearch> =>
+          findKeys(sought, keyFiles(urisOf(near), keepGoing), { toSign: true, keepGoing, unlocker, onRead });
+        const limitMs = isKeyLost ? Infinity : undefined;
+        return withSearchTime('Looking for all that the authority signed', true, search, limitMs);
+      },
     },
   };
 }

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { mayNameEnvLoader, takingTurns } from '../../core/api/project';
+import { counted } from '../../core/api/text';
 import { formatUtc } from '../../core/api/time';
 import type { Services } from '../services';
 import type { Alarm } from '../state/clock';
@@ -139,15 +140,12 @@ export class FollowedScan implements vscode.Disposable {
     this.alarm.ringBy(until);
     const { asOf } = this.services.clock;
     const scope = [
-      `Read ${this.saved.count} ${this.saved.count === 1 ? 'file' : 'files'}`,
+      `Read ${counted(this.saved.count, 'file')}`,
       ...(this.state === 'complete' ? [] : [this.state]),
       ...(asOf === undefined ? [] : [`as of ${formatUtc(asOf)}`]),
     ];
-    this.view.show(
-      rowsOf(all, this.saved.skipped(), this.services),
-      scope.join(', '),
-      this.state === 'complete',
-    );
+    const groups = rowsOf(all, this.saved.skipped(), this.services);
+    this.view.show(groups, scope.join(', '), this.state === 'complete');
     return all;
   }
 }

@@ -3,7 +3,7 @@ import { isExpiring } from '../../core/api/expiry';
 import { countdownInMinutes, statusAt, type Finding, type Viewpoint } from '../../core/api/model';
 import { CHECKED_CODES } from '../../core/api/project';
 import { FORMAT_NAMES, isKeystore, isUnlockable } from '../../core/api/stores';
-import { fileNameOf, shortened } from '../../core/api/text';
+import { counted, fileNameOf, shortened } from '../../core/api/text';
 import { formatUtc } from '../../core/api/time';
 import type { LocatedFinding } from '../state/problem-board';
 import { cardKeyOf } from '../stores/page-entries';
@@ -53,17 +53,15 @@ function looksOf(row: ViewRow, viewpointOf: (uri: vscode.Uri) => Viewpoint): vsc
         description: countText(row.count, row.children.length),
         collapsibleState: row.group.isCollapsed ? Collapsed : Expanded,
       };
-    case 'folder':
+    case 'folder': {
+      const root = isRoot(row.uri) ? vscode.workspace.getWorkspaceFolder(row.uri) : undefined;
       return {
-        label: plain(
-          isRoot(row.uri)
-            ? (vscode.workspace.getWorkspaceFolder(row.uri)?.name ?? '')
-            : vscode.workspace.asRelativePath(row.uri),
-        ),
+        label: plain(root?.name ?? vscode.workspace.asRelativePath(row.uri)),
         description: countText(row.children.length, row.children.length),
         iconPath: new vscode.ThemeIcon('folder-opened'),
         collapsibleState: Collapsed,
       };
+    }
     case 'skipped': {
       const path = vscode.workspace.asRelativePath(row.uri);
       return {
@@ -90,7 +88,7 @@ function credentialLooks({ copies, group }: CredentialRow, view: Viewpoint): vsc
   const [first] = copies;
   const name = nameOf(first, view);
   const others = copies.length - 1;
-  const place = placeOf(first) + (others > 0 ? ` and ${others} ${others === 1 ? 'copy' : 'copies'}` : '');
+  const place = placeOf(first) + (others > 0 ? ` and ${counted(others, 'copy', 'copies')}` : '');
   const { state, sentences } = stateOf(first, group, view);
   return {
     label: plain(name),
@@ -105,7 +103,7 @@ function credentialLooks({ copies, group }: CredentialRow, view: Viewpoint): vsc
   };
 }
 
-/** Unlike a CI log, the view may show a claim: where there is no label, what the card leads with tells it apart. */
+/** Unlike a CI log, the view may show a claim. A credential with no label is named by the first row of its card. */
 function nameOf({ uri, finding: { credential, context } }: LocatedFinding, view: Viewpoint): string {
   if (isKeystore(credential)) return fileNameOf(uri.path);
   if (!isExpiring(credential)) return `${credential.kind.card(credential, context, view).title} hash`;
@@ -128,13 +126,8 @@ function stateOf(
     return { state: `locked ${FORMAT_NAMES[credential.format]} keystore`, sentences };
   if (!window || ['broken', 'locked', 'suspect'].includes(group.id)) {
     const { message = '' } = timeless.find(({ code }) => CHECKED_CODES.includes(code)) ?? timeless[0] ?? {};
-    return {
-      state: message
-        .replace(/^.* has a suspect time\. /, '')
-        .split(/\. /, 1)
-        .join(''),
-      sentences,
-    };
+    const [state = ''] = message.replace(/^.* has a suspect time\. /, '').split('. ');
+    return { state, sentences };
   }
   const isAhead = group.id === 'ends-by-then';
   const countdown = countdownInMinutes(window, now, settings);
@@ -155,7 +148,7 @@ function countText(count: number, children: number): string {
   return children > MAX_CHILDREN ? `${count}, of which the first ${MAX_CHILDREN} rows` : String(count);
 }
 
-/** Only there a finding has no length. */
+/** Only in a binary file does a finding have no length. */
 function isInBinaryFile({ end }: Finding): boolean {
   return end === 0;
 }

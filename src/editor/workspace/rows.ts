@@ -20,7 +20,7 @@ export interface GroupRow {
   children: ViewRow[];
 }
 
-export interface FolderRow {
+interface FolderRow {
   type: 'folder';
   id: string;
   uri: vscode.Uri;
@@ -35,7 +35,7 @@ export interface CredentialRow {
   copies: Copies<LocatedFinding>;
 }
 
-export interface SkippedRow {
+interface SkippedRow {
   type: 'skipped';
   id: string;
   uri: vscode.Uri;
@@ -80,17 +80,10 @@ export function rowsOf(findings: ListedFinding[], skipped: SavedFile[], services
   return GROUPS.map((group): GroupRow => {
     const credentials = credentialRows(byGroup.get(group.id) ?? [], group);
     const listed = group.id === 'skipped' ? skipped.map(skippedRow) : credentials;
-    return {
-      type: 'group',
-      id: group.id,
-      group,
-      title:
-        group.id === 'ends-by-then'
-          ? `${group.title} ${formatUtc(services.clock.asOf ?? 0).replace(/ .*/, '')}`
-          : group.title,
-      count: listed.length,
-      children: group.id === 'long-dead' ? byFolder(credentials) : listed,
-    };
+    const day = formatUtc(services.clock.asOf ?? 0).replace(/ .*/, '');
+    const title = group.id === 'ends-by-then' ? `${group.title} ${day}` : group.title;
+    const children = group.id === 'long-dead' ? byFolder(credentials) : listed;
+    return { type: 'group', id: group.id, group, title, count: listed.length, children };
   }).filter(({ count }) => count > 0);
 }
 
@@ -118,7 +111,8 @@ export function renewablesOf(row: ViewRow): Credential[] {
 /** The one file that a row stands for, if its copies are not in several. */
 export function fileOf(row: ViewRow): vscode.Uri | undefined {
   if (row.type === 'skipped') return row.uri;
-  return 'copies' in row ? theOnly(row.copies.map(({ uri }) => uri)) : undefined;
+  const [first, ...others] = 'copies' in row ? row.copies.map(({ uri }) => uri) : [];
+  return others.every((uri) => uri.toString() === first?.toString()) ? first : undefined;
 }
 
 /** The nearest folder that holds all the files of a row. A root cannot be excluded, so it does not count. */
@@ -136,10 +130,8 @@ function commonFolderOf([first, ...others]: vscode.Uri[]): vscode.Uri | undefine
 }
 
 export function isRoot(folder: vscode.Uri): boolean {
-  return (
-    vscode.workspace.getWorkspaceFolder(folder)?.uri.path.replace(/\/$/, '') ===
-    folder.path.replace(/\/$/, '')
-  );
+  const root = vscode.workspace.getWorkspaceFolder(folder)?.uri;
+  return root?.path.replace(/\/$/, '') === folder.path.replace(/\/$/, '');
 }
 
 function groupIdOf(located: LocatedFinding, { clock, configuration }: Services): string {
@@ -172,7 +164,7 @@ function byFolder(rows: CredentialRow[]): FolderRow[] {
     .map((children): FolderRow => ({
       type: 'folder',
       id: keyOf(children[0]),
-      uri: parentOf(children[0].copies[0].uri),
+      uri: vscode.Uri.joinPath(children[0].copies[0].uri, '..'),
       children,
     }))
     .sort((a, b) => (a.id < b.id ? -1 : 1));
@@ -180,12 +172,4 @@ function byFolder(rows: CredentialRow[]): FolderRow[] {
 
 function skippedRow({ uri, skipped = '' }: SavedFile): SkippedRow {
   return { type: 'skipped', id: `skipped ${uri.toString()}`, uri, reason: skipped };
-}
-
-function parentOf(uri: vscode.Uri): vscode.Uri {
-  return vscode.Uri.joinPath(uri, '..');
-}
-
-function theOnly([first, ...others]: vscode.Uri[]): vscode.Uri | undefined {
-  return others.every((uri) => uri.toString() === first?.toString()) ? first : undefined;
 }

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { InputError } from '../../core/api/limits';
 import type { Finding } from '../../core/api/model';
 import { isUnlockable, type Keystore } from '../../core/api/stores';
-import { fileNameOf } from '../../core/api/text';
+import { counted, fileNameOf } from '../../core/api/text';
 import { oneInWorker } from '../jobs';
 import { isLocation } from '../targets/location';
 import { targetsOf } from '../targets/target';
@@ -35,34 +35,24 @@ export async function unlock(services: Services, argument: unknown): Promise<voi
   });
   if (contents.locked?.cause === 'time') throw new InputError(`Unlocking ${name} took too long.`);
   services.stores.remember(bytes, contents);
-  const count = contents.items.length;
-  if (uriInView()?.toString() !== uri.toString()) {
-    inform(`Unlocked: ${count} ${count === 1 ? 'certificate' : 'certificates'}.`);
-  }
+  if (uriInView()?.toString() !== uri.toString())
+    inform(`Unlocked: ${counted(contents.items.length, 'certificate')}.`);
 }
 
 /** The one that is meant, or else those in the active file, or else all that have a problem. */
 async function lockedStores(services: Services, argument: unknown): Promise<Locked[]> {
   if (isRow(argument) && 'copies' in argument) {
     const [{ uri, finding }] = argument.copies;
-    return isUnlockable(finding.credential) ? [{ uri, store: finding.credential }] : [];
+    return ifLocked(uri, finding);
   }
   if (argument instanceof vscode.Uri) return lockedIn(argument, services);
   if (typeof argument === 'string') return lockedIn(vscode.Uri.parse(argument), services);
   const isLocked = ({ credential }: Finding): boolean => isUnlockable(credential);
   const targets = targetsOf(services, argument, isLocked);
-  if (targets.length > 0 || isLocation(argument)) {
-    return targets.map(({ document, finding }) => ({
-      uri: document.uri,
-      store: finding.credential as Keystore,
-    }));
-  }
+  if (targets.length > 0 || isLocation(argument))
+    return targets.flatMap(({ document, finding }) => ifLocked(document.uri, finding));
 
-  const posted = services.board
-    .all()
-    .flatMap(({ uri, finding: { credential }, range }) =>
-      isUnlockable(credential) ? { uri, store: credential, line: range.start.line } : [],
-    );
+  const posted = services.board.all().flatMap(({ uri, finding, range }) => ifLocked(uri, finding, range));
   const viewed = uriInView();
   const active = vscode.window.activeTextEditor?.document.uri.toString();
   const here = viewed
@@ -74,11 +64,11 @@ async function lockedStores(services: Services, argument: unknown): Promise<Lock
 
 async function lockedIn(uri: vscode.Uri, { projects }: Services): Promise<Locked[]> {
   const { pages } = await readSavedFile(uri, projects);
-  return pages
-    .flat()
-    .flatMap(({ credential, range }) =>
-      isUnlockable(credential) ? { uri, store: credential, line: range.start.line } : [],
-    );
+  return pages.flat().flatMap((finding) => ifLocked(uri, finding, finding.range));
+}
+
+function ifLocked(uri: vscode.Uri, { credential }: Finding, range?: vscode.Range): Locked[] {
+  return isUnlockable(credential) ? [{ uri, store: credential, line: range?.start.line }] : [];
 }
 
 async function oneOf(stores: Locked[]): Promise<Locked> {

@@ -36,7 +36,7 @@ export function dateHindrancesIn({
     const isTest = (isTestPath ?? finding.context.inTestSource) && !DEADLINE_FILE.test(path);
     if (!isTest && consent === 'none') return { reason: DEADLINE, isMeant: timing === 'example' };
     const old = Number(finding.credential.window?.end);
-    // A later clock sees the date as ended. With an earlier one, the date is not what breaks the test.
+    // A clock after the date expects it to be expired. With a clock before it, the date does not break the test.
     const clock = (clocks ??= fixedClocksIn(text)).find(({ ms, isShared, line: own }) =>
       ms >= old ? ms <= newEnd : consent === 'none' && (isShared || Math.abs(own - line) <= CLOCK_REACH),
     );

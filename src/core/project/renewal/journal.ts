@@ -10,7 +10,7 @@ import type { Occurrence } from './surveyed-file';
 
 const NEW_KEYS = 'new-keys';
 
-export interface Replacement {
+interface Replacement {
   copy: Occurrence;
   successor: Successor;
 }
@@ -43,7 +43,7 @@ export class Journal {
     if (parts.length > 0) this.store.append(`${NEW_KEYS} ${[...new Set(parts)].join()}\n`);
   }
 
-  /** The copies that are still old, of the last run with a new key of which some others are new. */
+  /** Finds the last run with a new key that wrote some of its copies, and gives those that it left old. */
   unfinishedNewKeys(copies: readonly Occurrence[]): Replacement[] {
     const signed = copies.filter(({ finding }) => finding.credential.bytes);
     const present = new Set(signed.map(({ finding }) => fingerprintOf(finding.credential)));

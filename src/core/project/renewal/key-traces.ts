@@ -28,7 +28,7 @@ export function keyTraceFinder(
       return signatures.some((signature) => indexOfBytes(file, signature) >= 0) ? 'copy' : undefined;
     const digits = BYTES_IN_CODE.test(text) ? text.replace(/0x|\\x|[\s,"\\]/gi, '').toLowerCase() : '';
     if (signatures.some((signature) => digits.includes(bytesToHex(signature)))) return 'copy';
-    // A certificate has the same bytes, but not at the start of its base64.
+    // A certificate holds the key too, but only a PUBLIC KEY block begins with it.
     const hasKey =
       text.includes('PUBLIC KEY-----') && text.replace(/\\[rn]|[\s"']/g, '').includes(`-${encodedKey}`);
     return hasKey || digests.some((digest) => text.includes(digest)) ? 'pin' : undefined;

@@ -50,7 +50,7 @@ export class Authorities {
     return this.byIssued.get(item);
   }
 
-  /** The authority of which it is a certificate. */
+  /** The authority whose own certificate it is. */
   as(item: InventoryItem): Authority | undefined {
     return this.byOwn.get(item);
   }
@@ -62,7 +62,7 @@ export class Authorities {
     return [...all];
   }
 
-  /** It and those above it, as long as `goesOn` says so of the certificate between them. */
+  /** It and the authorities above it. The climb stops at a certificate for which `goesOn` is false. */
   upFrom(first: Authority, goesOn: (item: InventoryItem) => boolean = () => true): Authority[] {
     const all = new Set([first]);
     for (const { items } of all) for (const item of items.filter(goesOn)) all.add(this.above(item) ?? first);

@@ -1,4 +1,4 @@
-// What is meant to be dead stays dead.
+// A credential that is expired on purpose is not renewed.
 import { isExpiring } from '../../formats/expiry/credential';
 import { YEAR } from '../../time/duration';
 import type { JudgedFinding, Timing } from '../judge';

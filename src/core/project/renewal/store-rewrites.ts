@@ -16,7 +16,7 @@ import type { Occurrence, SurveyedFile } from './surveyed-file';
 
 export const NO_STORE_PASSWORD = 'the password of the keystore was not found';
 
-export interface Replacing {
+interface Replacing {
   /** In the order of the file, with each store in place of its entries. */
   findings: Finding[];
   successorOf: SuccessorOf;

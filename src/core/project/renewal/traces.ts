@@ -50,7 +50,7 @@ export class Traces {
     this.dateHint = new RegExp(String.raw`(?<!\d)(?:${hints.join('|')})(?!\d)`, 'g');
   }
 
-  /** A day without a time is so common that it counts only `withDays`. Those that share a trace share its list. */
+  /** A day without a time is so common that it counts only `withDays`. A hit lists every renewal that it fits. */
   in(text: string, withDays: boolean): { line: number; traces: Trace[] }[] {
     const hits: { offset: number; traces: Trace[] }[] = [];
     const lookUp = (key: string | number, offset: number): void => {

@@ -1,7 +1,15 @@
 import { endOnDay } from '../../core/api/expiry';
 import { InputError } from '../../core/api/limits';
 import type { Credential } from '../../core/api/model';
-import { formatUtc, isOnCalendar, parseDuration, parseIsoTime, SECOND } from '../../core/api/time';
+import {
+  DURATION_HELP,
+  formatUtc,
+  isOnCalendar,
+  parseDuration,
+  parseIsoTime,
+  parseLifetime,
+  SECOND,
+} from '../../core/api/time';
 import { askText } from '../ui/ask';
 
 export interface NewDate {
@@ -11,6 +19,18 @@ export interface NewDate {
 }
 
 const DAY_ALONE = /^\d{4}-\d\d-\d\d$/;
+
+export async function askLifetime(title: string): Promise<NewDate> {
+  const now = Date.now();
+  const answer = await askText({
+    title,
+    prompt: 'The new lifetime, from now.',
+    value: '10y',
+    placeHolder: '1h, 90d or 10y',
+    validateInput: (text) => (parseLifetime(text, now) ? undefined : `Give ${DURATION_HELP}.`),
+  });
+  return { lifetimeMs: parseLifetime(answer, now) as number };
+}
 
 export async function askDate(title: string, credential: Credential): Promise<NewDate> {
   const old = Number(credential.window?.end);
