@@ -1,9 +1,9 @@
 import { failsCheck, groupCopies, type Copies } from '../../../core/api/project';
+import { contains } from '../../../disk/folders';
 import type { Arguments } from '../../arguments';
 import type { Projects } from '../../scan/projects';
 import type { Judging } from '../../scan/reported-finding';
 import { isChecked, type CheckedFinding, type Reporter, type Summary } from '../../scan/report';
-import { entryOf } from './remedy';
 import { failingProblems, type CheckEntry } from './entry';
 
 /** All that a check has found, by distinct credential, the soonest first. */
@@ -42,6 +42,26 @@ export function checkReporter(
       const today = args.has('at') ? Date.now() : undefined;
       return show({ judging, summary, today, entries, rest: distinct(others, ({ standing }) => standing) });
     },
+  };
+}
+
+/** Works out how a command would reach all the copies. */
+async function entryOf(
+  copies: Copies<CheckedFinding>,
+  args: Arguments,
+  projects: Projects,
+): Promise<CheckEntry> {
+  const files = [...new Set(copies.map(({ file }) => file).filter((file) => file !== '-'))];
+  const ignored = new Set<string>();
+  for (const file of files) if (await projects.isGitIgnored(file)) ignored.add(file);
+  const isUsualWalk = args.positionals.length === 0 && !args.has('no-ignore');
+  const isOffTheWalk = (file: string): boolean =>
+    ignored.has(file) || !contains(process.cwd(), file) || file.split('/').includes('node_modules');
+  const named = isUsualWalk ? [] : files.filter(isOffTheWalk);
+  return {
+    copies,
+    paths: named.length > 0 && named.length < files.length ? ['.', ...named] : named,
+    canAccept: failsCheck(copies[0].standing) && ignored.size < files.length,
   };
 }
 
