@@ -1,13 +1,12 @@
 // Planning a renewal.
 export { mendsIn, type Mend, type MendFinder } from '../project/renewal/advice';
-export { aftermathOf, type AftermathRequest, type PlanNote } from '../project/renewal/aftermath';
+export { aftermathOf, type AftermathRequest } from '../project/renewal/aftermath';
 export { dateHindrancesIn } from '../project/renewal/date-hindrances';
 export { NEEDS_DATES_FLAG } from '../project/renewal/date-moves';
 export { Inventory, isRewritable, type InventoryItem } from '../project/renewal/inventory';
 export type { JournalStore } from '../project/renewal/journal';
 export type { Authority } from '../project/renewal/lost-keys';
 export { isOld } from '../project/renewal/meant';
-export type { NewKeyAccess } from '../project/renewal/new-keys';
 export { noteInJournal, planRenewal, planReplacement } from '../project/renewal/plan';
 export {
   isComplete,
@@ -32,5 +31,6 @@ export {
   nameOf,
   newKeyNotes,
   newKeyTerms,
+  type PlanNote,
   type RenewalReport,
 } from '../project/renewal/wording';

@@ -15,13 +15,7 @@ import type { Inventory, InventoryItem } from './inventory';
 import { isRenewed, type Renewal, type RenewalPlan } from './renewal';
 import type { LinePlace, SurveyedFile } from './surveyed-file';
 import { Traces, type Trace } from './traces';
-import { nameOf } from './wording';
-
-/** A sentence, with the lines to look at if it is about some. */
-export interface PlanNote {
-  text: string;
-  places: LinePlace[];
-}
+import { nameOf, type PlanNote } from './wording';
 
 export interface AftermathRequest {
   plan: RenewalPlan;

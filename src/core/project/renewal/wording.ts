@@ -3,11 +3,16 @@ import { isKeystore } from '../../formats/stores/keystore';
 import { positionFinder } from '../../text/lines';
 import { counted } from '../../text/wording';
 import { groupCopies } from '../copies';
-import type { PlanNote } from './aftermath';
 import type { Renewal, RenewalPlan, UnchangedCopy } from './renewal';
 import type { LinePlace, Occurrence, SurveyedFile } from './surveyed-file';
 import type { InventoryItem } from './inventory';
 import { NO_STORE_PASSWORD } from './store-rewrites';
+
+/** A sentence, with the lines to look at if it is about some. */
+export interface PlanNote {
+  text: string;
+  places: LinePlace[];
+}
 
 export interface RenewalReport {
   renewals: Renewal[];
