@@ -15,7 +15,7 @@ export interface KeyQuestion<T> {
   prompt?: string;
   /** Why the last key was not accepted. */
   refusal?: string;
-  /** A way on without a key: a row of the list, or a button of the masked box. */
+  /** A way to go on without a key: a row of the list, or a button of the masked box. */
   otherwise?: Choice<T> & { icon: string };
   /** Further rows, where the question is a list. */
   more?: Choice<T>[];
@@ -45,27 +45,17 @@ export async function askKey<T = never>(question: KeyQuestion<T>): Promise<KeyIn
 
 function askTyped<T>(question: KeyQuestion<T>): Promise<string | KeyReader<T>> {
   const { title, beside, refusal, otherwise, prompt = 'The secret that signed the token.' } = question;
-  const button = (icon: string, tooltip: string, value: KeyReader<T>): Button<KeyReader<T>> => ({
-    iconPath: new vscode.ThemeIcon(icon),
-    tooltip,
-    value,
-  });
-  const buttons = [button('folder-opened', 'Choose a key file', () => keyInFile(title, beside))];
-  if (otherwise) buttons.push(button(otherwise.icon, otherwise.label, () => otherwise.value));
-  const ways = buttons.map(({ tooltip }) => tooltip?.toLowerCase()).join(', or ');
-  return askSecret(title, `${prompt} Or, at the top right, ${ways}.`, {
-    buttons,
-    refusal,
-  });
+  const buttons: Button<KeyReader<T>>[] = [
+    { icon: 'folder-opened', tooltip: 'Choose a key file', value: () => keyInFile(title, beside) },
+  ];
+  if (otherwise)
+    buttons.push({ icon: otherwise.icon, tooltip: otherwise.label, value: () => otherwise.value });
+  const ways = buttons.map(({ tooltip }) => tooltip.toLowerCase()).join(', or ');
+  return askSecret(title, `${prompt} Or, at the top right, ${ways}.`, { buttons, refusal });
 }
 
-function askSource<T>({
-  title,
-  beside,
-  refusal,
-  otherwise,
-  more = [],
-}: KeyQuestion<T>): Promise<KeyReader<T>> {
+function askSource<T>(question: KeyQuestion<T>): Promise<KeyReader<T>> {
+  const { title, beside, refusal, otherwise, more = [] } = question;
   return askChoice<KeyReader<T>>(refusal ?? `${title}: where is the key?`, PICK_BELOW, [
     { label: 'Choose a key file…', description: KEY_FORMATS, value: () => keyInFile(title, beside) },
     { label: 'Use the key on the clipboard', description: KEY_FORMATS, value: keyOnClipboard },

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { provenKey, type KeyInput } from '../../core/api/keys';
+import { provenKey, type KeyInput, type KeyTest } from '../../core/api/keys';
 import { InputError, MAX_CREDENTIAL_BYTES } from '../../core/api/limits';
 import {
   findKeys,
@@ -11,13 +11,11 @@ import {
   type Sought,
   type Unlocker,
 } from '../../core/api/project';
-import { decodeFile, fileNameOf, utf8Bytes } from '../../core/api/text';
-import { tokenKeyTest } from '../../core/api/tokens';
+import { decodeFile, fileNameOf, utf8Bytes, type TextRange } from '../../core/api/text';
 import { folderOf, relativePath } from '../state/configuration';
 import { pacedFor } from '../state/pace';
 import { withCancel } from '../ui/progress';
 import { folderTree } from '../state/folder-tree';
-import type { Target } from '../targets/target';
 
 /** Short, since the question that follows a fruitless search has to wait for it. */
 const TO_VERIFY_MS = 4000;
@@ -25,21 +23,20 @@ const TO_SIGN_MS = 10_000;
 
 export interface KeyInProject {
   key: KeyInput;
-  /** `.env:2`: all that may be said of it. */
+  /** `.env:2`. A message may name this, and never the key. */
   where: string;
 }
 
-/** The key in the workspace that made a token's signature. `target` is where the token stands, if anywhere. */
-export async function findTokenKey(
-  token: string,
-  target: Target | undefined,
+/** The key of one credential, which stands at `place` in the file `uri`. A pasted one has no file. */
+export async function findKeyOf(
+  keyTest: KeyTest,
+  { uri, place }: { uri?: vscode.Uri; place?: TextRange },
   toSign: boolean,
-): Promise<KeyInProject | undefined> {
-  const uris = target ? [target.document.uri] : [];
-  const places = target ? [{ ...target.finding, path: shownPath(target.document.uri) }] : [];
-  const sought = { keyTest: tokenKeyTest(token, { allowsSlips: !toSign }), places };
-  const key = (await searchWorkspace([sought], uris, toSign)).found.get(sought);
-  return key && { key: provenKey(key.jwk), where: whereFound(key) };
+): Promise<{ found?: KeyInProject; isCutShort: boolean }> {
+  const sought = { keyTest, places: uri && place ? [{ ...place, path: shownPath(uri) }] : [] };
+  const { found, isCutShort } = await searchWorkspace([sought], uri ? [uri] : [], toSign);
+  const key = found.get(sought);
+  return { found: key && { key: provenKey(key.jwk), where: whereFound(key) }, isCutShort };
 }
 
 /** `ownFiles` are the files of the credentials, whose places go by `shownPath`. */

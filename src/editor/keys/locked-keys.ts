@@ -1,14 +1,15 @@
 // Stores and encrypted keys: the work is done in a worker, and a password that is not found is asked for.
 import type { JWK } from 'jose';
-import * as vscode from 'vscode';
+import type * as vscode from 'vscode';
 import { InputError } from '../../core/api/limits';
 import { jwksOf, Unlocker, type LockedKeyFile } from '../../core/api/project';
 import { oneInWorker } from '../jobs';
 import { shownPath, urisShownAs } from './find-key';
 import type { Services } from '../services';
-import { askSecret, untilAccepted, type Button } from '../ui/ask';
+import { askSecret, untilAccepted } from '../ui/ask';
 
 const WRONG_PASSWORD = 'That password does not open it.';
+const SKIP = { icon: 'debug-step-over', value: undefined };
 
 export function unlockerFor(
   services: Services,
@@ -26,7 +27,7 @@ export function unlockerFor(
     rewriteStore: (request) => oneInWorker(services, 'Writing a keystore', 'rewriteStore', request),
     askPassword: (path, isRetry) =>
       askSecret(title, `The password of the keystore ${path}.`, {
-        buttons: [skipButton('Leave this keystore as it is')],
+        buttons: [{ ...SKIP, tooltip: 'Leave this keystore as it is' }],
         refusal: isRetry ? WRONG_PASSWORD : undefined,
       }),
   });
@@ -41,7 +42,7 @@ export function askForKeysIn(
 ): Promise<JWK[]> {
   return untilAccepted(async (refusal) => {
     const password = await askSecret(title, `The password of the private key in ${file.path}.`, {
-      buttons: [skipButton('Go on without this key')],
+      buttons: [{ ...SKIP, tooltip: 'Go on without this key' }],
       refusal,
     });
     if (password === undefined) return [];
@@ -50,8 +51,4 @@ export function askForKeysIn(
     if (!locked || (await isWanted(opened))) return opened;
     throw new InputError(locked.cause === 'refused' ? `It ${locked.reason}.` : WRONG_PASSWORD);
   });
-}
-
-function skipButton(tooltip: string): Button<undefined> {
-  return { iconPath: new vscode.ThemeIcon('debug-step-over'), tooltip, value: undefined };
 }

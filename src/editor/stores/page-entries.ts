@@ -56,15 +56,11 @@ export function contentsOf(file: SavedFile): string[] {
   if (file.isBinary && findings.some(isLocked)) return format;
   const isAllCertificates = findings.every(({ credential }) => credential.kind.verifiedBy === 'chain');
   const noun = isAllCertificates ? 'certificate' : 'credential';
-  const [count, one, many] = hasEntries(file)
-    ? [keytoolEntriesOf(file).length, 'entry', 'entries']
-    : [findings.length, noun, `${noun}s`];
+  const count = hasEntries(file) ? keytoolEntriesOf(file).length : findings.length;
   if (count === 0 && !hasEntries(file))
     return file.skipped ? [] : ['CredLens finds nothing that expires in this file.'];
-  return [
-    ...format,
-    `${counted(count, one, many)}${count > 1 && findings.length > 1 ? ', the first to end on top' : ''}`,
-  ];
+  const total = hasEntries(file) ? counted(count, 'entry', 'entries') : counted(count, noun);
+  return [...format, count > 1 && findings.length > 1 ? `${total}, the first to end on top` : total];
 }
 
 function hasEntries({ listing }: SavedFile): boolean {

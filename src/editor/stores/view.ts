@@ -5,12 +5,12 @@ import type { Services } from '../services';
 import { readFile } from '../state/read-file';
 import { StorePage } from './store-page';
 
-/** The default editor of the names that are next to never text. */
+/** The default editor for file names that are almost never text, such as `.p12`. */
 const BY_NAME = 'credlens.keystore';
 /** For any file, on request. */
 const ENTRIES_VIEW = 'credlens.entries';
 
-/** As often PEM as binary. A default editor would take over both, in diffs too, so these open as text first. */
+/** These may be PEM or binary. A default editor would take over both, in diffs too, so they open as text first. */
 const EITHER_WAY = /(?:\.(?:cer|cert|crl|crt|der|gpg|p7[bc]|pgp|ks)|keystore|truststore|cacerts)$/i;
 
 /** The manifest's names for `BY_NAME`. */

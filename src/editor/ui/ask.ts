@@ -52,7 +52,8 @@ export async function askText(options: vscode.InputBoxOptions): Promise<string> 
   return answered(await vscode.window.showInputBox({ ...options, ignoreFocusOut: true }));
 }
 
-export type Button<T> = vscode.QuickInputButton & { value: T };
+/** `icon` is the name of a codicon. */
+export type Button<T> = { icon: string; tooltip: string; value: T };
 
 export interface SecretOptions<T> {
   /** Pressing one answers with its value. */
@@ -72,7 +73,7 @@ export async function askSecret<T = never>(
   box.prompt = plain(prompt);
   box.placeholder = 'It stays on this machine, and is not stored';
   box.password = box.ignoreFocusOut = true;
-  box.buttons = buttons;
+  box.buttons = buttons.map((button) => ({ ...button, iconPath: new vscode.ThemeIcon(button.icon) }));
   if (refusal) {
     const message = plain(`${refusal} Try again, or press Escape.`);
     box.validationMessage = { message, severity: vscode.InputBoxValidationSeverity.Warning };
@@ -81,7 +82,7 @@ export async function askSecret<T = never>(
   try {
     return await new Promise<string | T>((resolve, reject) => {
       box.onDidAccept(() => resolve(box.value));
-      box.onDidTriggerButton((button) => resolve((button as Button<T>).value));
+      box.onDidTriggerButton((button) => resolve((button as vscode.QuickInputButton & Button<T>).value));
       box.onDidHide(() => reject(new vscode.CancellationError()));
       box.show();
     });

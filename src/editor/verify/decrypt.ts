@@ -1,10 +1,9 @@
 import * as vscode from 'vscode';
 import { describe, findCredentials } from '../../core/api/engine';
 import { actionsOf } from '../../core/api/expiry';
-import { provenKey, type KeyInput } from '../../core/api/keys';
+import type { KeyInput } from '../../core/api/keys';
 import { InputError } from '../../core/api/limits';
 import type { Finding } from '../../core/api/model';
-import { whereFound } from '../../core/api/project';
 import { renderDocument } from '../../core/api/render';
 import { formatUtc } from '../../core/api/time';
 import {
@@ -22,7 +21,7 @@ import type { Services } from '../services';
 import { wholeSecond } from '../state/clock';
 import { askText, untilAccepted } from '../ui/ask';
 import { askKey } from '../keys/ask-key';
-import { searchWorkspace, shownPath } from '../keys/find-key';
+import { findKeyOf } from '../keys/find-key';
 import { offers, targetsOf } from '../targets/target';
 
 const TITLE = 'Decrypt';
@@ -38,15 +37,10 @@ interface Subject {
 export async function decrypt(services: Services, argument: unknown): Promise<void> {
   const { finding, text, uri } = pointedAt(services, argument) ?? (await pasted());
   const encrypted = readEncryptedToken(finding.credential.text, cookieNameBefore(text, finding.start));
-  const places = uri ? [{ ...finding, path: shownPath(uri) }] : [];
-  const sought = { keyTest: decryptionKeyTest(encrypted), places };
-  const search = await searchWorkspace([sought], uri ? [uri] : [], true);
-  const found = search.found.get(sought);
-  const decryption = found
-    ? await decryptedBy(encrypted, provenKey(found.jwk))
-    : await askedFor(encrypted, uri, search.isCutShort);
+  const { found, isCutShort } = await findKeyOf(decryptionKeyTest(encrypted), { uri, place: finding }, true);
+  const decryption = await (found ? decryptedBy(encrypted, found.key) : askedFor(encrypted, uri, isCutShort));
 
-  const credential = decryptedCredential(encrypted.token, decryption, found && whereFound(found));
+  const credential = decryptedCredential(encrypted.token, decryption, found?.where);
   const view = { now: services.clock.now(), settings: services.configuration.settingsFor(uri) };
   const moment = formatUtc(services.clock.asOf ?? wholeSecond(view.now));
   // The hover whose link was clicked would stay, and cover the new document.

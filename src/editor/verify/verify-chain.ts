@@ -12,6 +12,7 @@ import {
   type ChainInFile,
 } from '../../core/api/project';
 import { renderChainReport } from '../../core/api/render';
+import { counted } from '../../core/api/text';
 import { unlockerFor } from '../keys/locked-keys';
 import type { Services } from '../services';
 import { sourceOf } from '../state/documents';
@@ -73,13 +74,8 @@ export function verifyChainIn(
     throw new InputError(
       `Cannot verify this chain: at line ${document.positionAt(unread.start).line + 1}, ${unread.reason}.`,
     );
-  return answer(services, {
-    ...more,
-    file,
-    pointed: at?.finding,
-    uri: document.uri,
-    snapshot: snapshotOf(document),
-  });
+  const snapshot = snapshotOf(document);
+  return answer(services, { ...more, file, pointed: at?.finding, uri: document.uri, snapshot });
 }
 
 export function verifyPastedChain(services: Services, text: string): Promise<boolean> {
@@ -128,21 +124,13 @@ async function answer(services: Services, question: Question): Promise<boolean> 
   const search = await withSearchTime('Looking for its issuers and its key', false, (keepGoing) =>
     searchForChain(chain, file.path, keyFiles(uri ? [uri] : [], keepGoing), { now, keepGoing, unlocker }),
   );
-  const report = await verifyChain({
-    ...chain,
-    others: [...chain.others, ...search.certificates],
-    key: search.key,
-    host,
-    now,
-  });
+  const others = [...chain.others, ...search.certificates];
+  const report = await verifyChain({ ...chain, others, key: search.key, host, now });
   if (search.isCutShort) report.notes.push('Time ran out before all files were searched.');
 
   const [fault, ...rest] = report.faults;
   const sentences = fault
-    ? [
-        fault.message,
-        rest.length > 0 && `Details has ${rest.length} more ${rest.length === 1 ? 'fault' : 'faults'}.`,
-      ]
+    ? [fault.message, rest.length > 0 && `Details has ${counted(rest.length, 'more fault')}.`]
     : [
         `No fault found in the chain of ${nameOf(chain.leaf)}${host ? `, for ${host}` : ''}${report.reachesRoot ? '' : ', but it ends before a root'}.`,
         ...report.notes,
@@ -177,14 +165,8 @@ async function mend(
 ): Promise<void> {
   if (!snapshot) return;
   const { document } = snapshot;
-  const changes =
-    isCurrent(snapshot) &&
-    mendedChain(
-      document.getText(),
-      file.path,
-      sent.map(({ finding }) => finding),
-      mended,
-    );
+  const old = sent.map(({ finding }) => finding);
+  const changes = isCurrent(snapshot) && mendedChain(document.getText(), file.path, old, mended);
   const editor = changes && (await editInEditor(snapshot, changes));
   if (!editor) {
     const cause =

@@ -11,7 +11,6 @@ import {
   readVerifiable,
   refuseExpanded,
   storedOf,
-  type StoredHash,
 } from '../../core/api/hashes';
 import { signatureAlgorithm, type KeyInput } from '../../core/api/keys';
 import { InputError } from '../../core/api/limits';
@@ -21,6 +20,7 @@ import {
   readSignedToken,
   refuseOtherTokens,
   signedTokenOf,
+  tokenKeyTest,
   verifySignature,
 } from '../../core/api/tokens';
 import type { Services } from '../services';
@@ -29,7 +29,7 @@ import { snapshotOf } from '../edits/edit';
 import { inform, offer, warn } from '../ui/notify';
 import { askKey, typedKey } from '../keys/ask-key';
 import { checkPassword, isPassword, withMissingParts } from '../hashes/check-password';
-import { findTokenKey } from '../keys/find-key';
+import { findKeyOf } from '../keys/find-key';
 import { remarkOnKeyId, warnOfNearMisses } from './token-remarks';
 import { pickHash } from '../hashes/pick-hash';
 import {
@@ -44,11 +44,7 @@ import { findingsIn, isVerifiable, targetsOf, type Target } from '../targets/tar
 import { tryNearby } from '../hashes/try-nearby';
 import { entryAt, isCertificateFile, verifyChainIn, verifyEntry, verifyPastedChain } from './verify-chain';
 
-const NEARBY_BUTTON = {
-  iconPath: new vscode.ThemeIcon('search'),
-  tooltip: 'Try the text beside the hash',
-  value: null,
-};
+const NEARBY_BUTTON = { icon: 'search', tooltip: 'Try the text beside the hash', value: null };
 
 /** Gives whether it matched, for other extensions and for tests. */
 export async function verify(services: Services, argument: unknown): Promise<boolean | undefined> {
@@ -66,26 +62,18 @@ export async function verify(services: Services, argument: unknown): Promise<boo
     for (const selection of editor.selections) refuseMalformed(editor.document, selection);
     target = await pickHash(services, editor);
   }
-  const {
-    credential,
-    caveat,
-    pasted = '',
-  } = target
+  const { credential, caveat, pasted } = target
     ? { credential: target.finding.credential, caveat: caveatInFile(target.finding) }
     : await askPasted();
   switch (credential.kind.verifiedBy) {
     case 'password':
-      return verifyHash(
-        services,
-        await withMissingParts(storedOf(credential), target?.document.uri),
-        selected,
-        target,
-        caveat,
-      );
+      return verifyHash(services, credential, selected, target, caveat);
     case 'signature':
       return verifyToken(services, credential as ExpiringCredential, selected, target);
     case 'chain':
-      return target ? verifyChainIn(services, target.document, target) : verifyPastedChain(services, pasted);
+      return target
+        ? verifyChainIn(services, target.document, target)
+        : verifyPastedChain(services, pasted ?? '');
     case undefined:
       return undefined;
   }
@@ -93,11 +81,12 @@ export async function verify(services: Services, argument: unknown): Promise<boo
 
 async function verifyHash(
   services: Services,
-  hash: StoredHash,
+  credential: Credential,
   selected: Spellings | undefined,
   target: Target | undefined,
   caveat: string | undefined,
 ): Promise<boolean> {
+  const hash = await withMissingParts(storedOf(credential), target?.document.uri);
   // Nobody should type a password for a hash that cannot be checked.
   const { scheme, recipe } = readVerifiable(hash);
   checkHardLimits(recipe, 0);
@@ -123,7 +112,7 @@ async function verifyHash(
   });
 }
 
-/** Asks again after a mismatch, and after what gave no verdict. To give up after a mismatch keeps that verdict. */
+/** Asks again after a mismatch or an unusable answer. If the user cancels after a mismatch, the result is false. */
 async function untilMatch(attempt: (refusal: string | undefined) => Promise<boolean>): Promise<boolean> {
   let hasMismatched = false;
   try {
@@ -172,7 +161,8 @@ async function verifyToken(
   const question = { title: `Verify ${algorithm} signature`, algorithm, beside: uri };
   const ask = (): Promise<boolean> =>
     untilMatch(async (refusal) => check(await askKey({ ...question, refusal })));
-  const found = await findTokenKey(token, target, false);
+  const keyTest = tokenKeyTest(token, { allowsSlips: true });
+  const { found } = await findKeyOf(keyTest, { uri, place: target?.finding }, false);
   const obstacle = found ? undefined : obstacleOf(readSignedToken(token));
   if (obstacle) return void offer(`${obstacle} ${time()}`, { 'Try a Key…': ask });
   if (!found) return ask();
