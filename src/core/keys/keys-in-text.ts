@@ -4,7 +4,7 @@ import { MAX_WRAPPINGS } from '../limits';
 import { base64 } from '../text/base64';
 import { base64Layer, base64Runs } from '../text/base64-runs';
 import type { Language } from '../text/language';
-import { literalLayers } from '../text/literals';
+import { unescapedText } from '../text/literals';
 import { asn1Header, TAG } from './der';
 import { derKey, type DerKey } from './der-keys';
 import { undecorated } from './pem';
@@ -27,20 +27,16 @@ const JWK_REACH = 8 * 1024;
 
 /** Yields each place that may hold a key, so that a caller can stop between any two. */
 export function* keysInText(text: string, language: Language, depth = 0): Generator<KeyInText> {
-  const unwrapped = (start: number, end: number): string => {
-    const written = text.slice(Math.max(0, start), end);
-    return literalLayers(written, language).at(-1)?.text ?? written;
-  };
+  const unwrapped = (start: number, end: number): string =>
+    unescapedText(text.slice(Math.max(0, start), end), language);
   for (const { 0: head, index: offset } of text.matchAll(SEQUENCE_START)) {
     const length = keyLength(head.replaceAll('\\', ''));
     if (!length) continue;
     yield { offset, key: sequenceOf(unwrapped(offset, offset + length * WRITTEN_PER_BYTE + 256), length) };
   }
   for (const { index: offset } of text.matchAll(KEY_TYPE)) {
-    yield {
-      offset,
-      key: jwkAround(unwrapped(offset - JWK_REACH, offset), unwrapped(offset, offset + JWK_REACH)),
-    };
+    const key = jwkAround(unwrapped(offset - JWK_REACH, offset), unwrapped(offset, offset + JWK_REACH));
+    yield { offset, key };
   }
   for (const run of depth < MAX_WRAPPINGS ? base64Runs(text) : []) {
     const inside = base64Layer(run)?.text ?? '';

@@ -11,6 +11,7 @@ import { base64url } from '../text/base64';
 import type { Bytes } from '../text/bytes';
 import { children, derValues, TAG, type DerValue } from './der';
 import { derElement, derInteger, derOid } from './der-writing';
+import { DAMAGED_KEY } from './key-test';
 
 export const DSA = '1.2.840.10040.4.1';
 
@@ -117,7 +118,7 @@ function randomBelow(limit: bigint): bigint {
 
 function numberOf(text = '', maxBytes = MAX_NUMBER_BYTES): bigint {
   const bytes = base64url.decode(text);
-  if (!bytes?.length || bytes.length > maxBytes) throw new RangeError('The key is damaged or incomplete.');
+  if (!bytes?.length || bytes.length > maxBytes) throw new RangeError(DAMAGED_KEY);
   return bytesToNumberBE(bytes);
 }
 

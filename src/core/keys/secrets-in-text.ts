@@ -2,7 +2,7 @@
 import { base64 } from '../text/base64';
 import { utf8Bytes, utf8Text } from '../text/bytes';
 import { fileNameOf } from '../text/language';
-import { literalLayers } from '../text/literals';
+import { unescapedText } from '../text/literals';
 import { shifted, type TextRange } from '../text/range';
 import { decodingsOf } from './key-slips';
 
@@ -90,8 +90,7 @@ export function namedPasswords(text: string, path: string): string[] {
   if (text.length <= MAX_PASSWORD_LENGTH && FILE_OF_A_PASSWORD.test(fileNameOf(path))) {
     values.push({ start: 0, end: text.length, value: text.trim() });
   }
-  const unescaped = (value: string): string =>
-    (value.includes('\\') && literalLayers(value, 'other').at(-1)?.text) || value;
+  const unescaped = (value: string): string => (value.includes('\\') && unescapedText(value)) || value;
   return [...new Set(values.flatMap(({ value }) => [value.replace(/^pass:/, ''), unescaped(value)]))].filter(
     (value) => value.length <= MAX_PASSWORD_LENGTH && !NO_PASSWORD.test(value),
   );
@@ -161,7 +160,7 @@ export function storePasswordsBetween(before: string, after: string): string[] {
 
 /** As written, without its escapes, and as the bytes that it may encode: issuers disagree on that. */
 export function readingsOf(value: string): SecretReading[] {
-  const plain = literalLayers(value, 'other').at(-1)?.text ?? value;
+  const plain = unescapedText(value);
   const readings: SecretReading[] = [...new Set([value, plain])].map((text) => ({ bytes: utf8Bytes(text) }));
   for (const { encoding, bytes } of decodingsOf(plain)) readings.push({ bytes, decodedFrom: encoding });
   return readings.filter(({ bytes }) => bytes.length > 0);

@@ -74,11 +74,8 @@ export function chainInFile(file: CertificateFile, pointed?: Finding): ChainInFi
 export function linksOf({ path, text, findings }: CertificateFile): FoundLink[] {
   const positionOf = text && positionFinder(text);
   return findings.flatMap((finding) => {
-    const {
-      credential: { kind, bytes, stored },
-      start,
-      end,
-    } = finding;
+    const { start, end } = finding;
+    const { kind, bytes, stored } = finding.credential;
     const certificate = kind.verifiedBy === 'chain' && bytes && parseCertificate(bytes);
     const line = positionOf ? `:${positionOf(start).line}` : '';
     const where = `${path}${line}${stored?.entry ? `, entry ${stored.entry}` : ''}`;

@@ -24,14 +24,13 @@ export function mendedChain(
   const ders = next.map(({ certificate }) => certificate.der);
   const changes = changesIn(text, languageOf(path, text), old, ders);
   if (!changes) return undefined;
-  const read = (each: string): Finding[] =>
-    findCredentials(each, path).filter(({ credential }) => credential.kind.verifiedBy === 'chain');
-  const expected = read(text);
+  const expected = certificatesIn(text, path);
   const first = expected.findIndex(({ start }) => start === old[0]?.start);
   const wanted = expected
     .map(identityOf)
     .toSpliced(first, old.length, ...ders.map((der) => base64.encode(der)));
-  return read(splicedText(text, changes)).map(identityOf).join() === wanted.join() ? changes : undefined;
+  const read = certificatesIn(splicedText(text, changes), path).map(identityOf);
+  return read.join() === wanted.join() ? changes : undefined;
 }
 
 function changesIn(
@@ -86,13 +85,14 @@ function changesInBase64(
   const written = { text: text.slice(start, end), language, wrappings: wrappings.slice(0, depth) };
   const encoded = plainText(written).replace(/\s/g, '');
   const inner = utf8Text(base64.decode(encoded) ?? new Uint8Array()) ?? '';
-  const certificates = findCredentials(inner, '').filter(
-    ({ credential }) => credential.kind.verifiedBy === 'chain',
-  );
-  const changes = /^-----BEGIN /m.test(inner) && changesIn(inner, 'other', certificates, next);
+  const changes = /^-----BEGIN /m.test(inner) && changesIn(inner, 'other', certificatesIn(inner, ''), next);
   const mended =
     changes && respelled(written, encoded, padded(base64.encode(utf8Bytes(splicedText(inner, changes)))));
   return mended ? [{ start, end, text: mended }] : undefined;
+}
+
+function certificatesIn(text: string, path: string): Finding[] {
+  return findCredentials(text, path).filter(({ credential }) => credential.kind.verifiedBy === 'chain');
 }
 
 function identityOf({ credential }: Finding): string {

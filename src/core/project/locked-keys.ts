@@ -8,12 +8,12 @@ import { isKeystore, unopenedStore, type Keystore } from '../formats/stores/keys
 import { storeFormatOf } from '../formats/stores/starts';
 import { derKey, isEncryptedKey } from '../keys/der-keys';
 import { jwksIn, type KeyInput } from '../keys/key-input';
+import { derOf, pemBlocks } from '../keys/pem';
 import { utf8Bytes } from '../text/bytes';
 import { decodeFile } from '../text/decode';
-import { derOf, pemBlocks } from '../keys/pem';
 import { languageOf } from '../text/language';
 import { positionFinder } from '../text/lines';
-import { literalLayers } from '../text/literals';
+import { unescapedText } from '../text/literals';
 import type { TextRange } from '../text/range';
 import { surroundingsOf } from './store-passwords';
 import type { LockedPlace, Unlocker } from './unlocker';
@@ -59,7 +59,7 @@ export function lockedKeysIn(path: string, bytes: Uint8Array, text: string | und
   );
   const pems = [...text.matchAll(ENCRYPTED_PEM)].flatMap(({ index: start }) => {
     const [written = ''] = /^[^]*?-----END [A-Z ]+-----/.exec(text.slice(start, start + PEM_REACH)) ?? [];
-    const keys = encryptedPem(literalLayers(written, languageOf(path, text)).at(-1)?.text ?? written);
+    const keys = encryptedPem(unescapedText(written, languageOf(path, text)));
     return keys ? { ...placeOf({ start, end: start + written.length }), keys } : [];
   });
   return [...stores, ...pems];

@@ -96,6 +96,11 @@ function lineLayout(text: string, language: Language): Cut[] {
   return [];
 }
 
+/** The text as its program gets it, for a caller that needs no way back to the file. */
+export function unescapedText(text: string, language: Language = 'other'): string {
+  return literalLayers(text, language).at(-1)?.text ?? text;
+}
+
 /** Undoes what a language does to its strings, JSON inside JSON included. Outermost first. */
 export function literalLayers(text: string, language: Language): Layer[] {
   const layers: Layer[] = [];

@@ -2,7 +2,7 @@ import { ed25519 } from '@noble/curves/ed25519.js';
 import { p256, p384, p521 } from '@noble/curves/nist.js';
 import type { JWK } from 'jose';
 import { bitsOf, children, derValues } from '../../keys/der';
-import { jwkOf, type DerKey } from '../../keys/der-keys';
+import { certifiedJwk, jwkOf, type DerKey } from '../../keys/der-keys';
 import { publicPartOf } from '../../keys/key-test';
 import { hexText } from '../../text/bytes';
 import { parsePrivateKey, type PrivateKey } from './private-key';
@@ -26,9 +26,8 @@ export async function isKeyOf(key: DerKey | JWK, certificate: Certificate): Prom
   const parsed = 'der' in key && key.label.endsWith('PRIVATE KEY') ? parsePrivateKey(key.der) : undefined;
   const answer = parsed && belongsTo(parsed, certificate);
   if (answer !== undefined) return answer;
-  const read = (der: DerKey): Promise<JWK | undefined> => jwkOf(der).catch(() => undefined);
-  const own = await read({ label: 'CERTIFICATE', der: certificate.der });
-  const given = 'der' in key ? await read(key) : key;
+  const own = await certifiedJwk(certificate.der);
+  const given = 'der' in key ? await jwkOf(key) : key;
   return own && given && publicPartOf(own) === publicPartOf(given);
 }
 

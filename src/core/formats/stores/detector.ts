@@ -40,7 +40,8 @@ export const storeDetector: Detector<Keystore> = {
         leave?.({ start: match.index, end, reason: 'a store in base64 of more than 1 MB' });
         continue;
       }
-      const isShortened = encoded.length < MIN_LENGTH || /^\s?(?:\.\.\.|…)/.test(text.slice(end, end + 4));
+      const isShortened =
+        encoded.length < MIN_LENGTH || /^\s?(?:\.\.\.|\u2026)/.test(text.slice(end, end + 4));
       if (isShortened) continue;
       const bytes = decodedStart(encoded.replaceAll('-', '+').replaceAll('_', '/'));
       const format = storeFormatOf(bytes);

@@ -2,7 +2,7 @@
 import { compactTokenAt } from '../../formats/tokens/compact';
 import { decodeText } from '../../formats/tokens/parts';
 import type { Finding } from '../../model/finding';
-import { literalLayers } from '../../text/literals';
+import { unescapedText } from '../../text/literals';
 import type { TextRange } from '../../text/range';
 
 const TAG = /(?:<|&lt;|\\u003c)(\\*\/)?([A-Za-z_][\w.:-]{0,100})/gi;
@@ -40,7 +40,7 @@ export function contentOfSigned({ credential, wrappings }: Finding): string {
 
 /** So that a credential can be sought in it however its lines are broken. */
 export function unbroken(text: string): string {
-  return (literalLayers(text, 'other').at(-1)?.text ?? text).replace(/\s/g, '');
+  return unescapedText(text).replace(/\s/g, '');
 }
 
 /** Only elements that close count, since in source code `<` also begins much else. */
