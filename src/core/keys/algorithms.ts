@@ -1,5 +1,6 @@
 import type { JWK } from 'jose';
 import { InputError } from '../input-error';
+import type { Bytes } from '../text/bytes';
 
 export interface SignatureAlgorithm {
   name: string;
@@ -56,4 +57,13 @@ export function keyNeededBy({ keyType, curves = [] }: SignatureAlgorithm): strin
     OKP: `an ${curve} key`,
   };
   return names[keyType];
+}
+
+/** ECDSA's r and s at a fixed width, as JWS and WebCrypto have them. Undefined if one is too large. */
+export function sideBySide(halves: Uint8Array[], size: number): Bytes | undefined {
+  const numbers = halves.map((half) => half.subarray(Math.max(0, half.findIndex(Boolean))));
+  if (numbers.length !== 2 || numbers.some(({ length }) => length > size)) return undefined;
+  const whole = new Uint8Array(2 * size);
+  for (const [index, number] of numbers.entries()) whole.set(number, (index + 1) * size - number.length);
+  return whole;
 }

@@ -2,6 +2,7 @@
 import type { JWK } from 'jose';
 import { InputError } from '../input-error';
 import type { Bytes } from '../text/bytes';
+import { sideBySide } from './algorithms';
 import { children, derValues, oidText, TAG, taggedField, unsigned, type DerValue } from './der';
 import { derElement, derInteger } from './der-writing';
 import { DAMAGED_KEY } from './key-test';
@@ -88,8 +89,8 @@ export async function signedBy(
   try {
     if ('verify' in scheme) return scheme.verify(jwk, body, signature);
     const key = await imported({ kty, crv, n, e, x, y }, scheme, 'verify');
-    const plain = kty === 'EC' ? sideBySide(signature, FIELD_BYTES.get(crv ?? '') ?? 0) : signature;
-    return await crypto.subtle.verify(scheme, key, plain, body);
+    const plain = kty === 'EC' ? fromSequence(signature, crv) : signature;
+    return plain !== undefined && (await crypto.subtle.verify(scheme, key, plain, body));
   } catch {
     return false;
   }
@@ -115,14 +116,10 @@ function imported(
   return crypto.subtle.importKey('jwk', jwk, { name, hash, namedCurve: jwk.crv }, false, [usage]);
 }
 
-/** X.509 writes ECDSA's two numbers as a sequence of integers, and WebCrypto at a fixed width. */
-function sideBySide(sequence: Bytes, width: number): Bytes {
-  const numbers = new Uint8Array(2 * width);
-  children(derValues(sequence)[0]).forEach(({ content }, index) => {
-    const digits = content.subarray(-width);
-    numbers.set(digits, (index + 1) * width - digits.length);
-  });
-  return numbers;
+/** X.509 writes ECDSA's two numbers as a sequence of integers. */
+function fromSequence(sequence: Bytes, curve = ''): Bytes | undefined {
+  const numbers = children(derValues(sequence)[0]).map(({ content }) => content);
+  return sideBySide(numbers, FIELD_BYTES.get(curve) ?? 0);
 }
 
 function asSequence(numbers: Bytes): Bytes {

@@ -2,7 +2,7 @@
 import { pow } from '@noble/curves/abstract/modular.js';
 import { bitLen, bytesToNumberBE, numberToBytesBE } from '@noble/curves/utils.js';
 import type { JWK } from 'jose';
-import type { SignatureAlgorithm } from '../../keys/algorithms';
+import { sideBySide, type SignatureAlgorithm } from '../../keys/algorithms';
 import { signatureMatches } from '../../keys/candidate-keys';
 import { children, derValues, TAG } from '../../keys/der';
 import { base64url } from '../../text/base64';
@@ -59,14 +59,6 @@ function halvesOf(signature: Uint8Array, size: number): Uint8Array[][] {
   if (signature.length < 2 * size - MAX_LOST_BYTES) return [];
   const lengths = Array.from({ length: MAX_LOST_BYTES + 2 }, (_, lost) => size + 1 - lost);
   return lengths.map((length) => [signature.subarray(0, length), signature.subarray(length)]);
-}
-
-function sideBySide(halves: Uint8Array[], size: number): Bytes | undefined {
-  const numbers = halves.map((half) => half.subarray(Math.max(0, half.findIndex(Boolean))));
-  if (numbers.length !== 2 || numbers.some(({ length }) => length > size)) return undefined;
-  const whole = new Uint8Array(2 * size);
-  for (const [index, number] of numbers.entries()) whole.set(number, (index + 1) * size - number.length);
-  return whole;
 }
 
 async function otherSaltLength(signed: Signed, key: JWK): Promise<string | undefined> {

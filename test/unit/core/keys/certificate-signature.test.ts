@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { sign, verify } from 'node:crypto';
 import { certificateScheme, signatureBy, signedBy } from '../../../../src/core/keys/certificate-signature';
-import { children, derValues } from '../../../../src/core/keys/der';
+import { children, derValues, TAG } from '../../../../src/core/keys/der';
+import { derElement, derInteger } from '../../../../src/core/keys/der-writing';
 import { CERTIFICATES, derOf, privateJwk } from '../../../support/certificates';
 
 const BODY = new Uint8Array(Buffer.from('what is signed'));
@@ -23,4 +24,23 @@ describe('a signature of X.509', () => {
       assert.equal(await signedBy(privateJwk(key), scheme, BODY.subarray(1), signature), false);
     });
   }
+
+  it('is refused, as by Node, with a byte added before the r of ECDSA', async () => {
+    const { pem, key } = CERTIFICATES.p384;
+    const scheme = certificateScheme(children(derValues(derOf(pem))[0])[1]);
+    const plain = sign('sha256', BODY, { key, dsaEncoding: 'ieee-p1363' });
+    const withBeforeR = (...bytes) =>
+      derElement(
+        TAG.sequence,
+        derInteger(Uint8Array.of(...bytes, ...plain.subarray(0, 48))),
+        derInteger(plain.subarray(48)),
+      );
+    for (const [signature, isValid] of [
+      [withBeforeR(), true],
+      [withBeforeR(1), false],
+    ]) {
+      assert.equal(verify('sha256', BODY, key, signature), isValid);
+      assert.equal(await signedBy(privateJwk(key), scheme, BODY, signature), isValid);
+    }
+  });
 });
