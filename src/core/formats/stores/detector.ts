@@ -3,7 +3,6 @@ import { decodedStart } from '../../keys/pem';
 import { MAX_CREDENTIAL_BYTES } from '../../limits';
 import type { Match } from '../../model/credential';
 import type { Detector } from '../../model/detector';
-import { base64 } from '../../text/base64';
 import { matchAt } from '../../text/range';
 import { spelled } from '../../text/spelled';
 import { unopenedStore, type Keystore } from './keystore';
