@@ -19,7 +19,7 @@ export async function runJob<Name extends JobName>(
   signal?.throwIfAborted();
   const reply = await ask(spawn, { name, args }, signal);
   signal?.throwIfAborted();
-  if (reply.kind === 'done') return reply.result;
+  if (reply.kind === 'done') return reply.result as JobResult<Name>;
   throw new InputError(reply.kind === 'refused' ? reply.message : describeFailure(name, reply.cause));
 }
 

@@ -1,33 +1,31 @@
-import type { Calibration, CalibrationRequest } from '../core/formats/hashes/jobs/calibrate';
-import type { CreateRequest, RewriteRequest } from '../core/formats/hashes/jobs/create-hash';
-import type { Explanation, ExplainRequest } from '../core/formats/hashes/jobs/explain-mismatch';
-import type { FirstMatch, FirstMatchRequest } from '../core/formats/hashes/jobs/first-match';
-import type { PasswordVerdict, VerifyRequest } from '../core/formats/hashes/jobs/verify-password';
-import type {
-  RewrittenStore,
-  StoreContents,
-  StoreRequest,
-  StoreRewriteRequest,
-  UnlockedKeys,
-  UnlockRequest,
-} from '../core/formats/stores/contents';
+// What a worker can do. A client imports only the types, so that it loads no algorithm.
+import type { Stopwatch } from '../core/formats/hashes/jobs/budget';
+import { calibrate } from '../core/formats/hashes/jobs/calibrate';
+import { createHash, rewriteHash } from '../core/formats/hashes/jobs/create-hash';
+import { explainMismatch } from '../core/formats/hashes/jobs/explain-mismatch';
+import { firstMatch } from '../core/formats/hashes/jobs/first-match';
+import { verifyPassword } from '../core/formats/hashes/jobs/verify-password';
+import type { StoreRequest, StoreRewriteRequest, UnlockRequest } from '../core/formats/stores/contents';
 
-/** What a worker can do. Only types are imported, so that the client loads no algorithm. */
-interface Jobs {
-  verifyPassword: { args: VerifyRequest; result: PasswordVerdict };
-  explainMismatch: { args: ExplainRequest; result: Explanation };
-  firstMatch: { args: FirstMatchRequest; result: FirstMatch };
-  createHash: { args: CreateRequest; result: string };
-  rewriteHash: { args: RewriteRequest; result: string };
-  calibrate: { args: CalibrationRequest; result: Calibration };
-  readStore: { args: StoreRequest; result: StoreContents };
-  unlockKeys: { args: UnlockRequest; result: UnlockedKeys };
-  rewriteStore: { args: StoreRewriteRequest; result: RewrittenStore };
-}
+export const JOBS = {
+  verifyPassword,
+  createHash,
+  rewriteHash,
+  explainMismatch,
+  firstMatch,
+  calibrate,
+  // Their ciphers would slow the start of every other job.
+  readStore: async (args: StoreRequest, clock: Stopwatch) =>
+    (await import('../core/formats/stores/readers/read-store')).readStore(args, clock),
+  unlockKeys: async (args: UnlockRequest, clock: Stopwatch) =>
+    (await import('../core/formats/stores/readers/unlock-keys')).unlockKeys(args, clock),
+  rewriteStore: async (args: StoreRewriteRequest, clock: Stopwatch) =>
+    (await import('../core/formats/stores/writers/rewrite-store')).rewriteStore(args, clock),
+};
 
-export type JobName = keyof Jobs;
-export type JobArgs<Name extends JobName> = Jobs[Name]['args'];
-export type JobResult<Name extends JobName> = Jobs[Name]['result'];
+export type JobName = keyof typeof JOBS;
+export type JobArgs<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0];
+export type JobResult<Name extends JobName> = Awaited<ReturnType<(typeof JOBS)[Name]>>;
 
 export interface JobRequest<Name extends JobName = JobName> {
   name: Name;

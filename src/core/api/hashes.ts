@@ -28,7 +28,7 @@ export {
 } from '../formats/hashes/parse';
 export { givenAsHtpasswd, isPasswordFile } from '../formats/hashes/password-files';
 export { passwordConcern, planHash, PREHASHED_SCHEME, savedParameters } from '../formats/hashes/plan';
-export { BCRYPT_KEY_BYTES, type Recipe } from '../formats/hashes/recipe';
+export { BCRYPT_KEY_BYTES, isPlainBcrypt, type Recipe } from '../formats/hashes/recipe';
 export { refusalsOf } from '../formats/hashes/refusals';
 export {
   choiceOf,
@@ -43,5 +43,5 @@ export {
   remnantCard,
   type Remnant,
 } from '../formats/hashes/rehash/damaged';
-export { costChange, type CostChange, type OldHash } from '../formats/hashes/rehash/parameters';
+export { costChange, type OldHash } from '../formats/hashes/rehash/parameters';
 export { renewedRecord, siblingPlaces } from '../formats/hashes/rehash/record';

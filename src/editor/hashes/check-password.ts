@@ -32,7 +32,7 @@ export async function withMissingParts(
   return withUser(hash, user);
 }
 
-/** Tells nobody. */
+/** Shows no message, whatever the result. */
 export async function isPassword(services: Services, hash: StoredHash, text: string): Promise<boolean> {
   const password = utf8Bytes(text);
   await agreeOnCost(readVerifiable(hash).recipe, [password]);

@@ -2,7 +2,6 @@
 import * as vscode from 'vscode';
 import {
   canHashAgain,
-  costChange,
   isPasswordHash,
   remainsOf,
   remnantAt,
@@ -15,9 +14,8 @@ import { shifted, type TextRange } from '../../core/api/text';
 import type { Services } from '../services';
 import { askSecret, untilAccepted } from '../ui/ask';
 import { putValues, snapshotOf, type Snapshot } from '../edits/edit';
-import { inform, warn } from '../ui/notify';
 import { documentAt, isLocation } from '../targets/location';
-import { costSentences, newHash } from './new-hash';
+import { announce, newHash } from './new-hash';
 import { withSettingsNamed } from './scheme-choice';
 import { isHash, targetsOf } from '../targets/target';
 
@@ -43,10 +41,8 @@ export async function hashAgain(services: Services, argument: unknown): Promise<
     return typed;
   });
   const { scheme, recipe, text } = await newHash(services, choice, old, password);
-  if (!(await putValues(damaged, 'new hash', [{ ...place, value: text }]))) return;
-  const change = old.recipe && costChange(old.recipe, recipe);
-  const sentences = [`The damaged hash was replaced by a new ${scheme} hash.`, ...costSentences(change)];
-  (change?.isLower ? warn : inform)(sentences.join(' '));
+  if (await putValues(damaged, 'new hash', [{ ...place, value: text }]))
+    announce(`The damaged hash was replaced by a new ${scheme} hash.`, old.recipe, recipe);
 }
 
 function damagedAt(services: Services, argument: unknown): Damaged | undefined {

@@ -1,13 +1,14 @@
 import * as vscode from 'vscode';
-import { isPasswordHash } from '../../core/api/hashes';
+import { isPasswordHash, planHash } from '../../core/api/hashes';
 import type { Finding, HashPolicy } from '../../core/api/model';
-import type { TextRange } from '../../core/api/text';
+import { utf8Bytes, type TextRange } from '../../core/api/text';
+import type { PlacedValue } from '../../core/api/values';
 import type { Services } from '../services';
 import { offsetsOf } from '../state/documents';
 import { askSecret } from '../ui/ask';
 import { offerToCopy, putValues, snapshotOf, type Snapshot } from '../edits/edit';
-import { createHashes } from './create-hashes';
-import { settleSpelling, settleText } from './hash-concerns';
+import { agreeOnCost, inWorker } from '../jobs';
+import { settleScheme, settleSpelling, settleText } from './hash-concerns';
 import { askSchemeChoice, configuredChoice, type SchemeChoice } from './scheme-choice';
 import {
   agreeToReplace,
@@ -41,11 +42,13 @@ async function hash(services: Services, choose: Chooser): Promise<void> {
   const cursors = selections.map((each, index) => around[index] ?? offsetsOf(document, each));
 
   const choice = await choose(policy);
-  if (selected.length > 0) return hashSelected(services, snapshot, choice, selected);
   // Several cursors may stand in one credential.
-  return hashAtCursors(services, snapshot, choice, [
-    ...new Map(cursors.map((each) => [each.start, each])).values(),
-  ]);
+  const distinct = [...new Map(cursors.map((each) => [each.start, each])).values()];
+  const values =
+    selected.length > 0
+      ? hashSelected(services, snapshot, choice, selected)
+      : hashAtCursors(services, choice, distinct);
+  await putValues(snapshot, 'hash', await values);
 }
 
 async function hashSelected(
@@ -53,24 +56,19 @@ async function hashSelected(
   snapshot: Snapshot,
   choice: SchemeChoice,
   selected: Plaintext[],
-): Promise<void> {
+): Promise<PlacedValue[]> {
   const places = await settleText(selected, choice);
   const passwords = await settleSpelling(await spellingsOf(snapshot, places));
   const hashes = await createHashes(services, choice, passwords);
-  await putValues(
-    snapshot,
-    'hash',
-    places.map(({ start, end }, index) => ({ start, end, value: hashes[index] ?? '' })),
-  );
+  return places.map(({ start, end }, index) => ({ start, end, value: hashes[index] ?? '' }));
 }
 
 /** A credential under a cursor is replaced whole. */
 async function hashAtCursors(
   services: Services,
-  snapshot: Snapshot,
   choice: SchemeChoice,
   places: (TextRange | Finding)[],
-): Promise<void> {
+): Promise<PlacedValue[]> {
   const replaced = places.filter((place) => 'credential' in place);
   const other = replaced.find(
     ({ credential }) => !isPasswordHash(credential) || credential.scheme !== choice.scheme,
@@ -78,11 +76,7 @@ async function hashAtCursors(
   if (other) await agreeToReplace(other, `a new ${choice.scheme} hash`);
   const note = replaced.length > 0 ? ' Its hash replaces the one under the cursor.' : '';
   const hashes = await hashTyped(services, choice, places.length, other ? '' : note);
-  await putValues(
-    snapshot,
-    'hash',
-    places.map((place, index) => ({ ...place, value: hashes[index] ?? '' })),
-  );
+  return places.map((place, index) => ({ ...place, value: hashes[index] ?? '' }));
 }
 
 async function hashTyped(
@@ -94,4 +88,13 @@ async function hashTyped(
   const text = await askSecret(`Hash with ${choice.scheme}`, `The password to hash.${note}`);
   const [password] = await settleText([{ start: 0, end: text.length, text }], choice);
   return createHashes(services, choice, Array<string>(count).fill(password?.text ?? text));
+}
+
+/** A hash for each password, each with a salt of its own. */
+async function createHashes(services: Services, wanted: SchemeChoice, texts: string[]): Promise<string[]> {
+  const passwords = texts.map(utf8Bytes);
+  const choice = await settleScheme(wanted, passwords);
+  await agreeOnCost(planHash(choice.scheme, choice.parameters).recipe, passwords);
+  const jobs = passwords.map((password) => ({ ...choice, password }));
+  return inWorker(services, `Hashing with ${choice.scheme}`, 'createHash', jobs);
 }

@@ -2,13 +2,15 @@
 import {
   BCRYPT_KEY_BYTES,
   choiceOf,
-  type CostChange,
+  costChange,
+  isPlainBcrypt,
   type OldHash,
   type Recipe,
   type RehashChoice,
 } from '../../core/api/hashes';
 import { utf8Bytes } from '../../core/api/text';
 import type { Services } from '../services';
+import { inform, warn } from '../ui/notify';
 import { settleScheme } from './hash-concerns';
 import { agreeOnCost, oneInWorker } from '../jobs';
 
@@ -39,15 +41,10 @@ export async function derived(
   return oneInWorker(services, `Hashing with ${scheme}`, 'rewriteHash', { hash: template, password });
 }
 
-export function costSentences(change: CostChange | undefined): string[] {
-  if (!change) return [];
-  return [
-    change.isLower
-      ? `It is weaker, as credlens.hash.parameters asks: ${change.steps}.`
-      : `Changed: ${change.steps}.`,
-  ];
-}
-
-function isPlainBcrypt(recipe: Recipe | undefined): boolean {
-  return recipe?.algorithm === 'bcrypt' && !recipe.prehash;
+/** Says that the hash was replaced, and how its cost has changed. */
+export function announce(outcome: string, old: Recipe | undefined, next: Recipe, notes: string[] = []): void {
+  const change = old && costChange(old, next);
+  const lead = change?.isLower ? 'It is weaker, as credlens.hash.parameters asks' : 'Changed';
+  const sentences = [outcome, ...(change ? [`${lead}: ${change.steps}.`] : []), ...notes];
+  (change?.isLower ? warn : inform)(sentences.join(' '));
 }

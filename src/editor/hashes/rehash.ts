@@ -1,7 +1,6 @@
 import {
   canHashAgain,
   checkHardLimits,
-  costChange,
   isPasswordFile,
   isPasswordHash,
   lacksConfig,
@@ -16,7 +15,6 @@ import {
   type HashRecord,
   type OldHash,
   type PasswordVerdict,
-  type Recipe,
   type RehashChoice,
   type StoredHash,
 } from '../../core/api/hashes';
@@ -27,10 +25,10 @@ import type { Services } from '../services';
 import { originOf, sourceOf } from '../state/documents';
 import { askChoice, askSecret, PICK_BELOW } from '../ui/ask';
 import { putValues } from '../edits/edit';
-import { inform, warn } from '../ui/notify';
+import { inform } from '../ui/notify';
 import { checkPassword, withMissingParts } from './check-password';
 import { hashAgain, remnantTarget } from './hash-again';
-import { costSentences, derived, newHash } from './new-hash';
+import { announce, derived, newHash } from './new-hash';
 import { withSettingsNamed } from './scheme-choice';
 import { isHash, targetsOf, type Target } from '../targets/target';
 
@@ -75,12 +73,8 @@ async function rehashString(services: Services, target: Target, stored: StoredHa
   if (await putValues(target, 'new hash', [{ ...target.finding, value: made.text }])) {
     // The application that reads this format is none of the libraries that refuse it.
     const refusals = refusalsOf(hash).map(({ text }) => text);
-    announce(
-      made.scheme,
-      old.recipe,
-      made.recipe,
-      notes.filter((note) => !refusals.includes(note)),
-    );
+    const otherNotes = notes.filter((note) => !refusals.includes(note));
+    announce(replacedBy(made.scheme), old.recipe, made.recipe, otherNotes);
   }
 }
 
@@ -113,7 +107,7 @@ async function rehashRecord(
   if (bare === old.text) {
     inform(`Match. ${old.scheme} has no cost and no random salt, so the hash stays as it is.`);
   } else if (await putValues(target, 'new hash', [{ ...target.finding, value: bare }, ...siblings])) {
-    announce(old.scheme, readVerifiable(old).recipe, recipe, notes);
+    announce(replacedBy(old.scheme), readVerifiable(old).recipe, recipe, notes);
   }
 }
 
@@ -131,14 +125,8 @@ function siblingValues({ document, finding }: Target, old: HashRecord, renewed: 
     });
 }
 
-function announce(scheme: string, old: Recipe, next: Recipe, notes: string[]): void {
-  const change = costChange(old, next);
-  const sentences = [
-    `Match. The hash was replaced by a new ${scheme} hash.`,
-    ...costSentences(change),
-    ...notes,
-  ];
-  (change?.isLower ? warn : inform)(sentences.join(' '));
+function replacedBy(scheme: string): string {
+  return `Match. The hash was replaced by a new ${scheme} hash.`;
 }
 
 async function askRightPassword(

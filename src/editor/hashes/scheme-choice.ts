@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { planHash, savedParameters, type SchemeEntry } from '../../core/api/hashes';
-import { InputError } from '../../core/api/limits';
+import { InputError, refusalOf } from '../../core/api/limits';
 import { DEFAULT_SCHEME, type HashParameters, type HashPolicy } from '../../core/api/model';
 import { askText } from '../ui/ask';
 import { plain } from '../ui/notify';
@@ -24,9 +24,7 @@ export function withSettingsNamed<T>(work: () => T): T {
   try {
     return work();
   } catch (error) {
-    throw error instanceof InputError
-      ? new InputError(`Check the credlens.hash settings. ${error.message}`)
-      : error;
+    throw new InputError(`Check the credlens.hash settings. ${refusalOf(error)}`);
   }
 }
 
@@ -81,7 +79,6 @@ function faultOf({ scheme, parameters }: SchemeChoice): string | undefined {
     planHash(scheme, parameters);
     return undefined;
   } catch (error) {
-    if (error instanceof InputError) return error.message;
-    throw error;
+    return refusalOf(error);
   }
 }

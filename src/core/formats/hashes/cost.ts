@@ -1,6 +1,15 @@
 import { InputError } from '../../input-error';
 import { MAX_HASH_MEMORY_BYTES, MAX_PASSWORD_BYTES } from '../../limits';
-import type { Argon2Recipe, DigestName, Pbkdf2Recipe, Recipe, ScryptRecipe, YescryptRecipe } from './recipe';
+import {
+  DIGEST_BYTES,
+  scryptMemory,
+  type Argon2Recipe,
+  type DigestName,
+  type Pbkdf2Recipe,
+  type Recipe,
+  type ScryptRecipe,
+  type YescryptRecipe,
+} from './recipe';
 
 export interface Cost {
   ms: number;
@@ -9,7 +18,8 @@ export interface Cost {
 
 /** For one core of a current machine. It allocates nothing, so any parameters may be passed. */
 export function estimateCost(recipe: Recipe, passwordBytes: number): Cost {
-  return { ms: nanosecondsOf(recipe, passwordBytes) / 1e6, memoryBytes: memoryOf(recipe) };
+  const memoryBytes = memoryOf(recipe);
+  return { ms: (memoryBytes * FRESH_BYTE_NS + computingNs(recipe, passwordBytes)) / 1e6, memoryBytes };
 }
 
 /** The limits that nothing overrides. Time is for the caller to weigh, with `estimateCost`. */
@@ -32,7 +42,7 @@ function formatSize(bytes: number): string {
 }
 
 const KIB = 1024;
-const MIB = 1024 * KIB;
+export const MIB = 1024 * KIB;
 
 /** In bytes. Side buffers count in whole MiB only, so that usual parameters give the usual figure. */
 function memoryOf(recipe: Recipe): number {
@@ -43,10 +53,10 @@ function memoryOf(recipe: Recipe): number {
 function buffersOf(recipe: Recipe): [main: number, side: number] {
   switch (recipe.algorithm) {
     case 'scrypt':
-      return [128 * recipe.r * recipe.N, 128 * recipe.r * (recipe.p + 2) + recipe.keyLength];
+      return [scryptMemory(recipe.N, recipe.r), 128 * recipe.r * (recipe.p + 2) + recipe.keyLength];
     case 'yescrypt': {
       const sBoxes = recipe.mode === 'read-write' ? 12 * KIB * recipe.p : 0;
-      return [128 * recipe.r * recipe.N, 128 * recipe.r * (recipe.p + 2) + sBoxes];
+      return [scryptMemory(recipe.N, recipe.r), 128 * recipe.r * (recipe.p + 2) + sBoxes];
     }
     case 'argon2':
       return [recipe.memoryKiB * KIB, recipe.keyLength];
@@ -62,7 +72,6 @@ function buffersOf(recipe: Recipe): [main: number, side: number] {
 // The figures are nanoseconds, fitted to the bundled worker on one core of an AMD EPYC under Node 20.
 
 interface DigestSpeed {
-  size: number;
   block: number;
   /** One block of a long message. */
   blockNs: number;
@@ -72,14 +81,14 @@ interface DigestSpeed {
 }
 
 const SPEEDS: Record<DigestName, DigestSpeed> = {
-  md5: { size: 16, block: 64, blockNs: 130, iterationNs: 750 },
-  sha1: { size: 20, block: 64, blockNs: 200, iterationNs: 750, nativeNs: 200 },
-  sha224: { size: 28, block: 64, blockNs: 320, iterationNs: 950 },
-  sha256: { size: 32, block: 64, blockNs: 320, iterationNs: 950, nativeNs: 200 },
-  sha384: { size: 48, block: 128, blockNs: 2000, iterationNs: 4500, nativeNs: 500 },
-  sha512: { size: 64, block: 128, blockNs: 550, iterationNs: 4500, nativeNs: 500 },
-  'sha3-256': { size: 32, block: 136, blockNs: 1400, iterationNs: 3300 },
-  'sha3-512': { size: 64, block: 72, blockNs: 1400, iterationNs: 3300 },
+  md5: { block: 64, blockNs: 130, iterationNs: 750 },
+  sha1: { block: 64, blockNs: 200, iterationNs: 750, nativeNs: 200 },
+  sha224: { block: 64, blockNs: 320, iterationNs: 950 },
+  sha256: { block: 64, blockNs: 320, iterationNs: 950, nativeNs: 200 },
+  sha384: { block: 128, blockNs: 2000, iterationNs: 4500, nativeNs: 500 },
+  sha512: { block: 128, blockNs: 550, iterationNs: 4500, nativeNs: 500 },
+  'sha3-256': { block: 136, blockNs: 1400, iterationNs: 3300 },
+  'sha3-512': { block: 72, blockNs: 1400, iterationNs: 3300 },
 };
 
 /** Starting and finishing one digest. */
@@ -96,16 +105,10 @@ export function pbkdf2SuitsWebCrypto(recipe: Pbkdf2Recipe): boolean {
   return pbkdf2Ns(recipe, SPEEDS[recipe.digest].nativeNs ?? Infinity) <= MAX_UNSTOPPABLE_NS;
 }
 
-export function scryptSuitsHashWasm(recipe: ScryptRecipe): boolean {
-  return memoryOf(recipe) <= MAX_WASM_BYTES;
-}
-
-export function argon2SuitsWebAssembly(recipe: Argon2Recipe): boolean {
-  return !recipe.associatedData?.length && memoryOf(recipe) <= MAX_WASM_BYTES;
-}
-
-function nanosecondsOf(recipe: Recipe, passwordBytes: number): number {
-  return memoryOf(recipe) * FRESH_BYTE_NS + computingNs(recipe, passwordBytes);
+/** Argon2's module takes no associated data. */
+export function suitsWebAssembly(recipe: ScryptRecipe | Argon2Recipe): boolean {
+  const hasData = recipe.algorithm === 'argon2' && recipe.associatedData?.length;
+  return !hasData && memoryOf(recipe) <= MAX_WASM_BYTES;
 }
 
 function computingNs(recipe: Recipe, passwordBytes: number): number {
@@ -116,8 +119,10 @@ function computingNs(recipe: Recipe, passwordBytes: number): number {
       return scryptNs(recipe);
     case 'yescrypt':
       return yescryptNs(recipe);
-    case 'argon2':
-      return argon2Ns(recipe, argon2SuitsWebAssembly(recipe) ? 600 : 3500);
+    case 'argon2': {
+      const blockNs = suitsWebAssembly(recipe) ? 600 : 3500;
+      return recipe.memoryKiB * recipe.passes * blockNs + recipe.lanes * 200_000 + recipe.keyLength * 70;
+    }
     case 'pbkdf2': {
       const { nativeNs = 0, iterationNs } = SPEEDS[recipe.digest];
       return pbkdf2Ns(recipe, pbkdf2SuitsWebCrypto(recipe) ? nativeNs : iterationNs);
@@ -133,7 +138,7 @@ function computingNs(recipe: Recipe, passwordBytes: number): number {
     case 'sha1-crypt':
       return recipe.rounds * 2 * digestNs('sha1', 20);
     case 'phpass':
-      return 2 ** recipe.cost * digestNs(recipe.digest, passwordBytes + SPEEDS[recipe.digest].size);
+      return 2 ** recipe.cost * digestNs(recipe.digest, passwordBytes + DIGEST_BYTES[recipe.digest]);
     case 'balloon':
       return recipe.blocks * (1 + 10 * recipe.rounds) * digestNs('sha256', 72 + recipe.salt.length);
     case 'digest':
@@ -148,8 +153,8 @@ function digestNs(digest: DigestName, bytes: number): number {
 
 /** Each block of the key reads the whole salt again. */
 function pbkdf2Ns({ digest, iterations, keyLength, salt }: Pbkdf2Recipe, iterationNs: number): number {
-  const { size, block } = SPEEDS[digest];
-  return Math.ceil(keyLength / size) * (iterations + salt.length / block / 2) * iterationNs;
+  const { block } = SPEEDS[digest];
+  return Math.ceil(keyLength / DIGEST_BYTES[digest]) * (iterations + salt.length / block / 2) * iterationNs;
 }
 
 /** With a large r, p or key, the PBKDF2 steps around the mixing can outweigh it. */
@@ -165,8 +170,4 @@ function yescryptNs(recipe: YescryptRecipe): number {
   const expanding = 4 * r * p * SPEEDS.sha256.iterationNs;
   if (mode === 'write-once') return expanding + N * r * p * (1 + Math.max(t, 1)) * 600;
   return expanding + p * 70_000 + N * r * Math.max(t, 1.4) * 650;
-}
-
-function argon2Ns({ memoryKiB, passes, lanes, keyLength }: Argon2Recipe, blockNs: number): number {
-  return memoryKiB * passes * blockNs + lanes * 200_000 + keyLength * 70;
 }

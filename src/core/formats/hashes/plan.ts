@@ -1,14 +1,14 @@
 import { InputError } from '../../input-error';
+import type { HashParameters, HashPolicy } from '../../model/settings';
 import type { Bytes } from '../../text/bytes';
 import { creatableSchemes, nearSchemes, optionsOf } from './catalogue';
 import { checkOptions, quoted } from './creation/options';
 import { chooseSalt } from './creation/salt';
 import type { StoredHash } from './format';
-import { LENGTH_CHECK } from './schemes/bcrypt/family';
 import { parseHash } from './parse';
-import type { HashParameters, HashPolicy } from '../../model/settings';
-import { BCRYPT_KEY_BYTES, type Recipe } from './recipe';
+import { BCRYPT_KEY_BYTES, isPlainBcrypt, type Recipe } from './recipe';
 import { formatOf } from './schemes';
+import { LENGTH_CHECK } from './schemes/bcrypt/family';
 
 /** What to offer in place of plain bcrypt for a password that it would cut. */
 export const PREHASHED_SCHEME = 'bcrypt-sha256-v2';
@@ -70,7 +70,7 @@ function eitherOf(ids: string[]): string {
 
 /** Why plain bcrypt would not protect all of this password, as a sentence. `lengthCheck` says what follows. */
 export function passwordConcern({ recipe, lengthCheck }: HashPlan, password: Bytes): string | undefined {
-  if (recipe.algorithm !== 'bcrypt' || recipe.prehash || lengthCheck === 'ignore') return undefined;
+  if (!isPlainBcrypt(recipe) || lengthCheck === 'ignore') return undefined;
   if (password.length > BCRYPT_KEY_BYTES) {
     return `The password has ${password.length} bytes, and bcrypt reads only the first ${BCRYPT_KEY_BYTES}.`;
   }

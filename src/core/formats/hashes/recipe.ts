@@ -156,3 +156,12 @@ export const DIGEST_BYTES: Record<DigestName, number> = {
   'sha3-256': 32,
   'sha3-512': 64,
 };
+
+/** Such a recipe reads no more than `BCRYPT_KEY_BYTES` of a password, and libraries differ on it. */
+export function isPlainBcrypt(recipe: Recipe | undefined): recipe is BcryptRecipe & { prehash?: undefined } {
+  return recipe?.algorithm === 'bcrypt' && !recipe.prehash;
+}
+
+export function scryptMemory(N: number, r: number): number {
+  return 128 * N * r;
+}

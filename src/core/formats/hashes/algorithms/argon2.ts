@@ -1,7 +1,7 @@
 import { argon2d, argon2i, argon2id } from '@noble/hashes/argon2.js';
 import referenceModule from '@phi-ag/argon2/argon2.wasm' with { type: 'bytes' };
 import type { Bytes } from '../../../text/bytes';
-import { argon2SuitsWebAssembly } from '../cost';
+import { suitsWebAssembly } from '../cost';
 import type { Argon2Recipe } from '../recipe';
 import { canRunWebAssembly } from './web-assembly';
 
@@ -21,7 +21,7 @@ let compiled: Promise<WebAssembly.Module> | undefined;
 
 export async function argon2(recipe: Argon2Recipe, password: Bytes): Promise<Bytes> {
   // An engine without SIMD does not validate the module.
-  if (argon2SuitsWebAssembly(recipe) && canRunWebAssembly() && WebAssembly.validate(referenceModule)) {
+  if (suitsWebAssembly(recipe) && canRunWebAssembly() && WebAssembly.validate(referenceModule)) {
     return byReference(recipe, password);
   }
   const { type, version, memoryKiB, passes, lanes, salt, keyLength, associatedData } = recipe;

@@ -3,7 +3,6 @@ import { decodeBase64, encodeBase64, hashSync } from 'bcryptjs';
 import { base64, padded } from '../../../text/base64';
 import { utf8Bytes, utf8Text, type Bytes } from '../../../text/bytes';
 import type { BcryptRecipe } from '../recipe';
-import { bcryptKey } from './bcrypt-key';
 import { digestOf, hmacOf } from './digests';
 import { eksblowfish } from './eksblowfish';
 
@@ -15,7 +14,7 @@ export function bcrypt(recipe: BcryptRecipe, password: Bytes): Bytes {
   const input = bcryptInput(recipe, password);
   const text = utf8Text(input);
   if (text === undefined || variant === '2' || variant === '2x') {
-    return eksblowfish(bcryptKey(variant, input), salt, cost).slice(0, STORED_BYTES);
+    return eksblowfish(recipe, input).slice(0, STORED_BYTES);
   }
   // For UTF-8, 2a, 2b and 2y are one computation.
   const hash = hashSync(text, `$2b$${String(cost).padStart(2, '0')}$${encodeBase64(salt, salt.length)}`);

@@ -4,7 +4,7 @@ import { sha224, sha256, sha384, sha512 } from '@noble/hashes/sha2.js';
 import { sha3_256, sha3_512 } from '@noble/hashes/sha3.js';
 import type { CHash } from '@noble/hashes/utils.js';
 import { createSHA512 } from 'hash-wasm';
-import { utf8Bytes, utf8Text, type Bytes } from '../../../text/bytes';
+import { utf16Bytes, utf8Bytes, utf8Text, type Bytes } from '../../../text/bytes';
 import type { DigestName, DigestRecipe } from '../recipe';
 import { canRunWebAssembly } from './web-assembly';
 
@@ -49,7 +49,7 @@ export async function loadDigester(name: DigestName): Promise<Digester> {
 
 export async function saltedDigest(recipe: DigestRecipe, password: Bytes): Promise<Bytes> {
   const { digest, salt, saltAs, rounds = 1 } = recipe;
-  const secret = recipe.utf16 ? inUtf16(password) : password;
+  const secret = recipe.utf16 ? utf16Bytes(utf8Text(password) ?? latin1Text(password), true) : password;
   if (saltAs === 'key') return hmacOf(digest, salt, secret);
   const hash = await loadDigester(digest);
   let result = saltAs === 'prefix' ? hash(salt, secret) : hash(secret, salt);
@@ -57,9 +57,7 @@ export async function saltedDigest(recipe: DigestRecipe, password: Bytes): Promi
   return result;
 }
 
-/** Little-endian. Bytes that are no UTF-8 are read as Latin-1. */
-function inUtf16(password: Bytes): Bytes {
-  const text = utf8Text(password);
-  const units = text?.split('').map((unit) => unit.charCodeAt(0)) ?? [...password];
-  return Uint8Array.from(units.flatMap((unit) => [unit & 255, unit >> 8]));
+/** Each byte as one character. */
+export function latin1Text(bytes: Bytes): string {
+  return Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
 }

@@ -1,5 +1,6 @@
+import { once } from '../../../memoize';
 import { utf8Bytes, type Bytes } from '../../../text/bytes';
-import type { BcryptKey } from './bcrypt-key';
+import { BCRYPT_KEY_BYTES, type BcryptRecipe, type BcryptVariant } from '../recipe';
 
 // Provos and Mazières, "A Future-Adaptable Password Scheme". It serves only the keys that bcryptjs cannot express.
 
@@ -8,15 +9,38 @@ const P_WORDS = 18;
 const STATE_WORDS = P_WORDS + 4 * 256;
 const NO_SALT = new Int32Array(4);
 
-let initialState: Int32Array | undefined;
+const initialState = once(() => piWords(STATE_WORDS));
+
+/** All that bcrypt takes from a password. The variants differ in nothing else. */
+interface BcryptKey {
+  words: Int32Array;
+  /** crypt_blowfish's `$2a$` flips one bit for a password that the `$2x$` bug would confuse with others. */
+  countermeasure: boolean;
+}
+
+export function bcryptKey(variant: BcryptVariant, password: Uint8Array): BcryptKey {
+  const period = variant === '2' ? password.length : password.length + 1;
+  const correct = new Int32Array(BCRYPT_KEY_BYTES / 4);
+  const signExtended = new Int32Array(BCRYPT_KEY_BYTES / 4);
+  let hasInnerHighByte = false;
+  for (let index = 0; index < BCRYPT_KEY_BYTES; index++) {
+    const byte = password[index % Math.max(period, 1)] ?? 0;
+    const word = index >> 2;
+    correct[word] = (correct[word]! << 8) | byte;
+    signExtended[word] = (signExtended[word]! << 8) | ((byte << 24) >> 24);
+    hasInnerHighByte ||= byte >= 0x80 && index % 4 > 0;
+  }
+  const bugIsHidden = hasInnerHighByte && correct.every((word, index) => word === signExtended[index]);
+  return {
+    words: variant === '2x' ? signExtended : correct,
+    countermeasure: variant === '2a' && bugIsHidden,
+  };
+}
 
 /** Gives 24 bytes. */
-export function eksblowfish(
-  { words: key, countermeasure }: BcryptKey,
-  saltBytes: Bytes,
-  cost: number,
-): Bytes {
-  const state = (initialState ??= piWords(STATE_WORDS)).slice();
+export function eksblowfish({ variant, cost, salt: saltBytes }: BcryptRecipe, password: Bytes): Bytes {
+  const { words: key, countermeasure } = bcryptKey(variant, password);
+  const state = initialState().slice();
   const salt = bigEndianWords(saltBytes);
   if (countermeasure) state[0]! ^= 0x10000;
   expandKey(state, key, salt);

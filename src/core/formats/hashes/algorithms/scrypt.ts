@@ -2,7 +2,7 @@ import { scrypt as nobleScrypt } from '@noble/hashes/scrypt.js';
 import { concatBytes } from '@noble/hashes/utils.js';
 import { scrypt as wasmScrypt } from 'hash-wasm';
 import { utf8Bytes, utf8Text, type Bytes } from '../../../text/bytes';
-import { scryptSuitsHashWasm } from '../cost';
+import { suitsWebAssembly } from '../cost';
 import type { ScryptRecipe } from '../recipe';
 import { digestOf, hmacOf } from './digests';
 import { canRunWebAssembly } from './web-assembly';
@@ -27,7 +27,7 @@ async function inCounterMode(key: Bytes, data: Bytes): Promise<Bytes> {
 
 async function scryptKey(recipe: ScryptRecipe, password: Bytes): Promise<Bytes> {
   const { N, r, p, salt, keyLength } = recipe;
-  if (!scryptSuitsHashWasm(recipe) || !canRunWebAssembly())
+  if (!suitsWebAssembly(recipe) || !canRunWebAssembly())
     return nobleScrypt(password, salt, { N, r, p, dkLen: keyLength, maxmem: 2 ** 32 });
   const options = { password, salt, costFactor: N, blockSize: r, parallelism: p, hashLength: keyLength };
   return (await wasmScrypt({ ...options, outputType: 'binary' })) as Bytes;

@@ -3,6 +3,7 @@ import type { Note, Row } from '../../../model/card';
 import type { VerifiableHash } from '../layout/read';
 import {
   BCRYPT_KEY_BYTES,
+  scryptMemory,
   type Argon2Recipe,
   type BcryptRecipe,
   type BcryptVariant,
@@ -10,7 +11,6 @@ import {
   type YescryptRecipe,
 } from '../recipe';
 import { counted, digestLabel, grouped, memorySize } from '../wording';
-import { scryptMemory } from './strength';
 
 /** What a card says of an algorithm and its parameters. */
 export interface AlgorithmFacts {
@@ -45,13 +45,11 @@ export function factsOf({ recipe, text }: VerifiableHash): AlgorithmFacts {
     case 'argon2':
       return argon2Facts(recipe);
     case 'pbkdf2': {
-      const facts = iterated(recipe.iterations, 'iteration', `HMAC-${digestLabel(recipe.digest)}`);
-      return recipe.scram
-        ? noted(facts, 'The password goes through SASLprep first. Two keys are stored.')
-        : facts;
+      const note = recipe.scram && 'The password goes through SASLprep first. Two keys are stored.';
+      return iterated(recipe.iterations, 'iteration', `HMAC-${digestLabel(recipe.digest)}`, note);
     }
     case 'des-crypt':
-      return noted(iterated(25, 'round', 'DES'), 'Reads the first 8 bytes of a password.');
+      return iterated(25, 'round', 'DES', 'Reads the first 8 bytes of a password.');
     case 'md5-crypt':
       return iterated(1000, 'round', 'MD5');
     case 'sha-crypt':
@@ -59,19 +57,14 @@ export function factsOf({ recipe, text }: VerifiableHash): AlgorithmFacts {
     case 'sha1-crypt':
       return iterated(recipe.rounds, 'round', 'HMAC-SHA-1');
     case 'phpass': {
-      const facts = iterated(2 ** recipe.cost, 'round', digestLabel(recipe.digest));
-      return recipe.md5First
-        ? noted(facts, 'The U marks an upgraded hash: the password goes through MD5 first.')
-        : facts;
+      const note = recipe.md5First && 'The U marks an upgraded hash: the password goes through MD5 first.';
+      return iterated(2 ** recipe.cost, 'round', digestLabel(recipe.digest), note);
     }
     case 'balloon': {
       const memory = 32 * recipe.blocks;
-      const rows = [work(`${counted(recipe.rounds, 'round')} of SHA-256 over ${memorySize(memory)}`)];
-      return {
-        subtitle: `${memorySize(memory)} × ${grouped(recipe.rounds)}`,
-        rows,
-        notes: memoryNotes(memory),
-      };
+      const size = memorySize(memory);
+      const rows = [work(`${counted(recipe.rounds, 'round')} of SHA-256 over ${size}`)];
+      return { subtitle: `${size} × ${grouped(recipe.rounds)}`, rows, notes: memoryNotes(memory) };
     }
     case 'digest': {
       const { rounds = 1, saltAs } = recipe;
@@ -82,12 +75,8 @@ export function factsOf({ recipe, text }: VerifiableHash): AlgorithmFacts {
   }
 }
 
-function iterated(count: number, noun: string, step: string): AlgorithmFacts {
-  return { rows: [work(`${counted(count, noun)} of ${step}`)], notes: [] };
-}
-
-function noted(facts: AlgorithmFacts, text: string): AlgorithmFacts {
-  return { ...facts, notes: [...facts.notes, { text }] };
+function iterated(count: number, noun: string, step: string, note?: string | false): AlgorithmFacts {
+  return { rows: [work(`${counted(count, noun)} of ${step}`)], notes: note ? [{ text: note }] : [] };
 }
 
 function memoryNotes(bytes: number): Note[] {
@@ -103,26 +92,20 @@ function scryptFacts(recipe: ScryptRecipe | YescryptRecipe): AlgorithmFacts {
     work(`N = ${grouped(N)} (2^${Math.log2(N)}), r = ${grouped(r)}, p = ${grouped(p)}${extraTime}`),
     { label: 'Memory', value: `${memorySize(memory)} (128 × N × r)` },
   ];
-  const facts = { rows, notes: memoryNotes(memory) };
+  const notes = memoryNotes(memory);
   if (recipe.algorithm === 'yescrypt') {
-    return {
-      ...facts,
-      rows: [{ label: 'Mode', value: YESCRYPT_MODES[recipe.mode], role: 'scheme' }, ...rows],
-    };
+    rows.unshift({ label: 'Mode', value: YESCRYPT_MODES[recipe.mode], role: 'scheme' });
+  } else if (memory >= NODE_SCRYPT_MEMORY && memory <= MAX_HASH_MEMORY_BYTES) {
+    notes.push({
+      text: "Node's crypto.scrypt refuses this much memory unless maxmem is raised.",
+      detail: true,
+    });
   }
-  const needsMaxmem = memory >= NODE_SCRYPT_MEMORY && memory <= MAX_HASH_MEMORY_BYTES;
-  const text = "Node's crypto.scrypt refuses this much memory unless maxmem is raised.";
-  return needsMaxmem ? { ...facts, notes: [...facts.notes, { text, detail: true }] } : facts;
+  return { rows, notes };
 }
 
-function argon2Facts({
-  type,
-  version,
-  memoryKiB,
-  passes,
-  lanes,
-  associatedData,
-}: Argon2Recipe): AlgorithmFacts {
+function argon2Facts(recipe: Argon2Recipe): AlgorithmFacts {
+  const { type, version, memoryKiB, passes, lanes, associatedData } = recipe;
   const memory = memoryKiB * 1024;
   const rows: Row[] = [
     {
@@ -149,7 +132,7 @@ const VARIANTS: Record<BcryptVariant, string> = {
 function bcryptFacts({ variant, cost, prehash }: BcryptRecipe, isBare: boolean): AlgorithmFacts {
   const rows: Row[] = [
     { label: 'Variant', value: VARIANTS[variant], role: 'scheme' },
-    { label: 'Work', value: `2^${cost} = ${grouped(2 ** cost)} rounds`, role: 'parameters' },
+    work(`2^${cost} = ${grouped(2 ** cost)} rounds`),
   ];
   const notes: Note[] = [];
   if (prehash) {

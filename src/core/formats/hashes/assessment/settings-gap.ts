@@ -8,37 +8,31 @@ import { formatOf } from '../schemes';
 /** Where the settings leave these out, any value will do: they do not set the cost. */
 const ONLY_IF_SET = ['variant', 'version', 'keyLength', 'saltSize'];
 
-interface Wanted {
-  plan: HashPlan;
-  given: HashParameters;
-}
-
 /** A dump can hold thousands of hashes, all compared with one policy. */
-const wantedByPolicy = new WeakMap<HashPolicy, Map<string, Wanted | undefined>>();
+const plansByPolicy = new WeakMap<HashPolicy, Map<string, HashPlan | undefined>>();
 
 /** Undefined where the settings could not make a hash. */
-function wantedOf(scheme: string, policy: HashPolicy): Wanted | undefined {
-  const byScheme = wantedByPolicy.get(policy) ?? new Map<string, Wanted | undefined>();
-  wantedByPolicy.set(policy, byScheme);
-  if (!byScheme.has(scheme)) {
-    const given = savedParameters(policy, scheme);
+function wantedPlan(scheme: string, policy: HashPolicy): HashPlan | undefined {
+  const plans = plansByPolicy.get(policy) ?? new Map<string, HashPlan | undefined>();
+  plansByPolicy.set(policy, plans);
+  if (!plans.has(scheme)) {
     try {
-      byScheme.set(scheme, { plan: planHash(scheme, given), given });
+      plans.set(scheme, planHash(scheme, savedParameters(policy, scheme)));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      byScheme.set(scheme, undefined);
+      plans.set(scheme, undefined);
     }
   }
-  return byScheme.get(scheme);
+  return plans.get(scheme);
 }
 
 /** How a hash differs from what the settings would make, as clauses. Undefined where they say nothing. */
 export function settingsGap(hash: ParsedHash, policy: HashPolicy): string[] | undefined {
   // A saved cost alone says nothing about other schemes.
   if (policy.scheme === undefined && !Object.hasOwn(policy.parameters, hash.scheme)) return undefined;
-  const wanted = wantedOf(policy.scheme ?? hash.scheme, policy);
-  if (!wanted) return undefined;
-  const { plan, given } = wanted;
+  const scheme = policy.scheme ?? hash.scheme;
+  const plan = wantedPlan(scheme, policy);
+  if (!plan) return undefined;
   if (hash.scheme !== plan.scheme && formatOf(hash.scheme)?.exclusive) return undefined;
   if (hash.scheme !== plan.scheme) return [`the scheme is ${hash.scheme}, not ${plan.scheme}`];
   if (!hash.recipe) return [`it is not the ${plan.recipe.algorithm} that they make`];
@@ -47,7 +41,7 @@ export function settingsGap(hash: ParsedHash, policy: HashPolicy): string[] | un
   }
   const actual = parametersOf(hash.recipe, hash.saltSize);
   return Object.entries(parametersOf(plan.recipe, plan.saltSize))
-    .filter(([name]) => !ONLY_IF_SET.includes(name) || Object.hasOwn(given, name))
+    .filter(([name]) => !ONLY_IF_SET.includes(name) || Object.hasOwn(savedParameters(policy, scheme), name))
     .filter(([name, value]) => actual[name] !== value)
     .map(([name, value]) => `${name} is ${actual[name]}, not ${value}`);
 }

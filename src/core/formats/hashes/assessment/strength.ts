@@ -6,7 +6,7 @@ import {
   PBKDF2_RATED,
   SCRYPT_MINIMUMS,
 } from '../owasp';
-import type { Argon2Recipe, DigestName, Recipe, ScryptRecipe } from '../recipe';
+import { scryptMemory, type Argon2Recipe, type DigestName, type Recipe, type ScryptRecipe } from '../recipe';
 import { digestLabel, grouped, memorySize } from '../wording';
 
 /** `why` is a clause that names the shortfall. */
@@ -65,10 +65,6 @@ export function strengthOfRecipe(recipe: Recipe, lacksUser = false): Strength {
         `${recipe.salt.length || lacksUser ? 'a' : 'an unsalted'} plain ${digestLabel(recipe.digest)} digest is fast to guess`,
       );
   }
-}
-
-export function scryptMemory(N: number, r: number): number {
-  return 128 * N * r;
 }
 
 function rateScrypt({ N, r, p }: Pick<ScryptRecipe, 'N' | 'r' | 'p'>): Strength {

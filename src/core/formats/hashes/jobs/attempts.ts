@@ -1,7 +1,7 @@
 import { MAX_PASSWORD_BYTES } from '../../../limits';
 import type { Bytes } from '../../../text/bytes';
-import { bcryptKey } from '../algorithms/bcrypt-key';
-import type { Recipe } from '../recipe';
+import { bcryptKey } from '../algorithms/eksblowfish';
+import { isPlainBcrypt, type Recipe } from '../recipe';
 import { BCRYPT_QUIRKS } from './bcrypt-quirks';
 import { slipsOf } from './slips';
 
@@ -29,13 +29,12 @@ export function distinctAttempts(recipe: Recipe, password: Bytes): Attempt[] {
 
 /** Those that can differ from the password's own result. */
 export function quirkAttempts(recipe: Recipe, password: Bytes): Attempt[] {
-  if (recipe.algorithm !== 'bcrypt' || recipe.prehash) return [];
+  if (!isPlainBcrypt(recipe)) return [];
   return BCRYPT_QUIRKS.flatMap(({ id, imitate, message, note }) => {
-    const input = imitate({ variant: recipe.variant, password });
-    if (!input) return [];
-    const changed = { ...recipe, variant: input.variant };
-    if (fingerprint(changed, input.password) === fingerprint(recipe, password)) return [];
-    return [{ matchesIf: id, message, note, recipe: changed, password: input.password }];
+    const [variant, input] = imitate(recipe.variant, password) ?? [recipe.variant, password];
+    const changed = { ...recipe, variant };
+    if (fingerprint(changed, input) === fingerprint(recipe, password)) return [];
+    return [{ matchesIf: id, message, note, recipe: changed, password: input }];
   });
 }
 
@@ -49,7 +48,7 @@ export function spareBitsAttempt(recipe: Recipe, password: Bytes): Attempt {
 
 /** Equal for two inputs that are sure to give the same hash. */
 function fingerprint(recipe: Recipe, password: Bytes): string {
-  if (recipe.algorithm !== 'bcrypt' || recipe.prehash) return password.join();
+  if (!isPlainBcrypt(recipe)) return password.join();
   const { words, countermeasure } = bcryptKey(recipe.variant, password);
   return [...words, countermeasure].join();
 }

@@ -2,13 +2,13 @@ import { InputError } from '../../../input-error';
 import { MAX_HASH_MEMORY_BYTES } from '../../../limits';
 import type { HashParameters } from '../../../model/settings';
 import { derive } from '../algorithms/derive';
-import { estimateCost, type Cost } from '../cost';
+import { estimateCost, MIB, type Cost } from '../cost';
 import { planHash } from '../plan';
 import type { Recipe } from '../recipe';
 import type { Stopwatch } from './budget';
 
 export interface CalibrationRequest {
-  scheme: CalibratedScheme;
+  scheme: 'bcrypt' | 'phc-scrypt' | 'argon2id' | 'phc-pbkdf2';
   /** For one hash. */
   budgetMs: number;
   memoryBytes: number;
@@ -88,15 +88,11 @@ function strongestWithin(estimateMs: number, { scheme, memoryBytes }: Calibratio
   return candidateFor(work);
 }
 
-export type CalibratedScheme = 'bcrypt' | 'phc-scrypt' | 'argon2id' | 'phc-pbkdf2';
-
-export const MIB = 1024 ** 2;
-
 /** The strongest parameters that need at most `work` (rounds, or KiB mixed), or else the weakest. */
 type Scale = (work: number, memoryBytes: number) => HashParameters;
 
 // Memory is filled first, since it is what costs an attacker most. Further time goes into passes over it.
-const SCALES: Record<CalibratedScheme, Scale> = {
+const SCALES: Record<CalibrationRequest['scheme'], Scale> = {
   bcrypt: (work) => ({ cost: wholeWithin(Math.log2(work), 4, 31) }),
   'phc-scrypt': (work, memoryBytes) => {
     const N = 2 ** wholeWithin(Math.log2(work), 10, Math.log2(memoryBytes / 1024));

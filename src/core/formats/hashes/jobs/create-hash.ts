@@ -1,10 +1,10 @@
 import { InputError } from '../../../input-error';
+import type { HashParameters } from '../../../model/settings';
 import type { Bytes } from '../../../text/bytes';
 import { derive } from '../algorithms/derive';
-import type { StoredHash } from '../format';
 import { readVerifiable } from '../parse';
 import { passwordConcern, planHash } from '../plan';
-import type { HashParameters } from '../../../model/settings';
+import type { VerifyRequest } from './verify-password';
 
 export interface CreateRequest {
   scheme: string;
@@ -20,13 +20,8 @@ export async function createHash({ scheme, parameters, password }: CreateRequest
   return plan.write(await derive(plan.recipe, password));
 }
 
-export interface RewriteRequest {
-  hash: StoredHash;
-  password: Bytes;
-}
-
 /** The hash's text with the digest of this password, under the salt and costs that it has. */
-export async function rewriteHash({ hash, password }: RewriteRequest): Promise<string> {
+export async function rewriteHash({ hash, password }: VerifyRequest): Promise<string> {
   const { recipe, withDigest } = readVerifiable(hash);
   return withDigest(await derive(recipe, password));
 }

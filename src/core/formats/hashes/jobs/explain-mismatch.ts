@@ -1,15 +1,12 @@
-import type { Bytes } from '../../../text/bytes';
 import { derive } from '../algorithms/derive';
 import { estimateCost } from '../cost';
+import { readingsOf, readVerifiable } from '../parse';
 import { distinctAttempts, spareBitsAttempt } from './attempts';
 import { pacer, type Stopwatch } from './budget';
-import type { StoredHash } from '../format';
-import { readingsOf, readVerifiable } from '../parse';
+import type { VerifyRequest } from './verify-password';
 
-export interface ExplainRequest {
-  hash: StoredHash;
-  /** Known not to match as it is. */
-  password: Bytes;
+/** For a password that is known not to match as it is. */
+export interface ExplainRequest extends VerifyRequest {
   budgetMs: number;
 }
 

@@ -1,4 +1,5 @@
 import { utf8Bytes, utf8Text, type Bytes } from '../../../text/bytes';
+import { latin1Text } from '../algorithms/digests';
 
 /** A password that differs from the given one by a common accident. */
 export interface Slip {
@@ -23,7 +24,7 @@ const CLOSING_QUOTES = new Map([
 /** The likeliest come first. Some may equal the password, or each other. */
 export function slipsOf(password: Bytes): Slip[] {
   const unicode = utf8Text(password);
-  const asLatin1 = Array.from(password, (byte) => String.fromCharCode(byte)).join('');
+  const asLatin1 = latin1Text(password);
   const text = unicode ?? asLatin1;
   const encode = unicode === undefined ? latin1Bytes : utf8Bytes;
   const slips: Slip[] = [];

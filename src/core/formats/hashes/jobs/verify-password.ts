@@ -3,7 +3,7 @@ import { derive } from '../algorithms/derive';
 import type { Rival, StoredHash } from '../format';
 import type { VerifiableHash } from '../layout/read';
 import { readingsOf, readVerifiable } from '../parse';
-import { BCRYPT_KEY_BYTES, type Recipe } from '../recipe';
+import { BCRYPT_KEY_BYTES, isPlainBcrypt, type Recipe } from '../recipe';
 import { refusalsOf } from '../refusals';
 import { quirkAttempts } from './attempts';
 
@@ -45,7 +45,7 @@ function matchNotes(recipe: Recipe, password: Bytes): string[] {
   if (recipe.algorithm === 'des-crypt' && password.length >= 8) {
     return ['DES crypt reads only 8 bytes, so any password that begins with the same 8 matches too.'];
   }
-  if (recipe.algorithm !== 'bcrypt' || recipe.prehash) return [];
+  if (!isPlainBcrypt(recipe)) return [];
   const libraries = quirkAttempts(recipe, password).flatMap(({ note }) => note ?? []);
   return [
     ...lengthNotes(password.length),

@@ -90,14 +90,8 @@ function allowed({ steps, min = 0, max = Infinity }: OptionSpec, value: number):
     : Math.min(max, Math.max(min, value));
 }
 
-export interface CostChange {
-  /** `cost from 10 to 12`. */
-  steps: string;
-  isLower: boolean;
-}
-
-/** Undefined if the cost is the same, or of another algorithm. */
-export function costChange(old: Recipe, next: Recipe): CostChange | undefined {
+/** `steps` reads `cost from 10 to 12`. Undefined if the cost is the same, or of another algorithm. */
+export function costChange(old: Recipe, next: Recipe): { steps: string; isLower: boolean } | undefined {
   if (old.algorithm !== next.algorithm) return undefined;
   const [before, after] = [parametersOf(old), parametersOf(next)];
   const changed = COST_NAMES.filter((name) => before[name] !== after[name]);

@@ -1,8 +1,9 @@
 // scrypt$ <N> $ <salt> $ <r> $ <p> $ <digest: 88>
+import { B64, blank } from '../../codecs/encodings';
 import type { Format } from '../../format';
 import { textSalt } from '../../layout/damage';
-import { B64, blank } from '../../codecs/encodings';
 import { marker, parameters, salt } from '../../layout/parts';
+import { scryptMemory } from '../../recipe';
 import { chosenCost, costIn, scryptOptions, scryptRecipe, WITHIN_32_MIB } from './family';
 
 const NEEDS_MAXMEM = { text: "Django refuses this much memory, unless its hasher's maxmem is raised." };
@@ -22,7 +23,7 @@ export const djangoScrypt: Format = {
       digest: { encoding: B64, bytes: [64] },
       read(field) {
         const recipe = scryptRecipe(costIn(field), textSalt(field('salt')), 64);
-        return { recipe, refusals: 128 * recipe.N * recipe.r >= 32 * 1024 ** 2 ? [NEEDS_MAXMEM] : [] };
+        return { recipe, refusals: scryptMemory(recipe.N, recipe.r) >= 32 * 1024 ** 2 ? [NEEDS_MAXMEM] : [] };
       },
     },
   ],
