@@ -115,3 +115,16 @@ export function runEnd(encoding: Encoding, text: string, from: number): number {
   run.lastIndex = from;
   return run.test(text) ? run.lastIndex : from;
 }
+
+/** For a field that is already known to decode. */
+export function decoded(text: string, codec: Codec): Bytes {
+  return codec.decode(text) ?? new Uint8Array();
+}
+
+export function uint32At(bytes: Bytes, offset: number): number {
+  return new DataView(bytes.buffer, bytes.byteOffset).getUint32(offset);
+}
+
+export function uint32Bytes(value: number): number[] {
+  return [24, 16, 8, 0].map((shift) => (value >>> shift) & 255);
+}

@@ -1,5 +1,5 @@
 import { InputError } from '../../../input-error';
-import { H64, H64_DIGITS, runEnd, type Codec } from '../codecs/encodings';
+import { H64, H64_DIGITS, HEX, runEnd, type Codec } from '../codecs/encodings';
 import type { OptionSpec, OptionValues } from './options';
 
 export interface SaltSpec {
@@ -57,4 +57,9 @@ export function randomSalt(form: SaltSpec['form'], size: number): string {
   const alphabet = form === 'crypt' ? H64_DIGITS : H64_DIGITS.slice(2);
   const draws = crypto.getRandomValues(new Uint32Array(size));
   return Array.from(draws, (draw) => alphabet.charAt(draw % alphabet.length)).join('');
+}
+
+/** For a salt that shares a field with the digest, and so has no text of its own. */
+export function packedSalt(size: number, range?: SaltSpec['range']): SaltSpec {
+  return { form: HEX, size, range, givenAs: 'in hex' };
 }

@@ -1,8 +1,8 @@
 // {SHA} <Base64 of the digest>, or {SSHA} <Base64 of the digest and then the salt>
-import { B64, HEX, joined, type Codec } from '../../codecs/encodings';
+import { B64, decoded, HEX, joined, type Codec } from '../../codecs/encodings';
+import { packedSalt } from '../../creation/salt';
 import type { Format, Layout } from '../../format';
 import { Damage, decodedSalt } from '../../layout/damage';
-import { decodedPack, packedSalt } from '../../layout/packed';
 import { tag } from '../../layout/parts';
 import { DIGEST_BYTES, type DigestName } from '../../recipe';
 import { digestLabel } from '../../wording';
@@ -20,7 +20,7 @@ function layout(tags: string[], digest: DigestName, isSalted: boolean, encoding:
     // Spring's `{sha256}` and `{MD5}` hold hex of other lengths.
     genuine: (field) => /[g-z]/i.test(field('digest')),
     read(field) {
-      const salt = decodedPack(field('digest'), encoding).slice(size);
+      const salt = decoded(field('digest'), encoding).slice(size);
       if (salt.length > 256) throw new Damage('the salt is far too long');
       const packed = isSalted ? { after: salt, digestBytes: size } : undefined;
       return { recipe: { algorithm: 'digest', digest, salt }, packed };

@@ -1,9 +1,9 @@
 // A salted digest, perhaps repeated, under a product's own marker.
-import { B64, blank, HEX, UPPER_HEX } from '../../codecs/encodings';
+import { B64, blank, decoded, HEX, UPPER_HEX } from '../../codecs/encodings';
 import { workOption } from '../../creation/options';
+import { packedSalt } from '../../creation/salt';
 import type { Format } from '../../format';
 import { decodedSalt, inRange, textSalt } from '../../layout/damage';
-import { decodedPack, packedSalt } from '../../layout/packed';
 import { marker, parameters, part, salt } from '../../layout/parts';
 import { PBKDF2_MINIMUM } from '../../owasp';
 import { DIGEST_BYTES, type DigestName } from '../../recipe';
@@ -63,7 +63,7 @@ export const springSha256: Format = {
       // Shorter hex may be a plain digest, under LDAP's tag of the same name.
       genuine: (field) => field('digest').length > 64,
       read(field) {
-        const saltBytes = decodedPack(field('digest'), HEX).slice(0, 8);
+        const saltBytes = decoded(field('digest'), HEX).slice(0, 8);
         return {
           recipe: { algorithm: 'digest', digest: 'sha256', salt: saltBytes, saltAs: 'prefix', rounds: 1024 },
           assumed: 'It is assumed that the encoder was given no secret.',

@@ -1,10 +1,10 @@
 // Base64 of: 0, salt (16), key (32)                                   (version 2)
 // Base64 of: 1, PRF, iterations, salt size (4 bytes each), salt, key   (version 3)
-import { B64, HEX, joined } from '../../codecs/encodings';
+import { B64, decoded, HEX, joined, uint32At, uint32Bytes } from '../../codecs/encodings';
 import { keyLengthOption } from '../../creation/options';
+import { packedSalt } from '../../creation/salt';
 import type { Format } from '../../format';
 import { Damage, decodedSalt, inRange } from '../../layout/damage';
-import { decodedPack, packedSalt, uint32At, uint32Bytes } from '../../layout/packed';
 import { marker, parameters, part, spelledInside } from '../../layout/parts';
 import type { DigestName } from '../../recipe';
 import { chosenWork, pbkdf2Options, pbkdf2Recipe } from './family';
@@ -30,7 +30,7 @@ export const aspnetIdentityV2: Format = {
       trigger: V2_TRIGGERS,
       unmarked: true,
       read(field) {
-        const record = decodedPack(field('digest'), B64);
+        const record = decoded(field('digest'), B64);
         // Any 49 bytes that begin with 0 have this shape. Those of a salt and a key are mostly different.
         if (new Set(record).size < 20) throw new Damage('it is not random');
         const recipe = pbkdf2Recipe('sha1', 1000, record.slice(1, 17), 32);
@@ -65,7 +65,7 @@ export const aspnetIdentityV3: Format = {
       trigger: { keyword: 'AQAAAA', then: '(?<![a-z0-9+/]{16})[A-L]' },
       genuine: (field) => /^[EI]/.test(field('digest')) && field('digest').length <= 140,
       read(field) {
-        const record = decodedPack(field('marker') + field('cost') + field('digest'), B64);
+        const record = decoded(field('marker') + field('cost') + field('digest'), B64);
         const keyStart = 13 + uint32At(record, 9);
         const keyLength = inRange("the key's size in bytes", Math.max(record.length - keyStart, 0), 16);
         const digest = PRFS[uint32At(record, 1)] ?? 'sha1';

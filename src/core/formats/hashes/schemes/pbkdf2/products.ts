@@ -1,8 +1,8 @@
 // PBKDF2 under a product's own marker.
-import { B64, blank, HEX, joined, UPPER_HEX } from '../../codecs/encodings';
+import { B64, blank, decoded, HEX, joined, uint32At, uint32Bytes, UPPER_HEX } from '../../codecs/encodings';
+import { packedSalt } from '../../creation/salt';
 import type { Format } from '../../format';
 import { decodedSalt } from '../../layout/damage';
-import { decodedPack, packedSalt, uint32At, uint32Bytes } from '../../layout/packed';
 import { marker, parameters, salt, tag } from '../../layout/parts';
 import type { DigestName } from '../../recipe';
 import { chosenWork, digestNamedIn, iterationsOption, pbkdf2In, pbkdf2Options, pbkdf2Recipe } from './family';
@@ -94,7 +94,7 @@ export const atlassian: Format = {
       head: [tag('{PKCS5S2}')],
       digest: { encoding: B64, bytes: [48] },
       read(field) {
-        const saltBytes = decodedPack(field('digest'), B64).slice(0, 16);
+        const saltBytes = decoded(field('digest'), B64).slice(0, 16);
         return {
           recipe: pbkdf2Recipe('sha1', 10_000, saltBytes, 32),
           packed: { before: saltBytes, digestBytes: 32 },
@@ -120,7 +120,7 @@ export const directoryServerPbkdf2: Format = {
       head: [tag('{PBKDF2_SHA256}')],
       digest: { encoding: B64, bytes: [324] },
       read(field) {
-        const head = decodedPack(field('digest'), B64).slice(0, 68);
+        const head = decoded(field('digest'), B64).slice(0, 68);
         return {
           recipe: pbkdf2Recipe('sha256', uint32At(head, 0), head.slice(4), 256),
           packed: { before: head, digestBytes: 256 },

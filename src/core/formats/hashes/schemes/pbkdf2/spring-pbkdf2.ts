@@ -1,7 +1,7 @@
 // {pbkdf2} <hex of salt and key>. The parameters are not in the string: the prefix implies them.
-import { blank, HEX } from '../../codecs/encodings';
+import { blank, decoded, HEX } from '../../codecs/encodings';
+import { packedSalt } from '../../creation/salt';
 import type { Format, Layout } from '../../format';
-import { decodedPack, packedSalt } from '../../layout/packed';
 import { marker } from '../../layout/parts';
 import type { DigestName } from '../../recipe';
 import { pbkdf2Recipe } from './family';
@@ -15,7 +15,7 @@ function layout(prefix: string, saltSize: number, digest: DigestName, iterations
     // An application may configure other sizes, so another length is no sign of damage.
     unmarked: true,
     read(field) {
-      const salt = decodedPack(field('digest'), HEX).slice(0, saltSize);
+      const salt = decoded(field('digest'), HEX).slice(0, saltSize);
       return {
         recipe: pbkdf2Recipe(digest, iterations, salt, 32),
         assumed: "The string holds no parameters. Spring's defaults are assumed, with no secret.",

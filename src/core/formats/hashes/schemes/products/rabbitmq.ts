@@ -1,9 +1,8 @@
 // "password_hash": <Base64 of 4 salt bytes and the digest>, beside "hashing_algorithm"
 import { B64, HEX, joined } from '../../codecs/encodings';
-import { randomSalt } from '../../creation/salt';
+import { packedSalt, randomSalt } from '../../creation/salt';
 import type { Format, HashReading } from '../../format';
 import { base64Digest, Damage, decodedSalt } from '../../layout/damage';
-import { packedSalt } from '../../layout/packed';
 import { siblingsOf } from '../../layout/siblings';
 import { DIGEST_BYTES, type DigestName } from '../../recipe';
 import { digestLabel } from '../../wording';

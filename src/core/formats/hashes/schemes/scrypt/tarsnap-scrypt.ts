@@ -1,10 +1,10 @@
 // Base64 of "scrypt", 0, log2 N, r and p (4 bytes each), salt (32), checksum (16), HMAC (32)
 // The checksum is not read on hover: a record with a wrong one just matches no password.
 import { utf8Bytes } from '../../../../text/bytes';
-import { B64, HEX, joined } from '../../codecs/encodings';
+import { B64, decoded, HEX, joined, uint32At, uint32Bytes } from '../../codecs/encodings';
+import { packedSalt } from '../../creation/salt';
 import type { Format } from '../../format';
 import { decodedSalt } from '../../layout/damage';
-import { decodedPack, packedSalt, uint32At, uint32Bytes } from '../../layout/packed';
 import { marker, parameters } from '../../layout/parts';
 import { chosenCost, scryptOptions, scryptRecipe } from './family';
 
@@ -20,7 +20,7 @@ export const tarsnapScrypt: Format = {
       head: [marker('c2NyeXB0'), parameters(/(?<cost>A[A-D][A-Za-z\d+/]{10})/)],
       digest: { encoding: B64, bytes: [96 - HEAD_BYTES] },
       read(field) {
-        const record = decodedPack(field('marker') + field('cost') + field('digest'), B64);
+        const record = decoded(field('marker') + field('cost') + field('digest'), B64);
         const header = record.slice(0, 48);
         const cost = { N: 2 ** (record[7] ?? 0), r: uint32At(record, 8), p: uint32At(record, 12) };
         return {
