@@ -1,4 +1,4 @@
-import { once } from '../../../memoize';
+import { memoized, once } from '../../../memoize';
 import { spelled } from '../../../text/spelled';
 import { MAX_FIELD_LENGTH } from '../codecs/encodings';
 import type { Part } from '../format';
@@ -43,8 +43,6 @@ export function fixedSalt(length: number): Part {
 }
 
 /** `spelled` for text in the middle of a keyword, where the escapes before it must be matched too. */
-export function spelledInside(text: string): string {
-  return spelled(`_${text}`).slice(1);
-}
+export const spelledInside = memoized((text) => spelled(`_${text}`).slice(1));
 
 export const DOLLAR = spelledInside('$');
