@@ -22,6 +22,11 @@ export function utf8Text(bytes: Uint8Array): string | undefined {
   }
 }
 
+/** Each byte as one character. */
+export function latin1Text(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
+}
+
 /** In capitals, as fingerprints and serial numbers are written. */
 export function hexText(bytes: Uint8Array, separator = ''): string {
   return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0'))

@@ -1,4 +1,4 @@
-import { hexText, utf8Text } from '../../text/bytes';
+import { hexText, latin1Text, utf8Text } from '../../text/bytes';
 import { shortened } from '../../text/inert';
 import { bitsOf, children, derValues, oidText, TAG, type DerValue } from '../../keys/der';
 import type { Certificate } from './x509-certificate';
@@ -91,5 +91,5 @@ export function oidName(value: DerValue | undefined): string {
 export function stringOf({ tag, content }: DerValue): string {
   if (tag === TAG.bmpString) return new TextDecoder('utf-16be').decode(content);
   // What is not UTF-8 is an old T61String, in practice Latin-1.
-  return utf8Text(content) ?? Array.from(content, (byte) => String.fromCharCode(byte)).join('');
+  return utf8Text(content) ?? latin1Text(content);
 }

@@ -4,7 +4,7 @@ import { sha224, sha256, sha384, sha512 } from '@noble/hashes/sha2.js';
 import { sha3_256, sha3_512 } from '@noble/hashes/sha3.js';
 import type { CHash } from '@noble/hashes/utils.js';
 import { createSHA512 } from 'hash-wasm';
-import { utf16Bytes, utf8Bytes, utf8Text, type Bytes } from '../../../text/bytes';
+import { latin1Text, utf16Bytes, utf8Bytes, utf8Text, type Bytes } from '../../../text/bytes';
 import type { DigestName, DigestRecipe } from '../recipe';
 import { canRunWebAssembly } from './web-assembly';
 
@@ -55,9 +55,4 @@ export async function saltedDigest(recipe: DigestRecipe, password: Bytes): Promi
   let result = saltAs === 'prefix' ? hash(salt, secret) : hash(secret, salt);
   for (let round = 1; round < rounds; round++) result = hash(result);
   return result;
-}
-
-/** Each byte as one character. */
-export function latin1Text(bytes: Bytes): string {
-  return Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
 }

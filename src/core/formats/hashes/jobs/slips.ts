@@ -1,5 +1,4 @@
-import { utf8Bytes, utf8Text, type Bytes } from '../../../text/bytes';
-import { latin1Text } from '../algorithms/digests';
+import { latin1Text, utf8Bytes, utf8Text, type Bytes } from '../../../text/bytes';
 
 /** A password that differs from the given one by a common accident. */
 export interface Slip {

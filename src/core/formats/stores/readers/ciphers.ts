@@ -3,6 +3,7 @@ import forge from 'node-forge/lib/forge';
 import 'node-forge/lib/aes';
 import 'node-forge/lib/des';
 import 'node-forge/lib/rc2';
+import { latin1Text } from '../../../text/bytes';
 
 export type CipherName = 'AES-CBC' | '3DES-CBC' | 'DES-CBC' | 'RC2-CBC';
 
@@ -61,5 +62,5 @@ function runBlocks(
 }
 
 function bufferOf(bytes: Uint8Array): Buffer {
-  return forge.util.createBuffer(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
+  return forge.util.createBuffer(latin1Text(bytes));
 }
