@@ -13,6 +13,8 @@ export interface SignatureAlgorithm {
   signing: { name: string; hash?: string; saltLength?: number };
 }
 
+export const DAMAGED_KEY = 'The key is damaged or incomplete.';
+
 export function signatureAlgorithm(name: string): SignatureAlgorithm {
   if (name === 'EdDSA' || name === 'Ed25519' || name === 'Ed448') {
     const curves = name === 'EdDSA' ? ['Ed25519', 'Ed448'] : [name];

@@ -3,10 +3,10 @@ import { importJWK } from 'jose/key/import';
 import { InputError } from '../input-error';
 import { base64url } from '../text/base64';
 import type { Bytes } from '../text/bytes';
-import { keyNeededBy, takesKey, type SignatureAlgorithm } from './algorithms';
+import { DAMAGED_KEY, keyNeededBy, takesKey, type SignatureAlgorithm } from './algorithms';
 import { importedJwk } from './der-keys';
 import type { KeyMaterial } from './key-input';
-import { DAMAGED_KEY, secretJwk } from './key-test';
+import { secretJwk } from './key-test';
 import { OTHER_CURVES } from './other-curves';
 
 /** The keys that the algorithm may use, or why there is none. */

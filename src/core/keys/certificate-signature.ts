@@ -2,10 +2,9 @@
 import type { JWK } from 'jose';
 import { InputError } from '../input-error';
 import type { Bytes } from '../text/bytes';
-import { sideBySide } from './algorithms';
+import { DAMAGED_KEY, sideBySide } from './algorithms';
 import { children, derValues, oidText, TAG, taggedField, unsigned, type DerValue } from './der';
 import { derElement, derInteger } from './der-writing';
-import { DAMAGED_KEY } from './key-test';
 import { LEGACY_SCHEMES, type LegacyScheme } from './legacy-signatures';
 
 export type CertificateScheme = WebScheme | LegacyScheme;

@@ -8,8 +8,6 @@ export type KeyTest =
   | { takes: 'secret'; fits(secret: Uint8Array): boolean | Promise<boolean> }
   | { takes: 'pair'; fits(key: JWK): Promise<boolean> };
 
-export const DAMAGED_KEY = 'The key is damaged or incomplete.';
-
 export function secretJwk(secret: Uint8Array): JWK {
   return { kty: 'oct', k: base64url.encode(secret) };
 }

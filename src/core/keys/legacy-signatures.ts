@@ -9,9 +9,9 @@ import type { CHash } from '@noble/hashes/utils.js';
 import type { JWK } from 'jose';
 import { base64url } from '../text/base64';
 import type { Bytes } from '../text/bytes';
+import { DAMAGED_KEY } from './algorithms';
 import { children, derValues, TAG, type DerValue } from './der';
 import { derElement, derInteger, derOid } from './der-writing';
-import { DAMAGED_KEY } from './key-test';
 
 export const DSA = '1.2.840.10040.4.1';
 

@@ -1,5 +1,6 @@
 // What a certificate and a revocation list share: a body, an algorithm and the issuer's signature.
 import type { JWK } from 'jose';
+import { DAMAGED_KEY } from '../../keys/algorithms';
 import {
   certificateScheme,
   signatureBy,
@@ -9,7 +10,7 @@ import {
 import { bitsOf, children, derValues, TAG, type DerValue } from '../../keys/der';
 import { derElement } from '../../keys/der-writing';
 import { jwksIn, readKeyInput, unreadableForm, type KeyInput } from '../../keys/key-input';
-import { DAMAGED_KEY, type KeyTest } from '../../keys/key-test';
+import type { KeyTest } from '../../keys/key-test';
 import { UNSUPPORTED_KEY } from '../../keys/private-keys';
 import { utf8Bytes, type Bytes } from '../../text/bytes';
 import { NEEDS_PRIVATE_KEY, refuse, type OldSignature } from '../expiry/renewer';

@@ -1,7 +1,8 @@
 import type { JWK } from 'jose';
 import { InputError } from '../../input-error';
+import { DAMAGED_KEY } from '../../keys/algorithms';
 import type { KeyInput } from '../../keys/key-input';
-import { DAMAGED_KEY, provenKey } from '../../keys/key-test';
+import { provenKey } from '../../keys/key-test';
 import type { Credential } from '../../model/credential';
 import { base64url } from '../../text/base64';
 import { utf8Bytes } from '../../text/bytes';
