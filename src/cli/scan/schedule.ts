@@ -6,8 +6,10 @@ import { scanTarget, scanWithStores, type Scanned } from './scan-file';
 import type { ScanTarget } from './targets';
 import { startThreads, type ScanThread } from './thread';
 
-/** A thread takes about as long to start as this much takes to scan at first. Opening a file counts as 4 KB. */
-const LARGE_SCAN_BYTES = 2 ** 20;
+/** A thread must load and warm up, which pays only from so many files, or so many bytes. */
+const MANY_FILES = 1000;
+const MANY_BYTES = 8 * 2 ** 20;
+/** What the opening of a file counts as. */
 const OPENING_BYTES = 4096;
 const BATCH_BYTES = 2 ** 20;
 const MAX_BATCH_FILES = 64;
@@ -27,7 +29,8 @@ export async function* scanAll(
 ): AsyncGenerator<FileReport[]> {
   const queue: Queued[] = [];
   let threads: ScanThread[] | undefined;
-  let batch: ScanTarget[] = [];
+  // The walk runs ahead, so that a large scan is known as one from its start.
+  const waiting: ScanTarget[] = [];
   let batchFiles = 1;
   let scannedBytes = 0;
 
@@ -63,20 +66,20 @@ export async function* scanAll(
     return reports;
   }
 
-  try {
-    for await (const target of targets) {
-      if (batch.push(target) < batchFiles) continue;
-      if (scannedBytes > LARGE_SCAN_BYTES) threads ??= startThreads(judging);
-      enqueue(batch);
-      batch = [];
-      // Lets the threads' answers in.
-      await setImmediate();
-      while (queue[0] && (queue[0].isDone || queue.length > MAX_QUEUED_BATCHES)) {
-        yield await finished(queue[0]);
-        queue.shift();
-      }
+  async function* startBatch(): AsyncGenerator<FileReport[]> {
+    if (waiting.length >= MANY_FILES || scannedBytes > MANY_BYTES) threads ??= startThreads(judging);
+    enqueue(waiting.splice(0, batchFiles));
+    // Lets the threads' answers in.
+    await setImmediate();
+    while (queue[0] && (queue[0].isDone || queue.length > MAX_QUEUED_BATCHES)) {
+      yield await finished(queue[0]);
+      queue.shift();
     }
-    if (batch.length > 0) enqueue(batch);
+  }
+
+  try {
+    for await (const target of targets) if (waiting.push(target) >= MANY_FILES) yield* startBatch();
+    while (waiting.length > 0) yield* startBatch();
     for (const queued of queue) yield await finished(queued);
   } finally {
     for (const thread of threads ?? []) thread.stop();

@@ -92,7 +92,7 @@ describe('credlens scan: stores', () => {
 
   it('keeps the order of the files when threads scan them', () => {
     const filler = 'x y\n'.repeat(300_000);
-    const names = Array.from({ length: 12 }, (_, index) => `${index + 10}`);
+    const names = Array.from({ length: 24 }, (_, index) => `${index + 10}`);
     const files = names.flatMap((name) => [
       [`${name}.jks`, storeNamed('jks-key')],
       [`${name}.txt`, filler + tokenEndingIn(DAY)],

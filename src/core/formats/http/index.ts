@@ -16,6 +16,8 @@ const EXPIRES_ATTRIBUTE = String.raw`expires${spelled('=')}(?:(?:mon|tue|wed|thu
 
 /** Code names these headers far more often than it says when one ends. */
 const STATES_AN_END = /max-?age|expires|no-store|no-cache|private/i;
+/** In code, a quote or a comma follows the name. */
+const NAME_OF_A_LINE = /(?:cache-control|expires|set-cookie):/i;
 
 const headerDetector: Detector<ExpiringCredential> = {
   keywords: ['e-control', 't-cookie', 'expires'],
@@ -26,7 +28,8 @@ const headerDetector: Detector<ExpiringCredential> = {
 
 function findInHeaders(text: string): Match<ExpiringCredential>[] {
   if (!STATES_AN_END.test(text)) return [];
-  const named = [...bracketedHeaders(text), ...lineHeaders(text)].flatMap((set) => [
+  const lines = NAME_OF_A_LINE.test(text) ? lineHeaders(text) : [];
+  const named = [...bracketedHeaders(text), ...lines].flatMap((set) => [
     ...cacheMatches(set),
     ...cookieMatches(set),
   ]);
