@@ -10,7 +10,8 @@ const ARMOUR_LINE_LENGTH = '-----END PGP PRIVATE KEY BLOCK-----'.length;
 
 /** The keywords as a tree of their characters. Each node has the detectors whose keywords end there. */
 interface Branch<T> {
-  next?: Map<number, Branch<T>>;
+  /** By the next character's code. */
+  next: Branch<T>[];
   members?: { detector: T; trigger: RegExp }[];
 }
 
@@ -20,7 +21,7 @@ interface Branch<T> {
  */
 export class Triggers<T extends Triggered> {
   readonly sift: Prefilter;
-  private readonly root: Branch<T> = {};
+  private readonly root: Branch<T> = { next: [], members: undefined };
 
   constructor(detectors: readonly T[]) {
     const all: string[] = [];
@@ -49,7 +50,7 @@ export class Triggers<T extends Triggered> {
 
   private tryAt(text: string, offset: number, hits: Map<T, number[]>): void {
     let branch: Branch<T> | undefined = this.root;
-    for (let at = offset; at < text.length && (branch = branch.next?.get(caselessAt(text, at))); at++) {
+    for (let at = offset; at < text.length && (branch = branch.next[caselessAt(text, at)]); at++) {
       if (!branch.members) continue;
       for (const { detector, trigger } of branch.members) {
         trigger.lastIndex = offset;
@@ -64,10 +65,7 @@ export class Triggers<T extends Triggered> {
   private branchOf(keyword: string): Branch<T> {
     let branch = this.root;
     for (let index = 0; index < Math.min(keyword.length, KEYWORD_LENGTH); index++) {
-      const code = caselessAt(keyword, index);
-      const next = (branch.next ??= new Map<number, Branch<T>>());
-      branch = next.get(code) ?? { next: undefined, members: undefined };
-      next.set(code, branch);
+      branch = branch.next[caselessAt(keyword, index)] ??= { next: [], members: undefined };
     }
     return branch;
   }
