@@ -20,6 +20,28 @@ export function provideFiles(
   return vscode.workspace.registerFileSystemProvider(scheme, provider, { isReadonly });
 }
 
+/** One Latin-1 file that is written as a disk is: emptied first, and filled once `file.writing` has resolved. */
+export function provideSlowFile(scheme: string, text: string) {
+  const file = { text, mtime: 1, writing: Promise.resolve() };
+  const provider = {
+    onDidChangeFile: new vscode.EventEmitter().event,
+    watch: () => new vscode.Disposable(() => {}),
+    stat: () => ({ type: vscode.FileType.File, ctime: 0, mtime: file.mtime, size: file.text.length }),
+    readFile: () => Uint8Array.from(file.text, (character) => character.charCodeAt(0)),
+    readDirectory: () => [],
+    createDirectory() {},
+    async writeFile(_, bytes) {
+      file.text = '';
+      await file.writing;
+      file.text = String.fromCharCode(...bytes);
+      file.mtime++;
+    },
+    delete() {},
+    rename() {},
+  };
+  return { file, registration: vscode.workspace.registerFileSystemProvider(scheme, provider) };
+}
+
 /** A read-only tree of `files`, by path, that ignores case as Windows does. It reports only what is fired. */
 export function provideTree(scheme: string, files: Record<string, string>) {
   const { File, Directory } = vscode.FileType;

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { jwtVerify } from 'jose';
 import * as vscode from 'vscode';
+import { provideSlowFile } from './provided-files';
 import {
   accepting,
   cleanEach,
@@ -47,6 +48,36 @@ describe('Renew', () => {
     await eventually(async () =>
       assert.deepEqual(await texts(), [`${old}\n`, `typed ${old}`, `before ${old}`]),
     );
+  });
+
+  it('carries an Undo that is pressed during a save to the file, once that save has ended', async () => {
+    const old = await tokenEndingIn(-DAY);
+    await write('.env', ENV);
+    // It is opened as UTF-8, so the renewal replaces it on disk.
+    const text = `café ${old}\n`;
+    const { file, registration } = provideSlowFile('slow', text);
+    try {
+      const editor = await vscode.window.showTextDocument(vscode.Uri.parse('slow:/latin.txt'));
+      select(editor, old);
+      await accepting(run('renew'));
+      await eventually(() => assert.notEqual(tokenIn(editor.document.getText()), old));
+      assert.equal(file.text, text.replace(old, tokenIn(editor.document.getText())));
+
+      let finishWriting;
+      file.writing = new Promise((resolve) => (finishWriting = resolve));
+      const saving = vscode.commands.executeCommand('workbench.action.files.save');
+      await eventually(() => assert.equal(file.text, ''));
+      await vscode.commands.executeCommand('undo');
+      await eventually(() => assert.equal(tokenIn(editor.document.getText()), old));
+      // Time for an Undo that does not wait to meet the empty file.
+      await new Promise((resolve) => setTimeout(resolve, 300));
+      finishWriting();
+      await saving;
+
+      await eventually(() => assert.equal(file.text, text));
+    } finally {
+      registration.dispose();
+    }
   });
 
   it('takes the copy at the cursor whatever its name, and no other that is meant', async () => {

@@ -3,6 +3,8 @@ import * as vscode from 'vscode';
 import { sameBytes } from '../../core/api/text';
 
 const REPLACEMENT_CHARACTER = '\ufffd';
+/** VS Code does not tell an extension of a save that fails or is cancelled. */
+const MAX_SAVE_MS = 10_000;
 
 /** Not so with mixed line ends, UTF-16 that has no mark, or bytes that the editor's encoding cannot read. */
 export async function savesAs(
@@ -52,6 +54,19 @@ export async function saveAsItIs(document: vscode.TextDocument): Promise<void> {
   if (await activate(document)) {
     await vscode.commands.executeCommand('workbench.action.files.saveWithoutFormatting');
   }
+}
+
+/** Call it when a save of the document begins. */
+export function whenSaved(document: vscode.TextDocument): Promise<void> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(end, MAX_SAVE_MS);
+    const listener = vscode.workspace.onDidSaveTextDocument((saved) => saved === document && end());
+    function end(): void {
+      clearTimeout(timer);
+      listener.dispose();
+      resolve();
+    }
+  });
 }
 
 /** Drops the document's text for its file's, unless it is edited before that. */

@@ -7,7 +7,7 @@ import { openDocumentOf, shownPath } from '../keys/find-key';
 import { host } from '../host';
 import { rangeOf } from '../state/documents';
 import { inform, offer, warn } from '../ui/notify';
-import { bytesOnDisk, reload, saveAsItIs, textIn } from '../edits/saving';
+import { bytesOnDisk, reload, saveAsItIs, textIn, whenSaved } from '../edits/saving';
 
 export interface EditedDocument {
   document: vscode.TextDocument;
@@ -51,6 +51,12 @@ export class UndoStep {
       vscode.workspace.onDidChangeTextDocument(({ document, reason }) => {
         const member = reason === undefined ? undefined : byUri.get(document.uri.toString());
         if (member) this.follow(member, document);
+      }),
+      // An Undo waits for a save, which first empties the file and then writes the text from before that Undo.
+      vscode.workspace.onWillSaveTextDocument(({ document }) => {
+        if (!files.some(({ file }) => file.toString() === document.uri.toString())) return;
+        const saved = whenSaved(document);
+        void this.inTurn(() => saved);
       }),
       vscode.workspace.onDidCloseTextDocument(() => {
         if (!isAnyOpen()) listening.dispose();
