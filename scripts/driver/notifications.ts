@@ -1,5 +1,9 @@
+import { setTimeout as pause } from 'node:timers/promises';
 import type { Locator, Page } from 'playwright-core';
 import { waitFor } from '../support/wait';
+
+/** VS Code shows a toast for only three notifications within this time. Further ones go straight under the bell. */
+const BURST_MS = 800;
 
 /** Toasts, and modal messages. */
 export class Notifications {
@@ -22,6 +26,11 @@ export class Notifications {
       if (!found) throw new Error(`On show: ${JSON.stringify(messages)}`);
       return found;
     });
+  }
+
+  /** Makes sure that the next three notifications get a toast. Nothing on screen tells that, and `clear` does not help. */
+  async endBurst(): Promise<void> {
+    await pause(BURST_MS + 1);
   }
 
   async press(button: string | RegExp): Promise<void> {

@@ -63,7 +63,7 @@ describe('a renewal loses nothing', () => {
     if (plan) await quickInput.pick(plan);
   }
 
-  it('keeps the bytes of an open Latin-1 file through an Undo, a Redo and a save', async () => {
+  it('keeps the bytes of an open Latin-1 file through a save, an Undo during it and a Redo', async () => {
     const { notifications, editor } = workbench();
     await workbench().openFile('latin.txt');
     await renew();
@@ -73,29 +73,22 @@ describe('a renewal loses nothing', () => {
     assert.equal(jwt.verify(renewed, SECRET).sub, 'latin');
     assert.deepEqual(readFileSync(pathOf('latin.txt')), latin1(renewed));
     await shows(renewed);
+    await notifications.endBurst();
 
+    await editor.click('café');
+    const { mtimeMs } = statSync(pathOf('latin.txt'));
+    await press('ControlOrMeta+s');
+    await waitFor('the save to reach the file', () => statSync(pathOf('latin.txt')).mtimeMs > mtimeMs);
     for (const [keys, message, token] of [
       ['ControlOrMeta+z', /undone in 1 file: latin\.txt\.$/, LATIN],
       ['ControlOrMeta+Shift+z', /made again in 1 file/, renewed],
     ]) {
-      // VS Code shows three toasts at most.
-      await notifications.clear();
-      await editor.click('café');
       await press(keys);
       await notifications.shown(message);
       await isAllSaved();
       await shows(token);
       assert.deepEqual(readFileSync(pathOf('latin.txt')), latin1(token));
     }
-
-    // Last, because nothing on screen tells when this save has ended, and an Undo during it may be refused.
-    const { mtimeMs } = statSync(pathOf('latin.txt'));
-    await press('ControlOrMeta+s');
-    await waitFor(
-      'the save',
-      () => statSync(pathOf('latin.txt')).mtimeMs > mtimeMs && read('latin.txt') !== '',
-    );
-    assert.deepEqual(readFileSync(pathOf('latin.txt')), latin1(renewed));
   });
 
   it('changes on disk a file that no save could keep, and warns of saving it', async () => {
