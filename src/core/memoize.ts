@@ -1,8 +1,11 @@
-export function memoized<Value, Key = string>(get: (key: Key) => Value): (key: Key) => Value {
-  const known = new Map<Key, Value>();
+/** With a `WeakMap` as `known`, each value goes when its key does. */
+export function memoized<Value, Key = string>(
+  get: (key: Key) => Value,
+  known: { get(key: Key): Value | undefined; set(key: Key, value: Value): void } = new Map(),
+): (key: Key) => Value {
   return (key) => {
-    const value = known.get(key) ?? get(key);
-    known.set(key, value);
+    let value = known.get(key);
+    if (value === undefined) known.set(key, (value = get(key)));
     return value;
   };
 }

@@ -1,6 +1,5 @@
 import { existsSync, lstatSync, readdirSync, statSync, type Dirent, type Stats } from 'node:fs';
 import { isAbsolute, join, sep } from 'node:path';
-import { MAX_FILE_BYTES } from '../core/api/limits';
 import type { FileTree, TreeEntry } from '../core/api/project';
 import { decodeFileName } from '../core/api/text';
 import { nativePath, readFileBorrowed } from './read-file';
@@ -13,7 +12,7 @@ export function diskTree(top: string): FileTree {
   return {
     list: (folder) => new Promise((done) => done(entriesOf(join(top, folder)))),
     exists: (path) => Promise.resolve(existsSync(nativePath(at(path)))),
-    read: (path, isEnough, limit = MAX_FILE_BYTES) =>
+    read: (path, isEnough, limit) =>
       new Promise((done) => done(Buffer.from(readFileBorrowed(at(path), { limit, isEnough })))),
   };
 }

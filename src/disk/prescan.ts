@@ -2,7 +2,6 @@ import { on } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { parentPort, Worker, workerData } from 'node:worker_threads';
-import { MAX_FILE_BYTES } from '../core/api/limits';
 import {
   isUnknownBinary,
   Project,
@@ -111,7 +110,7 @@ async function* batchesOf(data: ThreadData): AsyncGenerator<PrescannedFile[]> {
 function prescanned(path: string, { top, namePrefix, listsOnly }: ThreadData): PrescannedFile {
   if (listsOnly) return { path };
   try {
-    const bytes = readFileBorrowed(join(top, path), { limit: MAX_FILE_BYTES, isEnough: isUnknownBinary });
+    const bytes = readFileBorrowed(join(top, path), { isEnough: isUnknownBinary });
     for (const { findings, unread } of unopenedPages(bytes, namePrefix + path, { decode: textOf }) ?? []) {
       if (findings.length + unread.length > 0) return { path, bytes: new Uint8Array(bytes) };
     }

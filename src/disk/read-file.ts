@@ -10,13 +10,16 @@ const PIPE_POLL_MS = 5;
 let scratch: Buffer | undefined;
 
 interface ReadOptions {
-  limit: number;
+  limit?: number;
   /** Sees the start of a long file, and can spare reading the rest. */
   isEnough?: (head: Buffer) => boolean;
 }
 
 /** The result is valid until the next call. Past the limit it throws an `InputError` that holds the reason alone. */
-export function readFileBorrowed(path: string, { limit, isEnough }: ReadOptions): Buffer {
+export function readFileBorrowed(
+  path: string,
+  { limit = MAX_FILE_BYTES, isEnough }: ReadOptions = {},
+): Buffer {
   // Without O_NONBLOCK, opening a pipe that has no writer never returns. Windows has no such flag.
   const descriptor = openSync(nativePath(path), constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
   try {
@@ -46,7 +49,7 @@ export function readFileBorrowed(path: string, { limit, isEnough }: ReadOptions)
 }
 
 /** An error names `what`, never the path: that may be a password or a secret, given in place of a file. */
-export function readNamedFile(path: string, what: string, limit = MAX_FILE_BYTES): Uint8Array<ArrayBuffer> {
+export function readNamedFile(path: string, what: string, limit?: number): Uint8Array<ArrayBuffer> {
   try {
     return new Uint8Array(readFileBorrowed(path, { limit }));
   } catch (error) {

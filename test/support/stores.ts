@@ -1,6 +1,6 @@
 import { readStore } from '../../src/core/formats/stores/readers/read-store';
 import { Mentions } from '../../src/core/project/mentions';
-import { scanFile } from '../../src/core/project/scan-file';
+import { asOnePage, openedPages } from '../../src/core/project/scan-file';
 import { isoString } from '../../src/core/time/parse-instant';
 import { readCases } from './cases';
 
@@ -44,12 +44,8 @@ export async function scanned(files, path = Object.keys(files)[0], options = {})
   const { passwords = [], clock = () => 0, mentions = new Mentions(treeOf(files)) } = options;
   const offered: string[] = [];
   const read = (request) => (offered.push(...request.passwords), readStore(request, clock));
-  const scan = await scanFile(Buffer.from(files[path]), path, {
-    read,
-    clock,
-    passwords,
-    project: { mentions, path },
-  });
+  const access = { read, clock, passwords, project: { mentions, path } };
+  const scan = await asOnePage(openedPages(Buffer.from(files[path]), path, access, {}));
   const findings = scan?.findings ?? [];
   return {
     findings,

@@ -1,7 +1,6 @@
 import { lstatSync, realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, resolve } from 'node:path';
-import { MAX_FILE_BYTES } from '../../core/api/limits';
 import type { Survey } from '../../core/api/renewal';
 import { contains } from '../../disk/folders';
 import { nativePath, readFileBorrowed } from '../../disk/read-file';
@@ -29,7 +28,7 @@ export async function surveyPaths(survey: Survey, paths: NamedPath[], projects: 
     }
     if (key !== resolve(file) && contains(process.cwd(), key) && (await projects.isExcluded(shown(key))))
       return;
-    const read = (): Uint8Array => new Uint8Array(readFileBorrowed(file, { limit: MAX_FILE_BYTES }));
+    const read = (): Uint8Array => new Uint8Array(readFileBorrowed(file));
     await survey.add({ ...projects.fileAt(file), name: file, key, named, read });
     progress.update(survey.count.files, survey.count.copies);
   }

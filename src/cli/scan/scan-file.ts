@@ -1,4 +1,3 @@
-import { MAX_FILE_BYTES } from '../../core/api/limits';
 import { hasUnopened, unjudged } from '../../core/api/model';
 import {
   exemptionsAt,
@@ -75,7 +74,7 @@ function reportOf(
 }
 
 function borrowed({ file, named }: ScanTarget): Uint8Array {
-  return readFileBorrowed(file, { limit: MAX_FILE_BYTES, isEnough: named ? undefined : isUnknownBinary });
+  return readFileBorrowed(file, { isEnough: named ? undefined : isUnknownBinary });
 }
 
 /** Adds the pages of one file to its report, in order. */

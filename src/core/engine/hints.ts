@@ -1,5 +1,5 @@
 import type { Finding } from '../model/finding';
-import type { Window } from '../model/window';
+import { endOf, type Window } from '../model/window';
 import { lexed, type Language } from '../text/language';
 import type { TextRange } from '../text/range';
 
@@ -93,8 +93,4 @@ function continuesChain(first: Finding, gap: string, second: Finding): boolean {
   if (!first.credential.lineage || gap.length > MAX_CHAIN_GAP || NEW_VALUE.test(gap)) return false;
   const [a, b] = [first.credential.lineage(), second.credential.lineage?.()];
   return b !== undefined && a.subject !== b.subject && (a.issuer === b.subject || b.issuer === a.subject);
-}
-
-function endOf({ end }: Window): number {
-  return typeof end === 'number' ? end : Infinity;
 }

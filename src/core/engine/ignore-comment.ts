@@ -1,6 +1,6 @@
 import { IGNORE_MARKER, silenceIn } from './find/silence';
 import { headLineCount } from '../text/statement';
-import { overlapTest, type TextRange } from '../text/range';
+import { matchAt, overlapTest, type TextRange } from '../text/range';
 import { grammarOf, lexed, type Language } from '../text/language';
 
 /** The whole text is read, since a string may begin any distance back. */
@@ -33,7 +33,7 @@ export function ignoreCommentsIn(text: string, language: Language): IgnoreCommen
   const isInSpan = overlapTest(spans);
   const isFreeBreak = (at: number): boolean => !isInSpan({ start: at, end: at + 1 });
   const fits = (pattern: string, { start }: Line): boolean =>
-    Object.assign(new RegExp(pattern, 'my'), { lastIndex: start }).test(text);
+    matchAt(new RegExp(pattern, 'my'), text, start) !== null;
   const comment = `${grammar.comment[0]} ${IGNORE_MARKER}${grammar.comment[1] ?? ''}`;
   const lineEnd = text.includes('\r\n') ? '\r\n' : '\n';
 

@@ -1,25 +1,19 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
+import { memoized } from '../memoize';
 import type { Credential } from '../model/credential';
 import { utf8Bytes } from '../text/bytes';
 
 const FINGERPRINT_BYTES = 8;
 
-const fingerprints = new WeakMap<object, string>();
-
 /**
  * The same for every spelling of a credential, and for a checkout with any line ends. Users store it in
  * `.credlens-accepted`, so what goes into it cannot change without a new version of that file.
  */
-export function fingerprintOf(credential: Pick<Credential, 'text' | 'bytes'>): string {
-  let fingerprint = fingerprints.get(credential);
-  if (fingerprint === undefined) {
-    const content = credential.bytes ?? utf8Bytes(credential.text.replace(/\r\n?/g, '\n'));
-    fingerprint = bytesToHex(sha256(content).subarray(0, FINGERPRINT_BYTES));
-    fingerprints.set(credential, fingerprint);
-  }
-  return fingerprint;
-}
+export const fingerprintOf = memoized((credential: Pick<Credential, 'text' | 'bytes'>): string => {
+  const content = credential.bytes ?? utf8Bytes(credential.text.replace(/\r\n?/g, '\n'));
+  return bytesToHex(sha256(content).subarray(0, FINGERPRINT_BYTES));
+}, new WeakMap());
 
 /** What copies share. The end is part of it, since `Max-Age=3600` ends at another time in each response. */
 export function identityOf(credential: Credential): string {

@@ -1,3 +1,4 @@
+import { memoized } from '../memoize';
 import { readSettings, type Settings } from '../model/settings';
 import type { Acceptance } from './accepted-list';
 import { excludeMatcher } from './exclude';
@@ -15,7 +16,6 @@ export class FolderRules {
   private readonly excludes: (path: string) => boolean;
   /** By path, the fingerprints of this folder's own list. */
   private readonly accepted = new Map<string, string[]>();
-  private readonly exemptions = new Map<string, Exemptions>();
 
   constructor(
     private readonly folder: string,
@@ -40,11 +40,7 @@ export class FolderRules {
   }
 
   /** The same object each time. */
-  exemptionsOf(path: string): Exemptions {
-    const exemptions = this.exemptions.get(path) ?? exemptionsAt(path, this.acceptedIn(path));
-    this.exemptions.set(path, exemptions);
-    return exemptions;
-  }
+  readonly exemptionsOf = memoized((path): Exemptions => exemptionsAt(path, this.acceptedIn(path)));
 
   /** The fingerprints that the lists accept in a file. */
   acceptedIn(path: string): string[] {

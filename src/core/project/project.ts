@@ -8,8 +8,8 @@ import { folderOfPath, pathIn, remembering, type FileTree } from './file-tree';
 import { FolderRules } from './folder-rules';
 import { gitStateOf, isGitIgnored, type GitState } from './git/state';
 import { Mentions } from './mentions';
-import type { StoreAccess, ThoroughSearch } from './open-stores';
-import { openedPages, scanFile, type FilePage, type FileScan, type ScanOptions } from './scan-file';
+import type { StoreAccess } from './open-stores';
+import { asOnePage, openedPages, type FilePage, type FileScan, type ScanOptions } from './scan-file';
 import { parseSettingsFile, SETTINGS_FILE, type SettingValues } from './settings-file';
 import { isPicked, walkFiles, type Walked, type WalkOptions } from './walk';
 
@@ -37,8 +37,10 @@ export interface ProjectPath {
   path: string;
 }
 
-/** `name` is the file as the formats see it, which some tell by their path. */
-export type ReadOptions = Omit<ScanOptions, 'envLoader'> & { name: string };
+interface ReadOptions extends Omit<ScanOptions, 'envLoader'>, Pick<StoreAccess, 'thorough'> {
+  /** The file as the formats see it, which some tell by their path. */
+  name: string;
+}
 
 /**
  * A repository, or outside one the folder that the user works in: which files count, by which rules, and what
@@ -96,18 +98,13 @@ export class Project {
   /** What a file holds, a page at a time. */
   async *pagesOf(path: string, bytes: Uint8Array, options: ReadOptions): AsyncGenerator<FilePage> {
     const envLoader = await this.envLoaderOf(path);
-    yield* openedPages(bytes, options.name, this.storeAccess(path), { ...options, envLoader });
+    const access = { ...this.storeAccess(path), thorough: options.thorough };
+    yield* openedPages(bytes, options.name, access, { ...options, envLoader });
   }
 
   /** The same, all at once. */
-  async scan(
-    path: string,
-    bytes: Uint8Array,
-    options: ReadOptions,
-    thorough?: ThoroughSearch,
-  ): Promise<FileScan | undefined> {
-    const envLoader = await this.envLoaderOf(path);
-    return scanFile(bytes, options.name, { ...this.storeAccess(path), thorough }, { ...options, envLoader });
+  scan(path: string, bytes: Uint8Array, options: ReadOptions): Promise<FileScan | undefined> {
+    return asOnePage(this.pagesOf(path, bytes, options));
   }
 
   storeAccess(path: string): StoreAccess {

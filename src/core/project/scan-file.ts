@@ -67,14 +67,9 @@ export async function* openedPages(
 }
 
 /** Undefined for an empty file, and for a binary one of no known format. */
-export async function scanFile(
-  bytes: Uint8Array,
-  name: string,
-  access: StoreAccess,
-  options: ScanOptions = {},
-): Promise<FileScan | undefined> {
+export async function asOnePage(filePages: AsyncIterable<FilePage>): Promise<FileScan | undefined> {
   const pages: FilePage[] = [];
-  for await (const page of openedPages(bytes, name, access, options)) pages.push(page);
+  for await (const page of filePages) pages.push(page);
   const text = pages[0]?.text;
   return (
     pages[0] && {

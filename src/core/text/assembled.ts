@@ -2,6 +2,7 @@
 import { base64urlBytes } from './base64';
 import { utf8Text } from './bytes';
 import type { Cut } from './layer';
+import { matchAt } from './range';
 
 const QUOTE = '["\'`]';
 const LINE_END = String.raw`(?:\\{1,2}[rn]){0,4}`;
@@ -43,8 +44,7 @@ export function armourStatements(text: string): Cut[] {
     const gaps: Cut[] = [];
     let [at, length, isClosed] = [begins.lastIndex, 0, false];
     while (!isClosed) {
-      NEXT_LINE.lastIndex = at;
-      const { 0: whole, 1: code = '', 2: endLine } = NEXT_LINE.exec(text) ?? [];
+      const { 0: whole, 1: code = '', 2: endLine } = matchAt(NEXT_LINE, text, at) ?? [];
       if (whole === undefined || code.includes('-----')) break;
       if (STATEMENT.test(code)) gaps.push({ start: at, end: at + code.length, plain: '\n' });
       at += whole.length;

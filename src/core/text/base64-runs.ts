@@ -1,7 +1,7 @@
 import { base64, base64url } from './base64';
 import { utf8Text } from './bytes';
 import type { Layer } from './layer';
-import type { TextRange } from './range';
+import { matchAt, type TextRange } from './range';
 
 /** The shortest credential, in base64. */
 export const MIN_RUN = 32;
@@ -94,15 +94,13 @@ export function base64Runs(text: string): Base64Run[] {
 }
 
 function runFrom(text: string, start: number): Base64Run {
-  PIECE.lastIndex = start;
-  let piece = PIECE.exec(text)?.[0] ?? '';
+  let piece = matchAt(PIECE, text, start)?.[0] ?? '';
   const width = piece.length;
   const run: Base64Run = { start, end: start + width, encoded: piece };
   if (width < LINE_WIDTHS.min || width > LINE_WIDTHS.max || width % 4 !== 0) return run;
 
   while (piece.length === width && !piece.endsWith('=')) {
-    NEXT_LINE.lastIndex = run.end;
-    const [line, separator = '', next = ''] = NEXT_LINE.exec(text) ?? [];
+    const [line, separator = '', next = ''] = matchAt(NEXT_LINE, text, run.end) ?? [];
     if (!line || next.length > width || next.length % 4 !== 0 || !isText(next, 0, next.length)) break;
     piece = next;
     run.encoded += next;

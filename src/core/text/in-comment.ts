@@ -1,5 +1,6 @@
 import { lexed, type Language } from './language';
 import type { LexedText } from './lexer/spans';
+import { lineBefore } from './lines';
 
 const MARK_IN_LINE = /\/\/|#|--|^\s*[;%'*!]|^\s*rem\s/i;
 const OPENS_BLOCK = /\/\*|<!--|<#|\(\*|\{-|"""|'{3}|^=begin/m;
@@ -11,7 +12,7 @@ export function commentTest(text: string, language: Language): (offset: number) 
   let lexedText: LexedText | undefined;
   let hasBlocks: boolean | undefined;
   const before = (offset: number): string => text.slice(Math.max(0, offset - MAX_LINE), offset);
-  const leadOf = (offset: number): string => before(offset).split('\n').at(-1) ?? '';
+  const leadOf = (offset: number): string => lineBefore(text, offset, MAX_LINE);
 
   return (offset) => {
     if (!MARK_IN_LINE.test(leadOf(offset)) && !(hasBlocks ??= OPENS_BLOCK.test(text))) return false;

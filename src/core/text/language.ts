@@ -1,4 +1,5 @@
 // The one table of languages.
+import { memoized } from '../memoize';
 import { isComposeContent } from './compose-content';
 import * as braces from './lexer/brace-languages';
 import * as data from './lexer/data-languages';
@@ -212,17 +213,11 @@ export function expandsDollars(language: Language, text = ''): boolean {
   return expands === true || expands?.test(text) === true;
 }
 
-const grammars = new Map<Language, Grammar & Body>();
-
 /** A language that has none of its own is read as prose. */
-export function grammarOf(language: Language): Grammar & Body {
-  let known = grammars.get(language);
-  if (!known) {
-    const grammar = (rowOf(language).grammar ?? data.prose)();
-    grammars.set(language, (known = { ...grammar, end: '(?!)', inside: () => grammar.rules }));
-  }
-  return known;
-}
+export const grammarOf = memoized((language: Language): Grammar & Body => {
+  const grammar = (rowOf(language).grammar ?? data.prose)();
+  return { ...grammar, end: '(?!)', inside: () => grammar.rules };
+});
 
 /** The strings and comments of a text. */
 export function lexed(text: string, language: Language): LexedText {

@@ -1,10 +1,4 @@
-const NAMED_ENTITIES = new Map([
-  ['"', 'quot'],
-  ["'", 'apos'],
-  ['&', 'amp'],
-  ['<', 'lt'],
-  ['>', 'gt'],
-]);
+import { entityNameOf } from './lexer/readers';
 
 /** A pattern for a keyword however its punctuation is wrapped: `$` also as `\$`, `$$`, `%24`, `&#36;`, `${'$'}`. */
 export function spelled(keyword: string): string {
@@ -13,7 +7,7 @@ export function spelled(keyword: string): string {
     const hex = code.toString(16).padStart(2, '0');
     const literal = `\\x${hex}`;
     if (character === '.') return literal;
-    const name = NAMED_ENTITIES.get(character);
+    const name = entityNameOf(character);
     // What precedes the first character need not be matched.
     const escaped = index === 0 ? literal : `[\\\\\\x60]{0,8}${literal}${character === '$' ? '{1,2}' : ''}`;
     const template = character === '$' ? String.raw`\$\{'\$'\}|` : '';

@@ -1,3 +1,4 @@
+import { memoized } from '../memoize';
 import { lexed } from '../text/language';
 import { countWhile, type TextRange } from '../text/range';
 
@@ -40,13 +41,10 @@ const GOES_ON = /(?:\\|\||&&)$/;
 /** Tells the script around an offset, if that lies in a command of a Markdown shell fence. */
 export function shellFencesIn(text: string): (offset: number) => FencedScript | undefined {
   const fences = fencesOf(text);
-  const commands = new Map<Fence, Command[]>();
+  const commandsIn = memoized((fence: Fence) => commandsOf(text, fence));
   return (offset) => {
     const fence = holding(fences, offset);
-    if (!fence) return undefined;
-    const inFence = commands.get(fence) ?? commandsOf(text, fence);
-    commands.set(fence, inFence);
-    return holding(inFence, offset)?.script;
+    return fence && holding(commandsIn(fence), offset)?.script;
   };
 }
 

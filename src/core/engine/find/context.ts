@@ -1,4 +1,5 @@
-import type { Match, Context, ContextReader } from '../../model/credential';
+import { memoized } from '../../memoize';
+import type { ContextReader } from '../../model/credential';
 import { silenceIn } from './silence';
 
 /** Rust keeps a module's tests at the end of its file. */
@@ -8,12 +9,10 @@ const RUST_TESTS = /^#\[cfg\(test\)\]\s+mod \w+ \{|^\s{0,8}#\[(?:tokio::)?test\]
 export const contextsIn: ContextReader = (text, origin) => {
   const isSilenced = silenceIn(text, origin.language);
   const testsStart = origin.path.endsWith('.rs') ? text.search(RUST_TESTS) : -1;
-  const readers = new Map<ContextReader, (match: Match) => Context>();
+  const readerBy = memoized((contextReader: ContextReader) => contextReader(text, origin));
 
   return (match) => {
-    const { contextReader } = match.credential.kind;
-    const read = readers.get(contextReader) ?? contextReader(text, origin);
-    readers.set(contextReader, read);
+    const read = readerBy(match.credential.kind.contextReader);
     const context =
       testsStart >= 0 && match.start > testsStart ? { inTestSource: true, ...read(match) } : read(match);
     return isSilenced(match) ? { silenced: true, ...context } : context;

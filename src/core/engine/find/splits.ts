@@ -16,16 +16,15 @@ export const SPLITS: Triggered = {
 /** The longest trigger, with the joints and indentation of a few lines. */
 const REACH = { before: 400, after: 400 };
 
-/** Adds to `hits` the triggers that show only once the literals around `splits` are joined. */
-export function addSplitHits<T extends Triggered>(
-  hits: Map<T, number[]>,
-  splits: readonly number[],
-  triggers: Triggers<T>,
+/** Adds to `hits` the triggers that show only once the literals around its `SPLITS` are joined. */
+export function addSplitHits(
+  hits: Map<Triggered, number[]>,
+  triggers: Triggers,
   text: string,
   language: Language,
 ): void {
   const changed = new Set<number[]>();
-  for (const { start, end } of excerptsAround(text, splits, REACH)) {
+  for (const { start, end } of excerptsAround(text, hits.get(SPLITS) ?? [], REACH)) {
     const layers = literalLayers(text.slice(start, end), language);
     for (const [owner, offsets] of triggers.hitsIn(layers.at(-1)?.text ?? '')) {
       const known = hits.get(owner) ?? [];

@@ -9,21 +9,21 @@ export type Triggered = Pick<Detector, 'keywords' | 'trigger'>;
 const ARMOUR_LINE_LENGTH = '-----END PGP PRIVATE KEY BLOCK-----'.length;
 
 /** The keywords as a tree of their characters. Each node has the detectors whose keywords end there. */
-interface Branch<T> {
+interface Branch {
   /** By the next character's code. */
-  next: Branch<T>[];
-  members?: { detector: T; trigger: RegExp }[];
+  next: Branch[];
+  members?: { detector: Triggered; trigger: RegExp }[];
 }
 
 /**
  * Finds where each detector is worth running, in one pass over the text. A prefilter for the keywords is many
  * times faster than one pattern of all the triggers.
  */
-export class Triggers<T extends Triggered> {
+export class Triggers {
   readonly sift: Prefilter;
-  private readonly root: Branch<T> = { next: [], members: undefined };
+  private readonly root: Branch = { next: [], members: undefined };
 
-  constructor(detectors: readonly T[]) {
+  constructor(detectors: readonly Triggered[]) {
     const all: string[] = [];
     for (const detector of detectors) {
       const member = { detector, trigger: new RegExp(detector.trigger.source, 'iy') };
@@ -38,18 +38,18 @@ export class Triggers<T extends Triggered> {
   }
 
   /** The offsets of each detector's triggers, among those that the prefilter let through. */
-  hitsAt(text: string, offsets: readonly number[]): Map<T, number[]> {
-    const hits = new Map<T, number[]>();
+  hitsAt(text: string, offsets: readonly number[]): Map<Triggered, number[]> {
+    const hits = new Map<Triggered, number[]>();
     for (const offset of offsets) this.tryAt(text, offset, hits);
     return hits;
   }
 
-  hitsIn(text: string): Map<T, number[]> {
+  hitsIn(text: string): Map<Triggered, number[]> {
     return this.hitsAt(text, this.sift(text, { start: 0, end: text.length }).keywords);
   }
 
-  private tryAt(text: string, offset: number, hits: Map<T, number[]>): void {
-    let branch: Branch<T> | undefined = this.root;
+  private tryAt(text: string, offset: number, hits: Map<Triggered, number[]>): void {
+    let branch: Branch | undefined = this.root;
     for (let at = offset; at < text.length && (branch = branch.next[caselessAt(text, at)]); at++) {
       if (!branch.members) continue;
       for (const { detector, trigger } of branch.members) {
@@ -62,7 +62,7 @@ export class Triggers<T extends Triggered> {
     }
   }
 
-  private branchOf(keyword: string): Branch<T> {
+  private branchOf(keyword: string): Branch {
     let branch = this.root;
     for (let index = 0; index < Math.min(keyword.length, KEYWORD_LENGTH); index++) {
       branch = branch.next[caselessAt(keyword, index)] ??= { next: [], members: undefined };

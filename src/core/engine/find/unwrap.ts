@@ -10,7 +10,7 @@ import { percentComponents, percentLayer } from '../../text/percent';
 import { byStart, countWhile, overlapTest, shifted, type TextRange } from '../../text/range';
 import type { Wrapping } from '../../text/wrapping';
 import { addSplitHits, SPLITS } from './splits';
-import { excerptsAround, Triggers, type Triggered } from './triggers';
+import { excerptsAround, Triggers } from './triggers';
 
 /** A credential, or the reason why a stretch was left unread. */
 export interface Found extends TextRange {
@@ -31,7 +31,7 @@ const NO_WRAPPINGS: readonly Wrapping[] = [];
 
 /** Runs detectors on a text, undoing every wrapping on the way. */
 export class Unwrapper {
-  private readonly triggers: Triggers<Triggered>;
+  private readonly triggers: Triggers;
 
   constructor(private readonly detectors: readonly Detector[]) {
     this.triggers = new Triggers([...detectors, SPLITS]);
@@ -51,7 +51,7 @@ export class Unwrapper {
 
     const { keywords, runs } = this.triggers.sift(text, zone);
     const triggered = this.triggers.hitsAt(text, keywords);
-    addSplitHits(triggered, triggered.get(SPLITS) ?? [], this.triggers, text, language);
+    addSplitHits(triggered, this.triggers, text, language);
     for (const detector of this.detectors) {
       const hits = triggered.get(detector);
       if (!hits || (detector.generic && depth > 0)) continue;
@@ -79,7 +79,7 @@ export class Unwrapper {
   };
 }
 
-function seekerOf(detector: Detector, triggers: Triggers<Triggered>): Seeker {
+function seekerOf(detector: Detector, triggers: Triggers): Seeker {
   return {
     reach: detector.reach,
     isTriggeredBy: (text) => triggers.hitsIn(text).has(detector),

@@ -1,4 +1,4 @@
-import { memoized } from '../../memoize';
+import { memoized, once } from '../../memoize';
 import { decodeText } from '../../text/decode';
 import { countWhile } from '../../text/range';
 import { foldersOf, isAbsolutePath, pathFrom, pathIn, type FileTree } from '../file-tree';
@@ -93,14 +93,13 @@ async function readRepository(tree: FileTree, folder: string): Promise<Repositor
     return new TrackedFiles(entries, { folder, ignoreCase });
   }
 
-  let tracked: Promise<TrackedFiles> | undefined;
   return {
     folder,
     gitFolder,
     isLinkedWorktree: common !== undefined,
     ignoreCase,
     excludes: (await textAt(`${common ?? gitFolder}/info/exclude`)) ?? '',
-    tracked: () => (tracked ??= readTracked()),
+    tracked: once(readTracked),
   };
 }
 

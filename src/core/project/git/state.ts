@@ -8,8 +8,6 @@ import { forgetRepositories, type Repository } from './repository';
 export interface GitState {
   isInRepository: boolean;
   isTracked: boolean;
-  /** Git would keep it out of a commit. Never true of a tracked file. */
-  isIgnored: boolean;
   /** It is tracked, but a sparse checkout leaves it out. */
   isSparse: boolean;
   /** It lies in another working tree than the top does. A submodule need not be checked out. */
@@ -21,18 +19,17 @@ export interface GitState {
 const rulesByTree = new WeakMap<FileTree, (folder: string) => Promise<IgnoreRules>>();
 
 export async function gitStateOf(tree: FileTree, path: string): Promise<GitState> {
-  const { repository, patterns } = await rulesIn(tree, folderOfPath(path));
+  const { repository } = await rulesIn(tree, folderOfPath(path));
   const entry = await entryOf(repository, path);
   return {
     isInRepository: repository !== undefined,
     isTracked: entry !== undefined,
-    isIgnored: !entry && !!patterns?.ignores(path),
     isSparse: !!entry?.isSkipped && !(await tree.exists(path)),
     ...(await otherWorkingTree(tree, path)),
   };
 }
 
-/** The same as `isIgnored` there, but it reads the index only for a file that the rules name. */
+/** Git would keep it out of a commit. Never true of a tracked file. */
 export async function isGitIgnored(tree: FileTree, path: string): Promise<boolean> {
   const { repository, patterns } = await rulesIn(tree, folderOfPath(path));
   return !!patterns?.ignores(path) && !(await entryOf(repository, path));

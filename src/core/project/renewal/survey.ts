@@ -58,7 +58,7 @@ export class Survey<Source extends SurveySource = SurveySource> {
     const rules = await project.rulesOf(path);
     try {
       const content = await source.read();
-      const scan = await project.scan(path, content, { name }, this.thorough);
+      const scan = await project.scan(path, content, { name, thorough: this.thorough });
       if (!scan) return;
       const bytes = source.isInEditor ? undefined : content;
       const read = { path: name, bytes, scan, exemptions: rules.exemptionsOf(path) };

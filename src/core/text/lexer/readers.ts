@@ -164,13 +164,17 @@ export const NAMED_ENTITIES = new Map([
   ['gt', '>'],
 ]);
 
+export function entityNameOf(character: string): string | undefined {
+  return [...NAMED_ENTITIES].find(([, each]) => each === character)?.[0];
+}
+
 export function xmlText(quote = ''): Reader {
   return escaping({
     escape: re`&(?:amp|quot|apos|lt|gt|#\d{1,7}|#x[\da-fA-F]{1,6});`,
     unescape: (entity) =>
       NAMED_ENTITIES.get(entity.slice(1, -1)) ?? characterOf(Number(`0${entity.slice(2, -1)}`)),
     special: `[&<${quote}]`,
-    escaped: (character) => `&${[...NAMED_ENTITIES].find(([, each]) => each === character)?.[0]};`,
+    escaped: (character) => `&${entityNameOf(character)};`,
   });
 }
 

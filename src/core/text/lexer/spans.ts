@@ -1,4 +1,5 @@
 // The lexer. It knows strings, comments and little else, by the rules of a grammar.
+import { memoized } from '../../memoize';
 import { countWhile, type TextRange } from '../range';
 import type { Reader } from './readers';
 
@@ -167,16 +168,9 @@ function opened(rule: Rule, token: string): Opened {
   return result;
 }
 
-const matchers = new WeakMap<Body, Matcher>();
-
 /** The end is group 1, and each rule's lead is the next, even an empty one. */
-function matcherOf(body: Body): Matcher {
-  let matcher = matchers.get(body);
-  if (!matcher) {
-    const rules = body.inside?.() ?? [];
-    const starts = rules.map(({ lead = '', start }) => `(${lead})(?:${start})`);
-    matcher = { rules, pattern: new RegExp([`(${body.end})`, ...starts].join('|'), 'gm') };
-    matchers.set(body, matcher);
-  }
-  return matcher;
-}
+const matcherOf = memoized((body: Body): Matcher => {
+  const rules = body.inside?.() ?? [];
+  const starts = rules.map(({ lead = '', start }) => `(${lead})(?:${start})`);
+  return { rules, pattern: new RegExp([`(${body.end})`, ...starts].join('|'), 'gm') };
+}, new WeakMap());

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync
 import { dirname, join } from 'node:path';
 import { InputError } from '../../../../../src/core/input-error';
 import { readIndex } from '../../../../../src/core/project/git/index-file';
-import { gitStateOf } from '../../../../../src/core/project/git/state';
+import { gitStateOf, isGitIgnored } from '../../../../../src/core/project/git/state';
 import { isPicked, walkFiles } from '../../../../../src/core/project/walk';
 import { diskTree } from '../../../../../src/disk/disk-tree';
 import { committed, git, HAS_GIT } from '../../../../support/git';
@@ -61,10 +61,10 @@ async function assertFollowsGit(folder) {
   assert.deepEqual(await walked(folder), expected);
   const tree = diskTree(folder);
   for (const path of new Set([...tracked, ...ignored, ...expected, ...TRACKED])) {
-    const { isTracked, isIgnored, isSparse } = await gitStateOf(tree, path);
+    const { isTracked, isSparse } = await gitStateOf(tree, path);
     assert.equal(isTracked, tracked.includes(path), path);
     assert.equal(isSparse, isTracked && !isThere(path), path);
-    if (isThere(path)) assert.equal(isIgnored, ignored.includes(path), path);
+    if (isThere(path)) assert.equal(await isGitIgnored(tree, path), ignored.includes(path), path);
     if (!MANY.includes(path)) assert.equal(await isPicked(tree, path), expected.includes(path), path);
   }
 }
