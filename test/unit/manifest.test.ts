@@ -132,6 +132,11 @@ describe('the bundles', () => {
     }
   });
 
+  // esbuild does not escape inside a pattern or a raw string. Write such a character as \uXXXX there.
+  it('are ASCII for the editor, since one other character slows the parsing of it all', () => {
+    assert.equal(/.{0,40}[^\0-\x7f]/.exec(read('dist/extension.js'))?.[0], undefined);
+  });
+
   it('hold nothing that could make a request', () => {
     const network =
       /(?<![.\w])(?:fetch|importScripts)\(|XMLHttpRequest|WebSocket|sendBeacon|\("(?:node:)?(?:https?|http2|net|dns|dgram|child_process)"\)/;
