@@ -24,6 +24,9 @@ export function serveBatches(): void {
     port.postMessage(batch.map((target) => scanTarget(target, workerData as Judging)));
   });
   port?.postMessage([]);
+  // V8 optimises on the cores that the threads need, and inlining large functions costs a scan more than it saves.
+  // The flag holds for all threads. Set earlier, it would slow their start.
+  void import('node:v8').then((v8) => v8.setFlagsFromString('--max-inlined-bytecode-size-cumulative=0'));
 }
 
 /** One for each core but the main thread's. */
