@@ -16,11 +16,12 @@ declare const PART: string;
 
 const PARTS = [
   measureStart,
+  // Before the 10 MB files: VS Code keeps their memory, which would count as the scan's.
+  measureWorkspace,
   measureHover,
   measureEditing,
   measureHashingStall,
   measureMemory,
-  measureWorkspace,
   measureIdle,
 ];
 /** For VS Code's own start to end. */
