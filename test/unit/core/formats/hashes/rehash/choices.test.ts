@@ -85,7 +85,7 @@ describe('the hash that Rehash writes', () => {
     [shaped('django-scrypt', { N: 8192, r: 16, p: 1 }), /^scrypt\$8192\$\w+\$16\$5\$/],
     [`{CRYPT}${shaped('sha512-crypt', { rounds: 5000 })}`, /^\{CRYPT\}\$6\$rounds=220000\$/],
     [`{CRYPT}${shaped('md5-crypt')}`, /^\{CRYPT\}\$6\$/],
-    ['{CRYPT}rRZupnZZiULzg', /^\{CRYPT\}\$6\$/],
+    ['{CRYPT}rRZupnZZiULzg', /^\{CRYPT\}\$6\$/], // credlens-ignore
     [`{SHA256-CRYPT}${shaped('sha256-crypt')}`, /^\{SHA256-CRYPT\}\$5\$/],
     [`{argon2@SpringSecurity_v5_8}${shaped('argon2id')}`, /^\{argon2@SpringSecurity_v5_8\}\$argon2id/],
     [respelled('spring-scrypt', {}, '{scrypt}', ''), /^\$110801\$/],
