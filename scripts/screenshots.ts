@@ -35,6 +35,7 @@ async function shootRenewal(workbench: Workbench, path: string): Promise<void> {
   const panel = workbench.page.locator('.part.panel');
   await workbench.editor.closeHover();
   await workbench.runCommand('Terminal: Create New Terminal');
+  await panel.locator('.xterm.focus').waitFor();
   await workbench.runCommand('View: Toggle Maximized Panel');
   await panel.locator('.xterm-rows', { hasText: '$' }).click({ force: true });
   await workbench.page.keyboard.type('credlens renew\n');

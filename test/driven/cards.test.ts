@@ -138,9 +138,12 @@ describe('the card of a real token, with default settings', () => {
     // With a line end: a terminal that gets narrower cuts the line of its cursor, and that would damage the token.
     writeFileSync(join(workbench().folder, 'printed.txt'), `${tokenAt('keycloak', STAGES.fresh)}\n`);
     await workbench().runCommand('Terminal: Create New Terminal');
+    // A new terminal takes the focus late, which would close the palette.
+    const focused = page.locator('.part.panel .xterm.focus');
+    await focused.waitFor();
     // The tooltip stands above the link's first row, which therefore has to be in view.
     await workbench().runCommand('View: Toggle Maximized Panel');
-    await page.locator('.part.panel .xterm.focus').waitFor();
+    await focused.waitFor();
     await page.keyboard.type('cat printed.txt\n');
     const screen = page.locator('.part.panel .xterm-screen').first();
     const tooltip = page.locator('.monaco-hover:visible', { hasText: /JWT\sexpires\sin\s\d+\smin/ });
@@ -148,7 +151,8 @@ describe('the card of a real token, with default settings', () => {
       const { x, y } = await screen.boundingBox();
       await page.mouse.move(0, 0);
       // By way of another row: the terminal keeps the last row's links, even from before it had text.
-      for (const down of [130, 80]) await page.mouse.move(x + 200, y + down);
+      // That row is empty. VS Code can open only the link of its last request, yet may show that of the one before.
+      for (const down of [500, 80]) await page.mouse.move(x + 200, y + down);
       return tooltip
         .first()
         .waitFor({ timeout: 4000 })
